@@ -1,0 +1,50 @@
+"""Where compiled code is kept.
+
+Numba does not notice an edit to a callee in another file, so the cache folder is named after a
+hash of every source file that is compiled.
+"""
+
+import hashlib
+import os
+import shutil
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+ENVIRONMENT_VARIABLE = "TRIALSIM_CACHE"
+_COMPILED_SOURCES = ("jit.py", "model/*.py", "optimal/*.py", "engine/*.py", "designs/*.py")
+_UNUSED_SECONDS = 30 * 24 * 3600
+
+
+@cache
+def code_fingerprint(package: Path = Path(__file__).parent) -> str:
+    """Hash the source that decides a trial's outcome."""
+    digest = hashlib.sha256()
+    for pattern in _COMPILED_SOURCES:
+        for path in sorted(package.glob(pattern), key=lambda path: path.name):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:16]
+
+
+def cache_root() -> Path:
+    return Path(os.environ.get(ENVIRONMENT_VARIABLE) or user_cache_path("trialsim"))
+
+
+@cache
+def cache_folder() -> Path:
+    """Return a writable folder for this source's compiled code; a temporary one if need be."""
+    folder = cache_root() / f"compiled-{code_fingerprint()}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        # Proves the folder writable, and marks it as in use.
+        tempfile.TemporaryFile(dir=folder).close()
+        os.utime(folder)
+        for other in folder.parent.glob("compiled-*"):
+            if time.time() - other.stat().st_mtime > _UNUSED_SECONDS:
+                shutil.rmtree(other, ignore_errors=True)
+    except OSError:
+        return Path(tempfile.mkdtemp(prefix="trialsim-"))
+    return folder

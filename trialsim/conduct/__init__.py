@@ -1,0 +1,1 @@
+"""A real trial's data in, the next dose out."""

@@ -1,0 +1,1 @@
+"""One dose rule a file, and the rules that they share."""

@@ -1,0 +1,117 @@
+"""EffTox (Thall and Cook 2004)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats
+from trialsim.designs.efftox_posterior import (
+    EFFICACY_ACCEPTABLE,
+    LEAST_EFFECTIVE_POINTS,
+    MEAN_EFFICACY,
+    MEAN_TOXICITY,
+    TOXICITY_ACCEPTABLE,
+    Sampler,
+    summarize_posterior,
+)
+from trialsim.designs.safety import highest_without_skipping
+from trialsim.engine.history import ASSESSED, TREATED, History, dose_count, total
+from trialsim.engine.protocol import (
+    NO_DOSE,
+    NO_FIT,
+    Decision,
+    Plan,
+    Reason,
+    contains,
+    levels_between,
+    treat,
+)
+from trialsim.jit import allocating_kernel, kernel
+
+
+class Contour(NamedTuple):
+    """The pairs of probabilities whose utility is 0."""
+
+    efficacy_without_toxicity: float
+    toxicity_with_full_efficacy: float
+    power: float
+
+
+def make_contour(efficacy: float, toxicity: float, through: tuple[float, float]) -> Contour:
+    """Find the power that takes the contour through a third (efficacy, toxicity) point."""
+    from scipy.optimize import brentq
+
+    shortfall, excess = (1 - through[0]) / (1 - efficacy), through[1] / toxicity
+    power = brentq(lambda power: shortfall**power + excess**power - 1, 1e-6, 1e9)
+    return Contour(efficacy, toxicity, float(power))
+
+
+@kernel
+def utility(contour: Contour, efficacy: float, toxicity: float) -> float:
+    shortfall = max(1.0 - efficacy, 1e-12) / (1.0 - contour.efficacy_without_toxicity)
+    excess = toxicity / contour.toxicity_with_full_efficacy
+    larger, smaller = max(shortfall, excess), min(shortfall, excess)
+    return 1.0 - larger * math.pow(1.0 + math.pow(smaller / larger, contour.power), 1 / contour.power)
+
+
+class Efftox(NamedTuple):
+    sampler: Sampler
+    contour: Contour
+    toxicity_certainty: float
+    efficacy_certainty: float
+
+    def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
+        first = plan.start_level
+        if total(history, TREATED) == 0:
+            return treat(first, plan.cohort_size, Reason.FIRST_DOSE, 1 << first, 0)
+        toxic, ineffective, accurate = _judge(self, history, scores)
+        # A dose is not given up for want of efficacy while it is the next one to try.
+        next_untried, lowest_tried = first, 0
+        while next_untried < dose_count(history) and history.counts[ASSESSED, next_untried] > 0:
+            next_untried += 1
+        while lowest_tried < first and history.counts[TREATED, lowest_tried] == 0:
+            lowest_tried += 1
+        ruled_out = toxic | (ineffective & ~(1 << next_untried))
+        near = levels_between(max(lowest_tried - 1, 0), highest_without_skipping(history, plan) + 1)
+        allowed = near & ~ruled_out
+        reason = Reason.BEST_UTILITY
+        if allowed == 0:
+            reason = Reason.TOO_TOXIC if contains(toxic, 0) else Reason.NO_ADMISSIBLE_DOSE
+        level, size = _best(allowed, scores), plan.cohort_size if allowed else 0
+        return Decision(level, size, reason, allowed, ruled_out, False, NO_FIT, accurate)
+
+    def final_selection(self, history: History, scores: Floats) -> int:
+        toxic, ineffective, _ = _judge(self, history, scores)
+        tried = 0
+        for level in range(dose_count(history)):
+            if history.counts[ASSESSED, level] > 0:
+                tried |= 1 << level
+        return _best(tried & ~(toxic | ineffective), scores)
+
+
+@allocating_kernel
+def _judge(rule: Efftox, history: History, utilities: Floats) -> tuple[int, int, bool]:
+    """Return the bit sets of toxic and of ineffective doses, and whether the sampling sufficed."""
+    doses = dose_count(history)
+    summary = np.empty((4, doses))
+    effective_points = summarize_posterior(rule.sampler, history, summary)
+    toxic = ineffective = 0
+    for level in range(doses):
+        efficacy, toxicity = summary[MEAN_EFFICACY, level], summary[MEAN_TOXICITY, level]
+        utilities[level] = utility(rule.contour, efficacy, toxicity)
+        # The prior lets toxicity fall with the dose, which must never excuse a higher one.
+        if not summary[TOXICITY_ACCEPTABLE, level] > rule.toxicity_certainty:
+            toxic |= levels_between(level, doses)
+        if not summary[EFFICACY_ACCEPTABLE, level] > rule.efficacy_certainty:
+            ineffective |= 1 << level
+    return toxic, ineffective, effective_points >= LEAST_EFFECTIVE_POINTS
+
+
+@kernel
+def _best(candidates: int, utilities: Floats) -> int:
+    best = NO_DOSE
+    for level in range(len(utilities)):
+        if contains(candidates, level) and (best == NO_DOSE or utilities[level] > utilities[best]):
+            best = level
+    return best

@@ -1,0 +1,120 @@
+"""The safety rules that the designs share.
+
+A dose is dropped only if it would be too toxic even should all its pending patients prove free of
+toxicity. No later outcome can undo that, so a drop is for good although no rule keeps any state.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Ints
+from trialsim.engine.history import (
+    ASSESSED,
+    TOXIC,
+    TOXIC_EARLY,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    dose_count,
+)
+from trialsim.engine.protocol import Plan
+from trialsim.jit import inline_kernel, kernel
+
+
+class Boundary(NamedTuple):
+    """The fewest toxicities that cross a cut-off, by the number of patients."""
+
+    toxicities: Ints
+    min_patients: int
+
+
+class Safety(NamedTuple):
+    drop: Boundary
+    stop: Boundary  # the lowest dose's own, stricter boundary
+
+
+def fewest_events(limit: float, cutoff: float, patients: int) -> Ints:
+    """For n = 0 to `patients`, find the fewest events with Pr(rate > limit) > cutoff.
+
+    The prior is Beta(1, 1). The answer is n + 1 where no count is enough.
+    """
+    from scipy.special import betainc
+
+    sizes = np.arange(patients + 1)
+    low, high = np.zeros_like(sizes), sizes + 1
+    while (low < high).any():
+        middle = np.minimum((low + high) // 2, sizes)
+        crosses = betainc(1 + sizes - middle, 1 + middle, 1 - limit) > cutoff
+        low, high = np.where(crosses, low, middle + 1), np.where(crosses, middle, high)
+    return high.astype(np.int64)
+
+
+def make_boundary(limit: float, cutoff: float, min_patients: int, patients: int) -> Boundary:
+    # Without a toxicity, nothing is too toxic, whatever the prior says.
+    return Boundary(np.maximum(fewest_events(limit, cutoff, patients), 1), min_patients)
+
+
+@inline_kernel
+def seen_toxic(history: History, level: int) -> int:
+    return int(history.counts[TOXIC, level] + history.counts[TOXIC_EARLY, level])
+
+
+@inline_kernel
+def seen_either_way(history: History, level: int) -> int:
+    return int(history.counts[ASSESSED, level] + history.counts[TOXIC_EARLY, level])
+
+
+@inline_kernel
+def surely_crosses(boundary: Boundary, history: History, level: int) -> bool:
+    at_risk = seen_either_way(history, level) + history.counts[TOXICITY_PENDING, level]
+    return bool(
+        history.counts[TREATED, level] >= boundary.min_patients
+        and seen_toxic(history, level) >= boundary.toxicities[at_risk]
+    )
+
+
+@inline_kernel
+def crosses_so_far(boundary: Boundary, history: History, level: int) -> bool:
+    return bool(
+        history.counts[TREATED, level] >= boundary.min_patients
+        and seen_toxic(history, level) >= boundary.toxicities[seen_either_way(history, level)]
+    )
+
+
+@kernel
+def first_dropped(boundary: Boundary, history: History, lowest: int) -> int:
+    """Return the first level from `lowest` that is dropped, with all above it."""
+    for level in range(lowest, dose_count(history)):
+        if surely_crosses(boundary, history, level):
+            return level
+    return dose_count(history)
+
+
+@inline_kernel
+def lowest_dose_too_toxic(safety: Safety, history: History) -> bool:
+    return surely_crosses(safety.stop, history, 0)
+
+
+@inline_kernel
+def highest_without_skipping(history: History, plan: Plan) -> int:
+    """Return one level above the highest dose with an assessed patient."""
+    level = dose_count(history) - 1
+    while level > plan.start_level and history.counts[ASSESSED, level - 1] == 0:
+        if history.counts[ASSESSED, level] > 0:
+            break
+        level -= 1
+    return level
+
+
+@kernel
+def highest_safe(safety: Safety, history: History, plan: Plan) -> int:
+    """Return the highest level that skips no dose, and is below every dose that looks too toxic.
+
+    It is the lowest level when that one looks too toxic but has not stopped the trial.
+    """
+    highest = highest_without_skipping(history, plan)
+    for level in range(highest + 1):
+        if crosses_so_far(safety.drop, history, level):
+            return max(level - 1, 0)
+    return highest

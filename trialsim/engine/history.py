@@ -1,0 +1,123 @@
+"""What is known of a trial's patients at one moment. It is all that a design ever sees."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Ints
+from trialsim.jit import allocating_kernel, inline_kernel, kernel
+
+# The state of an outcome.
+NO, YES = 0, 1
+PENDING = 2
+MISSING = 3  # the patient dropped out first
+# A toxicity seen before its window has ended. Safety rules count it. Fits do not, since the
+# patients who will prove free of toxicity cannot be counted yet either.
+EARLY = 4
+
+# Rows of `History.counts`.
+TREATED = 0
+ASSESSED = 1  # through the toxicity window
+TOXIC = 2  # of those assessed
+TOXIC_EARLY = 3
+TOXICITY_PENDING = 4
+INCOMPLETE = 5  # still followed for either outcome
+TOLERATED = 6  # both outcomes known, and no toxicity
+SUCCESS = 7  # of those tolerated
+TOXIC_ONLY = 8
+BOTH = 9
+COUNT_ROWS = 10
+
+# Rows of `History.patients`.
+LEVEL, TOXICITY, EFFICACY = 0, 1, 2
+
+
+class History(NamedTuple):
+    patients: Ints  # one column a patient, in order of enrolment
+    counts: Ints  # one column a dose
+
+
+@allocating_kernel
+def empty_history(patients: int, doses: int) -> History:
+    history = History(np.empty((3, patients), np.int64), np.empty((COUNT_ROWS, doses), np.int64))
+    clear(history)
+    return history
+
+
+@inline_kernel
+def clear(history: History) -> None:
+    for row in range(COUNT_ROWS):
+        for level in range(history.counts.shape[1]):
+            history.counts[row, level] = 0
+
+
+@inline_kernel
+def dose_count(history: History) -> int:
+    return int(history.counts.shape[1])
+
+
+@inline_kernel
+def total(history: History, row: int) -> int:
+    patients = 0
+    for level in range(dose_count(history)):
+        patients += history.counts[row, level]
+    return patients
+
+
+@inline_kernel
+def highest_with(history: History, row: int) -> int:
+    """Return the highest level with a patient in the row, or -1."""
+    level = dose_count(history) - 1
+    while level >= 0 and history.counts[row, level] == 0:
+        level -= 1
+    return level
+
+
+@inline_kernel
+def _tally(history: History, patient: int, change: int) -> None:
+    counts, level = history.counts, history.patients[LEVEL, patient]
+    toxicity, efficacy = history.patients[TOXICITY, patient], history.patients[EFFICACY, patient]
+    if toxicity == PENDING:
+        counts[TOXICITY_PENDING, level] += change
+    elif toxicity == EARLY:
+        counts[TOXIC_EARLY, level] += change
+    elif toxicity != MISSING:
+        counts[ASSESSED, level] += change
+        counts[TOXIC, level] += change * toxicity
+    if toxicity == PENDING or efficacy == PENDING or (toxicity == EARLY and efficacy != MISSING):
+        counts[INCOMPLETE, level] += change
+    elif toxicity == NO and efficacy != MISSING:
+        counts[TOLERATED, level] += change
+        counts[SUCCESS, level] += change * efficacy
+    elif toxicity == YES and efficacy != MISSING:
+        counts[BOTH if efficacy == YES else TOXIC_ONLY, level] += change
+
+
+@inline_kernel
+def enrol(history: History, patient: int, level: int) -> None:
+    history.patients[LEVEL, patient] = level
+    history.patients[TOXICITY, patient] = PENDING
+    history.patients[EFFICACY, patient] = PENDING
+    history.counts[TREATED, level] += 1
+    history.counts[TOXICITY_PENDING, level] += 1
+    history.counts[INCOMPLETE, level] += 1
+
+
+@kernel
+def observe(history: History, patient: int, toxicity: int, efficacy: int) -> None:
+    """Replace a patient's two states."""
+    _tally(history, patient, -1)
+    history.patients[TOXICITY, patient] = toxicity
+    history.patients[EFFICACY, patient] = efficacy
+    _tally(history, patient, 1)
+
+
+def history_of(patients: Iterable[tuple[int, int, int]], doses: int) -> History:
+    """Build a history from each patient's level, toxicity state and efficacy state."""
+    rows = list(patients)
+    history = empty_history(len(rows), doses)
+    for patient, (level, toxicity, efficacy) in enumerate(rows):
+        enrol(history, patient, level)
+        observe(history, patient, toxicity, efficacy)
+    return history

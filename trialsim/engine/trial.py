@@ -1,0 +1,134 @@
+"""One trial's loop over calendar time."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats
+from trialsim.engine.events import (
+    ARRIVAL,
+    DROPOUT,
+    EFFICACY_WINDOW_END,
+    TOXICITY_ONSET,
+    TOXICITY_WINDOW_END,
+    Queue,
+    empty_queue,
+    pop,
+    push,
+)
+from trialsim.engine.history import (
+    EARLY,
+    EFFICACY,
+    LEVEL,
+    MISSING,
+    NO,
+    PENDING,
+    TOXICITY,
+    YES,
+    History,
+    clear,
+    empty_history,
+    enrol,
+    observe,
+)
+from trialsim.engine.patients import Chances, Fate, fate_of, recruiting_days
+from trialsim.engine.protocol import NO_DOSE, DoseRule, Plan, Reason, cohort_seats, decide, select, selects_a_dose
+from trialsim.jit import allocating_kernel, inline_kernel, spliced_kernel
+from trialsim.model.fitting import uses_both_mles
+
+
+class Workspace(NamedTuple):
+    """A trial's memory, which the next replicate uses again."""
+
+    history: History
+    queue: Queue
+    dosing_days: Floats
+    scores: Floats
+
+
+class Ending(NamedTuple):
+    reason: Reason
+    selected: int
+    duration: float  # from the first dose to the end of the last follow-up
+    model_decisions: int
+    penalized_decisions: int
+    uncertified_solves: int
+
+
+@allocating_kernel
+def empty_workspace(patients: int, doses: int) -> Workspace:
+    history = empty_history(patients, doses)
+    return Workspace(history, empty_queue(patients), np.empty(patients), np.empty(doses))
+
+
+@inline_kernel
+def schedule_follow_up(
+    plan: Plan, queue: Queue, size: int, day: float, patient: int, fate: Fate
+) -> int:
+    """Queue a newly dosed patient's events, and return the queue's size."""
+    if fate.onset < fate.dropout:
+        size = push(queue, size, day + fate.onset, patient, TOXICITY_ONSET)
+    if plan.toxicity_window < fate.dropout:
+        size = push(queue, size, day + plan.toxicity_window, patient, TOXICITY_WINDOW_END)
+    if plan.efficacy_window < fate.dropout:
+        size = push(queue, size, day + plan.efficacy_window, patient, EFFICACY_WINDOW_END)
+    if fate.dropout <= max(plan.toxicity_window, plan.efficacy_window):
+        size = push(queue, size, day + fate.dropout, patient, DROPOUT)
+    return size
+
+
+@inline_kernel
+def reveal(history: History, patient: int, kind: int, fate: Fate) -> bool:
+    """Record what an event shows, and return whether it ends the patient's follow-up."""
+    toxicity, efficacy = history.patients[TOXICITY, patient], history.patients[EFFICACY, patient]
+    if kind == TOXICITY_ONSET:
+        toxicity = EARLY
+    elif kind == TOXICITY_WINDOW_END:
+        toxicity = YES if fate.toxic else NO
+    elif kind == EFFICACY_WINDOW_END:
+        efficacy = YES if fate.responds else NO
+    else:
+        toxicity, efficacy = MISSING if toxicity == PENDING else toxicity, MISSING
+    observe(history, patient, toxicity, efficacy)
+    return bool(kind == DROPOUT or (toxicity <= YES and efficacy <= YES))
+
+
+@spliced_kernel
+def run_trial(
+    rule: DoseRule, plan: Plan, chances: Chances, draws: Floats, workspace: Workspace
+) -> Ending:
+    """Run one trial on the patients in `draws`, leaving its history in the workspace."""
+    history, queue, dosing_days, scores = workspace
+    clear(history)
+    size = push(queue, 0, 0.0, 0, ARRIVAL)
+    enrolled = pending = seats = level = fitted = penalized = uncertified = 0
+    recruiting, reason, duration = True, Reason.COMPLETED, 0.0
+    while size > 0:
+        day, patient, kind = pop(queue, size)
+        size -= 1
+        if kind != ARRIVAL:
+            fate = fate_of(plan, chances, history.patients[LEVEL, patient], draws[patient])
+            pending -= reveal(history, patient, kind, fate)
+            duration = day
+        else:
+            if seats == 0:
+                decision = decide(rule, history, plan, scores)
+                fitted += decision.used_fit
+                penalized += decision.used_fit and not uses_both_mles(decision.fit)
+                uncertified += not decision.certified
+                if decision.level == NO_DOSE:
+                    reason = decision.reason
+                    continue  # `recruiting` stays set, so no arrival is ever queued again
+                level, seats = decision.level, cohort_seats(plan, enrolled, decision.size)
+            enrol(history, patient, level)
+            dosing_days[patient] = day
+            fate = fate_of(plan, chances, level, draws[patient])
+            size = schedule_follow_up(plan, queue, size, day, patient, fate)
+            enrolled, pending, seats, recruiting = enrolled + 1, pending + 1, seats - 1, False
+        if not recruiting and enrolled < plan.patients:
+            most_pending = 0 if plan.interim_after[enrolled] else plan.max_pending
+            if seats > 0 or pending <= most_pending:
+                arrival = day + recruiting_days(plan, draws[enrolled])
+                size, recruiting = push(queue, size, arrival, enrolled, ARRIVAL), True
+    selected = select(rule, history, scores) if selects_a_dose(reason) else NO_DOSE
+    return Ending(reason, selected, duration, fitted, penalized, uncertified)

@@ -1,0 +1,29 @@
+"""The errors that users meet, and the hint that goes with a mistyped name."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message names the file, the place and the cause."""
+
+
+class RunError(RuntimeError):
+    """A run could not go on: a design failed, a cluster was lost or a disk was full."""
+
+
+def nearest_hint(typed: str, known: Iterable[str]) -> str:
+    """Suggest the nearest known name, or list them all when none is near."""
+    by_lower = {name.lower(): name for name in known}
+    nearest = get_close_matches(typed.lower(), by_lower, n=1)
+    if nearest:
+        return f"did you mean '{by_lower[nearest[0]]}'?"
+    return "choose from " + ", ".join(by_lower.values())
+
+
+def require_known(kind: str, typed: str, known: Iterable[str]) -> str:
+    """Return `typed`, or refuse it with a hint."""
+    names = list(known)
+    if typed not in names:
+        raise InputError(f"unknown {kind} '{typed}'; {nearest_hint(str(typed), names)}")
+    return typed

@@ -1,0 +1,140 @@
+"""How source becomes compiled code.
+
+A kernel stays a plain Python function, and is compiled only when compiled code calls it. No
+fast-math flag is set, so both ways give the same bits.
+"""
+
+import logging
+import pickle
+import shutil
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import Any, Generic, ParamSpec, TypeVar, cast
+
+import numba
+from filelock import FileLock
+from numba.core import event
+from numba.extending import overload, register_jitable
+
+from trialsim.code_cache import cache_folder
+
+Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Counting references to arrays would take most of a simple trial's time.
+_NO_ALLOCATION: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "nogil": True}
+_ALLOCATION = {**_NO_ALLOCATION, "_nrt": True}
+_compiling = threading.RLock()
+
+
+def kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """Mark a function that neither makes nor returns an array, nor receives a new one."""
+    register_jitable(**_NO_ALLOCATION)(function)
+    return function
+
+
+def inline_kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """Mark a kernel so short, or called so often, that the call would cost more than the work."""
+    register_jitable(**_NO_ALLOCATION, forceinline=True)(function)
+    return function
+
+
+def spliced_kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """Mark a kernel with one caller, into whose source Numba splices it.
+
+    Numba optimizes a callee again at every level of calls above it, so fewer levels above the
+    solver save seconds of compiling.
+    """
+    # These are the two attributes by which Numba's inliner knows a function to splice.
+    vars(function).update(targetoptions={"inline": "always"}, py_func=function)
+    return allocating_kernel(function)
+
+
+def allocating_kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """Mark a function that makes arrays. Only another of its kind may receive them."""
+    register_jitable(**_ALLOCATION)(function)
+    vars(function)["allocates"] = True
+    return function
+
+
+def _allocates(function: object) -> bool:
+    return hasattr(function, "allocates")
+
+
+def stands_for_method(name: str) -> Callable[[Function], Function]:
+    """Compile a function as its first argument's method `name`.
+
+    Compiled code cannot call a NamedTuple's methods itself.
+    """
+
+    def method_of(allocates: bool) -> Callable[..., Any]:
+        def find(owner: Any, *_: Any) -> Any:
+            method = getattr(owner.instance_class, name)
+            return method if _allocates(method) == allocates else None
+
+        return find
+
+    def register(function: Function) -> Function:
+        overload(function, strict=False, jit_options=_NO_ALLOCATION)(method_of(False))
+        overload(function, strict=False, jit_options=_ALLOCATION)(method_of(True))
+        return function
+
+    return register
+
+
+@cache
+def _announce() -> None:
+    logging.getLogger("trialsim").warning(
+        "Compiling the engine for this machine. This happens once, and takes up to a minute."
+    )
+
+
+class _Announcer(event.Listener):
+    def on_start(self, _: object) -> None:
+        _announce()
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+class Compiled(Generic[Arguments, Value]):
+    """A kernel as Python calls it compiled: cached on disk, and run without the GIL."""
+
+    def __init__(self, function: Callable[Arguments, Value]) -> None:
+        self._function = function
+        self._dispatchers: dict[type, Any] = {}
+
+    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
+        # Only the first argument's type varies: it is the dose rule, where there is one.
+        kind = type(args[0])
+        if kind not in self._dispatchers:
+            with _compiling:
+                if kind not in self._dispatchers:
+                    self._dispatchers[kind] = self._load(tuple(map(numba.typeof, args)))
+        return cast(Value, self._dispatchers[kind](*args, **kwargs))
+
+    def _load(self, signature: tuple[Any, ...]) -> Any:
+        folder = cache_folder()
+        with event.install_listener("numba:compile", _Announcer()):
+            try:
+                # Of a machine's processes one compiles, and the others load its work.
+                with FileLock(folder / "lock"):
+                    return self._compile(signature, str(folder))
+            except (OSError, EOFError, pickle.UnpicklingError):
+                # A damaged cache or a full disk: start the cache afresh next time.
+                shutil.rmtree(folder, ignore_errors=True)
+                return self._compile(signature, "")
+
+    def _compile(self, signature: tuple[Any, ...], folder: str) -> Any:
+        config: Any = numba.config
+        users_folder, config.CACHE_DIR = config.CACHE_DIR, folder
+        try:
+            options = _ALLOCATION if _allocates(self._function) else _NO_ALLOCATION
+            dispatcher = numba.njit(**options, cache=bool(folder))(self._function)
+        finally:
+            config.CACHE_DIR = users_folder
+        if not config.DISABLE_JIT:
+            dispatcher.compile(signature)
+        return dispatcher

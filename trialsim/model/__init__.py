@@ -1,0 +1,1 @@
+"""The continuation-ratio model: curves, target doses, information and fitting."""

@@ -1,0 +1,209 @@
+"""The model's fit: two logistic regressions, each by maximum likelihood where that exists.
+
+Toxicity is fitted to all assessed patients, and efficacy to those without toxicity.
+"""
+
+import math
+from enum import IntEnum
+from typing import NamedTuple
+
+from trialsim.arrays import Floats, Ints
+from trialsim.jit import inline_kernel, kernel
+from trialsim.model.curves import Curve, Theta, log_odds_at, logit
+
+
+class Mle(IntEnum):
+    """Whether a block's maximum-likelihood estimate can be used, or why not."""
+
+    USED = 0
+    NOT_RISING = 1  # it exists, but its slope is not positive
+    SEPARATED = 2
+    ONE_DOSE = 3
+    NO_EVENTS = 4
+    ONLY_EVENTS = 5
+    NO_PATIENTS = 6
+
+
+class Prior(NamedTuple):
+    """Normal penalties on the standard scale: on the logit at mid-range, and on the log slope."""
+
+    logit_mean: float
+    logit_precision: float
+    log_slope_mean: float
+    log_slope_precision: float
+
+
+class Penalty(NamedTuple):
+    efficacy: Prior
+    toxicity: Prior
+
+
+class Symmetric(NamedTuple):
+    """A symmetric 2×2 matrix over (intercept, slope)."""
+
+    intercept: float
+    cross: float
+    slope: float
+
+
+class CurveFit(NamedTuple):
+    curve: Curve
+    mle: Mle
+    covariance: Symmetric
+
+
+class ModelFit(NamedTuple):
+    efficacy: CurveFit
+    toxicity: CurveFit
+
+
+class _Local(NamedTuple):
+    """The penalized log-likelihood around one curve."""
+
+    value: float
+    gradient: Curve
+    information: Symmetric
+
+
+def make_penalty(toxicity_target: float, logit_sd: float, rise: float, rise_sd: float) -> Penalty:
+    """Centre efficacy on 50% and toxicity on Γ at mid-range, rising `rise` logits in all."""
+    shape = (1 / logit_sd**2, math.log(rise / 2), 1 / rise_sd**2)
+    return Penalty(Prior(0.0, *shape), Prior(logit(toxicity_target), *shape))
+
+
+@inline_kernel
+def theta_of(fit: ModelFit) -> Theta:
+    return Theta(fit.efficacy.curve, fit.toxicity.curve)
+
+
+@inline_kernel
+def uses_both_mles(fit: ModelFit) -> bool:
+    return fit.efficacy.mle == Mle.USED and fit.toxicity.mle == Mle.USED
+
+
+@kernel
+def curve_variance(fit: CurveFit, gradient: Curve) -> float:
+    matrix = fit.covariance
+    return max(
+        matrix.intercept * gradient.intercept * gradient.intercept
+        + 2.0 * matrix.cross * gradient.intercept * gradient.slope
+        + matrix.slope * gradient.slope * gradient.slope,
+        0.0,
+    )
+
+
+@kernel
+def standard_error(fit: ModelFit, gradient: Theta) -> float:
+    """Apply the delta method."""
+    variance = curve_variance(fit.efficacy, gradient.efficacy)
+    return math.sqrt(variance + curve_variance(fit.toxicity, gradient.toxicity))
+
+
+@kernel
+def mle_status(doses: Floats, events: Ints, totals: Ints) -> Mle:
+    """Test existence exactly, by the overlap of outcomes (Silvapulle 1981)."""
+    lowest_event = lowest_other = len(doses)
+    highest_event = highest_other = -1
+    patients, all_events, dose_sum, event_dose_sum = 0, 0, 0.0, 0.0
+    for level in range(len(doses)):
+        if events[level] > 0:
+            lowest_event, highest_event = min(lowest_event, level), level
+        if totals[level] > events[level]:
+            lowest_other, highest_other = min(lowest_other, level), level
+        patients += totals[level]
+        all_events += events[level]
+        dose_sum += totals[level] * doses[level]
+        event_dose_sum += events[level] * doses[level]
+    if patients == 0:
+        return Mle.NO_PATIENTS
+    if all_events == 0:
+        return Mle.NO_EVENTS
+    if all_events == patients:
+        return Mle.ONLY_EVENTS
+    if min(lowest_event, lowest_other) == max(highest_event, highest_other):
+        return Mle.ONE_DOSE
+    if highest_other <= lowest_event or highest_event <= lowest_other:
+        return Mle.SEPARATED
+    # The slope is positive exactly when the events' mean dose is above everyone's.
+    rising = event_dose_sum / all_events - dose_sum / patients > 1e-10
+    return Mle.USED if rising else Mle.NOT_RISING
+
+
+@kernel
+def _expand(curve: Curve, doses: Floats, events: Ints, totals: Ints, prior: Prior) -> _Local:
+    miss = curve.intercept - prior.logit_mean
+    value = -0.5 * prior.logit_precision * miss * miss
+    by_intercept, by_slope = -prior.logit_precision * miss, 0.0
+    total, first, second = prior.logit_precision, 0.0, 0.0
+    if prior.log_slope_precision > 0.0:
+        if curve.slope <= 0.0:
+            return _Local(-math.inf, Curve(0.0, 0.0), Symmetric(0.0, 0.0, 0.0))
+        miss = math.log(curve.slope) - prior.log_slope_mean
+        value -= 0.5 * prior.log_slope_precision * miss * miss
+        by_slope = -prior.log_slope_precision * miss / curve.slope
+        second = prior.log_slope_precision / (curve.slope * curve.slope)
+    for level in range(len(doses)):
+        if totals[level] == 0:
+            continue
+        dose = doses[level]
+        log_odds = log_odds_at(curve, dose)
+        odds = math.exp(-abs(log_odds))
+        likelier = 1.0 / (1.0 + odds)
+        residual = events[level] - totals[level] * likelier * (1.0 if log_odds >= 0.0 else odds)
+        weight = totals[level] * odds * likelier * likelier
+        value += events[level] * log_odds - totals[level] * (max(log_odds, 0.0) - math.log(likelier))
+        by_intercept += residual
+        by_slope += residual * dose
+        total += weight
+        first += weight * dose
+        second += weight * dose * dose
+    return _Local(value, Curve(by_intercept, by_slope), Symmetric(total, first, second))
+
+
+@inline_kernel
+def _inverse(matrix: Symmetric) -> Symmetric:
+    product = matrix.intercept * matrix.slope
+    scale = 1.0 / max(product - matrix.cross * matrix.cross, 1e-15 * product, 1e-300)
+    return Symmetric(matrix.slope * scale, -matrix.cross * scale, matrix.intercept * scale)
+
+
+@kernel
+def _newton_step(curve: Curve, local: _Local, prior: Prior) -> Curve:
+    total, first, second = local.information
+    if prior.log_slope_precision > 0.0:
+        # The log-normal penalty's own bend, as far as the matrix stays positive definite.
+        miss = math.log(curve.slope) - prior.log_slope_mean
+        bend = prior.log_slope_precision * miss / (curve.slope * curve.slope)
+        second -= min(bend, 0.9 * (second - first * first / total))
+    inverse = _inverse(Symmetric(total, first, second))
+    return Curve(
+        inverse.intercept * local.gradient.intercept + inverse.cross * local.gradient.slope,
+        inverse.cross * local.gradient.intercept + inverse.slope * local.gradient.slope,
+    )
+
+
+@kernel
+def fit_curve(doses: Floats, events: Ints, totals: Ints, fallback: Prior) -> CurveFit:
+    """Fit one block: its MLE where that exists and rises, and else the penalized estimate."""
+    status = mle_status(doses, events, totals)
+    if status == Mle.USED:
+        prior, curve = Prior(0.0, 0.0, 0.0, 0.0), Curve(0.0, 0.0)
+    else:
+        prior, curve = fallback, Curve(fallback.logit_mean, math.exp(fallback.log_slope_mean))
+    local = _expand(curve, doses, events, totals, prior)
+    for _ in range(200):
+        step = _newton_step(curve, local, prior)
+        promised = step.intercept * local.gradient.intercept + step.slope * local.gradient.slope
+        length, worst_allowed = 1.0, local.value - 1e-12 * (1.0 + abs(local.value))
+        start = curve
+        while length > 1e-30:
+            curve = Curve(
+                start.intercept + length * step.intercept, start.slope + length * step.slope
+            )
+            local = _expand(curve, doses, events, totals, prior)
+            if local.value >= worst_allowed + 0.1 * length * promised:
+                break
+            length /= 2.0
+        if promised < 1e-11:  # so the step just taken left an error near rounding
+            break
+    return CurveFit(curve, status, _inverse(local.information))

@@ -1,0 +1,1 @@
+"""Design problems, their solvers and their certificate."""

@@ -1,0 +1,1 @@
+"""Operating characteristics as xarray, and their storage."""

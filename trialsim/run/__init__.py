@@ -1,0 +1,1 @@
+"""Chunks of replicates on threads or Ray; resuming, replaying and calibrating."""

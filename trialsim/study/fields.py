@@ -1,0 +1,103 @@
+"""The kinds of value in a study file, and the base of its sections."""
+
+import unicodedata
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from trialsim.errors import nearest_hint
+from trialsim.quantities import parse_number
+
+MOST_DOSES = 40
+MOST_PATIENTS = 10_000
+MOST_SCENARIOS = 1000
+MOST_DESIGNS = 100
+MOST_TRIALS = 50_000_000
+LONGEST_NAME = 200
+
+
+class FieldError(ValueError):
+    """A fault at a place below the section that found it."""
+
+    def __init__(self, place: tuple[str | int, ...], cause: str) -> None:
+        super().__init__(cause)
+        self.place = place
+
+
+def plain_key(key: object) -> str:
+    return "_".join(str(key).lower().replace("-", " ").split())
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError(f"must be a number, not {value}")
+    if isinstance(value, str):
+        return int(value) if value.isascii() and value.isdigit() else parse_number(value)
+    return value
+
+
+def _text(text: str) -> str:
+    if any(unicodedata.category(char) in ("Cc", "Cs") or char in "\ufffe\uffff" for char in text):
+        raise ValueError("must be one line of text, without control characters")
+    return text.strip()
+
+
+def _name(text: str) -> str:
+    if not text:
+        raise ValueError("a name cannot be empty")
+    return text
+
+
+def _word(value: Any) -> Any:
+    """Read a choice in any letter case. The D criterion is the only one with a capital."""
+    if not isinstance(value, str):
+        return value
+    return "D" if plain_key(value) == "d" else plain_key(value)
+
+
+def _pair(value: Any) -> Any:
+    return value if isinstance(value, list | tuple) else (value, value)
+
+
+Number = Annotated[float, BeforeValidator(_number), Field(allow_inf_nan=False)]
+Whole = Annotated[int, BeforeValidator(_number)]
+Positive = Annotated[Number, Field(gt=0)]
+Probability = Annotated[Number, Field(ge=0, le=1)]
+OpenProbability = Annotated[Number, Field(gt=0, lt=1)]
+Text = Annotated[str, Field(max_length=LONGEST_NAME), AfterValidator(_text)]
+Name = Annotated[Text, AfterValidator(_name)]
+AnyCase = BeforeValidator(_word)
+OneOrTwo = BeforeValidator(_pair)
+
+
+class Section(BaseModel):
+    """Keys may come in any letter case, an empty one takes its default, and no other is known."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping):
+            return data
+        known: dict[str, Any] = {}
+        for key, value in data.items():
+            if plain_key(key) not in cls.model_fields:
+                hint = nearest_hint(str(key), cls.model_fields)
+                raise FieldError((str(key),), f"unknown key; {hint}")
+            if plain_key(key) in known:
+                raise FieldError((str(key),), "is given twice")
+            known[plain_key(key)] = value
+        return cls.read_shorthand({key: v for key, v in known.items() if v is not None})
+
+    @classmethod
+    def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
+        """Turn what a section lets users abbreviate into its plain form."""
+        return data
+
+    def fill_in(self, **defaults: Any) -> None:
+        """Set defaults that depend on other sections, without marking them as the user's."""
+        for key, default in defaults.items():
+            if getattr(self, key) is None:
+                vars(self)[key] = default

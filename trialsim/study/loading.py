@@ -1,0 +1,115 @@
+"""From a file or a mapping to a `Study`, or to one message that says what is wrong."""
+
+import copy
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from trialsim.decoding import decode, read_bytes
+from trialsim.errors import InputError
+from trialsim.study.fields import FieldError, Section, plain_key
+from trialsim.study.schema import Study
+from trialsim.study.yaml_text import Place, YamlDocument
+
+MOST_STUDY_BYTES = 2_000_000
+StudySource = Study | str | os.PathLike[str] | Mapping[str, Any]
+Validated = TypeVar("Validated", bound=Section)
+
+_CAUSES = {
+    "missing": "is missing",
+    "greater_than": "must be above {gt:g}, not {input}",
+    "greater_than_equal": "must be at least {ge:g}, not {input}",
+    "less_than": "must be below {lt:g}, not {input}",
+    "less_than_equal": "must be at most {le:g}, not {input}",
+    "literal_error": "must be {expected}, not '{input}'",
+    "too_short": "needs at least {min_length} entries, but has {actual_length}",
+    "too_long": "may have at most {max_length} entries",
+    "string_too_long": "may have at most {max_length} characters",
+    "int_from_float": "must be a whole number, not {input}",
+    "bool_parsing": "must be true or false, not '{input}'",
+    "tuple_type": "must be a list in square brackets",
+    "dict_type": "must hold names, each with its settings",
+    "model_type": "must hold keys with values",
+    "float_type": "must be a number",
+    "int_type": "must be a whole number",
+    "string_type": "must be text",
+}
+
+
+def load_study(source: StudySource) -> Study:
+    """Read and validate a study: a YAML file's path, or a mapping with the same keys.
+
+    >>> study = load_study({
+    ...     "doses": ["5 mg", "10 mg", "20 mg"],
+    ...     "trial": {"patients": 24},
+    ...     "scenarios": {"hoped": {"theta": [-2, 1, -6, 1.5]}},
+    ...     "designs": {"lord": {"type": "adaptive_lord"}},
+    ... })
+    >>> study.doses, study.unit, study.designs["lord"].startup
+    ((5.0, 10.0, 20.0), 'mg', 6)
+    """
+    if isinstance(source, Study):
+        return source
+    if isinstance(source, Mapping):
+        return validate(Study, source, "study")
+    path = Path(source)
+    document = YamlDocument(decode(read_bytes(path, MOST_STUDY_BYTES), path), path)
+    if not isinstance(document.data, dict):
+        raise InputError(f"{path}: is not a study file; `trialsim init` writes one to start from")
+    return validate(Study, document.data, str(path), document.lines)
+
+
+def revise(study: Study, changes: Mapping[tuple[str, ...], Any], source: str = "study") -> Study:
+    """Change values by their paths of keys. Defaults that depend on them are worked out anew."""
+    data = study.model_dump(exclude_unset=True)
+    for (*parents, key), value in changes.items():
+        section = data
+        for parent in parents:
+            section = section.setdefault(parent, {})
+        section[key] = copy.deepcopy(value)
+    return validate(Study, data, source, with_python_designs=True)
+
+
+def validate(
+    section: type[Validated],
+    data: Any,
+    source: str,
+    lines: Mapping[Place, int] | None = None,
+    with_python_designs: bool = False,
+) -> Validated:
+    try:
+        return section.model_validate(data, context={"with_python_designs": with_python_designs})
+    except ValidationError as error:
+        place, cause = _explain(error.errors()[0])
+    where = [source + _line_of(place, lines or {})]
+    if place:
+        where.append(_path(place))
+    raise InputError(": ".join([*where, cause]))
+
+
+def _explain(error: ErrorDetails) -> tuple[Place, str]:
+    place = tuple(part for part in error["loc"] if part != "[key]")
+    context = error.get("ctx", {})
+    if isinstance(cause := context.get("error"), ValueError):
+        return (*place, *cause.place) if isinstance(cause, FieldError) else place, str(cause)
+    if error["type"] not in _CAUSES:
+        return place, error["msg"].replace("Input should", "must")
+    return place, _CAUSES[error["type"]].format(input=str(error["input"])[:60], **context)
+
+
+def _line_of(place: Place, lines: Mapping[Place, int]) -> str:
+    any_case = {tuple(map(plain_key, known)): line for known, line in lines.items()}
+    for length in range(len(place), 0, -1):
+        line = lines.get(place[:length]) or any_case.get(tuple(map(plain_key, place[:length])))
+        if line:
+            return f", line {line}"
+    return ""
+
+
+def _path(place: Place) -> str:
+    parts = (f" (item {part + 1})" if isinstance(part, int) else f".{part[:60]}" for part in place)
+    return "".join(parts).removeprefix(".")

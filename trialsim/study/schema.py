@@ -1,0 +1,203 @@
+"""The study: doses, targets, the trial's plan, scenarios and designs."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
+
+from trialsim.quantities import parse_quantity, unit_key
+from trialsim.study import design_settings as designs
+from trialsim.study.design_settings import Design, Patients, Utility, read_design
+from trialsim.study.fields import (
+    MOST_DESIGNS,
+    MOST_DOSES,
+    MOST_PATIENTS,
+    MOST_SCENARIOS,
+    MOST_TRIALS,
+    AnyCase,
+    FieldError,
+    Name,
+    Number,
+    OpenProbability,
+    Probability,
+    Section,
+    Text,
+    Whole,
+)
+
+Days = Annotated[Number, Field(ge=0, le=10_000)]
+OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
+_DoseCount = Field(min_length=2, max_length=MOST_DOSES)
+_MOST_BOIN12_TABLE_ENTRIES = 10_000_000
+_MOST_LOGITS = 1e6
+
+
+class Targets(Section):
+    toxicity: OpenProbability = 0.2
+    neutral: OpenProbability | None = None
+    efficacy: OpenProbability | None = None
+    success_floor: Probability = 0.0
+
+    @model_validator(mode="after")
+    def _choose_mined(self) -> Self:
+        if self.neutral is not None and self.efficacy is not None:
+            raise ValueError("give neutral or efficacy, not both: each defines the MinED")
+        if self.efficacy is None:
+            self.fill_in(neutral=0.2)
+        return self
+
+
+class Trial(Section):
+    patients: Patients
+    cohort_size: Patients = 3
+    start_level: Annotated[Whole, Field(ge=1)] = 1
+    accrual: Annotated[Literal["poisson", "fixed"], AnyCase] = "poisson"
+    days_between_patients: Days = 10.0
+    toxicity_window_days: Days = 28.0
+    efficacy_window_days: Days = 28.0
+    dropout: Annotated[Number, Field(ge=0, lt=1)] = 0.0
+    max_pending: Annotated[Whole, Field(ge=0, le=MOST_PATIENTS)] = 0
+    interim_analyses: tuple[Patients, ...] = ()
+
+    @model_validator(mode="after")
+    def _check_interims(self) -> Self:
+        for index, (before, after) in enumerate(pairwise((0, *self.interim_analyses))):
+            if not before < after < self.patients:
+                cause = f"must rise, and stay below the {self.patients} patients; found {after}"
+                raise FieldError(("interim_analyses", index), cause)
+        return self
+
+
+class Scenario(Section):
+    theta: Annotated[tuple[Number, ...], Field(min_length=4, max_length=4)] | None = None
+    toxicity: tuple[Probability, ...] | None = None
+    efficacy: tuple[Probability, ...] | None = None
+    odds_ratio: tuple[OddsRatio, ...] = (1.0,)
+
+    @classmethod
+    def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
+        if isinstance(data.get("odds_ratio"), str | int | float):
+            data["odds_ratio"] = [data["odds_ratio"]]
+        return data
+
+    @model_validator(mode="after")
+    def _check_truth(self) -> Self:
+        given = (self.theta is not None, self.toxicity is not None, self.efficacy is not None)
+        if given not in ((True, False, False), (False, True, True)):
+            raise ValueError("give either theta, or both toxicity and efficacy")
+        for index, curve in ((1, "efficacy"), (3, "toxicity")):
+            if self.theta is not None and self.theta[index] <= 0:
+                cause = f"the {curve} slope must be positive, not {self.theta[index]:g}"
+                raise FieldError(("theta", index), cause)
+        return self
+
+
+class Study(Section):
+    """A validated study. Make one with `load_study`; its attributes are the file's keys."""
+
+    name: Text = "Dose-finding study"
+    doses: Annotated[tuple[Number, ...], _DoseCount] | None = None
+    log_doses: Annotated[tuple[Annotated[Number, Field(ge=-100, le=100)], ...], _DoseCount] | None = None
+    unit: Text = ""
+    dose_scale: Annotated[Literal["log", "linear"], AnyCase] = "log"
+    targets: Targets = Field(default_factory=Targets)
+    utility: Utility | None = None
+    trial: Trial
+    scenarios: Annotated[dict[Name, Scenario], Field(min_length=1, max_length=MOST_SCENARIOS)]
+    designs: Annotated[
+        dict[Name, Annotated[SerializeAsAny[Design], BeforeValidator(read_design)]],
+        Field(min_length=1, max_length=MOST_DESIGNS),
+    ]
+    replicates: Annotated[Whole, Field(ge=1)] = 1000
+    seed: Annotated[Whole, Field(ge=0, lt=2**63)] = 1
+
+    @classmethod
+    def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
+        """Take the unit off doses such as `50 mg`."""
+        if not isinstance(data.get("doses"), list | tuple):
+            return data
+        data["doses"] = list(data["doses"])
+        for index, dose in enumerate(data["doses"]):
+            if not isinstance(dose, str):
+                continue
+            try:
+                data["doses"][index], unit = parse_quantity(dose)
+            except ValueError as error:
+                raise FieldError(("doses", index), str(error)) from None
+            if unit and unit_key(unit) != unit_key(str(data.setdefault("unit", unit))):
+                raise FieldError(("doses", index), f"mixed units: {unit} and {data['unit']}")
+        return data
+
+    @model_validator(mode="after")
+    def _check_whole(self) -> Self:
+        model_doses = _model_doses(self)
+        if self.trial.start_level > len(model_doses):
+            raise FieldError(("trial", "start_level"), f"there are only {len(model_doses)} doses")
+        for name, scenario in self.scenarios.items():
+            _check_scenario(name, scenario, model_doses)
+        for name, design in self.designs.items():
+            _fill_in_design(self, name, design)
+        trials = len(self.scenarios) * len(self.designs) * self.replicates
+        if trials > MOST_TRIALS:
+            cause = f"makes {trials:,} trials in all; the limit is {MOST_TRIALS:,}"
+            raise FieldError(("replicates",), cause)
+        return self
+
+
+def _model_doses(study: Study) -> tuple[float, ...]:
+    if study.doses is not None and study.log_doses is not None:
+        raise FieldError(("log_doses",), "give doses or log_doses, not both")
+    key, doses = ("doses", study.doses) if study.doses else ("log_doses", study.log_doses)
+    if doses is None:
+        raise FieldError(("doses",), "is missing")
+    if key == "log_doses" and study.dose_scale == "linear":
+        raise FieldError(("dose_scale",), "cannot be linear with log_doses")
+    if key == "doses":
+        for index, dose in enumerate(doses):
+            if dose <= 0 and study.dose_scale == "log":
+                cause = f"must be positive on a log scale, not {dose:g}; or set dose_scale: linear"
+                raise FieldError((key, index), cause)
+            if not 0 <= dose <= 1e30:
+                raise FieldError((key, index), f"must be from 0 to 1e30, not {dose:g}")
+    for index, (before, after) in enumerate(pairwise(doses), start=1):
+        if math.isclose(before, after, rel_tol=1e-9):
+            raise FieldError((key, index), f"{after:g} is repeated")
+        if after < before:
+            raise FieldError((key, index), f"must be sorted upward, but {after:g} follows {before:g}")
+    return tuple(map(math.log, doses)) if key == "doses" and study.dose_scale == "log" else doses
+
+
+def _check_scenario(name: str, scenario: Scenario, doses: tuple[float, ...]) -> None:
+    for key in ("toxicity", "efficacy", "odds_ratio"):
+        values = getattr(scenario, key)
+        lengths = (1, len(doses)) if key == "odds_ratio" else (len(doses),)
+        if values is not None and len(values) not in lengths:
+            cause = f"has {len(values)} values, but there are {len(doses)} doses"
+            raise FieldError(("scenarios", name, key), cause)
+    if scenario.theta is not None:
+        for intercept, slope in (scenario.theta[:2], scenario.theta[2:]):
+            lowest, highest = (intercept + slope * dose for dose in (doses[0], doses[-1]))
+            if max(abs(lowest), abs(highest)) > _MOST_LOGITS or highest - lowest < 1 / _MOST_LOGITS:
+                cause = f"a logit runs from {lowest:g} to {highest:g}; is theta on this dose scale?"
+                raise FieldError(("scenarios", name, "theta"), cause)
+
+
+def _fill_in_design(study: Study, name: str, design: Design) -> None:
+    patients = study.trial.patients
+    if isinstance(design, designs.StagedDesign):
+        design.fill_in(startup=max(round(patients / 4), 1))
+    if isinstance(design, designs.IntervalDesign | designs.EfftoxSettings):
+        design.fill_in(toxicity_limit=study.targets.toxicity)
+    if isinstance(design, designs.IntervalDesign):
+        both, neither = (60, 40) if isinstance(design, designs.Boin12Settings) else (50, 30)
+        design.fill_in(utility=study.utility or Utility(both=both, neither=neither))
+        if not designs.LOWEST_LIMIT <= (design.toxicity_limit or 0) <= designs.HIGHEST_LIMIT:
+            cause = f"must be set, from {designs.LOWEST_LIMIT} to {designs.HIGHEST_LIMIT}"
+            raise FieldError(("designs", name, "toxicity_limit"), cause)
+    if isinstance(design, designs.Boin12Settings) and design.utility is not None:
+        steps = 100 // math.gcd(100, *design.utility.model_dump().values())
+        most = math.isqrt(_MOST_BOIN12_TABLE_ENTRIES // steps)
+        if patients > most:
+            cause = f"with these utilities BOIN12 is limited to {most} patients"
+            raise FieldError(("designs", name), cause)

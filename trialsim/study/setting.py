@@ -1,0 +1,112 @@
+"""A study's numbers in the form that the model and the engine take."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Flags, Floats
+from trialsim.engine.batch import Model
+from trialsim.engine.patients import Chances
+from trialsim.engine.protocol import Plan
+from trialsim.errors import require_known
+from trialsim.model.fitting import Penalty, make_penalty
+from trialsim.model.scale import DoseScale
+from trialsim.model.targets import Thresholds
+from trialsim.model.truth import Truth
+from trialsim.quantities import format_dose, round_dose
+from trialsim.study.design_settings import CrDesign, Design, PenaltySettings
+from trialsim.study.schema import Study, Targets
+
+NEAR_RIGHT = 0.05
+
+
+class RightDoses(NamedTuple):
+    """The doses that are right to select, and those nearly so. None is where no dose is right."""
+
+    worth: Floats
+    right: Flags
+    near_right: Flags
+
+
+def scale_of(study: Study) -> DoseScale:
+    if study.doses is None:
+        return DoseScale(np.array(study.log_doses), True)
+    return DoseScale.from_amounts(study.doses, study.dose_scale == "log")
+
+
+def amounts_of(study: Study) -> Floats:
+    """Return the doses as typed, without a round trip through the logarithm."""
+    return scale_of(study).amounts if study.doses is None else np.array(study.doses)
+
+
+def dose_labels(study: Study, with_unit: bool = True) -> list[str]:
+    amounts = list(amounts_of(study))
+    if study.doses is None and len(set(map(round_dose, amounts))) == len(amounts):
+        amounts = list(map(round_dose, amounts))
+    return [format_dose(amount, study.unit if with_unit else "") for amount in amounts]
+
+
+def thresholds_of(targets: Targets) -> Thresholds:
+    mined = targets.efficacy or targets.neutral
+    assert mined is not None
+    return Thresholds(targets.toxicity, mined, targets.efficacy is not None)
+
+
+def penalty_of(targets: Targets, design: Design | None = None) -> Penalty:
+    settings = design.penalty if isinstance(design, CrDesign) else PenaltySettings()
+    return make_penalty(targets.toxicity, settings.logit_sd, settings.rise, settings.log_rise_sd)
+
+
+def model_of(study: Study, design: Design | None = None) -> Model:
+    thresholds = thresholds_of(study.targets)
+    return Model(scale_of(study).standard, thresholds, penalty_of(study.targets, design))
+
+
+def plan_of(study: Study) -> Plan:
+    trial = study.trial
+    interim_after = np.zeros(trial.patients + 1, dtype=bool)
+    interim_after[list(trial.interim_analyses)] = True
+    return Plan(
+        patients=trial.patients,
+        cohort_size=trial.cohort_size,
+        start_level=trial.start_level - 1,
+        poisson=trial.accrual == "poisson",
+        gap=trial.days_between_patients,
+        toxicity_window=trial.toxicity_window_days,
+        efficacy_window=trial.efficacy_window_days,
+        dropout=trial.dropout,
+        max_pending=trial.max_pending,
+        has_interims=bool(trial.interim_analyses),
+        interim_after=interim_after,
+    )
+
+
+def truth_of(study: Study, name: str) -> Truth:
+    scenario = study.scenarios[require_known("scenario", name, study.scenarios)]
+    scale, thresholds = scale_of(study), thresholds_of(study.targets)
+    odds_ratio = np.array(scenario.odds_ratio)
+    if scenario.theta is not None:
+        theta = scale.standard_theta(scenario.theta)
+        return Truth.from_theta(theta, odds_ratio, scale.standard, thresholds)
+    toxicity, efficacy = np.array(scenario.toxicity), np.array(scenario.efficacy)
+    return Truth.from_table(toxicity, efficacy, odds_ratio, scale.standard, thresholds)
+
+
+def chances_of(truth: Truth) -> Chances:
+    return Chances(truth.toxicity, truth.efficacy_if_tolerated, truth.efficacy_if_toxic)
+
+
+def right_doses(study: Study, truth: Truth) -> RightDoses:
+    """Rank the doses up to MTD′ by true success, or by mean utility where the study has a table."""
+    worth = truth.success
+    if (utility := study.utility) is not None:
+        worth = (
+            utility.efficacy_only * truth.success
+            + utility.both * truth.both
+            + utility.neither * truth.neutral
+            + utility.toxicity_only * (truth.toxicity - truth.both)
+        )
+    active = truth.success >= study.targets.success_floor
+    return RightDoses(
+        worth, truth.best_levels(worth, active), truth.best_levels(worth, active, NEAR_RIGHT)
+    )
