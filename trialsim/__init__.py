@@ -1,0 +1,81 @@
+"""Design adaptive phase I/II dose-finding trials by simulation, and conduct them.
+
+The names exported here are the public API. They load on first use, which keeps the command line
+quick to start.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from trialsim.errors import InputError, RunError
+from trialsim.version import __version__
+
+if TYPE_CHECKING:
+    from trialsim.conduct.advice import next_dose
+    from trialsim.conduct.inference import fit
+    from trialsim.conduct.outlook import pathways
+    from trialsim.designs.user import TrialData
+    from trialsim.planning.dose_set import review_dose_set
+    from trialsim.planning.lord import optimal_design
+    from trialsim.planning.yardstick import assess_allocation
+    from trialsim.report.plotting import plot
+    from trialsim.report.writing import write_report
+    from trialsim.results.results import Results, open_results
+    from trialsim.run.calibration import calibrate
+    from trialsim.run.replaying import replay
+    from trialsim.run.simulation import simulate
+    from trialsim.study.loading import load_study
+    from trialsim.study.schema import Study
+
+_MODULES = {
+    "Results": "results.results",
+    "Study": "study.schema",
+    "TrialData": "designs.user",
+    "assess_allocation": "planning.yardstick",
+    "calibrate": "run.calibration",
+    "fit": "conduct.inference",
+    "load_study": "study.loading",
+    "next_dose": "conduct.advice",
+    "open_results": "results.results",
+    "optimal_design": "planning.lord",
+    "pathways": "conduct.outlook",
+    "plot": "report.plotting",
+    "replay": "run.replaying",
+    "review_dose_set": "planning.dose_set",
+    "simulate": "run.simulation",
+    "write_report": "report.writing",
+}
+
+__all__ = [
+    "InputError",
+    "Results",
+    "RunError",
+    "Study",
+    "TrialData",
+    "__version__",
+    "assess_allocation",
+    "calibrate",
+    "fit",
+    "load_study",
+    "next_dose",
+    "open_results",
+    "optimal_design",
+    "pathways",
+    "plot",
+    "replay",
+    "review_dose_set",
+    "simulate",
+    "write_report",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'trialsim' has no attribute '{name}'")
+        globals()[name] = getattr(import_module(f"trialsim.{_MODULES[name]}"), name)
+        return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

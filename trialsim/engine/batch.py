@@ -18,7 +18,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.patients import Chances
 from trialsim.engine.protocol import DoseRule, Plan
-from trialsim.engine.trial import Workspace, empty_workspace, run_trial
+from trialsim.engine.trial import Workspace, run_trial
 from trialsim.jit import Compiled, kernel
 from trialsim.model import targets
 from trialsim.model.fitting import Mle, ModelFit, Penalty, fit_curve, standard_error, theta_of
@@ -37,7 +37,7 @@ class Model(NamedTuple):
 
 
 def row_type(doses: int) -> np.dtype[Any]:
-    """Return the layout of one trial's record. Its doses and θ are on the standard scale."""
+    """Return the layout of one trial's record."""
     return np.dtype(
         [(name, "<f8") for name in _NUMBER_FIELDS]
         + [("theta", "<f8", 4)]
@@ -111,16 +111,25 @@ _compiled_estimates = Compiled(_estimate_all)
 
 
 def simulate_rows(
-    rule: DoseRule, model: Model, plan: Plan, chances: Chances, draws: Floats, *, compiled: bool
+    rule: DoseRule,
+    model: Model,
+    plan: Plan,
+    chances: Chances,
+    draws: Floats,
+    workspace: Workspace,
+    *,
+    compiled: bool,
 ) -> Rows:
-    """Run a trial on each replicate in `draws`, and fit the model to its final data."""
+    """Run a trial on each replicate in `draws`, and fit the model to its final data.
+
+    Estimates are on the standard scale. The workspace is left holding the last trial.
+    """
     trials, doses = draws.shape[1], len(model.doses)
     raw = _Raw(
         np.empty((trials, COUNT_ROWS, doses), np.int64),
         np.full((trials, len(_ENDING_COLUMNS)), math.nan),
     )
     estimates = np.empty((trials, 4 + len(_ESTIMATE_COLUMNS)))
-    workspace = empty_workspace(plan.patients, doses)
     (_compiled_trials if compiled else _run_trials)(rule, plan, chances, draws, workspace, raw)
     (_compiled_estimates if compiled else _estimate_all)(model, raw.counts, estimates)
 

@@ -111,6 +111,7 @@ def run_trial(
             pending -= reveal(history, patient, kind, fate)
             duration = day
         else:
+            dosing_days[patient] = day
             if seats == 0:
                 decision = decide(rule, history, plan, scores)
                 fitted += decision.used_fit
@@ -121,7 +122,6 @@ def run_trial(
                     continue  # `recruiting` stays set, so no arrival is ever queued again
                 level, seats = decision.level, cohort_seats(plan, enrolled, decision.size)
             enrol(history, patient, level)
-            dosing_days[patient] = day
             fate = fate_of(plan, chances, level, draws[patient])
             size = schedule_follow_up(plan, queue, size, day, patient, fate)
             enrolled, pending, seats, recruiting = enrolled + 1, pending + 1, seats - 1, False

@@ -1,0 +1,122 @@
+"""A scenario's target doses, and the doses that a restriction leaves to a design."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from trialsim.arrays import Floats
+from trialsim.errors import InputError, require_known
+from trialsim.model import targets
+from trialsim.model.curves import Theta
+from trialsim.model.information import dose_information
+from trialsim.model.scale import DoseScale
+from trialsim.model.targets import Thresholds
+from trialsim.optimal.problem import D_OPTIMAL, Criterion
+from trialsim.quantities import format_dose, round_dose
+from trialsim.study.schema import Study
+from trialsim.study.setting import scale_of, thresholds_of
+
+_UNINFORMATIVE = 1e-50
+
+
+@dataclass(frozen=True)
+class Curves:
+    """A continuation-ratio truth on a study's doses. Doses here are on the standard scale."""
+
+    name: str
+    theta: Theta
+    scale: DoseScale
+    thresholds: Thresholds
+    unit: str
+
+    @classmethod
+    def of(cls, study: Study, scenario: str) -> "Curves":
+        theta = study.scenarios[require_known("scenario", scenario, study.scenarios)].theta
+        if theta is None:
+            raise InputError(
+                f"scenario '{scenario}' is a table; a locally optimal design needs a theta"
+            )
+        scale, thresholds = scale_of(study), thresholds_of(study.targets)
+        return cls(scenario, scale.standard_theta(theta), scale, thresholds, study.unit)
+
+    @cached_property
+    def mined(self) -> float:
+        return targets.mined(self.theta, self.thresholds)
+
+    @cached_property
+    def obd(self) -> float:
+        return targets.obd(self.theta)
+
+    @cached_property
+    def mtd(self) -> float:
+        return targets.dose_at(self.theta.toxicity, self.thresholds.toxicity)
+
+    def criterion(self, letter: str, target: str = "obd") -> Criterion:
+        if letter == "D":
+            return D_OPTIMAL
+        if target == "mtd":
+            return Criterion(False, targets.mtd_gradient(self.theta, self.mtd))
+        return Criterion(False, targets.obd_gradient(self.theta, self.obd))
+
+    def describe(self, dose: float) -> str:
+        amount = float(self.scale.to_amount(self.scale.to_model(dose)))
+        return format_dose(round_dose(amount), self.unit)
+
+    def allowed_doses(self, restriction: str, doses: Floats) -> Floats:
+        """Apply a restriction to a dose set, by MinED′ and MTD′."""
+        if restriction == "none":
+            return doses
+        listed = doses.tolist()  # plain floats are quicker in uncompiled code
+        highest = targets.nearest_level(self.theta.toxicity, listed, self.thresholds.toxicity)
+        lowest = 0
+        if restriction == "window":
+            lowest = targets.mined_level(self.theta, listed, self.thresholds)
+        if lowest < highest:
+            return doses[lowest : highest + 1]
+        self._require_mtd_in_range()
+        low, high = (f"level {k + 1}, {self.describe(doses[k])}" for k in (lowest, highest))
+        if lowest > highest:
+            raise self._refusal(f"the window is empty: MinED′ ({low}) is above MTD′ ({high})")
+        raise self._refusal(
+            f"too few doses: the restriction '{restriction}' allows only {high}, "
+            "and the target cannot be estimated from one dose"
+        )
+
+    def allowed_range(self, restriction: str) -> tuple[float, float]:
+        if restriction == "none":
+            return -1.0, 1.0
+        self._require_mtd_in_range()
+        lowest = max(self.mined, -1.0) if restriction == "window" else -1.0
+        highest = min(self.mtd, 1.0)
+        if highest - lowest < 1e-9:
+            top = "the MTD" if self.mtd < 1 else "the highest dose"
+            raise self._refusal(
+                f"the window is empty: the MinED ({self.describe(self.mined)}) is not below "
+                f"{top} ({self.describe(highest)})"
+            )
+        return lowest, highest
+
+    def require_information(self, criterion: Criterion, doses: Floats) -> None:
+        """Refuse doses at which a curve is so near 0 or 1 that they tell nothing of it."""
+        informative = [int(not criterion.is_d and not any(criterion.gradient.efficacy)) * 2, 0]
+        for dose in doses.tolist():
+            for block, weight in enumerate(dose_information(self.theta, dose)):
+                informative[block] += weight > _UNINFORMATIVE
+            if min(informative) >= 2:
+                return
+        curve = ("efficacy", "toxicity")[int(np.argmin(informative))]
+        raise self._refusal(
+            f"too few doses: from {self.describe(doses[0])} to {self.describe(doses[-1])}, "
+            f"fewer than two carry any information on the {curve} curve"
+        )
+
+    def _require_mtd_in_range(self) -> None:
+        if self.mtd < -1 + 1e-9:
+            raise self._refusal(
+                f"the MTD ({self.describe(self.mtd)}) is below the lowest dose "
+                f"({self.describe(-1)}), so no dose is allowed"
+            )
+
+    def _refusal(self, cause: str) -> InputError:
+        return InputError(f"scenario '{self.name}': {cause}")

@@ -1,0 +1,116 @@
+"""The operating characteristics: their names and meanings."""
+
+from typing import Literal, NamedTuple
+
+
+class Metric(NamedTuple):
+    label: str
+    meaning: str
+    style: Literal["percent", "ratio", "count", "error"]
+
+
+def _accuracy(name: str, target: str) -> dict[str, Metric]:
+    clipped = "on the model scale, with estimate and truth both moved into the dose range"
+    return {
+        f"{name}_bias": Metric(f"{target} bias", f"Mean error of the {target}, {clipped}", "error"),
+        f"{name}_rmse": Metric(f"{target} RMSE", f"Root mean squared error, {clipped}", "error"),
+        f"{name}_median_error": Metric(
+            f"{target} median error", f"Median absolute error, {clipped}", "error"
+        ),
+        f"{name}_coverage": Metric(
+            f"{target} coverage", f"Trials whose 95% Wald interval holds the true {target}", "percent"
+        ),
+        f"{name}_outside_range": Metric(
+            f"{target} outside range", "Trials whose estimate is outside the dose range", "percent"
+        ),
+    }
+
+
+PER_DOSE = {
+    "selection": Metric("Selected", "Trials that select the dose", "percent"),
+    "patients": Metric("Patients", "Mean patients treated at the dose", "count"),
+    "toxicities": Metric("Toxicities", "Mean toxicities seen at the dose", "count"),
+    "successes": Metric("Successes", "Mean successes seen at the dose", "count"),
+}
+PER_TRIAL = {
+    "right_selection": Metric(
+        "Right dose", "Trials that select a right dose, or none where none is right", "percent"
+    ),
+    "near_right_selection": Metric(
+        "Within 5% of right", "The same, counting doses within 5% of the best", "percent"
+    ),
+    "selection_above_mtd": Metric(
+        "Selected above MTD′", "Trials that select a dose above the true MTD′", "percent"
+    ),
+    "no_selection": Metric("No dose selected", "Trials that select no dose", "percent"),
+    "share_above_mtd": Metric(
+        "Patients above MTD′", "Mean share of a trial's patients above the true MTD′", "percent"
+    ),
+    "share_below_mined": Metric(
+        "Patients below MinED′", "Mean share of a trial's patients below the true MinED′", "percent"
+    ),
+    "toxicity_rate": Metric("Patients with toxicity", "Mean share with a toxicity", "percent"),
+    "success_rate": Metric("Patients with success", "Mean share with a success", "percent"),
+    "d_efficiency": Metric("D-efficiency", "Of the realized allocation, against I′", "ratio"),
+    "c_efficiency": Metric("c-efficiency", "Of the realized allocation, against III′", "ratio"),
+    "s": Metric("s", "Expected successes, against treating everyone at OBD′", "ratio"),
+    "score": Metric("Score", "Mean of the paper's Score of the two efficiencies and s", "ratio"),
+    "sample_size": Metric("Sample size", "Mean patients treated", "count"),
+    "duration_days": Metric("Duration (days)", "From first dose to last follow-up", "count"),
+    "stop_completed": Metric("Completed", "Trials that enrol all their patients", "percent"),
+    "stop_too_toxic": Metric("Too toxic", "Trials stopped for the lowest dose's toxicity", "percent"),
+    "stop_futile": Metric("Futile", "Trials stopped by the futility rule", "percent"),
+    "stop_precise": Metric("Precise enough", "Trials stopped by the precision rule", "percent"),
+    "stop_no_admissible_dose": Metric(
+        "No admissible dose", "Trials stopped with no admissible dose in reach", "percent"
+    ),
+    "stop_stopped_by_design": Metric(
+        "Stopped by design", "Trials stopped by a design written in Python", "percent"
+    ),
+    **_accuracy("obd", "OBD"),
+    **_accuracy("mtd", "MTD"),
+    "mle_efficacy": Metric("Efficacy MLE", "Trials that end with a rising efficacy MLE", "percent"),
+    "mle_toxicity": Metric("Toxicity MLE", "Trials that end with a rising toxicity MLE", "percent"),
+    "mle_both": Metric("Both MLEs", "Trials that end with both", "percent"),
+    "model_decisions": Metric("Decisions from a fit", "Mean decisions made from a fit", "count"),
+    "penalized_decisions": Metric(
+        "Of those, penalized", "Mean decisions that used a penalized estimate", "count"
+    ),
+    "uncertified": Metric(
+        "Missed tolerance", "Mean decisions whose computation missed its tolerance", "error"
+    ),
+}
+METRICS = PER_DOSE | PER_TRIAL
+
+# Designs meet the same patients, so their differences in these are paired.
+PAIRED = (
+    "right_selection",
+    "near_right_selection",
+    "selection_above_mtd",
+    "share_above_mtd",
+    "share_below_mined",
+    "toxicity_rate",
+    "success_rate",
+    "d_efficiency",
+    "c_efficiency",
+    "s",
+    "score",
+    "sample_size",
+    "duration_days",
+)
+HEADLINE = ("right_selection", "share_above_mtd", "d_efficiency", "c_efficiency")
+# `until_se` watches these proportions.
+WATCHED = ("right_selection", "selection_above_mtd", "no_selection", "share_above_mtd")
+NOT_DEFINED = "–"
+
+
+def format_value(metric: str, value: float, extra_digits: int = 0) -> str:
+    """Write a value as every table shows it."""
+    style = METRICS[metric].style
+    if value != value:
+        return NOT_DEFINED
+    if style == "percent":
+        return f"{100 * value:z.{1 + extra_digits}f}%"
+    if style == "error":
+        return f"{value:z,.0f}" if abs(value) >= 100 else f"{value:z.{2 + extra_digits}f}"
+    return f"{value:z.{(2 if style == 'ratio' else 1) + extra_digits}f}"

@@ -1,0 +1,132 @@
+"""A study's results, in memory."""
+
+import json
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from html import escape
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from trialsim.code_cache import code_fingerprint
+from trialsim.engine.batch import Rows
+from trialsim.errors import InputError
+from trialsim.planning.yardstick import Yardstick
+from trialsim.results import storage
+from trialsim.results.benchmarks import build_benchmarks
+from trialsim.results.metrics import HEADLINE, METRICS, format_value
+from trialsim.results.summary import build_summary
+from trialsim.results.trials import Example, build_examples, build_trials
+from trialsim.study.schema import Study
+from trialsim.study.writing import from_json, to_json
+
+_LONG_COLUMNS = ["scenario", "design", "metric", "level", "dose", "versus", "value", "mcse"]
+
+
+class Results:
+    """The operating characteristics of a study. `tree` is exactly what `results.nc` holds."""
+
+    def __init__(self, tree: xr.DataTree) -> None:
+        self.tree = tree
+
+    @cached_property
+    def study(self) -> Study:
+        return from_json(self.tree.attrs["study"], "the stored study")
+
+    @cached_property
+    def trials(self) -> xr.Dataset:
+        return self.tree["trials"].to_dataset()
+
+    @cached_property
+    def summary(self) -> xr.Dataset:
+        return self.tree["summary"].to_dataset()
+
+    @cached_property
+    def benchmarks(self) -> xr.Dataset:
+        return self.tree["benchmarks"].to_dataset()
+
+    def to_pandas(self) -> pd.DataFrame:
+        """Return the summary in long form, as in `summary.csv`."""
+        summary, parts = self.summary, []
+        for name in summary.data_vars:
+            if f"{name}_mcse" not in summary:
+                continue
+            values = summary[name]
+            index = pd.MultiIndex.from_product([summary.indexes[d] for d in values.dims])
+            errors = summary[f"{name}_mcse"].to_numpy().ravel()
+            part = index.to_frame(index=False).assign(value=values.to_numpy().ravel(), mcse=errors)
+            if "dose" in part:
+                part["level"] = np.resize(summary["level"].to_numpy(), len(part))
+            if "versus" in part:
+                part = part[part["versus"] != part["design"]]
+            parts.append(part.assign(metric=name))
+        table = pd.concat(parts, ignore_index=True)[_LONG_COLUMNS]
+        return table.astype({"level": "Int64"})
+
+    def __repr__(self) -> str:
+        return f"{self._caption()}\n{headline_table(self).to_string()}"
+
+    def _repr_html_(self) -> str:
+        return f"<p>{escape(self._caption())}</p>{headline_table(self).to_html()}"
+
+    def _caption(self) -> str:
+        return (
+            f"{self.study.name}: {self.study.replicates:,} trials each; "
+            "± is one Monte Carlo standard error"
+        )
+
+
+def headline_table(results: Results) -> pd.DataFrame:
+    """Tabulate the main figures as text, with efficiency always beside overdosing."""
+    columns = {}
+    for name in HEADLINE:
+        values, errors = (results.summary[key].to_series() for key in (name, f"{name}_mcse"))
+        columns[METRICS[name].label] = [
+            format_value(name, value)
+            + ("" if np.isnan(error) else f" ± {format_value(name, error).rstrip('%')}")
+            for value, error in zip(values, errors, strict=True)
+        ]
+    labels = {name: design_label(results.study, name) for name in results.study.designs}
+    return pd.DataFrame(columns, index=values.index).rename(index=labels, level="design")
+
+
+def design_label(study: Study, name: str) -> str:
+    return f"{name} (told the truth)" if study.designs[name].type == "fixed_lord" else name
+
+
+def build_results(study: Study, rows: Rows, examples: Sequence[Sequence[Example]]) -> Results:
+    yardsticks = [Yardstick.of(study, scenario) for scenario in study.scenarios]
+    attributes = {
+        "format_version": storage.FORMAT_VERSION,
+        "study": to_json(study),
+        "seed": study.seed,
+        "versions": json.dumps(storage.package_versions()),
+        "engine": code_fingerprint(),
+    }
+    groups = {
+        "/": xr.Dataset(attrs=attributes),
+        "trials": build_trials(study, yardsticks, rows),
+        "summary": build_summary(study, yardsticks, rows),
+        "benchmarks": build_benchmarks(study, yardsticks),
+        "examples": build_examples(study, examples),
+    }
+    return Results(xr.DataTree.from_dict(groups))
+
+
+ResultsSource = Results | str | os.PathLike[str]
+
+
+def open_results(source: ResultsSource) -> Results:
+    """Open a run's folder, or its `results.nc`."""
+    if isinstance(source, Results):
+        return source
+    path = Path(source)
+    is_file = path.is_file() or (path.suffix == ".nc" and not path.is_dir())
+    path = path if is_file else path / storage.RESULTS_FILE
+    tree = storage.read_tree(path)
+    if "trials" not in tree.children:
+        raise InputError(f"{path}: holds no simulated trials")
+    return Results(tree)

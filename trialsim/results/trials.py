@@ -1,0 +1,74 @@
+"""The `trials` and `examples` groups, and the way back from `trials` to rows."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from trialsim.arrays import Floats, Ints
+from trialsim.engine.batch import Rows, row_type
+from trialsim.engine.protocol import STOP_REASONS
+from trialsim.planning.yardstick import Yardstick
+from trialsim.results import per_trial
+from trialsim.results.benchmarks import PARAMETERS, dose_coordinates, names
+from trialsim.study.schema import Study
+
+_CELL = ("scenario", "design", "replicate")
+EXAMPLE_REPLICATES = 3
+
+
+class Example(NamedTuple):
+    """One trial's patients. Places beyond an early stop hold level 0, and -1 marks a dropout."""
+
+    level: Ints
+    toxicity: Ints
+    efficacy: Ints
+    day: Floats
+
+
+def _cell_coordinates(study: Study, replicates: int) -> dict[str, np.ndarray]:
+    return {
+        "scenario": names(list(study.scenarios)),
+        "design": names(list(study.designs)),
+        "replicate": np.arange(1, replicates + 1),
+    }
+
+
+def build_trials(study: Study, yardsticks: Sequence[Yardstick], rows: Rows) -> xr.Dataset:
+    coordinates = _cell_coordinates(study, rows.shape[2]) | {"parameter": names(PARAMETERS)}
+    trials = xr.Dataset(coords=coordinates | dose_coordinates(study))
+    for name in rows.dtype.names or ():
+        dimensions = (*_CELL, "parameter" if name == "theta" else "dose")
+        trials[name] = (dimensions[: rows[name].ndim], rows[name])
+    trials["stop_reason"] = (_CELL, names(STOP_REASONS)[rows["stop_reason"]])
+    efficiencies = {name: np.empty(rows.shape) for name in ("d_efficiency", "c_efficiency")}
+    for scenario, design in np.ndindex(rows.shape[:2]):
+        values = per_trial.efficiency(yardsticks[scenario], rows[scenario, design])
+        for name, array in efficiencies.items():
+            array[scenario, design] = values[name]
+    return trials.assign({name: (_CELL, array) for name, array in efficiencies.items()})
+
+
+def rows_of(trials: xr.Dataset) -> Rows:
+    rows = np.zeros(trials["selected_level"].shape, row_type(trials.sizes["dose"]))
+    for name in set(rows.dtype.names or ()) - {"stop_reason"}:
+        rows[name] = trials[name].to_numpy()
+    reasons = trials["stop_reason"].to_numpy()
+    for code, reason in enumerate(STOP_REASONS):
+        rows["stop_reason"][reasons == reason] = code
+    return rows
+
+
+def build_examples(study: Study, examples: Sequence[Sequence[Example]]) -> xr.Dataset:
+    """`examples` holds each cell's first replicates, with the designs running fastest."""
+    shape = (len(study.scenarios), len(study.designs), len(examples[0]), study.trial.patients)
+    variables = {
+        name: (
+            (*_CELL, "patient"),
+            np.reshape([[getattr(trial, name) for trial in cell] for cell in examples], shape),
+        )
+        for name in Example._fields
+    }
+    patients = {"patient": np.arange(1, study.trial.patients + 1)}
+    return xr.Dataset(variables, _cell_coordinates(study, shape[2]) | patients)

@@ -1,0 +1,68 @@
+"""Where chunks run: on this machine's threads, or on Ray."""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Protocol
+
+from trialsim.errors import InputError
+from trialsim.run.cell import Cell, Chunk
+
+MOST_JOBS = 1024
+
+
+class Executor(Protocol):
+    shortest_chunk_seconds: float  # long enough for scheduling to cost little
+
+    def workers(self) -> int: ...
+
+    def submit(self, cell: Cell, first: int, count: int) -> Future[Chunk]: ...
+
+    def result(self, future: Future[Chunk]) -> Chunk: ...
+
+
+class Threads:
+    shortest_chunk_seconds = 0.1
+
+    def __init__(self, pool: ThreadPoolExecutor, jobs: int) -> None:
+        self._pool, self._jobs = pool, jobs
+
+    def workers(self) -> int:
+        return self._jobs
+
+    def submit(self, cell: Cell, first: int, count: int) -> Future[Chunk]:
+        return self._pool.submit(cell.run_chunk, first, count)
+
+    def result(self, future: Future[Chunk]) -> Chunk:
+        return future.result()
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def check_jobs(jobs: int | None) -> None:
+    if jobs is not None and not 1 <= jobs <= MOST_JOBS:
+        raise InputError(f"jobs: must be from 1 to {MOST_JOBS}, not {jobs}")
+
+
+@contextmanager
+def open_executor(jobs: int | None, ray: str | None) -> Iterator[Executor]:
+    check_jobs(jobs)
+    if ray is not None:
+        from trialsim.run.ray_cluster import connected
+        from trialsim.run.ray_executor import RayTasks
+
+        with connected(ray, jobs or usable_cores()):
+            tasks = RayTasks(jobs)
+            try:
+                yield tasks
+            finally:
+                tasks.cancel()
+        return
+    pool = ThreadPoolExecutor(jobs or usable_cores(), thread_name_prefix="trialsim")
+    try:
+        yield Threads(pool, jobs or usable_cores())
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)

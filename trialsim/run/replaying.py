@@ -1,0 +1,127 @@
+"""One stored trial, run again uncompiled with every event and decision written down."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from trialsim.arrays import Floats
+from trialsim.designs.user import UserDesign
+from trialsim.engine import events
+from trialsim.engine.history import LEVEL, TREATED, History, total
+from trialsim.engine.patients import Fate, fate_of
+from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule, Plan
+from trialsim.engine.trial import Workspace, schedule_follow_up
+from trialsim.errors import InputError, RunError, require_known
+from trialsim.results.results import ResultsSource, open_results
+from trialsim.results.trials import rows_of
+from trialsim.run.cell import Cell
+from trialsim.run.study_run import same_course
+from trialsim.study.decisions import DoseDecision, blank_scores, describe_decision
+from trialsim.study.schema import Study
+
+
+class Event(NamedTuple):
+    """`kind` is decision, dosed, toxicity, no_toxicity, efficacy, no_efficacy or dropout."""
+
+    day: float
+    kind: str
+    patient: int  # for a decision, the next one to be dosed
+    level: int | None
+    decision: DoseDecision | None = None
+
+
+@dataclass(frozen=True)
+class Replay:
+    scenario: str
+    design: str
+    replicate: int
+    events: tuple[Event, ...]
+    stop_reason: str
+    selected_level: int | None
+    duration_days: float
+    study: Study = field(repr=False)
+
+
+class Recorder:
+    """A dose rule that keeps what another saw and decided."""
+
+    def __init__(self, rule: DoseRule) -> None:
+        self._rule = rule
+        self.steps: list[tuple[History, Decision, Floats]] = []
+
+    def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
+        seen = History(history.patients[:, : total(history, TREATED)].copy(), history.counts.copy())
+        scores = blank_scores(history)
+        self.steps.append((seen, self._rule.next_decision(history, plan, scores), scores))
+        return self.steps[-1][1]
+
+    def final_selection(self, history: History, scores: Floats) -> int:
+        return self._rule.final_selection(history, scores)
+
+
+def replay(
+    results: ResultsSource,
+    scenario: str,
+    design: str,
+    replicate: int,
+    *,
+    designs: Mapping[str, UserDesign] | None = None,
+) -> Replay:
+    """Show one replicate (counted from 1) event by event, checked against its stored row.
+
+    A design written in Python must be passed again in `designs`.
+    """
+    results = open_results(results)
+    study = results.study
+    require_known("scenario", scenario, study.scenarios)
+    require_known("design", design, study.designs)
+    if not 1 <= replicate <= study.replicates:
+        raise InputError(f"replicate: must be from 1 to {study.replicates}, not {replicate}")
+    cell = Cell.of(study, scenario, design, designs or {})
+    recorder, workspace = Recorder(cell.rule()), cell.workspace()
+    row = cell.simulate(replicate - 1, 1, workspace, recorder)[0]
+    stored = results.trials.sel(scenario=scenario, design=design, replicate=[replicate])
+    if not same_course(row, rows_of(stored)[0]):
+        raise RunError(
+            f"replicate {replicate} of design '{design}' does not replay as it was stored: the "
+            f"design, or trialsim, has changed since ({results.tree.attrs['versions']})"
+        )
+    return Replay(
+        scenario,
+        design,
+        replicate,
+        _events(cell, recorder, workspace, cell.draws(replicate - 1, 1)[:, 0]),
+        STOP_REASONS[row["stop_reason"]],
+        int(row["selected_level"]) or None,
+        float(row["duration_days"]),
+        study,
+    )
+
+
+def _events(cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats) -> tuple[Event, ...]:
+    listed = []
+    for seen, decision, scores in recorder.steps:
+        described = describe_decision(cell.study, cell.settings, seen, decision, scores)
+        patient = total(seen, TREATED)
+        day = float(workspace.dosing_days[patient])
+        listed.append(Event(day, "decision", patient + 1, described.level, described))
+    for patient in range(total(workspace.history, TREATED)):
+        level = int(workspace.history.patients[LEVEL, patient])
+        day = float(workspace.dosing_days[patient])
+        fate = fate_of(cell.plan, cell.chances, level, draws[patient])
+        listed.append(Event(day, "dosed", patient + 1, level + 1))
+        queued = schedule_follow_up(cell.plan, workspace.queue, 0, day, patient, fate)
+        for size in range(queued, 0, -1):
+            day, _, kind = events.pop(workspace.queue, size)
+            if name := _event_name(kind, fate):
+                listed.append(Event(float(day), name, patient + 1, level + 1))
+    return tuple(sorted(listed, key=lambda event: (event.day, event.patient)))
+
+
+def _event_name(kind: int, fate: Fate) -> str | None:
+    return {
+        events.TOXICITY_ONSET: "toxicity",
+        events.DROPOUT: "dropout",
+        events.TOXICITY_WINDOW_END: None if fate.toxic else "no_toxicity",
+        events.EFFICACY_WINDOW_END: "efficacy" if fate.responds else "no_efficacy",
+    }[kind]

@@ -1,0 +1,99 @@
+"""Cutting the missing replicates into chunks, and keeping the workers fed."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass, field
+
+from trialsim.run.cell import Chunk
+from trialsim.run.executors import Executor
+from trialsim.run.study_run import StudyRun
+
+Progress = Callable[[int, int], None]  # trials done, and trials in all
+
+CHUNKS_A_WORKER = 2  # one running and one waiting
+LONGEST_CHUNK_SECONDS = 4.0  # the most that a crash can cost a worker
+_FIRST_CHUNK = 16
+_MOST_GROWTH = 16
+_LARGEST_CHUNK = 100_000
+
+
+@dataclass
+class _Backlog:
+    """One cell's replicates that no worker has yet."""
+
+    run: StudyRun
+    cell: int
+    stretches: deque[tuple[int, int]]
+
+    @property
+    def design(self) -> str:
+        return self.run.cells[self.cell].design
+
+    def take(self, size: int) -> tuple[int, int]:
+        first, stop = self.stretches.popleft()
+        if first + size < stop:
+            self.stretches.appendleft((first + size, stop))
+        return first, min(size, stop - first)
+
+
+@dataclass
+class _Sizer:
+    """Sizes chunks by each design's measured speed. They lengthen as the run goes on."""
+
+    shortest_seconds: float
+    started: float = field(default_factory=time.monotonic)
+    latest: dict[str, tuple[int, float]] = field(default_factory=dict)
+
+    def record(self, design: str, chunk: Chunk) -> None:
+        self.latest[design] = len(chunk.rows), max(chunk.seconds, 1e-6)
+
+    def size(self, design: str, fair_share: int) -> int:
+        if design not in self.latest:
+            return _FIRST_CHUNK
+        trials, seconds = self.latest[design]
+        shortest = self.shortest_seconds * trials / seconds
+        wanted = min((time.monotonic() - self.started) / 10, LONGEST_CHUNK_SECONDS) * trials / seconds
+        # Toward the end chunks shrink again, so that the workers finish together.
+        size = max(min(wanted, fair_share), shortest, 1)
+        return int(min(size, _MOST_GROWTH * max(trials, 256), _LARGEST_CHUNK))
+
+
+def advance(
+    runs: Sequence[StudyRun],
+    executor: Executor,
+    progress: Progress | None = None,
+    chunk_size: int | None = None,
+) -> None:
+    """Run every replicate that the runs lack."""
+    backlogs = deque(
+        _Backlog(run, cell, deque(run.missing(cell)))
+        for run in runs
+        for cell in range(len(run.cells))
+        if not run.done[cell].all()
+    )
+    trials = sum(run.done.size for run in runs)
+    done = handed_out = sum(int(run.done.sum()) for run in runs)
+    sizer = _Sizer(executor.shortest_chunk_seconds)
+    running: dict[Future[Chunk], tuple[_Backlog, int]] = {}
+    while backlogs or running:
+        slots = CHUNKS_A_WORKER * executor.workers()
+        while backlogs and len(running) < slots:
+            backlog = backlogs[0]
+            size = chunk_size or sizer.size(backlog.design, (trials - handed_out) // (2 * slots))
+            first, count = backlog.take(size)
+            running[executor.submit(backlog.run.cells[backlog.cell], first, count)] = backlog, first
+            handed_out += count
+            if not backlog.stretches:
+                backlogs.popleft()
+        if progress:
+            progress(done, trials)
+        for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
+            backlog, first = running.pop(future)
+            chunk = executor.result(future)
+            backlog.run.add(backlog.cell, first, chunk.rows)
+            sizer.record(backlog.design, chunk)
+            done += len(chunk.rows)
+    if progress:
+        progress(done, trials)

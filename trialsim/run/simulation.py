@@ -1,0 +1,100 @@
+"""Running a study."""
+
+import math
+import os
+from collections.abc import Mapping
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Any
+
+from trialsim.designs.user import UserDesign, identify
+from trialsim.errors import InputError
+from trialsim.results.metrics import WATCHED
+from trialsim.results.per_trial import selection_and_safety
+from trialsim.results.results import Results
+from trialsim.results.summary import mean_with_error
+from trialsim.run.executors import open_executor
+from trialsim.run.folder import locked
+from trialsim.run.scheduler import Progress, advance
+from trialsim.run.study_run import StudyRun
+from trialsim.study.design_settings import PythonSettings
+from trialsim.study.fields import MOST_TRIALS
+from trialsim.study.loading import StudySource, load_study, revise
+from trialsim.study.schema import Study
+from trialsim.study.setting import truth_of
+
+_REPLICATE_STEP = 100
+
+
+def simulate(
+    study: StudySource,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    replicates: int | None = None,
+    seed: int | None = None,
+    designs: Mapping[str, UserDesign] | None = None,
+    until_se: float | None = None,
+    jobs: int | None = None,
+    ray: str | None = None,
+    progress: Progress | None = None,
+) -> Results:
+    """Simulate every design of a study under every scenario.
+
+    With `out`, results and checkpoints go to that folder, and a second call goes on from them.
+    `designs` adds designs written in Python. `until_se` adds replicates until the selection and
+    overdosing proportions have at most that Monte Carlo standard error. `ray` is "local", "auto"
+    or a head node's address; without it, `jobs` threads do the work. `progress` is called with
+    the trials done and the trials in all.
+
+    >>> results = simulate("scenarios/paper.yaml", replicates=20)
+    >>> dict(results.trials["selected_level"].sizes)
+    {'scenario': 4, 'design': 5, 'replicate': 20}
+    """
+    study = with_overrides(load_study(study), replicates, seed, designs or {})
+    if until_se is not None:
+        _check_reachable(study, until_se)
+    folder = None if out is None else Path(out)
+    with locked(folder) if folder else nullcontext():
+        run = StudyRun(study, designs or {}, folder, accept_more=until_se is not None)
+        with open_executor(jobs, ray) as executor:
+            advance([run], executor, progress)
+            while until_se is not None and (needed := _replicates_needed(run, until_se)):
+                run.extend(needed)
+                advance([run], executor, progress)
+        return run.finish()
+
+
+def with_overrides(
+    study: Study, replicates: int | None, seed: int | None, designs: Mapping[str, UserDesign]
+) -> Study:
+    given = {"replicates": replicates, "seed": seed}
+    changes: dict[tuple[str, ...], Any] = {(k,): v for k, v in given.items() if v is not None}
+    for name, design in designs.items():
+        if not isinstance(name, str) or name != name.strip():
+            raise InputError(f"design {name!r}: a name must be text, with no space at either end")
+        if name in study.designs and not isinstance(study.designs[name], PythonSettings):
+            raise InputError(f"design '{name}': the study already has a design of that name")
+        changes["designs", name] = identify(name, design)
+    return revise(study, changes) if changes else study
+
+
+def _check_reachable(study: Study, until_se: float) -> None:
+    if not 0 < until_se < 0.5:
+        raise InputError(f"until_se: must be above 0 and below 0.5, not {until_se:g}")
+    # A proportion's variance is at most a quarter.
+    if len(study.scenarios) * len(study.designs) * 0.25 > MOST_TRIALS * until_se**2:
+        raise InputError(f"until_se: {until_se:g} may need over the limit of {MOST_TRIALS:,} trials")
+
+
+def _replicates_needed(run: StudyRun, until_se: float) -> int | None:
+    """Project the replicates needed from the trials so far alone, so that a rerun repeats it."""
+    replicates = run.study.replicates
+    if replicates < _REPLICATE_STEP:
+        return _REPLICATE_STEP
+    worst = 0.0
+    for cell, rows in zip(run.cells, run.rows, strict=True):
+        values = selection_and_safety(run.study, truth_of(run.study, cell.scenario), rows)
+        worst = max(worst, *(mean_with_error(values[name])[1] for name in WATCHED))
+    if worst <= until_se:
+        return None
+    return _REPLICATE_STEP * math.ceil(replicates * (worst / until_se) ** 2 / _REPLICATE_STEP)

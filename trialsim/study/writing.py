@@ -1,0 +1,49 @@
+"""A study as text: JSON to store, YAML to run again, and the difference between two."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from trialsim.study.loading import validate
+from trialsim.study.schema import Study
+
+
+def as_data(study: Study) -> dict[str, Any]:
+    """Spell out every default, so that the study means the same if a default ever changes."""
+    return study.model_dump(mode="json", exclude_none=True)
+
+
+def to_json(study: Study) -> str:
+    return json.dumps(as_data(study), ensure_ascii=False)
+
+
+def from_json(text: str, source: str) -> Study:
+    return validate(Study, json.loads(text), source, with_python_designs=True)
+
+
+def to_yaml(study: Study) -> str:
+    return yaml.safe_dump(
+        as_data(study), sort_keys=False, allow_unicode=True, default_flow_style=None, width=88
+    )
+
+
+def differences(stored: Study, new: Study) -> list[str]:
+    """Name what differs, the number of replicates aside."""
+    return list(_walk({**as_data(stored), "replicates": 0}, {**as_data(new), "replicates": 0}, ""))
+
+
+def _walk(old: Any, new: Any, place: str) -> Iterator[str]:
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        if old != new:
+            yield f"{place} was {old} and is now {new}"
+        return
+    if list(old) != list(new) and set(old) == set(new):
+        yield f"the order of {place} has changed"
+    for key in {**old, **new}:
+        below = f"{place}.{key}" if place else key
+        if key not in old or key not in new:
+            yield f"{below} was {'added' if key in new else 'removed'}"
+        else:
+            yield from _walk(old[key], new[key], below)
