@@ -24,7 +24,12 @@ Value = TypeVar("Value")
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Counting references to arrays would take most of a simple trial's time.
-_NO_ALLOCATION: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "nogil": True}
+_NO_ALLOCATION: dict[str, Any] = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "nogil": True,
+}
 _ALLOCATION = {**_NO_ALLOCATION, "_nrt": True}
 _compiling = threading.RLock()
 

@@ -65,7 +65,9 @@ def _plain_digits(digits: str, decimal: DecimalMark, doubt_point: bool) -> str:
     if _THOUSANDS.fullmatch(digits) and decimal is None and ("," in digits or doubt_point):
         whole, part = re.split("[.,]", digits)
         small = f"{whole}.{part.rstrip('0')}".rstrip(".")
-        raise ValueError(f"'{digits}' could mean {whole}{part} or {small}; write it as one of those")
+        raise ValueError(
+            f"'{digits}' could mean {whole}{part} or {small}; write it as one of those"
+        )
     mark = decimal_mark_of(digits) or decimal or "."
     whole, _, part = digits.partition(mark)
     grouped = re.fullmatch(r"\d*|[1-9]\d{0,2}(?:[., ']\d{3})+", whole)

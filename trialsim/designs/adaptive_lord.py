@@ -36,7 +36,7 @@ class AdaptiveLord(NamedTuple):
 
     @allocating_kernel
     def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
-        draft = prepare(self.stage, history, plan, True)
+        draft = prepare(self.stage, history, plan)
         if draft.reason != Reason.OPTIMAL_WEIGHT:
             return draft
         model, theta, highest = self.stage.model, theta_of(draft.fit), draft.level

@@ -101,7 +101,9 @@ def _candidates(rule: Boin12, history: History, ruled_out: int) -> tuple[int, Re
     if patients == 0 and contains(admissible, level):
         return 1 << level, Reason.AWAITING_OUTCOMES
     rate = toxicity_rate(history, level) if patients > 0 else 1.0
-    if rate >= rule.interval.deescalate or contains(too_toxic_levels(rule.admission, history), level):
+    if rate >= rule.interval.deescalate or contains(
+        too_toxic_levels(rule.admission, history), level
+    ):
         lower = max(level - 1, 0)
         while lower >= 0 and not contains(admissible, lower):
             lower -= 1

@@ -52,7 +52,9 @@ def utility(contour: Contour, efficacy: float, toxicity: float) -> float:
     shortfall = max(1.0 - efficacy, 1e-12) / (1.0 - contour.efficacy_without_toxicity)
     excess = toxicity / contour.toxicity_with_full_efficacy
     larger, smaller = max(shortfall, excess), min(shortfall, excess)
-    return 1.0 - larger * math.pow(1.0 + math.pow(smaller / larger, contour.power), 1 / contour.power)
+    return 1.0 - larger * math.pow(
+        1.0 + math.pow(smaller / larger, contour.power), 1 / contour.power
+    )
 
 
 class Efftox(NamedTuple):

@@ -94,7 +94,9 @@ def _expand(
                 gradient[row] += (events - patients * chance) * term
                 for column in range(first, row + 1):
                     weight = patients * chance * (1.0 - chance)
-                    information[row, column] += weight * term * sampler.powers[level, column - first]
+                    information[row, column] += (
+                        weight * term * sampler.powers[level, column - first]
+                    )
     return value
 
 
@@ -226,7 +228,10 @@ def summarize_posterior(sampler: Sampler, history: History, summary: Floats) -> 
             effective += weights[point] * efficacy[level, point]
             safe += weights[point] * (toxicity[level, point] < sampler.toxicity_hurdle)
             active += weights[point] * (efficacy[level, point] > sampler.efficacy_hurdle)
-        summary[MEAN_TOXICITY, level], summary[MEAN_EFFICACY, level] = toxic / mass, effective / mass
+        summary[MEAN_TOXICITY, level], summary[MEAN_EFFICACY, level] = (
+            toxic / mass,
+            effective / mass,
+        )
         summary[TOXICITY_ACCEPTABLE, level] = safe / mass
         summary[EFFICACY_ACCEPTABLE, level] = active / mass
     return mass * mass / squares

@@ -31,7 +31,7 @@ class Penalized(NamedTuple):
 
     @allocating_kernel
     def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
-        draft = prepare(self.stage, history, plan, False)
+        draft = prepare(self.stage, history, plan)
         if draft.reason != Reason.OPTIMAL_WEIGHT:
             return draft
         theta, doses = theta_of(draft.fit), self.stage.model.doses

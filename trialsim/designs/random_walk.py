@@ -31,7 +31,7 @@ from trialsim.jit import inline_kernel, kernel
 
 @inline_kernel
 def isotonic_cap(history: History, target: float) -> int:
-    """Return the highest level whose isotonic estimate of toxicity is below Γ, or the lowest.
+    """Return the highest level whose isotonic estimate of toxicity is below Γ, or -1.
 
     The levels estimated at Γ or more are the widest top stretch that maximizes the sum of
     (toxicities - Γ·patients), so no regression need be run.
@@ -42,7 +42,7 @@ def isotonic_cap(history: History, target: float) -> int:
         excess += seen_toxic(history, level) - target * patients
         if patients > 0 and excess >= greatest - 1e-9:
             cap, greatest = level - 1, excess
-    return max(cap, 0)
+    return cap
 
 
 @inline_kernel
@@ -66,7 +66,7 @@ def walk(history: History, plan: Plan, safety: Safety, target: float, capped: bo
         return stop(Reason.TOO_TOXIC, levels_between(0, doses))
     highest = highest_safe(safety, history, plan)
     if capped:
-        highest = min(highest, isotonic_cap(history, target))
+        highest = min(highest, max(isotonic_cap(history, target), 0))
     level, reason = _last_step(history, plan)
     if level > highest:
         level, reason = highest, Reason.WALK_CAPPED

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from trialsim.engine.batch import Model
 from trialsim.engine.history import TOLERATED, TREATED, History, total
 from trialsim.engine.protocol import Plan, Reason
 from trialsim.jit import kernel
@@ -15,7 +16,6 @@ from trialsim.model.fitting import (
     theta_of,
     uses_both_mles,
 )
-from trialsim.engine.batch import Model
 
 
 class Stopping(NamedTuple):

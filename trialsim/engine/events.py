@@ -54,7 +54,9 @@ def pop(queue: Queue, size: int) -> tuple[float, int, int]:
     day, key, slot = days[last], keys[last], 0
     while 2 * slot + 1 < last:
         child = 2 * slot + 1
-        if child + 1 < last and _precedes(days[child + 1], keys[child + 1], days[child], keys[child]):
+        if child + 1 < last and _precedes(
+            days[child + 1], keys[child + 1], days[child], keys[child]
+        ):
             child += 1
         if not _precedes(days[child], keys[child], day, key):
             break

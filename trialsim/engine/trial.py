@@ -32,7 +32,16 @@ from trialsim.engine.history import (
     observe,
 )
 from trialsim.engine.patients import Chances, Fate, fate_of, recruiting_days
-from trialsim.engine.protocol import NO_DOSE, DoseRule, Plan, Reason, cohort_seats, decide, select, selects_a_dose
+from trialsim.engine.protocol import (
+    NO_DOSE,
+    DoseRule,
+    Plan,
+    Reason,
+    cohort_seats,
+    decide,
+    select,
+    selects_a_dose,
+)
 from trialsim.jit import allocating_kernel, inline_kernel, spliced_kernel
 from trialsim.model.fitting import uses_both_mles
 

@@ -11,6 +11,8 @@ from trialsim.arrays import Floats, Ints
 from trialsim.jit import inline_kernel, kernel
 from trialsim.model.curves import Curve, Theta, log_odds_at, logit
 
+WALD_Z = 1.959963984540054  # for 95% intervals
+
 
 class Mle(IntEnum):
     """Whether a block's maximum-likelihood estimate can be used, or why not."""
@@ -151,7 +153,9 @@ def _expand(curve: Curve, doses: Floats, events: Ints, totals: Ints, prior: Prio
         likelier = 1.0 / (1.0 + odds)
         residual = events[level] - totals[level] * likelier * (1.0 if log_odds >= 0.0 else odds)
         weight = totals[level] * odds * likelier * likelier
-        value += events[level] * log_odds - totals[level] * (max(log_odds, 0.0) - math.log(likelier))
+        value += events[level] * log_odds - totals[level] * (
+            max(log_odds, 0.0) - math.log(likelier)
+        )
         by_intercept += residual
         by_slope += residual * dose
         total += weight

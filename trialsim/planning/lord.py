@@ -113,7 +113,9 @@ def solve_request(curves: Curves, request: Request, doses: Floats | None = None)
     """Solve on the study's doses or range, or on other standard `doses`."""
     criterion, scale = curves.criterion(request.criterion, request.target), curves.scale
     if request.space == "discrete":
-        allowed = curves.allowed_doses(request.restriction, scale.standard if doses is None else doses)
+        allowed = curves.allowed_doses(
+            request.restriction, scale.standard if doses is None else doses
+        )
         curves.require_information(criterion, allowed)
         solver = solver_of(request)
         optimum = optimum_on_doses(criterion, curves.theta, allowed, solver, request.seed)
@@ -128,7 +130,14 @@ def solve_request(curves: Curves, request: Request, doses: Floats | None = None)
         support = scale.to_model(optimum.support).clip(scale.model[0], scale.model[-1])
     bound = optimum.efficiency_bound
     return OptimalDesign(
-        support, optimum.weights, bound, bound >= request.tolerance, curves, request, optimum, allowed
+        support,
+        optimum.weights,
+        bound,
+        bound >= request.tolerance,
+        curves,
+        request,
+        optimum,
+        allowed,
     )
 
 

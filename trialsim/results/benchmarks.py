@@ -55,7 +55,10 @@ def _one(study: Study, name: str, yardstick: Yardstick) -> dict[str, tuple[tuple
     assessed = [yardstick.assess(walk if np.isnan(w[0]) else w) for w in (*weights, walk)]
     exists = np.where([*map(bool, lords), True], 1.0, np.nan)
     by_dose = {
-        **{key: getattr(truth, key) for key in ("toxicity", "efficacy", "success", "neutral", "both")},
+        **{
+            key: getattr(truth, key)
+            for key in ("toxicity", "efficacy", "success", "neutral", "both")
+        },
         **right_doses(study, truth)._asdict(),
         "rwr_stationary": walk,
     }

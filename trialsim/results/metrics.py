@@ -1,5 +1,6 @@
 """The operating characteristics: their names and meanings."""
 
+import math
 from typing import Literal, NamedTuple
 
 
@@ -18,7 +19,9 @@ def _accuracy(name: str, target: str) -> dict[str, Metric]:
             f"{target} median error", f"Median absolute error, {clipped}", "error"
         ),
         f"{name}_coverage": Metric(
-            f"{target} coverage", f"Trials whose 95% Wald interval holds the true {target}", "percent"
+            f"{target} coverage",
+            f"Trials whose 95% Wald interval holds the true {target}",
+            "percent",
         ),
         f"{name}_outside_range": Metric(
             f"{target} outside range", "Trials whose estimate is outside the dose range", "percent"
@@ -58,7 +61,9 @@ PER_TRIAL = {
     "sample_size": Metric("Sample size", "Mean patients treated", "count"),
     "duration_days": Metric("Duration (days)", "From first dose to last follow-up", "count"),
     "stop_completed": Metric("Completed", "Trials that enrol all their patients", "percent"),
-    "stop_too_toxic": Metric("Too toxic", "Trials stopped for the lowest dose's toxicity", "percent"),
+    "stop_too_toxic": Metric(
+        "Too toxic", "Trials stopped for the lowest dose's toxicity", "percent"
+    ),
     "stop_futile": Metric("Futile", "Trials stopped by the futility rule", "percent"),
     "stop_precise": Metric("Precise enough", "Trials stopped by the precision rule", "percent"),
     "stop_no_admissible_dose": Metric(
@@ -104,13 +109,29 @@ WATCHED = ("right_selection", "selection_above_mtd", "no_selection", "share_abov
 NOT_DEFINED = "–"
 
 
-def format_value(metric: str, value: float, extra_digits: int = 0) -> str:
+def format_value(metric: str, value: float) -> str:
     """Write a value as every table shows it."""
     style = METRICS[metric].style
-    if value != value:
+    if math.isnan(value):
         return NOT_DEFINED
     if style == "percent":
-        return f"{100 * value:z.{1 + extra_digits}f}%"
-    if style == "error":
-        return f"{value:z,.0f}" if abs(value) >= 100 else f"{value:z.{2 + extra_digits}f}"
-    return f"{value:z.{(2 if style == 'ratio' else 1) + extra_digits}f}"
+        return f"{100 * value:z.1f}%"
+    if abs(value) >= 100:
+        return f"{value:z,.0f}" if abs(value) < 1e6 else f"{value:.2e}"
+    if style == "error" and 0 < abs(value) < 0.01:
+        return f"{value:.1e}" if abs(value) < 0.0005 else f"{value:.3f}"
+    return f"{value:z.{1 if style == 'count' else 2}f}"
+
+
+def format_error(metric: str, error: float) -> str:
+    """Write a standard error, in points for a percentage, with a digit that is not 0."""
+    error *= 100 if METRICS[metric].style == "percent" else 1
+    if error < 1e-9:
+        return "0"
+    return (
+        f"{error:.1f}"
+        if 0.95 <= error < 10
+        else f"{error:.0f}"
+        if 10 <= error < 1e6
+        else f"{error:.1g}"
+    )

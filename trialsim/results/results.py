@@ -17,7 +17,7 @@ from trialsim.errors import InputError
 from trialsim.planning.yardstick import Yardstick
 from trialsim.results import storage
 from trialsim.results.benchmarks import build_benchmarks
-from trialsim.results.metrics import HEADLINE, METRICS, format_value
+from trialsim.results.metrics import HEADLINE, METRICS, format_error, format_value
 from trialsim.results.summary import build_summary
 from trialsim.results.trials import Example, build_examples, build_trials
 from trialsim.study.schema import Study
@@ -86,7 +86,7 @@ def headline_table(results: Results) -> pd.DataFrame:
         values, errors = (results.summary[key].to_series() for key in (name, f"{name}_mcse"))
         columns[METRICS[name].label] = [
             format_value(name, value)
-            + ("" if np.isnan(error) else f" ± {format_value(name, error).rstrip('%')}")
+            + ("" if np.isnan(error) else f" ± {format_error(name, error)}")
             for value, error in zip(values, errors, strict=True)
         ]
     labels = {name: design_label(results.study, name) for name in results.study.designs}

@@ -33,7 +33,8 @@ def require_readable_format(found: Any, path: Path) -> None:
 def write_tree(tree: xr.DataTree, path: Path) -> None:
     encoding: dict[str, dict[Any, dict[str, Any]]] = {
         node.path: {
-            name: {"zlib": True, "complevel": 1} | ({"dtype": "S1"} if array.dtype == object else {})
+            name: {"zlib": True, "complevel": 1}
+            | ({"dtype": "S1"} if array.dtype == object else {})
             for name, array in node.data_vars.items()
             if array.size >= _SMALLEST_COMPRESSED and array.dtype.kind != "f"
         }
@@ -63,7 +64,9 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
     """Write a table. An apostrophe keeps a name such as `=1+1` from being run as a formula."""
 
     def as_text(value: object) -> object:
-        return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
+        return (
+            f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
+        )
 
     texts = [name for name in table if not pd.api.types.is_numeric_dtype(table[name])]
     guarded = table.assign(**{name: table[name].map(as_text) for name in texts})

@@ -63,7 +63,9 @@ def _summarize_cell(
 def build_summary(study: Study, yardsticks: Sequence[Yardstick], rows: Rows) -> xr.Dataset:
     """`rows` is over (scenario, design, replicate)."""
     cells, designs, doses = rows.shape[:2], rows.shape[1], rows["n_patients"].shape[-1]
-    table = {name: np.empty((*cells, doses, 2) if name in PER_DOSE else (*cells, 2)) for name in METRICS}
+    table = {
+        name: np.empty((*cells, doses, 2) if name in PER_DOSE else (*cells, 2)) for name in METRICS
+    }
     paired = {name: np.zeros((*cells, designs, 2)) for name in PAIRED}
     for scenario, yardstick in enumerate(yardsticks):
         values = []

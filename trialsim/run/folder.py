@@ -105,7 +105,9 @@ class RunFolder:
         self.engines.add(engine)
 
     def chunks(self) -> list[StoredChunk]:
-        found = ((path, _CHUNK_NAME.fullmatch(path.name)) for path in self._checkpoints.glob("*.npz"))
+        found = (
+            (path, _CHUNK_NAME.fullmatch(path.name)) for path in self._checkpoints.glob("*.npz")
+        )
         return [StoredChunk(int(m[1]), int(m[2]), int(m[3]), path) for path, m in found if m]
 
     def load(self, chunk: StoredChunk) -> Rows | None:

@@ -118,7 +118,9 @@ def _require_answer(address: str) -> None:
             raise RunError(f"cannot reach a Ray cluster at {address}: {cause}") from None
     check = [sys.executable, "-m", "ray.scripts.scripts", "health-check", "--address", address]
     try:
-        answered = subprocess.run(check, capture_output=True, timeout=_ANSWER_SECONDS).returncode == 0
+        answered = (
+            subprocess.run(check, capture_output=True, timeout=_ANSWER_SECONDS).returncode == 0
+        )
     except subprocess.TimeoutExpired:
         answered = False
     if not answered:

@@ -56,7 +56,9 @@ def _pack(cell: Cell) -> bytes:
     try:
         return bytes(cloudpickle.dumps(cell))
     except Exception as error:
-        raise RunError(f"design '{cell.design}' cannot be sent to Ray's workers: {error}") from error
+        raise RunError(
+            f"design '{cell.design}' cannot be sent to Ray's workers: {error}"
+        ) from error
     finally:
         if module is not None:
             cloudpickle.unregister_pickle_by_value(module)

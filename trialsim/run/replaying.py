@@ -98,11 +98,13 @@ def replay(
     )
 
 
-def _events(cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats) -> tuple[Event, ...]:
+def _events(
+    cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats
+) -> tuple[Event, ...]:
     listed = []
     for seen, decision, scores in recorder.steps:
         described = describe_decision(cell.study, cell.settings, seen, decision, scores)
-        patient = total(seen, TREATED)
+        patient = int(total(seen, TREATED))
         day = float(workspace.dosing_days[patient])
         listed.append(Event(day, "decision", patient + 1, described.level, described))
     for patient in range(total(workspace.history, TREATED)):

@@ -54,7 +54,9 @@ class _Sizer:
             return _FIRST_CHUNK
         trials, seconds = self.latest[design]
         shortest = self.shortest_seconds * trials / seconds
-        wanted = min((time.monotonic() - self.started) / 10, LONGEST_CHUNK_SECONDS) * trials / seconds
+        wanted = (
+            min((time.monotonic() - self.started) / 10, LONGEST_CHUNK_SECONDS) * trials / seconds
+        )
         # Toward the end chunks shrink again, so that the workers finish together.
         size = max(min(wanted, fair_share), shortest, 1)
         return int(min(size, _MOST_GROWTH * max(trials, 256), _LARGEST_CHUNK))

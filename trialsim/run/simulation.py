@@ -83,7 +83,9 @@ def _check_reachable(study: Study, until_se: float) -> None:
         raise InputError(f"until_se: must be above 0 and below 0.5, not {until_se:g}")
     # A proportion's variance is at most a quarter.
     if len(study.scenarios) * len(study.designs) * 0.25 > MOST_TRIALS * until_se**2:
-        raise InputError(f"until_se: {until_se:g} may need over the limit of {MOST_TRIALS:,} trials")
+        raise InputError(
+            f"until_se: {until_se:g} may need over the limit of {MOST_TRIALS:,} trials"
+        )
 
 
 def _replicates_needed(run: StudyRun, until_se: float) -> int | None:

@@ -107,7 +107,9 @@ class StudyRun:
         """Go on from another version's work only if this one repeats a sample of its trials."""
         for index, cell in enumerate(self.cells):
             for replicate in np.flatnonzero(self.done[index])[:_SPOT_CHECKS].tolist():
-                if not same_course(cell.run_chunk(replicate, 1).rows[0], self.rows[index, replicate]):
+                if not same_course(
+                    cell.run_chunk(replicate, 1).rows[0], self.rows[index, replicate]
+                ):
                     raise InputError(
                         f"{folder}: was computed by a trialsim that runs design '{cell.design}' "
                         "differently, and the two cannot be mixed; finish with that version, "

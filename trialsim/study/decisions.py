@@ -112,7 +112,9 @@ def describe_decision(
     stops = decision.level == NO_DOSE
     return DoseDecision(
         level=None if stops else int(decision.level) + 1,
-        cohort_size=0 if stops else cohort_seats(plan_of(study), total(history, TREATED), decision.size),
+        cohort_size=0
+        if stops
+        else cohort_seats(plan_of(study), total(history, TREATED), decision.size),
         stop_reason=decision.reason.name.lower() if stops else None,
         allowed_levels=allowed,
         ruled_out_levels=ruled_out,

@@ -51,9 +51,9 @@ class Utility(Section):
 class PenaltySettings(Section):
     """The weak priors that stand in where a maximum-likelihood estimate does not exist."""
 
-    logit_sd: Annotated[Number, Field(ge=0.01, le=100)] = 3.0
-    rise: Annotated[Number, Field(ge=0.01, le=100)] = 5.0
-    log_rise_sd: Annotated[Number, Field(ge=0.01, le=5)] = 1.0
+    logit_sd: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
+    rise: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
+    log_rise_sd: Annotated[Number, Field(ge=0.01, le=5)] = 0.8
 
 
 class SwarmChoices(Section):
@@ -67,17 +67,18 @@ class SwarmChoices(Section):
     social: Schedule | None = None
 
 
+PAPER_SWARM = {
+    "particles": 50,
+    "iterations": 1500,
+    "inertia": (0.9, 0.4),
+    "relaxation": 1.25,
+    "cognitive": 2.5,
+    "social": 0.5,
+}
+
+
 def _swarm_preset(value: Any) -> Any:
-    if isinstance(value, str) and plain_key(value) == "paper":
-        return {
-            "particles": 50,
-            "iterations": 1500,
-            "inertia": (0.9, 0.4),
-            "relaxation": 1.25,
-            "cognitive": 2.5,
-            "social": 0.5,
-        }
-    return value
+    return PAPER_SWARM if isinstance(value, str) and plain_key(value) == "paper" else value
 
 
 class SolverChoices(Section):
@@ -119,6 +120,7 @@ class AdaptiveLordSettings(StagedDesign, SolverChoices):
     criterion: Criterion = "D"
     restriction: Restriction = "mtd"
     allocation: Annotated[Literal["remaining", "chase"], AnyCase] = "remaining"
+    caution: Annotated[Number, Field(ge=0, le=5)] = 0.4
 
 
 class PenalizedSettings(StagedDesign):

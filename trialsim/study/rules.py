@@ -72,7 +72,9 @@ def _stage(design: settings.StagedDesign, study: Study) -> ModelStage:
     )
     assert design.startup is not None
     model, safety = model_of(study, design), safety_of(design, study)
-    return ModelStage(model, safety, stopping, design.startup, design.fallback == "rwr")
+    caution = design.caution if isinstance(design, settings.AdaptiveLordSettings) else None
+    waits, restricted = design.fallback == "rwr", caution is not None
+    return ModelStage(model, safety, stopping, design.startup, waits, restricted, caution or 0.0)
 
 
 def _interval_parts(

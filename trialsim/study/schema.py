@@ -98,7 +98,9 @@ class Study(Section):
 
     name: Text = "Dose-finding study"
     doses: Annotated[tuple[Number, ...], _DoseCount] | None = None
-    log_doses: Annotated[tuple[Annotated[Number, Field(ge=-100, le=100)], ...], _DoseCount] | None = None
+    log_doses: (
+        Annotated[tuple[Annotated[Number, Field(ge=-100, le=100)], ...], _DoseCount] | None
+    ) = None
     unit: Text = ""
     dose_scale: Annotated[Literal["log", "linear"], AnyCase] = "log"
     targets: Targets = Field(default_factory=Targets)
@@ -164,7 +166,9 @@ def _model_doses(study: Study) -> tuple[float, ...]:
         if math.isclose(before, after, rel_tol=1e-9):
             raise FieldError((key, index), f"{after:g} is repeated")
         if after < before:
-            raise FieldError((key, index), f"must be sorted upward, but {after:g} follows {before:g}")
+            raise FieldError(
+                (key, index), f"must be sorted upward, but {after:g} follows {before:g}"
+            )
     return tuple(map(math.log, doses)) if key == "doses" and study.dose_scale == "log" else doses
 
 

@@ -48,8 +48,10 @@ class YamlDocument:
         for event in yaml.parse(self._text, Loader=_Loader):
             depth += isinstance(event, yaml.CollectionStartEvent)
             depth -= isinstance(event, yaml.CollectionEndEvent)
-            if depth > MOST_DEPTH:
-                raise self._refusal(event.start_mark.line, f"nested deeper than {MOST_DEPTH} levels")
+            if depth > MOST_DEPTH and event.start_mark is not None:
+                raise self._refusal(
+                    event.start_mark.line, f"nested deeper than {MOST_DEPTH} levels"
+                )
 
     def _convert(self, node: Any, place: Place) -> Any:
         line, self._values = node.start_mark.line, self._values + 1

@@ -1,0 +1,143 @@
+"""The commands fit, next and pathways."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import trialsim
+from trialsim.cli import options
+from trialsim.cli.options import option
+from trialsim.cli.output import (
+    amount,
+    level_names,
+    print_json,
+    print_table,
+    print_text,
+    save_plot,
+    target_rows,
+)
+
+_PARAMETERS = (
+    ("θ1", "efficacy", "intercept"),
+    ("θ2", "efficacy", "slope"),
+    ("θ3", "toxicity", "intercept"),
+    ("θ4", "toxicity", "slope"),
+)
+
+
+def fit(
+    data: Annotated[
+        Path | None, typer.Argument(metavar="[DATA]", help="A CSV, TSV or xlsx file.")
+    ] = None,
+    outcomes: options.Outcomes = None,
+    study: Annotated[
+        Path | None, option("A study file, for its doses and targets.", metavar="FILE")
+    ] = None,
+    dose_scale: Annotated[
+        str | None, option("The model's dose scale.  [default: log]", metavar="log|linear")
+    ] = None,
+    toxicity_target: Annotated[
+        float | None, option("The toxicity at the MTD.  [default: 0.2]", metavar="P")
+    ] = None,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Fit the continuation-ratio model to a trial's data."""
+    fitted = trialsim.fit(
+        data, outcomes=outcomes, study=study, dose_scale=dose_scale, toxicity_target=toxicity_target
+    )
+    save_plot(fitted, plot)
+    if as_json:
+        print_json(fitted)
+        return
+    print(f"Continuation-ratio model in {'log dose' if fitted.dose_scale == 'log' else 'dose'}")
+    print_table(
+        ["Parameter", "Method", "Estimate", "Standard error"],
+        (
+            [f"{symbol}, {curve} {part}", fitted.method[curve], f"{value:.7g}", f"{error:.6g}"]
+            for (symbol, curve, part), value, error in zip(
+                _PARAMETERS, fitted.theta, fitted.se, strict=True
+            )
+        ),
+        labels=2,
+    )
+    rows = target_rows(fitted.targets, fitted.unit)
+    for key, (low, high) in fitted.intervals.items():
+        rows[key].append(f"{amount(low, '')} to {amount(high, fitted.unit)}")
+    print_table(["Target", "Dose", "Level", "95% interval"], rows.values())
+    for curve, check in fitted.checks.items():
+        verdict = "no test" if check.p_value is None else f"p = {check.p_value:.2g}"
+        rough = " (rough: some expected counts are below 5)" * (
+            check.sparse and check.p_value is not None
+        )
+        print_text(
+            f"Check of the {curve} curve: deviance {check.deviance:.2f} on {check.degrees_of_freedom} "
+            f"degrees of freedom, {verdict}{rough}."
+        )
+    for warning in fitted.warnings:
+        print_text(warning, "Note: ")
+
+
+def next_dose(
+    study: options.StudyFile,
+    design: options.Design,
+    outcomes: options.Outcomes = None,
+    data: options.Data = None,
+    as_json: options.Json = False,
+) -> None:
+    """Give a real trial's next dose, stop or final selection."""
+    loaded = trialsim.load_study(study)
+    advice = trialsim.next_dose(loaded, design, outcomes=outcomes, data=data)
+    if as_json:
+        print_json(advice)
+        return
+    if advice.level is not None:
+        lead = "WAIT for pending outcomes. So far" if advice.wait else "Next"
+        print(f"{lead}: {level_names(loaded)[advice.level]}, for {advice.cohort_size} patient(s)")
+    elif advice.selected_level is not None:
+        print(
+            f"Stop ({advice.stop_reason}). Selected: {level_names(loaded)[advice.selected_level]}"
+        )
+    else:
+        print(f"Stop ({advice.stop_reason}). No dose is selected{' yet' * advice.wait}.")
+    for reason in advice.reasons:
+        print_text(reason, "- ")
+    for warning in advice.warnings:
+        print_text(warning, "Note: ")
+    print(
+        f"{advice.patients} patient(s), {advice.pending} pending. "
+        f"Input {advice.input_sha256[:12]}, trialsim {advice.version}."
+    )
+
+
+def pathways(
+    study: options.StudyFile,
+    design: options.Design,
+    outcomes: options.Outcomes = None,
+    data: options.Data = None,
+    cohorts: Annotated[int, option("How many cohorts to look ahead.", metavar="1|2")] = 1,
+    as_json: options.Json = False,
+) -> None:
+    """Tabulate the next dose for each outcome of the coming cohorts."""
+    loaded = trialsim.load_study(study)
+    table = trialsim.pathways(loaded, design, outcomes=outcomes, data=data, cohorts=cohorts)
+    paths = table.astype(object).where(table.notna(), None).to_dict("records")
+    if as_json:
+        print_json(paths)
+        return
+    doses = level_names(loaded)
+
+    def cells(path: dict[str, Any]) -> list[str]:
+        ending = doses.get(path["next_level"], f"stop: {path['stop_reason']}".replace("_", " "))
+        if path["selected_level"]:
+            ending += f"; select {doses[path['selected_level']]}"
+        second = [doses.get(path["level_2"], ""), path["outcomes_2"] or ""] if cohorts == 2 else []
+        return [path["outcomes_1"], *second, ending]
+
+    print(f"The coming cohort gets {doses[paths[0]['level_1']]}.")
+    header = ["If its outcomes are", *["the next gets", "and if those are"] * (cohorts - 1), "then"]
+    print_table(header, map(cells, paths), labels=len(header))
+    has_both = any("B" in path["outcomes_1"] for path in paths)
+    toxic = "T toxicity alone, B both" if has_both else "T toxicity, with or without efficacy"
+    print(f"One letter a patient: N neither, E efficacy alone, {toxic}.")

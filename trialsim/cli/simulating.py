@@ -1,0 +1,225 @@
+"""The commands init, run, report, replay and calibrate."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import trialsim
+from trialsim.cli import options
+from trialsim.cli.options import option
+from trialsim.cli.output import (
+    level_names,
+    print_json,
+    print_table,
+    print_text,
+    progress_bar,
+    save_plot,
+)
+from trialsim.errors import InputError, require_known
+from trialsim.files import write_text
+
+_RANKS_SHOWN = 10
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(),
+) -> None:
+    """Write a commented starter study."""
+    path = folder / "study.yaml"
+    if path.exists():
+        raise InputError(f"{path}: already exists, and was left as it is")
+    if folder.is_file():
+        raise InputError(f"{folder}: is a file, not a folder")
+    write_text(path, files("trialsim.cli").joinpath("starter.yaml").read_text("utf-8"))
+    print(f"Wrote {path}. Edit it, then: trialsim run {path} --out {folder / 'results'}")
+
+
+def run(
+    study: options.StudyFile,
+    out: options.Out,
+    replicates: options.Replicates = None,
+    seed: options.Seed = None,
+    jobs: options.Jobs = None,
+    ray: options.Ray = None,
+    until_se: Annotated[
+        float | None,
+        option(
+            "Add replicates until the selection and overdosing proportions have at most this Monte "
+            "Carlo standard error, such as 0.005.",
+            metavar="SE",
+        ),
+    ] = None,
+    no_report: Annotated[bool, option("Write no report.html.", "--no-report")] = False,
+    as_json: options.Json = False,
+) -> None:
+    """Simulate a study's designs under its scenarios.
+
+    Run it again to go on after an interruption, or with more replicates to extend it.
+    """
+    from trialsim.results.results import headline_table
+
+    with progress_bar() as progress:
+        results = trialsim.simulate(
+            study,
+            out,
+            replicates=replicates,
+            seed=seed,
+            until_se=until_se,
+            jobs=jobs,
+            ray=ray,
+            progress=progress,
+        )
+    if not as_json:
+        table = headline_table(results)
+        print(
+            f"{results.study.name}: {results.study.replicates:,} trials of each design in each scenario"
+        )
+        print_table(
+            ["Scenario", "Design", *table.columns], table.reset_index().to_numpy().tolist(), 2
+        )
+        print(
+            "± is one Monte Carlo standard error. An efficiency above 1 is bought with overdoses."
+        )
+        for scenario, note in results.benchmarks["note"].to_series().items():
+            if note:
+                print_text(f"Scenario {scenario}: {note}")
+        if missed := int(results.trials["n_uncertified"].sum()):
+            print(f"Warning: {missed:,} decisions missed the tolerance of their computation.")
+    written = [out / "results.nc", out / "summary.csv"]
+    if not no_report:
+        written.append(trialsim.write_report(results, out / "report.html"))
+    if as_json:
+        summary = results.to_pandas().astype(object)
+        records = summary.where(summary.notna(), None).to_dict("records")
+        print_json({"files": list(map(str, written)), "summary": records})
+    else:
+        print(f"Wrote {', '.join(map(str, written))}")
+
+
+def report(
+    folder: options.ResultsFolder,
+    form: Annotated[str, option("The report's format.", "--format", metavar="html|docx")] = "html",
+) -> None:
+    """Write the simulation report from a run's results.nc."""
+    name = f"report.{require_known('format', form.lower(), ('html', 'docx'))}"
+    print(
+        f"Wrote {trialsim.write_report(folder, (folder.parent if folder.is_file() else folder) / name)}"
+    )
+
+
+def replay(
+    folder: options.ResultsFolder,
+    scenario: options.Scenario,
+    design: options.Design,
+    replicate: Annotated[int, option("The trial's number, from 1.", metavar="R")],
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Show one simulated trial, event by event."""
+    trial = trialsim.replay(folder, scenario, design, replicate)
+    save_plot(trial, plot)
+    if as_json:
+        print_json({key: value for key, value in vars(trial).items() if key != "study"})
+        return
+    doses = level_names(trial.study)
+    for day, kind, patient, level, decision in trial.events:
+        if decision is None:
+            what = f"gets {doses[level or 0]}" if kind == "dosed" else kind.replace("_", " ")
+            print(f"Day {day:7.1f}  Patient {patient}: {what}")
+            continue
+        action = f"treat {decision.cohort_size} at {doses[level]}" if level else "stop"
+        print(f"Day {day:7.1f}  DECISION: {action}")
+        theta = [f"θ = ({', '.join(f'{v:.4g}' for v in decision.theta)})"] if decision.theta else []
+        for reason in (*decision.reasons, *theta):
+            print_text(reason, " " * 15)
+    selected = doses[trial.selected_level] if trial.selected_level else "no dose"
+    print(
+        f"Ended after {trial.duration_days:.1f} days ({trial.stop_reason}). Selected: {selected}."
+    )
+
+
+def calibrate(
+    study: options.StudyFile,
+    design: options.Design,
+    grid: Annotated[
+        list[str],
+        option(
+            "A setting of the design or the trial, and its values. Repeat it.", metavar="KEY=A,B"
+        ),
+    ],
+    out: options.Out,
+    limit: Annotated[
+        list[str] | None,
+        option("Must hold in every scenario; >= also works. Repeat it.", metavar="'METRIC<=X'"),
+    ] = None,
+    maximize: Annotated[
+        str | None,
+        option("Rank by this metric's mean.  [default: right_selection]", metavar="METRIC"),
+    ] = None,
+    minimize: Annotated[
+        str | None, option("Or by this one's, lowest first.", metavar="METRIC")
+    ] = None,
+    smallest_trial: Annotated[
+        bool, option("Pick the fewest patients that meet the limits.", "--smallest-trial")
+    ] = False,
+    replicates: options.Replicates = None,
+    seed: options.Seed = None,
+    jobs: options.Jobs = None,
+    ray: options.Ray = None,
+    as_json: options.Json = False,
+) -> None:
+    """Rank a grid of a design's settings, and confirm the best."""
+    with progress_bar() as progress:
+        result = trialsim.calibrate(
+            study,
+            design,
+            _read_grid(grid),
+            out,
+            limits=limit or (),
+            maximize=maximize,
+            minimize=minimize,
+            smallest_trial=smallest_trial,
+            replicates=replicates,
+            seed=seed,
+            jobs=jobs,
+            ray=ray,
+            progress=progress,
+        )
+    trialsim.plot(result, out / "tradeoff.png")
+    if as_json:
+        ranking = result.ranking.to_dict("records")
+        print_json({"pick": result.pick, "confirmed": result.confirmed, "ranking": ranking})
+        return
+    objective = result.grid.attrs["objective"]
+    header = [name.replace("objective", objective).replace("_", " ") for name in result.ranking]
+    rows = result.ranking.head(_RANKS_SHOWN).itertuples(index=False)
+    print_table(header, ([_shown(cell) for cell in row] for row in rows))
+    if result.pick is None or result.confirmation is None:
+        print(f"No point meets the limits, so none was picked. The whole ranking is in {out}.")
+        return
+    print("Pick: " + ", ".join(f"{name} {value}" for name, value in result.pick.items()))
+    print_text(
+        f"On fresh replicates (seed {result.confirmation.attrs['seed']}) its mean {objective} is "
+        f"{result.confirmation[objective].mean().item():.3g}, and it "
+        f"{'meets' if result.confirmed else 'does NOT meet'} the limits."
+    )
+    print(f"Wrote calibrated.yaml, ranking.csv, calibration.nc and tradeoff.png in {out}")
+
+
+def _shown(cell: object) -> object:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    return f"{cell:.4g}" if isinstance(cell, float) else cell
+
+
+def _read_grid(entries: list[str]) -> dict[str, list[str]]:
+    grid: dict[str, list[str]] = {}
+    for entry in entries:
+        name, _, listed = entry.partition("=")
+        values = [value.strip() for value in listed.split(",")]
+        if not all(values) or name.strip() in grid:
+            raise InputError(f"--grid {entry}: write each setting once, as in startup=9,15,21")
+        grid[name.strip()] = values
+    return grid

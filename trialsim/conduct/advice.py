@@ -1,0 +1,148 @@
+"""The next dose of a real trial."""
+
+import hashlib
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from trialsim.code_cache import code_fingerprint
+from trialsim.conduct.advisor import Advisor, advisor_for
+from trialsim.conduct.matching import Patient, early_toxicity_note, levels_in_study, patients_of
+from trialsim.conduct.reading import read_records
+from trialsim.conduct.records import Records
+from trialsim.engine.protocol import selects_a_dose
+from trialsim.errors import InputError
+from trialsim.study.decisions import DoseDecision
+from trialsim.study.design_settings import StagedDesign
+from trialsim.study.fields import MOST_PATIENTS
+from trialsim.study.loading import StudySource, load_study
+from trialsim.study.setting import amounts_of, dose_labels
+from trialsim.study.writing import to_json
+from trialsim.version import __version__
+
+_MOST_DEPARTURES_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Advice(DoseDecision):
+    """A decision, with what it rests on. `dataclasses.asdict` gives its JSON record."""
+
+    dose: float | None
+    selected_level: int | None  # once the trial has ended and no outcome is pending
+    wait: bool  # the plan holds enrolment, or the selection, until more outcomes are in
+    patients: int
+    pending: int
+    warnings: tuple[str, ...]
+    design: str
+    input_sha256: str
+    study_sha256: str
+    version: str
+    engine: str
+
+
+def next_dose(
+    study: StudySource, design: str, *, outcomes: str | None = None, data: Any = None
+) -> Advice:
+    """Give the next dose level, a stop, or the final selection, as the simulator would.
+
+    The history is an outcome string, or `data`: a CSV, TSV or xlsx file's path, or a data frame.
+
+    >>> next_dose("scenarios/paper.yaml", "rwr", outcomes="1N 2N 3E").level
+    3
+    """
+    study = load_study(study)
+    advisor = advisor_for(study, design)
+    records = read_records(outcomes, data)
+    patients = history_for(advisor, records)
+    decision, reason = advisor.decide(patients)
+    pending, selected, reasons = advisor.awaited(patients), None, list(decision.reasons)
+    warnings = [*records.notes, *early_toxicity_note(list(patients))]
+    if selects_a_dose(reason):
+        wait = pending > 0
+        selected = None if wait else advisor.select(patients)
+        reasons.append(_selection_reason(advisor, selected, pending))
+    else:
+        most_pending = 0 if advisor.plan.interim_after[len(patients)] else advisor.plan.max_pending
+        wait = decision.level is not None and pending > most_pending
+        if wait:
+            warnings.append(
+                f"Outcomes are pending for {pending} patient(s), and the plan allows {most_pending} "
+                "when a cohort starts. This dose rests on the outcomes known so far: wait, and ask "
+                "again."
+            )
+    if len(patients) > advisor.plan.patients:
+        warnings.append(
+            f"{len(patients)} patients were enrolled; {advisor.plan.patients} were planned."
+        )
+    if records.in_order and advisor.plan.max_pending == 0:
+        warnings += _departures(advisor, patients)
+    return Advice(
+        **{**vars(decision), "reasons": tuple(reasons)},
+        dose=None if decision.level is None else float(amounts_of(study)[decision.level - 1]),
+        selected_level=selected,
+        wait=wait,
+        patients=len(patients),
+        pending=pending,
+        warnings=tuple(warnings),
+        design=design,
+        input_sha256=records.sha256,
+        study_sha256=hashlib.sha256(to_json(study).encode()).hexdigest(),
+        version=__version__,
+        engine=code_fingerprint(),
+    )
+
+
+def history_for(advisor: Advisor, records: Records) -> tuple[Patient, ...]:
+    """Match records to the study, refusing counts where the design needs more than counts."""
+    patients = tuple(patients_of(records, levels_in_study(records, advisor.study)))
+    if len(patients) > MOST_PATIENTS:
+        raise InputError(f"{records.source}: has more than the limit of {MOST_PATIENTS:,} patients")
+    if records.in_order or not patients:
+        return patients
+    if not advisor.sees_four_outcomes:
+        decision, _ = advisor.decide(patients)
+        is_fitted = isinstance(advisor.settings, StagedDesign) and decision.theta is not None
+        if is_fitted or decision.level is None:
+            return patients
+    raise InputError(
+        f"{records.source}: holds counts, but here this design needs each patient's own outcomes, "
+        "in order of enrolment; give one row a patient"
+    )
+
+
+def _selection_reason(advisor: Advisor, selected: int | None, pending: int) -> str:
+    if pending:
+        return f"The dose is selected when the outcomes of {pending} more patient(s) are in."
+    if selected is None:
+        return "No tried dose meets the design's conditions for selection."
+    return f"The design selects level {selected} ({dose_labels(advisor.study)[selected - 1]})."
+
+
+def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
+    """Retrace the trial. Only a plan that waits for each cohort shows what each decision knew."""
+    found, start, unfinished = [], 0, []
+    while start < min(len(patients), advisor.plan.patients):
+        decision, _ = advisor.decide(patients[:start])
+        if decision.level is None:
+            found.append(f"The design would have stopped before patient {start + 1}.")
+            break
+        cohort = patients[start : start + decision.cohort_size]
+        level, same = next(groupby(patient[0] + 1 for patient in cohort))
+        size = len(list(same))
+        if level != decision.level:
+            ruled_out = ", which was ruled out" if level in decision.ruled_out_levels else ""
+            found.append(
+                f"Patient {start + 1} had level {level}{ruled_out}; the design called for level "
+                f"{decision.level}. The data are used as they are."
+            )
+        start += size
+        if start == len(patients) and size < decision.cohort_size:
+            unfinished.append(
+                f"The latest cohort has {size} of its {decision.cohort_size} patients, and was taken "
+                f"as closed. If it is still enrolling, its dose stays at level {level}."
+            )
+    if len(found) > _MOST_DEPARTURES_SHOWN:
+        found[_MOST_DEPARTURES_SHOWN:] = [
+            f"There are {len(found) - _MOST_DEPARTURES_SHOWN} more departures."
+        ]
+    return found + unfinished

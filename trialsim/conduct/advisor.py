@@ -1,0 +1,94 @@
+"""A study's design, ready to decide on real histories by the simulator's own code."""
+
+import time
+from functools import lru_cache
+
+from trialsim.arrays import Floats
+from trialsim.conduct.matching import Patient
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, History, history_of
+from trialsim.engine.protocol import (
+    NO_DOSE,
+    Decision,
+    DoseRule,
+    Plan,
+    Reason,
+    decide,
+    select,
+    stop,
+)
+from trialsim.errors import InputError, require_known
+from trialsim.jit import Compiled
+from trialsim.study import design_settings as settings
+from trialsim.study.decisions import DoseDecision, blank_scores, describe_decision
+from trialsim.study.rules import rule_of
+from trialsim.study.schema import Study
+from trialsim.study.setting import amounts_of, plan_of
+from trialsim.study.writing import from_json, to_json
+
+# A few decisions are quicker uncompiled than a compilation is. Both ways give the same bits.
+_UNCOMPILED_SECONDS = 5.0
+
+
+def _decide(rule: DoseRule, history: History, plan: Plan, scores: Floats) -> Decision:
+    return decide(rule, history, plan, scores)
+
+
+_compiled_decide = Compiled(_decide)
+
+
+class Advisor:
+    def __init__(self, study: Study, name: str) -> None:
+        self.study, self.settings = study, study.designs[name]
+        self.plan, self._doses = plan_of(study), len(amounts_of(study))
+        self._rule = rule_of(self.settings, study)
+        is_slow = isinstance(self.settings, settings.EfftoxSettings)
+        self._patience = 0.0 if is_slow else _UNCOMPILED_SECONDS
+        self.decide = lru_cache(maxsize=4096)(self._decide)
+
+    @property
+    def sees_four_outcomes(self) -> bool:
+        return not isinstance(self.settings, settings.CrDesign)
+
+    def _decide(self, patients: tuple[Patient, ...]) -> tuple[DoseDecision, Reason]:
+        history = history_of(patients, self._doses)
+        scores, started = blank_scores(history), time.perf_counter()
+        if len(patients) >= self.plan.patients:
+            decision = stop(Reason.COMPLETED, 0)
+        else:
+            run = _decide if self._patience > 0 else _compiled_decide
+            decision = run(self._rule, history, self.plan, scores)
+        self._patience -= time.perf_counter() - started
+        described = describe_decision(self.study, self.settings, history, decision, scores)
+        return described, decision.reason
+
+    def select(self, patients: tuple[Patient, ...]) -> int | None:
+        rule = self._rule
+        if len(patients) > self.plan.patients:  # its tables must reach the patients enrolled
+            trial = self.study.trial.model_copy(update={"patients": len(patients)})
+            rule = rule_of(self.settings, self.study.model_copy(update={"trial": trial}))
+        history = history_of(patients, self._doses)
+        level = select(rule, history, blank_scores(history))
+        return None if level == NO_DOSE else int(level) + 1
+
+    def awaited(self, patients: tuple[Patient, ...]) -> int:
+        """Count the patients with an outcome still to come that this design would use."""
+        return sum(
+            toxicity == PENDING
+            or (toxicity == EARLY and efficacy != MISSING)
+            or (efficacy == PENDING and (toxicity == NO or self.sees_four_outcomes))
+            for _, toxicity, efficacy in patients
+        )
+
+
+def advisor_for(study: Study, name: str) -> Advisor:
+    design = study.designs[require_known("design", name, study.designs)]
+    if isinstance(design, settings.FixedLordSettings):
+        raise InputError(f"design '{name}' is told the true curves, so it cannot run a real trial")
+    if isinstance(design, settings.PythonSettings):
+        raise InputError(f"design '{name}' was written in Python; call its next_level yourself")
+    return _advisor(to_json(study), name)
+
+
+@lru_cache(maxsize=8)
+def _advisor(study_json: str, name: str) -> Advisor:
+    return Advisor(from_json(study_json, "study"), name)

@@ -1,0 +1,50 @@
+"""What people call a data file's columns, and what they type for an outcome."""
+
+import re
+from typing import NamedTuple
+
+from trialsim.engine.history import MISSING, NO, PENDING, YES
+
+_SYNONYMS = {
+    "dose": "dose, doses, dosage, dose amount, dose given",
+    "level": "level, dose level, doselevel, dl",
+    "unit": "unit, units, dose unit, dose units",
+    "toxicity": "toxicity, toxicities, tox, toxic, dlt, dlts, dose limiting toxicity, n toxicity",
+    "efficacy": "efficacy, eff, response, responses, responder, responded, objective response",
+    "neutral": "neutral, neither, n neutral",
+    "success": "success, successes, n success",
+    "patient": "patient, id, patient id, patientid, patient no, patient number, pt, subject, "
+    "subject id, subjid, usubjid, participant, participant id",
+    "patients": "n, patients, n patients, total, treated, count",
+    "window_open": "window open",
+}
+_COLUMNS = {name: key for key, names in _SYNONYMS.items() for name in names.split(", ")}
+_STATES = {
+    YES: "1, 1.0, 1,0, y, yes, t, true, ja, wahr, oui, vrai",
+    NO: "0, 0.0, 0,0, n, no, f, false, nein, falsch, non, faux",
+    PENDING: ", pending, na, n/a, nan, ?",
+    MISSING: "ne, not evaluable, dropout, dropped out, withdrawn, lost",
+}
+OUTCOME_STATES = {word: state for state, words in _STATES.items() for word in words.split(", ")}
+_DOSE_WITH_UNIT = re.compile(r"dose (?:in )?([mµμunk]?g|mcg|m?l|gy|iu)( m2| kg)?")
+
+
+class Heading(NamedTuple):
+    column: str | None
+    unit: str  # as in "Dose (mg)"
+
+
+def read_heading(text: str) -> Heading:
+    bracketed = re.search(r"[(\[](.*)[)\]]", text)
+    words = " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*[)\]]", " ", text).lower()))
+    if with_unit := _DOSE_WITH_UNIT.fullmatch(words):
+        return Heading("dose", with_unit[1] + (with_unit[2] or "").replace(" ", "/"))
+    column = _COLUMNS.get(words)
+    return Heading(column, bracketed[1].strip() if bracketed and column == "dose" else "")
+
+
+def is_header(cells: list[str]) -> bool:
+    columns = {read_heading(cell).column for cell in cells}
+    return bool(columns & {"dose", "level"}) and bool(
+        columns & {"toxicity", "efficacy", "success", "neutral"}
+    )

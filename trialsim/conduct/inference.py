@@ -1,0 +1,200 @@
+"""The continuation-ratio model fitted to a real trial's data."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats, Ints
+from trialsim.conduct.matching import early_toxicity_note, levels_in_study, patients_of
+from trialsim.conduct.reading import read_records
+from trialsim.conduct.records import Records
+from trialsim.engine import history as rows
+from trialsim.engine.batch import Model, fit_model
+from trialsim.errors import InputError, require_known
+from trialsim.model import targets
+from trialsim.model.curves import complement, probability
+from trialsim.model.fitting import WALD_Z, CurveFit, Mle, ModelFit, standard_error, theta_of
+from trialsim.model.scale import DoseScale
+from trialsim.planning.restriction import Curves
+from trialsim.planning.target_table import target_table
+from trialsim.quantities import format_dose
+from trialsim.study.decisions import WHY_NO_MLE, method_name
+from trialsim.study.loading import StudySource, load_study, validate
+from trialsim.study.schema import Study, Targets
+from trialsim.study.setting import penalty_of, scale_of, thresholds_of
+
+TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "mtd": "MTD"}
+_LEAST_EXPECTED = 5
+
+
+class FitCheck(NamedTuple):
+    """A curve's deviance from the observed rates."""
+
+    deviance: float
+    degrees_of_freedom: int
+    p_value: float | None  # None for a penalized fit, or with no degree of freedom
+    sparse: bool  # an expected count is below 5, so the p-value is rough
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """θ1 to θ4 on the model scale. `intervals` are 95% Wald intervals, as amounts."""
+
+    theta: Floats
+    se: Floats
+    method: dict[str, str]
+    targets: dict[str, float]
+    intervals: dict[str, tuple[float, float]]
+    checks: dict[str, FitCheck]
+    warnings: tuple[str, ...]
+    dose_scale: str
+    unit: str
+    _curves: Curves = field(repr=False)
+    _fit: ModelFit = field(repr=False)
+    _outcomes: dict[str, tuple[Ints, Ints]] = field(repr=False)  # events and patients at each dose
+
+
+def fit(
+    data: Any = None,
+    *,
+    outcomes: str | None = None,
+    study: StudySource | None = None,
+    dose_scale: str | None = None,
+    toxicity_target: float | None = None,
+) -> Fit:
+    """Fit the model to a CSV, TSV or xlsx file's path, a data frame, or an outcome string.
+
+    A `study` gives the doses for data that hold only levels, and the defaults of `dose_scale`
+    (otherwise "log") and of `toxicity_target` (otherwise 0.2).
+
+    >>> fit(outcomes="1NNN 2NEN 3ENE 4ETE", study="scenarios/paper.yaml").method
+    {'efficacy': 'mle', 'toxicity': 'penalized'}
+    """
+    loaded = None if study is None else load_study(study)
+    records = read_records(outcomes, data)
+    if dose_scale is not None:
+        dose_scale = require_known("dose scale", dose_scale.lower(), ("log", "linear"))
+    scale, levels = _scale_and_levels(records, loaded, dose_scale)
+    patients = patients_of(records, levels)
+    counts = rows.history_of(patients, len(scale.model)).counts
+    if np.count_nonzero(counts[rows.ASSESSED]) < 2:
+        raise InputError(f"{records.source}: a curve needs assessed patients at two doses or more")
+    aims = loaded.targets.model_dump() if loaded else {}
+    aims |= {} if toxicity_target is None else {"toxicity": toxicity_target}
+    chosen = validate(Targets, aims, "targets")
+    model = Model(scale.standard, thresholds_of(chosen), penalty_of(chosen))
+    fitted = fit_model(model, counts)
+    unit = records.unit or (loaded.unit if loaded else "")
+    curves = Curves(records.source, theta_of(fitted), scale, model.thresholds, unit)
+    observed = {
+        "efficacy": (counts[rows.SUCCESS], counts[rows.TOLERATED]),
+        "toxicity": (counts[rows.TOXIC], counts[rows.ASSESSED]),
+    }
+    blocks: dict[str, CurveFit] = fitted._asdict()
+    checks = {name: _check(blocks[name], scale.standard, *observed[name]) for name in blocks}
+    warnings = [*records.notes, *early_toxicity_note(patients), *_left_out(patients)]
+    warnings += _doubts(curves, blocks, checks, scale.standard[counts[rows.ASSESSED] > 0])
+    return Fit(
+        theta=scale.model_theta(curves.theta),
+        se=np.concatenate([_standard_errors(block, scale) for block in fitted]),
+        method={name: method_name(block) for name, block in blocks.items()},
+        targets=target_table(curves),
+        intervals=_intervals(curves, fitted),
+        checks=checks,
+        warnings=tuple(warnings),
+        dose_scale="log" if scale.is_log else "linear",
+        unit=unit,
+        _curves=curves,
+        _fit=fitted,
+        _outcomes=observed,
+    )
+
+
+def _scale_and_levels(
+    records: Records, study: Study | None, dose_scale: str | None
+) -> tuple[DoseScale, list[int]]:
+    if study is not None:
+        if dose_scale not in (None, study.dose_scale):
+            raise InputError(f"dose scale: the study's is {study.dose_scale}, not {dose_scale}")
+        return scale_of(study), levels_in_study(records, study)
+    for record in records.rows:
+        if record.dose is None:
+            raise records.refusal(record, "gives a level but no dose; name a study for its doses")
+        if record.dose == 0 and dose_scale != "linear":
+            raise records.refusal(record, "dose 0 has no logarithm; use the linear dose scale")
+    amounts, levels = np.unique(
+        [record.dose or 0.0 for record in records.rows], return_inverse=True
+    )
+    if len(amounts) < 2:
+        found = f"only {format_dose(amounts[0], records.unit)}" if len(amounts) else "no patient"
+        raise InputError(f"{records.source}: holds {found}; a curve needs two doses or more")
+    return DoseScale.from_amounts(amounts, dose_scale != "linear"), levels.tolist()
+
+
+def _standard_errors(block: CurveFit, scale: DoseScale) -> Floats:
+    intercept, cross, slope = block.covariance
+    covariance = scale.jacobian @ np.array([[intercept, cross], [cross, slope]]) @ scale.jacobian.T
+    return np.sqrt(np.diag(covariance))
+
+
+def _intervals(curves: Curves, fitted: ModelFit) -> dict[str, tuple[float, float]]:
+    gradients = {
+        "mined": targets.mined_gradient(curves.theta, curves.thresholds, curves.mined),
+        "obd": targets.obd_gradient(curves.theta, curves.obd),
+        "mtd": targets.mtd_gradient(curves.theta, curves.mtd),
+    }
+    intervals = {}
+    for name, gradient in gradients.items():
+        dose, margin = getattr(curves, name), WALD_Z * standard_error(fitted, gradient)
+        low, high = curves.scale.to_amount(curves.scale.to_model([dose - margin, dose + margin]))
+        intervals[name] = (float(low), float(high))
+    return intervals
+
+
+def _check(block: CurveFit, doses: Floats, events: Ints, patients: Ints) -> FitCheck:
+    from scipy.special import chdtrc, rel_entr
+
+    tried = patients > 0
+    chances = [[rate(block.curve, dose) for dose in doses] for rate in (probability, complement)]
+    expected = (patients * np.array(chances))[:, tried]
+    deviance = max(
+        2 * float(rel_entr(np.array([events, patients - events])[:, tried], expected).sum()), 0
+    )
+    freedom = max(int(tried.sum()) - 2, 0)
+    p_value = float(chdtrc(freedom, deviance)) if freedom and block.mle == Mle.USED else None
+    return FitCheck(deviance, freedom, p_value, bool((expected < _LEAST_EXPECTED).any()))
+
+
+def _left_out(patients: list[tuple[int, int, int]]) -> list[str]:
+    unknown = (rows.PENDING, rows.MISSING)
+    counts = {
+        "both curves, as their toxicity is not known": sum(t in unknown for _, t, _ in patients),
+        "the efficacy curve, as their efficacy is not known": sum(
+            t == rows.NO and e in unknown for _, t, e in patients
+        ),
+    }
+    return [f"Left out of {why}: {count} patient(s)." for why, count in counts.items() if count]
+
+
+def _doubts(
+    curves: Curves, blocks: dict[str, CurveFit], checks: dict[str, FitCheck], tried: Floats
+) -> list[str]:
+    doubts = []
+    for name, block in blocks.items():
+        if block.mle != Mle.USED:
+            usable = "usable " if block.mle == Mle.NOT_RISING else ""
+            doubts.append(
+                f"The {name} curve has no {usable}maximum-likelihood estimate, as "
+                f"{WHY_NO_MLE[block.mle].format(name)}. Its estimates and standard errors are "
+                "penalized, and lean on the penalty."
+            )
+        if (p_value := checks[name].p_value) is not None and p_value < 0.05:
+            doubts.append(f"The {name} curve fits the observed rates poorly (p = {p_value:.2g}).")
+    for key, name in TARGET_NAMES.items():
+        if not tried[0] <= getattr(curves, key) <= tried[-1]:
+            doubts.append(
+                f"The {name} is an extrapolation: it lies outside the doses tried, "
+                f"{curves.describe(tried[0])} to {curves.describe(tried[-1])}."
+            )
+    return doubts

@@ -1,0 +1,157 @@
+"""From a table to records: one row a patient, or counts for each dose."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from trialsim.conduct.columns import OUTCOME_STATES, read_heading
+from trialsim.conduct.records import Record, Records, read_outcomes
+from trialsim.conduct.tables import ExactNumber, Table, read_table
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES
+from trialsim.errors import InputError
+from trialsim.quantities import DecimalMark, decimal_mark_of, parse_quantity, unit_key
+
+_COUNTED = {"neutral": (NO, NO), "success": (NO, YES), "toxicity": (YES, MISSING)}
+_MOST_PATIENTS_A_CELL = 1_000_000
+Cells = dict[str, str]
+
+
+def read_records(outcomes: str | None, data: Any) -> Records:
+    if (outcomes is None) == (data is None):
+        raise InputError("give either outcomes or data (for a trial with no patient yet, '')")
+    return read_outcomes(outcomes) if outcomes is not None else _Reader(read_table(data)).records()
+
+
+class _Reader:
+    def __init__(self, table: Table) -> None:
+        self._table, self._notes = table, list[str]()
+        self._unit, self._unit_row, self._header_unit = "", 0, ""
+        self._positions = self._find_columns()
+        self._rows = [(row, self._cells(row, cells)) for row, cells in table.rows]
+
+    def records(self) -> Records:
+        counts = "neutral" in self._positions or (
+            "success" in self._positions and "efficacy" not in self._positions
+        )
+        for column in _COUNTED if counts else ("toxicity", "efficacy"):
+            if column not in self._positions:
+                raise self._table.refusal(self._table.header[0], f"the column {column} is missing")
+        rows = list(self._count_rows() if counts else self._patient_rows())
+        table = self._table
+        return Records(table.source, table.sha256, rows, self._unit, not counts, self._notes)
+
+    def _find_columns(self) -> dict[str, int]:
+        (row, header), positions, ignored = self._table.header, dict[str, int](), []
+        for position, text in enumerate(header):
+            column, unit = read_heading(text)
+            if column in positions:
+                cause = f"'{header[positions[column]]}' and '{text}' both mean {column}; keep one"
+                raise self._table.refusal(row, cause)
+            if column is not None:
+                positions[column], self._header_unit = position, unit or self._header_unit
+            elif text:
+                ignored.append(text)
+        if ignored:
+            self._notes.append(f"Columns not used: {', '.join(ignored)}.")
+        return positions
+
+    def _cells(self, row: int, cells: list[str]) -> Cells:
+        width = len(self._table.header[1])
+        if self._table.delimiter and any(cells[width:]):
+            cause = f"has {len(cells)} cells under {width} headings; is there a stray separator?"
+            raise self._table.refusal(row, cause)
+        return {key: cells[at] if at < len(cells) else "" for key, at in self._positions.items()}
+
+    @cached_property
+    def _decimal_mark(self) -> DecimalMark:
+        """Return the mark that the typed doses prove, if they agree on one."""
+        typed = (cells.get("dose", "") for _, cells in self._rows)
+        marks = {decimal_mark_of(text) for text in typed if not isinstance(text, ExactNumber)}
+        marks.discard(None)
+        return marks.pop() if len(marks) == 1 else None
+
+    def _dose(self, row: int, cells: Cells) -> tuple[float | None, int | None]:
+        if not cells.get("dose") and not cells.get("level"):
+            raise self._table.refusal(row, "the dose is blank")
+        level = dose = None
+        if text := cells.get("level"):
+            found = re.fullmatch(r"(?:dl|(?:dose )?level)? *([0-9]{1,4})(?:[.,]0+)?", text.lower())
+            if found is None and not cells.get("dose"):
+                raise self._table.refusal(row, f"level '{text}' is not a whole number from 1")
+            level = int(found[1]) if found else None
+        if text := cells.get("dose"):
+            mark = "." if isinstance(text, ExactNumber) else self._decimal_mark
+            try:
+                dose, unit = parse_quantity(text, mark, doubt_point=self._table.delimiter == ";")
+            except ValueError as error:
+                raise self._table.refusal(row, f"dose {error}") from None
+            if dose < 0:
+                raise self._table.refusal(row, f"dose '{text}' is negative")
+            self._note_unit(row, unit, cells.get("unit") or self._header_unit)
+        return dose, level
+
+    def _note_unit(self, row: int, typed: str, declared: str) -> None:
+        unit = typed or declared
+        if typed and declared and unit_key(typed) != unit_key(declared):
+            note = f"Doses typed in {typed} were read so, although the file also says {declared}."
+            self._notes += [note] * (note not in self._notes)
+        if unit and not self._unit:
+            self._unit, self._unit_row = unit, row
+        elif unit and unit_key(unit) != unit_key(self._unit):
+            cause = f"mixed units: {unit} here, and {self._unit} in row {self._unit_row}"
+            raise self._table.refusal(row, cause)
+
+    def _state(self, row: int, cells: Cells, column: str) -> int:
+        word = " ".join(cells.get(column, "").lower().split())
+        if word not in OUTCOME_STATES:
+            cause = (
+                f"{column} '{cells[column]}' must be yes or no (1 or 0), blank if pending, or NE"
+            )
+            raise self._table.refusal(row, cause)
+        return OUTCOME_STATES[word]
+
+    def _count(self, row: int, cells: Cells, column: str) -> int:
+        found = re.fullmatch(r"([0-9]{1,7})(?:[.,]00?)?", cells[column])
+        if found is None or int(found[1]) > _MOST_PATIENTS_A_CELL:
+            cause = f"{column} '{cells[column]}' must be a count of patients, in plain digits"
+            raise self._table.refusal(row, cause)
+        return int(found[1])
+
+    def _require_new(self, seen: dict[Any, int], key: Any, row: int, what: str) -> None:
+        if seen.setdefault(key, row) != row:
+            raise self._table.refusal(row, f"{what} is repeated from row {seen[key]}")
+
+    def _patient_rows(self) -> Iterator[Record]:
+        seen: dict[str, int] = {}
+        for row, cells in self._rows:
+            dose, level = self._dose(row, cells)
+            if cells.get("patients", "1") not in ("1", str(len(seen) + 1)):
+                cause = "counts patients; counts need the columns neutral, success and toxicity"
+                raise self._table.refusal(row, cause)
+            patient = cells.get("patient", "")
+            key = " ".join(patient.casefold().split()).lstrip("0") if patient else f"\0{row}"
+            self._require_new(seen, key, row, f"patient '{patient}'")
+            toxicity, efficacy = (self._state(row, cells, key) for key in ("toxicity", "efficacy"))
+            if toxicity == YES and self._state(row, cells, "window_open") == YES:
+                toxicity = EARLY
+            if toxicity == MISSING and efficacy == PENDING:
+                efficacy = MISSING
+            yield Record(f"row {row}", dose, level, toxicity, efficacy)
+        numbers = [int(key) for key in seen if key.isascii() and key.isdigit()]
+        if len(numbers) == len(seen) and numbers != sorted(numbers):
+            self._notes.append(
+                "The patient numbers are not in order. The rows were taken as the order of enrolment."
+            )
+
+    def _count_rows(self) -> Iterator[Record]:
+        seen: dict[float | None, int] = {}
+        for row, cells in self._rows:
+            dose, level = self._dose(row, cells)
+            self._require_new(seen, level if dose is None else dose, row, "the dose")
+            counts = {column: self._count(row, cells, column) for column in _COUNTED}
+            if "patients" in cells and self._count(row, cells, "patients") != sum(counts.values()):
+                cause = f"the outcomes add up to {sum(counts.values())}, not {cells['patients']}"
+                raise self._table.refusal(row, cause)
+            for column, states in _COUNTED.items():
+                yield Record(f"row {row}", dose, level, *states, counts[column])

@@ -1,0 +1,54 @@
+"""A trial's data, as read from a table or an outcome string, before it meets a study."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from trialsim.conduct.tables import MOST_ROWS
+from trialsim.engine.history import NO, PENDING, YES
+from trialsim.errors import InputError
+
+LETTERS = {"N": (NO, NO), "E": (NO, YES), "T": (YES, NO), "B": (YES, YES), "?": (PENDING, PENDING)}
+
+
+class Record(NamedTuple):
+    """Patients who share a dose and an outcome. The dose is an amount, a level from 1, or both."""
+
+    place: str
+    dose: float | None
+    level: int | None
+    toxicity: int
+    efficacy: int
+    patients: int = 1
+
+
+@dataclass(frozen=True)
+class Records:
+    source: str
+    sha256: str
+    rows: list[Record]
+    unit: str
+    in_order: bool  # false for counts, which give neither the order nor efficacy with toxicity
+    notes: list[str]
+
+    def refusal(self, record: Record, cause: str) -> InputError:
+        return InputError(f"{self.source}, {record.place}: {cause}")
+
+
+def read_outcomes(text: str) -> Records:
+    """Read `1NNN 2ENT`: a level, then E, T, B, N or ? (pending) for each patient."""
+    if len(text) > MOST_ROWS:
+        raise InputError(f"outcomes: longer than the limit of {MOST_ROWS:,} characters")
+    rows: list[Record] = []
+    words = re.findall(r"[^\s,;]+", text)
+    for number, word in enumerate(words, start=1):
+        if not re.fullmatch(r"([0-9]{1,4}[ETBN?]+)+", word.upper()):
+            raise InputError(
+                f"outcomes, cohort {number}: '{word[:40]}' must be a dose level and then a letter "
+                "for each patient: E efficacy, T toxicity, B both, N neither, or ? pending"
+            )
+        for level, letters in re.findall(r"(\d+)(\D+)", word.upper()):
+            rows += [Record(f"cohort {number}", None, int(level), *LETTERS[x]) for x in letters]
+    digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()
+    return Records("outcomes", digest, rows, "", True, [])

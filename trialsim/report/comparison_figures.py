@@ -1,0 +1,190 @@
+"""Figures that set the designs beside each other."""
+
+import json
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from trialsim.model.fitting import WALD_Z
+from trialsim.report import style
+from trialsim.results.metrics import METRICS
+from trialsim.results.results import Results, design_label
+from trialsim.run.calibration import Calibration
+from trialsim.run.grid import Limit
+from trialsim.study.setting import dose_labels
+
+_RADAR_AXES = {"d_efficiency": "D-eff", "c_efficiency": "c-eff", "s": "s"}
+_DIFFERENCES = ("right_selection", "share_above_mtd", "d_efficiency")
+
+
+def design_labels(results: Results) -> list[str]:
+    return [design_label(results.study, name) for name in results.study.designs]
+
+
+def has_efficiency(results: Results, scenario: str) -> bool:
+    return bool(results.summary["d_efficiency"].sel(scenario=scenario).notnull().any())
+
+
+def allocation(results: Results, scenario: str, designs: Sequence[str]) -> Figure:
+    """Draw each design's mean allocation against its LORD and the RWR's stationary distribution."""
+    study, truth = results.study, results.benchmarks.sel(scenario=scenario)
+    titles = [design_label(study, name) for name in designs]
+    figure, axes = style.panels(titles, 3 if len(designs) > 4 else 2, 1.55, below=0.3)
+    levels, labels = truth["level"].to_numpy(), dose_labels(study, with_unit=False)
+    handles: dict[str, Line2D | Patch] = {"Mean share of patients": Patch(color=style.SKY)}
+    for panel, name in zip(axes, designs, strict=True):
+        patients = results.summary["patients"].sel(scenario=scenario, design=name).to_numpy()
+        panel.bar(levels, 100 * patients / (patients.sum() or 1), color=style.SKY)
+        settings = study.designs[name].model_dump()
+        lord = 2 * (settings.get("criterion") == "c") + (settings.get("restriction") == "window")
+        weights = 100 * truth["lord_weights"].to_numpy()[lord]
+        if not np.isnan(weights).any():
+            shown = np.where(weights > 0, weights, np.nan)
+            (handles["LORD at the true θ"],) = panel.plot(
+                levels, shown, "D", color=style.BLACK, ms=3.5
+            )
+        (handles["RWR, stationary"],) = panel.plot(
+            levels, 100 * truth["rwr_stationary"], ":", color=style.VERMILLION
+        )
+        if truth["mtd_level"] < levels[-1]:
+            edges = (int(truth["mtd_level"]) + 0.5, levels[-1] + 0.5)
+            handles["Above MTD′"] = panel.axvspan(*edges, color="#e6e6e6", zorder=0, linewidth=0)
+        panel.set_xticks(*style.level_ticks(labels), rotation=60)
+        panel.set(
+            xlim=(0.5, levels[-1] + 0.5), xlabel=style.dose_title(study.unit), ylabel="Patients (%)"
+        )
+    for panel in axes:
+        panel.set_ylim(0, max(other.get_ylim()[1] for other in axes))
+    style.add_legend(figure, list(handles), list(handles.values()))
+    return figure
+
+
+def tradeoff(results: Results, scenarios: Sequence[str]) -> Figure:
+    """Plot both efficiencies and the right dose against overdosing, a row for each scenario."""
+    labels, metrics = design_labels(results), ("d_efficiency", "c_efficiency", "right_selection")
+    titles = [f"Scenario {scenario}" for scenario in scenarios for _ in metrics]
+    figure, axes = style.panels(titles, len(metrics), 1.55, below=style.legend_height(labels))
+    for at, panel in enumerate(axes):
+        summary = results.summary.sel(scenario=scenarios[at // len(metrics)])
+        name = metrics[at % len(metrics)]
+        is_percent = METRICS[name].style == "percent"
+        if summary[name].isnull().all():
+            panel.text(0.5, 0.5, f"{METRICS[name].label}\nis not defined", ha="center", va="center")
+            panel.set_axis_off()
+            continue
+        x, x_error = (100 * summary[f"share_above_mtd{end}"].to_numpy() for end in ("", "_mcse"))
+        y, y_error = (100**is_percent * summary[f"{name}{end}"].to_numpy() for end in ("", "_mcse"))
+        for index in range(len(labels)):
+            errors = np.nan_to_num([WALD_Z * y_error[index], WALD_Z * x_error[index]])
+            panel.errorbar(x[index], y[index], *errors, linewidth=0.7, **style.look(index))
+        reach = max(1.1 * x.max(), 5)
+        panel.set(xlim=(-0.04 * reach, reach), ylim=(-0.04 * (y.max() or 1), 1.1 * (y.max() or 1)))
+        panel.set(
+            xlabel="Patients above MTD′ (%)", ylabel=METRICS[name].label + " (%)" * is_percent
+        )
+    style.add_legend(figure, labels)
+    return figure
+
+
+def radar(values: Mapping[str, Mapping[str, Sequence[float]]], labels: Sequence[str]) -> Figure:
+    """Draw D-efficiency, c-efficiency and s: a panel for each title, a triangle for each label."""
+    below = style.legend_height(labels)
+    figure, axes = style.panels(list(values), 2, 2.5, below, projection="polar")
+    angles = np.pi / 2 + 2 * np.pi / 3 * np.array([0, 1, 2, 0])
+    for panel, triples in zip(axes, values.values(), strict=True):
+        for index, label in enumerate(labels):
+            triple = np.resize(triples[label], 4)
+            panel.plot(angles, triple, linewidth=1, markersize=3.5, **style.look(index))
+        reach = 1.08 * max(1, np.nanmax(list(triples.values())))
+        panel.set_xticks(angles[:3] % (2 * np.pi), list(_RADAR_AXES.values()))
+        rings = [ring for ring in MaxNLocator(3).tick_values(0, reach) if 0 < ring <= reach]
+        panel.set(ylim=(0, reach), yticks=rings, rlabel_position=265)
+        panel.spines["polar"].set_visible(False)
+        panel.tick_params(axis="x", pad=0)
+    style.add_legend(figure, labels)
+    return figure
+
+
+def radar_of_results(results: Results, scenarios: Sequence[str]) -> Figure:
+    labels, values = design_labels(results), {}
+    for scenario in scenarios:
+        summary = results.summary.sel(scenario=scenario)
+        triples = np.column_stack([summary[name] for name in _RADAR_AXES]).tolist()
+        low, high = (100 * pick(summary["share_above_mtd"].to_numpy()) for pick in (min, max))
+        title = f"Scenario {scenario} (above MTD′: {low:.0f} to {high:.0f}%)"
+        values[title] = dict(zip(labels, triples, strict=True))
+    return radar(values, labels)
+
+
+def differences(results: Results, scenarios: Sequence[str], versus: str) -> Figure:
+    """Draw each design minus `versus`, with 95% intervals."""
+    labels, designs = design_labels(results), list(results.study.designs)
+    others = [index for index, name in enumerate(designs) if name != versus]
+    metrics = [
+        m for m in _DIFFERENCES if results.summary[m].sel(scenario=scenarios).notnull().any()
+    ]
+    names = [style.wrap(scenario, 22) for scenario in scenarios]
+    row_height = max(0.1 * len(others) + 0.12, 0.13 * max(name.count("\n") + 2 for name in names))
+    shown = [labels[index] for index in others]
+    figure = style.new_figure(row_height * len(scenarios) + 0.7 + style.legend_height(shown))
+    axes = figure.subplots(1, len(metrics), sharey=True)
+    offsets = np.linspace(-0.45, 0.45, len(others) + 2)[1:-1]
+    summary = results.summary.sel(scenario=list(scenarios), versus=versus)
+    for panel, name in zip(axes, metrics, strict=True):
+        is_percent = METRICS[name].style == "percent"
+        for row in range(0, len(scenarios), 2):
+            panel.axhspan(row - 0.5, row + 0.5, color="#f2f2f2", linewidth=0)
+        panel.axvline(0, color=style.BLACK, linewidth=0.6)
+        for offset, index in zip(offsets, others, strict=True):
+            value, error = (
+                100**is_percent * summary[f"{name}_difference{end}"].isel(design=index).to_numpy()
+                for end in ("", "_mcse")
+            )
+            rows = np.arange(len(scenarios)) + offset
+            panel.errorbar(
+                value, rows, xerr=WALD_Z * error, linestyle="", ms=4, **style.look(index)
+            )
+        panel.set_title(METRICS[name].label)
+        panel.set_xlabel("Difference" + " (points)" * is_percent)
+    axes[0].set_yticks(range(len(scenarios)), names)
+    axes[0].set(ylim=(len(scenarios) - 0.5, -0.5), ylabel="Scenario")
+    style.add_legend(figure, shown, [Line2D([], [], linestyle="", **style.look(i)) for i in others])
+    return figure
+
+
+def calibration_tradeoff(calibration: Calibration) -> Figure:
+    """Plot the objective against the worst case of each limited metric."""
+    ranking, objective = calibration.ranking, METRICS[calibration.grid.attrs["objective"]]
+    columns = [name for name in ranking if name.startswith("worst_")]
+    metrics = [METRICS[name.removeprefix("worst_")] for name in columns]
+    figure, axes = style.panels([metric.label for metric in metrics], 2, 2.8, below=0.5)
+    y = 100 ** (objective.style == "percent") * ranking["objective"]
+    meets, settings = ranking["meets_limits"], list(calibration.grid["objective"].dims)
+    pick = calibration.pick or {}
+    picked = (ranking[settings] == [pick.get(str(name)) for name in settings]).all(axis=1)
+    handles = {}
+    for panel, column, metric in zip(axes, columns, metrics, strict=True):
+        factor = 100 ** (metric.style == "percent")
+        x = factor * ranking[column]
+        (handles["Meets the limits"],) = panel.plot(x[meets], y[meets], "o", color=style.BLUE)
+        (handles["Misses a limit"],) = panel.plot(x[~meets], y[~meets], "x", color=style.GREY)
+        if pick:
+            label = "Pick: " + ", ".join(f"{name} {value}" for name, value in pick.items())
+            (handles[label],) = panel.plot(
+                x[picked], y[picked], "o", ms=11, mfc="none", mec=style.VERMILLION
+            )
+        for limit in map(Limit.parse, json.loads(calibration.grid.attrs["limits"])):
+            if column == f"worst_{limit.metric}":
+                handles["Limit"] = panel.axvline(
+                    factor * limit.bound, color=style.BLACK, ls="--", lw=0.8
+                )
+        panel.set_xlabel("Worst scenario" + " (%)" * (factor > 1))
+        panel.set_ylabel(
+            f"{objective.label}, mean over scenarios" + " (%)" * (objective.style == "percent")
+        )
+    style.add_legend(figure, list(handles), list(handles.values()))
+    return figure

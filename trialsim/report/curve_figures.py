@@ -1,0 +1,128 @@
+"""Figures of the model: true or fitted curves, and an optimal design's sensitivity function."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from scipy.special import expit
+
+from trialsim.arrays import Floats
+from trialsim.conduct.inference import Fit
+from trialsim.model.curves import Curve
+from trialsim.model.fitting import WALD_Z, curve_variance
+from trialsim.planning.lord import OptimalDesign
+from trialsim.planning.restriction import Curves
+from trialsim.report import style
+from trialsim.study.schema import Study
+from trialsim.study.setting import scale_of, truth_of
+
+_FINE = np.linspace(-1, 1, 301)
+_OUTCOMES = {
+    "success": (style.BLUE, "o", "-"),
+    "toxicity": (style.VERMILLION, "s", "--"),
+    "neutral": (style.GREY, "^", ":"),
+}
+_OUTCOME_LABELS = ["Success (efficacy without toxicity)", "Toxicity", "Neither"]
+
+
+def _chances(curve: Curve, doses: Floats = _FINE) -> Floats:
+    return np.asarray(expit(curve.intercept + curve.slope * doses))
+
+
+def _mark_targets(axes: Axes, marks: dict[str, float]) -> None:
+    """Draw a line at each target, with labels on as many rows as keep them apart."""
+    low, high = axes.get_xlim()
+    ends: list[float] = []
+    for name, dose in sorted(marks.items(), key=lambda mark: mark[1]):
+        place = (dose - low) / (high - low)
+        row = next((row for row, end in enumerate(ends) if place - end > 0.16), len(ends))
+        ends[row : row + 1] = [place]
+        axes.plot([dose, dose], [0, 1.02 + 0.09 * row], color=style.BLACK, linewidth=0.5, zorder=0)
+        align = "left" if place < 0.07 else "right" if place > 0.93 else "center"
+        axes.text(dose, 1.03 + 0.09 * row, name, ha=align, va="bottom", fontsize=7)
+    axes.set_ylim(-0.02, 1.05 + 0.09 * max(len(ends), 1))
+    axes.set_yticks(np.linspace(0, 1, 6))
+
+
+def _targets_in_range(curves: Curves, *names: str) -> dict[str, float]:
+    doses = {name: getattr(curves, name.lower()) for name in names}
+    return {name: float(curves.scale.to_model(d)) for name, d in doses.items() if abs(d) <= 1}
+
+
+def scenario_curves(study: Study, scenarios: list[str] | None = None) -> Figure:
+    scenarios, scale = scenarios or list(study.scenarios), scale_of(study)
+    figure, axes = style.panels([f"Scenario {name}" for name in scenarios], 2, 2.2, below=0.3)
+    for panel, name in zip(axes, scenarios, strict=True):
+        truth = truth_of(study, name)
+        for outcome, (colour, marker, dashes) in _OUTCOMES.items():
+            joined = dashes if truth.theta is None else ""
+            panel.plot(
+                scale.model, getattr(truth, outcome), marker, ls=joined, color=colour, ms=3.5
+            )
+        if truth.theta is None:
+            levels = {"MinED′": truth.mined_level, "OBD′": truth.obd_level, "MTD′": truth.mtd_level}
+            marks = {key: scale.model[level] for key, level in levels.items() if level >= 0}
+        else:
+            efficacy, toxicity = map(_chances, truth.theta)
+            lines = (efficacy * (1 - toxicity), toxicity, (1 - efficacy) * (1 - toxicity))
+            for line, (colour, _, dashes) in zip(lines, _OUTCOMES.values(), strict=True):
+                panel.plot(scale.to_model(_FINE), line, ls=dashes, color=colour)
+            marks = _targets_in_range(Curves.of(study, name), "MinED", "OBD", "MTD")
+        style.label_doses(panel, scale, study.unit)
+        panel.set_ylabel("True probability")
+        _mark_targets(panel, marks)
+    handles = [Line2D([], [], color=c, marker=m, ls=d) for c, m, d in _OUTCOMES.values()]
+    style.add_legend(figure, _OUTCOME_LABELS, handles)
+    return figure
+
+
+def sensitivity_plot(design: OptimalDesign) -> Figure:
+    curves, request = design._curves, design._request
+    scale, allowed = curves.scale, curves.scale.to_model(design._allowed)
+    aim = "D-optimal" if request.criterion == "D" else f"c-optimal ({request.target.upper()})"
+    title = f"Scenario {curves.name}: {aim} design, restriction {request.restriction}"
+    figure, (axes,) = style.panels([title], 1, 2.9, below=0.3)
+    doses = np.linspace(allowed[0], allowed[-1], 400)
+    axes.axhline(0, color=style.BLACK, linewidth=0.6)
+    if request.space == "discrete":
+        axes.plot(doses, design.sensitivity(doses), ":", color=style.GREY)
+        (line,) = axes.plot(allowed, design.sensitivity(allowed), "s", color=style.BLUE)
+    else:
+        (line,) = axes.plot(doses, design.sensitivity(doses), color=style.BLUE)
+    heights = design.sensitivity(design.support)
+    (points,) = axes.plot(design.support, heights, "o", color=style.VERMILLION, ms=9, mfc="none")
+    for dose, height, weight in zip(design.support, heights, design.weights, strict=True):
+        axes.annotate(
+            f"{weight:.2f}", (dose, height), (0, 8), textcoords="offset points", ha="center"
+        )
+    axes.margins(y=0.15)
+    style.label_doses(axes, scale, curves.unit, crowded=0.03)
+    axes.set_ylabel("Sensitivity (at most 0 if optimal)")
+    style.add_legend(figure, ["At the allowed doses", "Support, with its weight"], [line, points])
+    return figure
+
+
+def fit_plot(fit: Fit) -> Figure:
+    curves, scale = fit._curves, fit._curves.scale
+    names = {"toxicity": "Toxicity", "efficacy": "Efficacy, given no toxicity"}
+    methods = {"mle": "maximum likelihood", "penalized": "penalized"}
+    titles = [f"{title} ({methods[fit.method[name]]})" for name, title in names.items()]
+    figure, axes = style.panels(titles, 2, 2.8, below=0.3)
+    doses = scale.to_model(_FINE)
+    for panel, name, targets in zip(axes, names, (["MTD"], ["MinED", "OBD"]), strict=True):
+        block, (events, patients) = getattr(fit._fit, name), fit._outcomes[name]
+        log_odds = block.curve.intercept + block.curve.slope * _FINE
+        margin = WALD_Z * np.sqrt([curve_variance(block, Curve(1.0, dose)) for dose in _FINE])
+        low, high = expit(log_odds - margin), expit(log_odds + margin)
+        band = panel.fill_between(doses, low, high, color=style.SKY, alpha=0.3, linewidth=0)
+        (line,) = panel.plot(doses, expit(log_odds), color=style.BLUE)
+        seen = patients > 0
+        sizes = 8 + 70 * patients[seen] / max(patients.max(), 1)
+        rates = events[seen] / patients[seen]
+        dots = panel.scatter(scale.model[seen], rates, sizes, style.BLACK, zorder=3, clip_on=False)
+        style.label_doses(panel, scale, curves.unit)
+        panel.set_ylabel("Probability")
+        _mark_targets(panel, _targets_in_range(curves, *targets))
+    labels = ["Observed (area by patients)", "Fitted", "95% Wald interval"]
+    style.add_legend(figure, labels, [dots, line, band])
+    return figure

@@ -1,0 +1,83 @@
+"""One door to every figure."""
+
+import os
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from trialsim.conduct.inference import Fit
+from trialsim.errors import InputError, require_known
+from trialsim.planning.lord import OptimalDesign
+from trialsim.report import comparison_figures, curve_figures, style, trial_figures
+from trialsim.results.results import Results
+from trialsim.run.calibration import Calibration
+from trialsim.run.replaying import Replay
+from trialsim.study.schema import Study
+
+Plottable = Study | OptimalDesign | Results | Replay | Calibration | Fit
+_RESULT_KINDS = ("tradeoff", "differences", "radar", "allocation", "examples")
+
+
+def plot(
+    subject: Plottable,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    kind: str | None = None,
+    scenario: str | None = None,
+) -> Figure:
+    """Draw a study's curves, a design's sensitivity, results, a replay, a calibration or a fit.
+
+    `path` saves the figure as PNG, SVG or PDF. For results, `kind` is "tradeoff" (the default),
+    "differences", "radar", "allocation" or "examples"; the last two show one `scenario`.
+    """
+    if kind is not None and not isinstance(subject, Results):
+        raise InputError("kind: only results have more than one kind of plot")
+    if scenario is not None and not isinstance(subject, Results | Study):
+        raise InputError("scenario: only a study's or results' plot can be cut to one")
+    with style.styled():
+        figure = _draw(subject, kind, scenario)
+    if path is not None:
+        style.save(figure, Path(path))
+    return figure
+
+
+def _draw(subject: Plottable, kind: str | None, scenario: str | None) -> Figure:
+    match subject:
+        case Study():
+            return curve_figures.scenario_curves(subject, _scenarios(subject, scenario))
+        case Results():
+            kind = require_known("kind of plot", kind or _RESULT_KINDS[0], _RESULT_KINDS)
+            return _draw_results(subject, kind, _scenarios(subject.study, scenario))
+        case OptimalDesign():
+            return curve_figures.sensitivity_plot(subject)
+        case Fit():
+            return curve_figures.fit_plot(subject)
+        case Replay():
+            return trial_figures.replay_plot(subject)
+        case Calibration():
+            return comparison_figures.calibration_tradeoff(subject)
+    raise InputError(f"a {type(subject).__name__} cannot be plotted")
+
+
+def _scenarios(study: Study, scenario: str | None) -> list[str]:
+    if scenario is None:
+        return list(study.scenarios)
+    return [require_known("scenario", scenario, study.scenarios)]
+
+
+def _draw_results(results: Results, kind: str, scenarios: list[str]) -> Figure:
+    designs = list(results.study.designs)
+    if kind == "tradeoff":
+        return comparison_figures.tradeoff(results, scenarios)
+    if kind == "allocation":
+        return comparison_figures.allocation(results, scenarios[0], designs)
+    if kind == "examples":
+        return trial_figures.example_trials(results, scenarios[0], designs)
+    if kind == "differences":
+        if len(designs) < 2:
+            raise InputError("a plot of differences needs two designs or more")
+        return comparison_figures.differences(results, scenarios, designs[0])
+    scenarios = [name for name in scenarios if comparison_figures.has_efficiency(results, name)]
+    if not scenarios:
+        raise InputError("a radar plot needs a scenario whose efficiencies are defined")
+    return comparison_figures.radar_of_results(results, scenarios)

@@ -1,0 +1,116 @@
+"""The report's tables."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from trialsim.report.content import Row, Table
+from trialsim.results.metrics import METRICS, NOT_DEFINED, format_error, format_value
+from trialsim.results.results import Results, design_label
+from trialsim.study.setting import dose_labels
+
+MOST_DOSE_COLUMNS = 10
+
+
+def metric_table(results: Results, caption: str, metrics: Sequence[str]) -> Table:
+    """Tabulate a row for each scenario and design, each value with its standard error."""
+    study, rows = results.study, []
+    values = {name: results.summary[name].to_numpy() for name in metrics}
+    errors = {name: results.summary[f"{name}_mcse"].to_numpy() for name in metrics}
+    for at_scenario, scenario in enumerate(study.scenarios):
+        rows.append(Row([f"Scenario {scenario}"], "band"))
+        for at_design, design in enumerate(study.designs):
+            at = (at_scenario, at_design)
+            cells = [_with_error(name, values[name][at], errors[name][at]) for name in metrics]
+            rows.append(Row([design_label(study, design), *cells]))
+    return Table(caption, ["Design", *(METRICS[name].label for name in metrics)], rows)
+
+
+def _with_error(metric: str, value: float, error: float) -> str:
+    if math.isnan(error):
+        return format_value(metric, value)
+    return f"{format_value(metric, value)} ({format_error(metric, error)})"
+
+
+def overview_table(results: Results, caption: str, metrics: Sequence[str]) -> Table:
+    """Tabulate a row for each design: the mean over the scenarios, and their range."""
+    rows = []
+    for design in results.study.designs:
+        cells = [design_label(results.study, design)]
+        for name in metrics:
+            values = results.summary[name].sel(design=design).dropna("scenario").to_numpy()
+            cell = format_value(name, values.mean()) if len(values) else NOT_DEFINED
+            if len(values) > 1:
+                low, high = (
+                    format_value(name, v).rstrip("%") for v in (values.min(), values.max())
+                )
+                cell += f" ({low}–{high})"
+            cells.append(cell)
+        rows.append(Row(cells))
+    return Table(caption, ["Design", *(METRICS[name].label for name in metrics)], rows)
+
+
+def _by_dose(
+    results: Results, scenario: str, caption: str, rows: Sequence[Row], last: str = ""
+) -> Iterator[Table]:
+    """Cut rows of (label, a cell for each dose, and perhaps a `last` one) into tables that fit."""
+    labels, right = dose_labels(results.study), results.benchmarks["right"].sel(scenario=scenario)
+    header = [
+        f"{label} ★" if marked else label for label, marked in zip(labels, right, strict=True)
+    ]
+    marks = list(right.to_numpy())
+    if last:
+        marks.append(not right.any())
+        header.append(f"{last} ★" if marks[-1] else last)
+    width = max(map(len, dose_labels(results.study, with_unit=False)))
+    parts = math.ceil(len(header) / (MOST_DOSE_COLUMNS if width <= 5 else 7))
+    for part, columns in enumerate(np.array_split(np.arange(len(header)), parts)):
+        cut = [
+            row
+            if row.kind == "band"
+            else Row([row.cells[0], *(row.cells[at + 1] for at in columns)])
+            for row in rows
+        ]
+        marked = frozenset(place for place, at in enumerate(columns, start=1) if marks[at])
+        title = caption if part == 0 else f"Scenario {scenario}, continued."
+        yield Table(title, ["Dose", *(header[at] for at in columns)], cut, marked)
+
+
+def _percents(values: Iterable[float]) -> list[str]:
+    return [f"{100 * value:.1f}" for value in values]
+
+
+def selection_tables(results: Results, scenario: str) -> Iterator[Table]:
+    study, truth = results.study, results.benchmarks.sel(scenario=scenario)
+    summary = results.summary.sel(scenario=scenario)
+    rows = [Row(["True probability (%)"], "band")]
+    for name in ("toxicity", "efficacy", "success"):
+        rows.append(Row([name.capitalize(), *_percents(truth[name].values), ""]))
+    if study.utility is not None:
+        rows.append(Row(["Mean utility", *(f"{worth:.1f}" for worth in truth["worth"].values), ""]))
+    rows.append(Row(["Trials that select the dose (%)"], "band"))
+    for design in study.designs:
+        own = summary.sel(design=design)
+        selected = _percents([*own["selection"].values, own["no_selection"].item()])
+        rows.append(Row([design_label(study, design), *selected]))
+    rows.append(Row(["Mean patients treated"], "band"))
+    for design in study.designs:
+        patients = [f"{value:.1f}" for value in summary["patients"].sel(design=design).values]
+        rows.append(Row([design_label(study, design), *patients, ""]))
+    caption = f"Scenario {scenario}: selection and patients at each dose. ★ marks the right choice."
+    return _by_dose(results, scenario, caption, rows, last="None")
+
+
+def lord_tables(results: Results, scenario: str) -> Iterator[Table]:
+    truth, rows = results.benchmarks.sel(scenario=scenario), []
+    for lord, weights in zip(truth["lord"].values, truth["lord_weights"].values, strict=True):
+        if not np.isnan(weights).any():
+            rows.append(Row([f"LORD {lord}".replace("'", "′"), *_shares(weights)]))
+    rows.append(Row(["RWR, stationary", *_shares(truth["rwr_stationary"].values)]))
+    caption = f"Scenario {scenario}: the share of patients (%) under the reference allocations."
+    return _by_dose(results, scenario, caption, rows)
+
+
+def _shares(weights: Iterable[float]) -> list[str]:
+    return [f"{100 * weight:.1f}" if weight >= 0.0005 else "" for weight in weights]

@@ -1,0 +1,27 @@
+"""Writing the report."""
+
+import os
+from pathlib import Path
+
+from trialsim.errors import InputError
+from trialsim.files import replacing
+from trialsim.report.html import render_html
+from trialsim.report.sections import build_document
+from trialsim.results.results import ResultsSource, open_results
+
+
+def write_report(results: ResultsSource, path: str | os.PathLike[str]) -> Path:
+    """Write the simulation report to `path`, which ends in .html or .docx."""
+    path = Path(path)
+    if path.suffix.lower() not in (".html", ".docx"):
+        raise InputError(f"{path}: a report's file must end in .html or .docx")
+    document = build_document(open_results(results))
+    if path.suffix.lower() == ".docx":
+        from trialsim.report.word import render_word
+
+        content = render_word(document)
+    else:
+        content = render_html(document)
+    with replacing(path) as scratch:
+        scratch.write_bytes(content)
+    return path

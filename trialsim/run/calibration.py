@@ -1,0 +1,238 @@
+"""Calibration: one design over a grid of settings, on common patients, ranked and confirmed."""
+
+import hashlib
+import json
+import logging
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from trialsim.errors import InputError, require_known
+from trialsim.files import write_text
+from trialsim.results import storage
+from trialsim.results.benchmarks import names
+from trialsim.results.metrics import PER_TRIAL
+from trialsim.run.executors import Executor, open_executor
+from trialsim.run.folder import locked, require_same_study
+from trialsim.run.grid import Grid, Limit, build_grid
+from trialsim.run.scheduler import Progress, advance
+from trialsim.run.simulation import with_overrides
+from trialsim.run.study_run import StudyRun
+from trialsim.study.loading import StudySource, load_study, revise
+from trialsim.study.schema import Study
+from trialsim.study.writing import from_json, to_json, to_yaml
+
+MOST_CONFIRMATIONS = 5
+_TRIALS_AT_ONCE = 2_000_000  # bounds the memory, and still keeps a cluster busy
+_OUTPUTS = ("calibration.nc", "ranking.csv", "calibrated.yaml", "tradeoff.png")
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """`pick` and `study` are None where no point meets the limits."""
+
+    pick: dict[str, Any] | None
+    confirmed: bool  # the pick met the limits on fresh replicates too
+    ranking: pd.DataFrame = field(repr=False)
+    grid: xr.Dataset = field(repr=False)  # over the settings and `scenario`
+    confirmation: xr.Dataset | None = field(repr=False)  # the pick on fresh replicates
+    study: Study | None = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        return str(self.ranking.to_html(index=False, max_rows=20))
+
+
+@dataclass(frozen=True)
+class _Goal:
+    limits: list[Limit]
+    objective: str
+    maximize: bool
+    smallest_trial: bool
+
+
+def calibrate(
+    study: StudySource,
+    design: str,
+    grid: Mapping[str, Sequence[Any]],
+    out: str | os.PathLike[str] | None = None,
+    *,
+    limits: Sequence[str] = (),
+    maximize: str | None = None,
+    minimize: str | None = None,
+    smallest_trial: bool = False,
+    replicates: int | None = None,
+    seed: int | None = None,
+    jobs: int | None = None,
+    ray: str | None = None,
+    progress: Progress | None = None,
+) -> Calibration:
+    """Rank a design's settings, and confirm the best on fresh replicates.
+
+    `grid` maps settings of the design or of the trial to their values. Each of `limits`, such as
+    "share_above_mtd<=0.1", must hold in every scenario. Points that meet them all are ranked by a
+    metric's mean over the scenarios (by default the highest `right_selection`), or, with
+    `smallest_trial`, first by their number of patients.
+    """
+    whole = with_overrides(load_study(study), replicates, seed, {})
+    require_known("design", design, whole.designs)
+    base = whole.model_copy(update={"designs": {design: whole.designs[design]}})
+    if maximize and minimize:
+        raise InputError("give a metric to maximize or one to minimize, not both")
+    objective = require_known("metric", minimize or maximize or "right_selection", PER_TRIAL)
+    parsed = list(map(Limit.parse, [limits] if isinstance(limits, str) else limits))
+    goal = _Goal(parsed, objective, not minimize, smallest_trial)
+    points = build_grid(base, design, grid)
+    if smallest_trial and ("patients" not in points.axes or not parsed):
+        raise InputError("the smallest trial needs `patients` in the grid, and a limit to meet")
+    folder = None if out is None else Path(out)
+    with locked(folder) if folder else nullcontext(), open_executor(jobs, ray) as executor:
+        if folder:
+            _claim(folder, base)
+        summaries = _summaries(points.studies, folder, executor, progress)
+        dataset = _gridded(points, summaries, goal)
+        ranking = _rank(dataset, points, goal)
+        index, fresh, confirmed = _confirm(ranking, points, goal, folder, executor)
+        pick = picked = None
+        if index is not None:
+            pick = {name: ranking.loc[[index], name].tolist()[0] for name in points.axes}
+            chosen = points.studies[index]
+            designs = {**whole.designs, **chosen.designs}
+            picked = revise(chosen.model_copy(update={"designs": designs}), {})
+        ranks = ranking["rank"].sort_index().to_numpy().reshape(dataset["objective"].shape)
+        dataset["rank"] = (list(points.axes), ranks)
+        result = Calibration(
+            pick, confirmed, ranking.reset_index(drop=True), dataset, fresh, picked
+        )
+        if folder:
+            _store(result, base, folder)
+    return result
+
+
+def _claim(folder: Path, base: Study) -> None:
+    """Another grid or other limits may share a folder, and its trials; another study may not."""
+    marker = folder / "points" / "study.json"
+    held = [name for name in (*_OUTPUTS, storage.RESULTS_FILE) if (folder / name).exists()]
+    if marker.exists():
+        require_same_study(from_json(marker.read_text(encoding="utf-8"), str(marker)), base, folder)
+        if held:
+            logging.getLogger("trialsim").warning(
+                "%s holds an earlier ranking, which this one replaces; its trials are kept.", folder
+            )
+    elif held:
+        raise InputError(f"{folder}: already holds a {held[0]}; choose another folder")
+    else:
+        write_text(marker, to_json(base))
+
+
+def _point_folder(folder: Path | None, study: Study) -> Path | None:
+    identity = to_json(study.model_copy(update={"replicates": 1})).encode()
+    return folder and folder / "points" / hashlib.sha256(identity).hexdigest()[:12]
+
+
+def _summaries(
+    studies: Sequence[Study], folder: Path | None, executor: Executor, progress: Progress | None
+) -> list[xr.Dataset]:
+    each = len(studies[0].scenarios) * studies[0].replicates
+    at_once = max(_TRIALS_AT_ONCE // each, 1)
+    kept = [f"{name}{suffix}" for name in PER_TRIAL for suffix in ("", "_mcse")]
+    summaries: list[xr.Dataset] = []
+
+    def report(done: int, _: int) -> None:
+        if progress:
+            progress(each * len(summaries) + done, each * len(studies))
+
+    for start in range(0, len(studies), at_once):
+        batch = studies[start : start + at_once]
+        # Two points can be one study, where a value equals the default that `none` stands for.
+        runs = {to_json(s): StudyRun(s, {}, _point_folder(folder, s)) for s in batch}
+        advance(list(runs.values()), executor, report)
+        finished = {key: run.finish().summary[kept] for key, run in runs.items()}
+        summaries += [finished[to_json(s)].isel(design=0, drop=True) for s in batch]
+    return summaries
+
+
+def _gridded(points: Grid, summaries: Sequence[xr.Dataset], goal: _Goal) -> xr.Dataset:
+    dimensions = (*points.axes, "scenario")
+    shape = (*map(len, points.axes.values()), -1)
+    axes = {k: names(v) if isinstance(v[0], str) else v for k, v in points.axes.items()}
+    dataset = xr.Dataset(
+        {
+            name: (
+                dimensions,
+                np.reshape([s[name].to_numpy() for s in summaries], shape),
+                array.attrs,
+            )
+            for name, array in summaries[0].data_vars.items()
+        },
+        {**axes, "scenario": summaries[0]["scenario"].to_numpy()},
+        {"objective": goal.objective, "limits": json.dumps(list(map(str, goal.limits)))},
+    )
+    for metric in (goal.objective, *(limit.metric for limit in goal.limits)):
+        if dataset[metric].isnull().all():
+            raise InputError(f"{metric} is not defined in any of the study's scenarios")
+    dataset["objective"] = dataset[goal.objective].mean("scenario")
+    # Scenarios share their patients, so their errors may go together: this is an upper bound.
+    dataset["objective_mcse"] = dataset[f"{goal.objective}_mcse"].mean("scenario")
+    dataset["meets_limits"] = xr.ones_like(dataset["objective"], dtype=bool)
+    for limit in goal.limits:
+        dataset["meets_limits"] = dataset["meets_limits"] & limit.is_met(dataset)
+    return dataset
+
+
+def _rank(dataset: xr.Dataset, points: Grid, goal: _Goal) -> pd.DataFrame:
+    """Sort the points, keeping each one's place in `points.studies` as its index."""
+    shown = [*goal.limits, Limit("share_above_mtd", True, 1.0)]
+    worst = {f"worst_{limit.metric}": limit.worst(dataset) for limit in shown}
+    columns = dataset[["meets_limits", "objective", "objective_mcse"]].assign(worst)
+    table = columns.to_dataframe(dim_order=list(points.axes)).reset_index()
+    order = {"meets_limits": False, "objective": not goal.maximize}
+    if goal.smallest_trial:
+        order = {"meets_limits": False, "patients": True, "objective": not goal.maximize}
+    table = table.sort_values(list(order), ascending=list(order.values()), kind="stable")
+    table.insert(0, "rank", range(1, len(table) + 1))
+    return table
+
+
+def _confirm(
+    ranking: pd.DataFrame, points: Grid, goal: _Goal, folder: Path | None, executor: Executor
+) -> tuple[int | None, xr.Dataset | None, bool]:
+    """Try the best points in turn, each on its own fresh seed, until one holds its limits."""
+    first: tuple[int | None, xr.Dataset | None, bool] = (None, None, False)
+    candidates = ranking.index[ranking["meets_limits"]][:MOST_CONFIRMATIONS].tolist()
+    for attempt, index in enumerate(candidates, start=1):
+        study = points.studies[index]
+        fresh_study = revise(study, {("seed",): (study.seed + attempt) % 2**63})
+        fresh = _summaries([fresh_study], folder, executor, None)[0]
+        fresh.attrs["seed"] = fresh_study.seed
+        if all(limit.is_met(fresh) for limit in goal.limits):
+            return index, fresh, True
+        first = (index, fresh, False) if attempt == 1 else first
+    return first
+
+
+def _store(result: Calibration, base: Study, folder: Path) -> None:
+    attributes = {
+        "format_version": storage.FORMAT_VERSION,
+        "study": to_json(base),
+        "versions": json.dumps(storage.package_versions()),
+        "pick": json.dumps(result.pick),
+        "confirmed": int(result.confirmed),
+    }
+    groups = {"/": xr.Dataset(attrs=attributes), "grid": result.grid}
+    if result.confirmation is not None:
+        groups["confirmation"] = result.confirmation
+    storage.write_tree(xr.DataTree.from_dict(groups), folder / "calibration.nc")
+    storage.write_csv(result.ranking, folder / "ranking.csv")
+    if result.study is None:
+        (folder / "calibrated.yaml").unlink(missing_ok=True)
+        return
+    verdict = "met" if result.confirmed else "did NOT meet"
+    heading = f"# Calibrated to {json.dumps(result.pick)}.\n# It {verdict} its limits on fresh replicates.\n"
+    write_text(folder / "calibrated.yaml", heading + to_yaml(result.study))

@@ -1,0 +1,118 @@
+"""A calibration's grid of settings, and the limits that its points are held to."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import Any, NamedTuple
+
+import xarray as xr
+
+from trialsim.errors import InputError, nearest_hint, require_known
+from trialsim.quantities import parse_number
+from trialsim.results.metrics import PER_TRIAL
+from trialsim.study.fields import MOST_TRIALS, plain_key
+from trialsim.study.loading import revise
+from trialsim.study.schema import Study, Trial
+
+MOST_POINTS = 10_000
+
+
+class Limit(NamedTuple):
+    metric: str
+    is_upper: bool
+    bound: float
+
+    @classmethod
+    def parse(cls, text: str) -> "Limit":
+        found = re.fullmatch(r"(.+?)(<=|>=|≤|≥)(.+)", text)
+        try:
+            if found is None:
+                raise ValueError("write it as METRIC<=NUMBER or METRIC>=NUMBER")
+            metric = require_known("metric", plain_key(found[1]), PER_TRIAL)
+            limit = cls(metric, found[2] in ("<=", "≤"), parse_number(found[3]))
+            if PER_TRIAL[metric].style == "percent" and not 0 <= limit.bound <= 1:
+                raise ValueError("a proportion is written as 0.1 or as 10%")
+        except ValueError as error:
+            raise InputError(f"limit '{text}': {error}") from None
+        return limit
+
+    def __str__(self) -> str:
+        return f"{self.metric}{'<=' if self.is_upper else '>='}{self.bound:g}"
+
+    def worst(self, summary: xr.Dataset) -> xr.DataArray:
+        """Return the worst value over the scenarios where the metric is defined."""
+        values = summary[self.metric]
+        return values.max("scenario") if self.is_upper else values.min("scenario")
+
+    def is_met(self, summary: xr.Dataset) -> xr.DataArray:
+        worst = self.worst(summary)
+        return worst <= self.bound if self.is_upper else worst >= self.bound
+
+
+class Grid(NamedTuple):
+    axes: dict[str, list[Any]]  # each setting's values
+    studies: list[Study]  # one for each point, with the last setting running fastest
+
+
+def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> Grid:
+    """Validate every point before any is run."""
+    paths = {name: _path_of(base, design, name) for name in grid}
+    if not grid or len(set(paths.values())) < len(paths):
+        raise InputError("grid: give at least one setting, and each only once")
+    for name, values in grid.items():
+        if isinstance(values, str) or not hasattr(values, "__len__") or len(values) == 0:
+            raise InputError(f"grid: {name} needs a list of values")
+    points = math.prod(map(len, grid.values()))
+    if points > MOST_POINTS or points * len(base.scenarios) * base.replicates > 100 * MOST_TRIALS:
+        raise InputError(
+            f"grid: {points:,} points are too many; the limits are {MOST_POINTS:,} points and "
+            f"{100 * MOST_TRIALS:,} trials"
+        )
+    typed = [[_unset_if_none(value) for value in values] for values in grid.values()]
+    studies = [
+        revise(base, dict(zip(paths.values(), point, strict=True)), "grid")
+        for point in product(*typed)
+    ]
+    axes, stride = {}, points
+    for path, values in zip(paths.values(), typed, strict=True):
+        stride //= len(values)
+        name = ".".join(path[1:] if path[0] == "trial" else path[2:])
+        read = [_value_at(studies[index * stride], path) for index in range(len(values))]
+        read = [None if value is None else r for value, r in zip(values, read, strict=True)]
+        is_numeric = all(type(value) in (int, float) for value in read)
+        axes[name] = read if is_numeric else [_as_word(value) for value in read]
+        if len(set(axes[name])) < len(values):
+            raise InputError(f"grid: {name} repeats a value")
+    return Grid(axes, studies)
+
+
+def _unset_if_none(value: Any) -> Any:
+    value = value.item() if hasattr(value, "item") else value
+    return None if isinstance(value, str) and plain_key(value) == "none" else value
+
+
+def _as_word(value: Any) -> str:
+    return str(value).lower() if value is None or isinstance(value, bool) else str(value)
+
+
+def _path_of(base: Study, design: str, name: str) -> tuple[str, ...]:
+    parts = tuple(map(plain_key, name.split(".")))
+    settings = base.designs[design]
+    own = [key for key in type(settings).model_fields if key != "type"]
+    if parts[0] in own:
+        if len(parts) > 1 and not hasattr(getattr(settings, parts[0]), "model_fields_set"):
+            raise InputError(f"grid: {parts[0]} has no setting '{parts[1]}' here")
+        return ("designs", design, *parts[:2])
+    parts = parts[1:] if parts[0] == "trial" else parts
+    if len(parts) == 1 and parts[0] in Trial.model_fields:
+        return ("trial", *parts)
+    hint = nearest_hint(name, [*own, *Trial.model_fields])
+    raise InputError(f"grid: '{name}' is no setting of the design or of the trial; {hint}")
+
+
+def _value_at(study: Study, path: tuple[str, ...]) -> Any:
+    value: Any = study.model_dump()
+    for key in path:
+        value = value[key]
+    return value
