@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 DecimalMark = Literal[".", ","] | None
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_LOWERED = str.maketrans(_SUPERSCRIPTS, "0123456789-")
 _DIGITS = r"\d+(?:[.,]\d+|[ ']\d{3}(?!\d))*\.?|[.,]\d+"
 _QUANTITY = re.compile(
     rf"(?P<sign>[-+]?)(?:10\^(?P<bare>[-+]?\d+)|(?P<digits>{_DIGITS})"
@@ -15,7 +16,8 @@ _QUANTITY = re.compile(
     re.IGNORECASE,
 )
 # Letters, with divisors such as /m2 or /kg/day. Anything else may hide a second number.
-_UNIT = re.compile(r"(?:[^\W\d_]+|%)(?:[ /.·-]+[^\W\d_]+|(?<=m)\^?2)*\.?")
+_WORD = r"[A-Za-zµμÀ-ÖØ-öø-ɏͰ-ӿ]+"
+_UNIT = re.compile(rf"(?:{_WORD}|%)(?:[ /.·-]+{_WORD}|(?<=[mM])(?:\^?2|²))*\.?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _UNIT_SPELLINGS = {"mcg": "μg", "ug": "μg"}
 
@@ -48,8 +50,10 @@ def parse_quantity(text: str, decimal: DecimalMark = None, doubt_point: bool = F
     `decimal` is the mark that the rest of the file uses, and settles `1,000`. Without it, `1.000`
     is one, unless `doubt_point` says that the file may come from where that is a thousand.
     """
-    raised = re.sub(f"(?<=10)([{_SUPERSCRIPTS}]+)", r"^\1", text.strip())
-    found = _QUANTITY.fullmatch(unicodedata.normalize("NFKC", raised).replace("−", "-"))
+    raised = re.sub(
+        f"(?<=10)[{_SUPERSCRIPTS}]+", lambda power: "^" + power[0].translate(_LOWERED), text.strip()
+    )
+    found = _QUANTITY.fullmatch(raised.replace("−", "-"))
     if found is None:
         raise ValueError(f"'{text}' is not a number")
     if found["unit"] and not _UNIT.fullmatch(found["unit"]):

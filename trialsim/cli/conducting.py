@@ -72,8 +72,8 @@ def fit(
             check.sparse and check.p_value is not None
         )
         print_text(
-            f"Check of the {curve} curve: deviance {check.deviance:.2f} on {check.degrees_of_freedom} "
-            f"degrees of freedom, {verdict}{rough}."
+            f"Check of the {curve} curve: deviance {check.deviance:.2f} on "
+            f"{check.degrees_of_freedom} degrees of freedom, {verdict}{rough}."
         )
     for warning in fitted.warnings:
         print_text(warning, "Note: ")

@@ -90,21 +90,23 @@ def _print_design(answer: dict[str, Any], unit: str, tolerance: float) -> None:
     print_table(["Target", "Dose", "Level"], target_rows(answer["targets"], unit).values())
     if worth := answer.get("allocation"):
         print_text(
-            "Your allocation's efficiency against this design is {efficiency:.3f}. Against I′ and III′ "
-            "it has D-efficiency {d_efficiency:.3f}, c-efficiency {c_efficiency:.3f}, δ {delta:.3f}, "
-            "s {s:.3f} and Score {score:.3f}.".format(**worth)
+            "Your allocation's efficiency against this design is {efficiency:.3f}. Against I′ "
+            "and III′ it has D-efficiency {d_efficiency:.3f}, c-efficiency {c_efficiency:.3f}, "
+            "δ {delta:.3f}, s {s:.3f} and Score {score:.3f}.".format(**worth)
         )
         if above := worth["weights"][answer["targets"]["mtd_level"] :].sum():
             print(f"It treats {above:.1%} of patients above MTD′.")
     if review := answer.get("dose_set"):
         gain = "No added dose would gain 0.1%."
         if review.added_dose is not None:
-            gain = f"Adding {amount(review.added_dose, unit)} gains most, to {review.efficiency_with_added:.3f}."
+            added = amount(review.added_dose, unit)
+            gain = f"Adding {added} gains most, to {review.efficiency_with_added:.3f}."
         beyond = " (above 1, as a nearest dose lies outside the range)" * (
             review.efficiency > 1.0005
         )
         print_text(
-            f"Against the continuous range, the dose set's efficiency is {review.efficiency:.3f}{beyond}. {gain}"
+            "Against the continuous range, the dose set's efficiency is "
+            f"{review.efficiency:.3f}{beyond}. {gain}"
         )
 
 

@@ -74,7 +74,8 @@ def run(
     if not as_json:
         table = headline_table(results)
         print(
-            f"{results.study.name}: {results.study.replicates:,} trials of each design in each scenario"
+            f"{results.study.name}: {results.study.replicates:,} trials of each design in each "
+            "scenario"
         )
         print_table(
             ["Scenario", "Design", *table.columns], table.reset_index().to_numpy().tolist(), 2
@@ -105,7 +106,8 @@ def report(
     """Write the simulation report from a run's results.nc."""
     name = f"report.{require_known('format', form.lower(), ('html', 'docx'))}"
     print(
-        f"Wrote {trialsim.write_report(folder, (folder.parent if folder.is_file() else folder) / name)}"
+        "Wrote "
+        f"{trialsim.write_report(folder, (folder.parent if folder.is_file() else folder) / name)}"
     )
 
 

@@ -66,9 +66,9 @@ def next_dose(
         wait = decision.level is not None and pending > most_pending
         if wait:
             warnings.append(
-                f"Outcomes are pending for {pending} patient(s), and the plan allows {most_pending} "
-                "when a cohort starts. This dose rests on the outcomes known so far: wait, and ask "
-                "again."
+                f"Outcomes are pending for {pending} patient(s), and the plan allows "
+                f"{most_pending} when a cohort starts. This dose rests on the outcomes known so "
+                "far: wait, and ask again."
             )
     if len(patients) > advisor.plan.patients:
         warnings.append(
@@ -138,8 +138,8 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
         start += size
         if start == len(patients) and size < decision.cohort_size:
             unfinished.append(
-                f"The latest cohort has {size} of its {decision.cohort_size} patients, and was taken "
-                f"as closed. If it is still enrolling, its dose stays at level {level}."
+                f"The latest cohort has {size} of its {decision.cohort_size} patients, and was "
+                f"taken as closed. If it is still enrolling, its dose stays at level {level}."
             )
     if len(found) > _MOST_DEPARTURES_SHOWN:
         found[_MOST_DEPARTURES_SHOWN:] = [

@@ -3,21 +3,18 @@
 import time
 from functools import lru_cache
 
-from trialsim.arrays import Floats
 from trialsim.conduct.matching import Patient
-from trialsim.engine.history import EARLY, MISSING, NO, PENDING, History, history_of
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, history_of
 from trialsim.engine.protocol import (
     NO_DOSE,
-    Decision,
-    DoseRule,
-    Plan,
     Reason,
+    compiled_decide,
+    compiled_select,
     decide,
     select,
     stop,
 )
 from trialsim.errors import InputError, require_known
-from trialsim.jit import Compiled
 from trialsim.study import design_settings as settings
 from trialsim.study.decisions import DoseDecision, blank_scores, describe_decision
 from trialsim.study.rules import rule_of
@@ -27,13 +24,6 @@ from trialsim.study.writing import from_json, to_json
 
 # A few decisions are quicker uncompiled than a compilation is. Both ways give the same bits.
 _UNCOMPILED_SECONDS = 5.0
-
-
-def _decide(rule: DoseRule, history: History, plan: Plan, scores: Floats) -> Decision:
-    return decide(rule, history, plan, scores)
-
-
-_compiled_decide = Compiled(_decide)
 
 
 class Advisor:
@@ -55,7 +45,7 @@ class Advisor:
         if len(patients) >= self.plan.patients:
             decision = stop(Reason.COMPLETED, 0)
         else:
-            run = _decide if self._patience > 0 else _compiled_decide
+            run = decide if self._patience > 0 else compiled_decide
             decision = run(self._rule, history, self.plan, scores)
         self._patience -= time.perf_counter() - started
         described = describe_decision(self.study, self.settings, history, decision, scores)
@@ -67,7 +57,8 @@ class Advisor:
             trial = self.study.trial.model_copy(update={"patients": len(patients)})
             rule = rule_of(self.settings, self.study.model_copy(update={"trial": trial}))
         history = history_of(patients, self._doses)
-        level = select(rule, history, blank_scores(history))
+        run = select if self._patience > 0 else compiled_select
+        level = run(rule, history, blank_scores(history))
         return None if level == NO_DOSE else int(level) + 1
 
     def awaited(self, patients: tuple[Patient, ...]) -> int:

@@ -29,7 +29,7 @@ def levels_in_study(records: Records, study: Study) -> list[int]:
     def level_of(record: Record) -> int:
         if record.dose is None:
             if record.level not in range(1, len(amounts) + 1):
-                cause = f"level {record.level} is not in the study, whose levels are 1 to {len(amounts)}"
+                cause = f"level {record.level} is not in the study, which has 1 to {len(amounts)}"
                 raise records.refusal(record, cause)
             return (record.level or 1) - 1
         level, typed = int(np.abs(amounts - record.dose).argmin()), format_dose(record.dose)
@@ -67,7 +67,8 @@ def patients_of(records: Records, levels: list[int]) -> list[Patient]:
 def early_toxicity_note(patients: list[Patient]) -> list[str]:
     early = sum(toxicity == EARLY for _, toxicity, _ in patients)
     note = (
-        f"Toxicities whose assessment window is still open: {early}. They count for safety now, and "
-        "enter the fit when their window ends, as toxicities are seen sooner than their absence."
+        f"Toxicities whose assessment window is still open: {early}. They count for safety now, "
+        "and enter the fit when their window ends, as toxicities are seen sooner than their "
+        "absence."
     )
     return [note] if early else []

@@ -44,8 +44,8 @@ def pathways(
     patients = history_for(advisor, records)
     if pending := advisor.awaited(patients):
         raise InputError(
-            f"{records.source}: outcomes are pending for {pending} patient(s), and would change the "
-            "pathways; fill them in, or leave that cohort out to see its own pathways"
+            f"{records.source}: outcomes are pending for {pending} patient(s), and would change "
+            "the pathways; fill them in, or leave that cohort out to see its own pathways"
         )
     now, _ = advisor.decide(patients)
     if now.level is None:

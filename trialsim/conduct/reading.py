@@ -141,7 +141,8 @@ class _Reader:
         numbers = [int(key) for key in seen if key.isascii() and key.isdigit()]
         if len(numbers) == len(seen) and numbers != sorted(numbers):
             self._notes.append(
-                "The patient numbers are not in order. The rows were taken as the order of enrolment."
+                "The patient numbers are not in order. The rows were taken as the order of "
+                "enrolment."
             )
 
     def _count_rows(self) -> Iterator[Record]:

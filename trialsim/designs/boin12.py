@@ -133,7 +133,7 @@ def _most_desirable(rule: Boin12, history: History, candidates: int, scores: Flo
 
 @kernel
 def isotonic_mtd(history: History, limit: float) -> int:
-    """Return the tried level whose unweighted isotonic estimate is nearest the limit; ties go up."""
+    """Return the tried level whose plain isotonic estimate is nearest the limit; ties go up."""
     mtd, least_distance, start = NO_DOSE, math.inf, 0
     while True:
         # The regression's next flat stretch is the longest one of least mean.

@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from trialsim.arrays import Flags, Floats
 from trialsim.engine.history import History
-from trialsim.jit import inline_kernel, stands_for_method
+from trialsim.jit import Compiled, inline_kernel, stands_for_method
 from trialsim.model.curves import Curve
 from trialsim.model.fitting import CurveFit, Mle, ModelFit, Symmetric
 
@@ -139,3 +139,14 @@ def decide(rule: DoseRule, history: History, plan: Plan, scores: Floats) -> Deci
 @stands_for_method("final_selection")
 def select(rule: DoseRule, history: History, scores: Floats) -> int:
     return rule.final_selection(history, scores)
+
+
+def _decide(rule: DoseRule, history: History, plan: Plan, scores: Floats) -> Decision:
+    return decide(rule, history, plan, scores)
+
+
+def _select(rule: DoseRule, history: History, scores: Floats) -> int:
+    return select(rule, history, scores)
+
+
+compiled_decide, compiled_select = Compiled(_decide), Compiled(_select)

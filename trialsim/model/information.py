@@ -9,6 +9,7 @@ from trialsim.model.curves import Curve, Theta, log_odds_at
 
 # Keeps the product of the blocks' determinants from underflowing.
 LEAST_INFORMATION = 1e-60
+SAME_DOSE = 1e-11  # on the standard scale
 
 
 class Block(NamedTuple):
@@ -69,7 +70,7 @@ def covariance(block: Block, dose: float, other: float) -> float:
 def lever(block: Block, gradient: Curve) -> float:
     """Return the part of a gradient that only the spread of the doses can estimate."""
     rest = gradient.slope - gradient.intercept * block.pivot
-    if abs(rest) <= 1e-14 * abs(gradient.slope):
+    if abs(rest) <= SAME_DOSE * abs(gradient.intercept):
         rest = 0.0  # the gradient points at the pivot, but for rounding
     return rest - gradient.intercept * block.offset
 
@@ -85,4 +86,4 @@ def block_variance(block: Block, gradient: Curve) -> float:
     arm = lever(block, gradient)
     if block.spread > 0.0:
         return variance + arm * arm / block.spread
-    return variance if abs(arm) <= 1e-9 * abs(gradient.intercept) else math.inf
+    return variance if arm == 0.0 else math.inf

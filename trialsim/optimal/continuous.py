@@ -16,11 +16,8 @@ from trialsim.optimal.discrete import Solver
 from trialsim.optimal.optimum import Optimum, optimum_on_doses, tidying_allowance
 from trialsim.optimal.problem import Criterion
 from trialsim.optimal.range_search import fly, scan
-from trialsim.optimal.swarm import QUICK_SWARM, SwarmSettings
 
-RANGE_SWARM = SwarmSettings(24, 100, 0.7, 0.4, 1.0, 1.4, 1.4, 1.6, 1.6)
 POINTS = 10  # an optimal design for four parameters needs no more
-_EXACT = Solver(False, QUICK_SWARM, True, 0.9999)
 _CONVERGED = 1 - 3e-8
 _MOST_EXCHANGES = 60
 _KEPT_POINTS = 12
@@ -69,8 +66,9 @@ class DoseRange:
         tallest = np.argsort(-heights[:count])[:POINTS]
         return value, value * heights[tallest[0]], peaks[tallest]
 
-    def weigh(self, support: Floats) -> Optimum:
-        return optimum_on_doses(self.criterion, self.theta, np.unique(support), _EXACT, 0)
+    def weigh(self, support: Floats, solver: Solver) -> Optimum:
+        exact = solver._replace(use_swarm=False)
+        return optimum_on_doses(self.criterion, self.theta, np.unique(support), exact, 0)
 
     def merge(self, support: Floats, weights: Floats, radius: float) -> tuple[Floats, Floats]:
         """Join sorted neighbours at their weighted mean, or at a landmark right beside it."""
@@ -91,17 +89,17 @@ def optimum_on_range(problem: DoseRange, solver: Solver, seed: int) -> Optimum:
     else:
         support = problem.grid[np.linspace(0, len(problem.grid) - 1, POINTS).astype(int)]
     if solver.polish:
-        found = _exchange(problem, support)
+        found = _exchange(problem, support, solver)
     else:
         value, ceiling, _ = problem.assess(support, weights)
         found = Optimum(support, weights, value, ceiling, support, weights, value)
     return _simplify(problem, found, solver)
 
 
-def _exchange(problem: DoseRange, support: Floats) -> Optimum:
+def _exchange(problem: DoseRange, support: Floats, solver: Solver) -> Optimum:
     best: Optimum | None = None
     for _ in range(_MOST_EXCHANGES):
-        trial = problem.weigh(np.concatenate([support, problem.landmarks]))
+        trial = problem.weigh(np.concatenate([support, problem.landmarks]), solver)
         _, ceiling, peaks = problem.assess(trial.witness_support, trial.witness_weights)
         if best is None or ceiling < best.ceiling:
             best = trial._replace(ceiling=ceiling)
@@ -123,7 +121,7 @@ def _simplify(problem: DoseRange, found: Optimum, solver: Solver) -> Optimum:
             found.support, found.weights, caution * problem.neighbourhood
         )
         if solver.polish:
-            support, weights, value = problem.weigh(support)[:3]
+            support, weights, value = problem.weigh(support, solver)[:3]
         else:
             used = weights >= caution * 1e-2
             support, weights = support[used], weights[used] / weights[used].sum()

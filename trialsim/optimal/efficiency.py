@@ -4,6 +4,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.model.curves import Curve
+from trialsim.model.information import SAME_DOSE
 from trialsim.optimal.problem import Problem
 
 
@@ -25,8 +26,9 @@ def _variances(doses: Floats, block: Floats, determinants: Floats, gradient: Cur
     if gradient == (0, 0):
         return np.zeros(len(block))
     arms = gradient.slope - gradient.intercept * doses
+    arms[np.abs(arms) <= SAME_DOSE * abs(gradient.intercept)] = 0
     numerators, totals = (block * arms**2).sum(axis=1), block.sum(axis=1)
     # One dose alone serves only if the gradient points at it.
-    aimed = (numerators <= (1e-9 * gradient.intercept) ** 2 * totals) & (totals > 0)
+    aimed = (numerators == 0) & (totals > 0)
     variances = np.divide(gradient.intercept**2, totals, np.full(len(block), np.inf), where=aimed)
     return np.asarray(np.divide(numerators, determinants, variances, where=determinants > 0))

@@ -39,9 +39,6 @@ class SwarmSettings(NamedTuple):
     last_social: float
 
 
-QUICK_SWARM = SwarmSettings(16, 60, 0.6, 0.4, 1.0, 1.2, 1.2, 1.8, 1.8)
-
-
 class Swarm(NamedTuple):
     position: Floats
     velocity: Floats

@@ -11,7 +11,7 @@ from pydantic import Field
 
 from trialsim.arrays import Floats, Ints
 from trialsim.errors import InputError
-from trialsim.optimal.continuous import RANGE_SWARM, DoseRange, optimum_on_range
+from trialsim.optimal.continuous import DoseRange, optimum_on_range
 from trialsim.optimal.efficiency import criterion_values
 from trialsim.optimal.optimum import Optimum, optimum_on_doses
 from trialsim.optimal.problem import Criterion, free_problem, information_of
@@ -123,7 +123,7 @@ def solve_request(curves: Curves, request: Request, doses: Floats | None = None)
         problem = DoseRange(criterion, curves.theta, *curves.allowed_range(request.restriction))
         allowed = problem.grid
         curves.require_information(criterion, allowed)
-        optimum = optimum_on_range(problem, solver_of(request, RANGE_SWARM), request.seed)
+        optimum = optimum_on_range(problem, solver_of(request, on_range=True), request.seed)
     if request.space == "discrete" and doses is None:
         support = scale.model[scale.standard.searchsorted(optimum.support)]
     else:
@@ -163,7 +163,7 @@ def optimal_design(
 
     >>> design = optimal_design("scenarios/paper.yaml", "A")
     >>> design.support, design.weights.round(2), design.certified
-    (array([-1.2 ,  2.02,  4.38]), array([0.28, 0.36, 0.36]), True)
+    (array([-1.2 ,  2.02,  4.38]), array([0.28, 0.35, 0.36]), True)
     """
     choices: dict[str, Any] = {
         "criterion": criterion,

@@ -33,7 +33,7 @@ def allocation(results: Results, scenario: str, designs: Sequence[str]) -> Figur
     """Draw each design's mean allocation against its LORD and the RWR's stationary distribution."""
     study, truth = results.study, results.benchmarks.sel(scenario=scenario)
     titles = [design_label(study, name) for name in designs]
-    figure, axes = style.panels(titles, 3 if len(designs) > 4 else 2, 1.55, below=0.3)
+    figure, axes = style.panels(titles, 3 if len(designs) > 4 else 2, 1.9, below=0.4)
     levels, labels = truth["level"].to_numpy(), dose_labels(study, with_unit=False)
     handles: dict[str, Line2D | Patch] = {"Mean share of patients": Patch(color=style.SKY)}
     for panel, name in zip(axes, designs, strict=True):
@@ -102,7 +102,8 @@ def radar(values: Mapping[str, Mapping[str, Sequence[float]]], labels: Sequence[
         reach = 1.08 * max(1, np.nanmax(list(triples.values())))
         panel.set_xticks(angles[:3] % (2 * np.pi), list(_RADAR_AXES.values()))
         rings = [ring for ring in MaxNLocator(3).tick_values(0, reach) if 0 < ring <= reach]
-        panel.set(ylim=(0, reach), yticks=rings, rlabel_position=265)
+        panel.set(ylim=(0, reach), yticks=rings, rlabel_position=25)
+        panel.tick_params(axis="y", labelcolor=style.GREY, labelsize=6)
         panel.spines["polar"].set_visible(False)
         panel.tick_params(axis="x", pad=0)
     style.add_legend(figure, labels)
@@ -115,7 +116,8 @@ def radar_of_results(results: Results, scenarios: Sequence[str]) -> Figure:
         summary = results.summary.sel(scenario=scenario)
         triples = np.column_stack([summary[name] for name in _RADAR_AXES]).tolist()
         low, high = (100 * pick(summary["share_above_mtd"].to_numpy()) for pick in (min, max))
-        title = f"Scenario {scenario} (above MTD′: {low:.0f} to {high:.0f}%)"
+        span = " to ".join(dict.fromkeys([f"{low:.0f}", f"{high:.0f}"]))
+        title = f"Scenario {scenario} (above MTD′: {span}%)"
         values[title] = dict(zip(labels, triples, strict=True))
     return radar(values, labels)
 

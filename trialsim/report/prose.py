@@ -114,10 +114,10 @@ def _estimation(study: Study, design: settings.CrDesign) -> str:
     return (
         f"The continuation-ratio model has two logistic curves in {dose}: toxicity, and efficacy "
         "given no toxicity. Each is fitted by maximum likelihood where that estimate exists and "
-        "rises with the dose. Otherwise it is penalized by normal priors: on the logit at mid-range "
-        f"(centred on {percent(study.targets.toxicity)} for toxicity and 50% for efficacy, SD "
-        f"{penalty.logit_sd:g}), and on the log of the rise over the dose range (centred on "
-        f"{penalty.rise:g} logits, SD {penalty.log_rise_sd:g})."
+        "rises with the dose. Otherwise it is penalized by normal priors: on the logit at "
+        f"mid-range (centred on {percent(study.targets.toxicity)} for toxicity and 50% for "
+        f"efficacy, SD {penalty.logit_sd:g}), and on the log of the rise over the dose range "
+        f"(centred on {penalty.rise:g} logits, SD {penalty.log_rise_sd:g})."
     )
 
 
@@ -130,8 +130,8 @@ def _examples(study: Study, design: settings.CrDesign, cutoff: float) -> str:
 def _too_toxic(study: Study, design: settings.CrDesign) -> str:
     return (
         f"{design.drop_min_patients} or more patients have had it and the probability that its "
-        f"toxicity exceeds {percent(study.targets.toxicity)} is above {design.drop_cutoff:g}, under "
-        f"a uniform prior{_examples(study, design, design.drop_cutoff)}"
+        f"toxicity exceeds {percent(study.targets.toxicity)} is above {design.drop_cutoff:g}, "
+        f"under a uniform prior{_examples(study, design, design.drop_cutoff)}"
     )
 
 
@@ -146,8 +146,8 @@ def _safety(study: Study, design: settings.GuardedDesign) -> Part:
 
 def _selection(condition: str) -> Part:
     return "Selection", (
-        "After the last follow-up the model is fitted to all the data. Of the tried doses up to the "
-        f"estimated MTD′, the one of best estimated success is selected. {condition}"
+        "After the last follow-up the model is fitted to all the data. Of the tried doses up to "
+        f"the estimated MTD′, the one of best estimated success is selected. {condition}"
     ).strip()
 
 
@@ -167,10 +167,11 @@ def _staged(study: Study, design: settings.StagedDesign) -> Iterator[Part]:
         yield (
             "Allocation",
             (
-                "After Dragalin and Fedorov (2006), each cohort gets the open dose that most raises "
-                "log det(M/Φ). M is the estimated information so far, and Φ the patients' summed cost: "
-                f"success to the power −{design.efficacy_cost:g}, times freedom from toxicity to the "
-                f"power −{design.toxicity_cost:g}. The estimated MTD′ does not restrict the doses."
+                "After Dragalin and Fedorov (2006), each cohort gets the open dose that most "
+                "raises log det(M/Φ). M is the estimated information so far, and Φ the patients' "
+                f"summed cost: success to the power −{design.efficacy_cost:g}, times freedom from "
+                f"toxicity to the power −{design.toxicity_cost:g}. The estimated MTD′ does not "
+                "restrict the doses."
             ),
         )
     yield _safety(study, design)
@@ -202,13 +203,15 @@ def _lord_allocation(design: settings.AdaptiveLordSettings) -> str:
         design.restriction == "window"
     )
     caution = (
-        f" The highest dose allowed, once it has {design.drop_min_patients} patients, must be within "
-        f"MTD′ even with the logit of toxicity raised by {design.caution:g} standard errors."
+        f" The highest dose allowed, once it has {design.drop_min_patients} patients, must be "
+        f"within MTD′ even with the logit of toxicity raised by {design.caution:g} standard "
+        "errors."
     ) * (design.caution > 0)
     return (
         f"Before each later cohort the model is refitted, and the locally {_lord_aim(design)} is "
-        f"found at that estimate. {choice} No dose is allowed above one whose isotonic estimate of toxicity reaches the target.{caution} If one dose is allowed, it is given.{empty} The "
-        f"weights come from {solver}, to a certified efficiency of {design.tolerance:g}."
+        f"found at that estimate. {choice} No dose is allowed above one whose isotonic estimate "
+        f"of toxicity reaches the target.{caution} If one dose is allowed, it is given.{empty} "
+        f"The weights come from {solver}, to a certified efficiency of {design.tolerance:g}."
     )
 
 
@@ -240,17 +243,17 @@ def _unfitted(study: Study, design: settings.CrDesign) -> Iterator[Part]:
         yield (
             "Allocation",
             (
-                "This benchmark is told the true curves, so no real trial can run it. It gives the "
-                f"{_lord_aim(design)}, rounded to whole patients, from the lowest dose up. For a table of "
-                "probabilities it uses the nearest continuation-ratio curves."
+                "This benchmark is told the true curves, so no real trial can run it. It gives "
+                f"the {_lord_aim(design)}, rounded to whole patients, from the lowest dose up. "
+                "For a table of probabilities it uses the nearest continuation-ratio curves."
             ),
         )
     else:
         yield (
             "Allocation",
             (
-                "Cohorts are spread equally over all doses in blocks: the first block in rising order, "
-                "and the later ones in random order."
+                "Cohorts are spread equally over all doses in blocks: the first block in rising "
+                "order, and the later ones in random order."
             ),
         )
     if isinstance(design, settings.RwrSettings) and design.cap:
@@ -268,15 +271,17 @@ def _interval(design: settings.IntervalDesign) -> Iterator[Part]:
         yield (
             "Start-up",
             (
-                f"U-BOIN (Zhou, Lee and Yuan 2019) escalates at a toxicity rate of at most {up:.3f} and "
-                f"de-escalates at {down:.3f} or more, until a dose has {design.stage_one_patients} patients."
+                "U-BOIN (Zhou, Lee and Yuan 2019) escalates at a toxicity rate of at most "
+                f"{up:.3f} and de-escalates at {down:.3f} or more, until a dose has "
+                f"{design.stage_one_patients} patients."
             ),
         )
         yield (
             "Allocation",
             (
-                f"Then an untried dose is given if the rate at the dose below is at most {up:.3f}; and "
-                f"otherwise the tried, admissible dose of best posterior mean utility ({utility})."
+                "Then an untried dose is given if the rate at the dose below is at most "
+                f"{up:.3f}; and otherwise the tried, admissible dose of best posterior mean "
+                f"utility ({utility})."
             ),
         )
         enough, stage = f" on {UBOIN_MIN_PATIENTS} or more patients", " after the start-up"
@@ -287,11 +292,12 @@ def _interval(design: settings.IntervalDesign) -> Iterator[Part]:
         yield (
             "Allocation",
             (
-                f"BOIN12 (Lin et al. 2020) de-escalates at a toxicity rate of {down:.3f} or more. Below "
-                f"that, with {ENOUGH_TO_EXPLORE} or more patients, it tries the next dose if that is "
-                "untried. Otherwise it gives the most desirable admissible of the current dose and its "
-                f"neighbours, leaving out the higher if the rate is above {up:.3f} on {ENOUGH_TO_JUDGE} or "
-                f"more patients. Desirability rests on the utilities {utility}. Ties are broken {ties}."
+                f"BOIN12 (Lin et al. 2020) de-escalates at a toxicity rate of {down:.3f} or more. "
+                f"Below that, with {ENOUGH_TO_EXPLORE} or more patients, it tries the next dose "
+                "if that is untried. Otherwise it gives the most desirable admissible of the "
+                "current dose and its neighbours, leaving out the higher if the rate is above "
+                f"{up:.3f} on {ENOUGH_TO_JUDGE} or more patients. Desirability rests on the "
+                f"utilities {utility}. Ties are broken {ties}."
             ),
         )
         enough = stage = ""
@@ -302,10 +308,11 @@ def _interval(design: settings.IntervalDesign) -> Iterator[Part]:
     yield (
         "Safety and stopping",
         (
-            "Under uniform priors, a dose is out, with all above it, if the probability that its toxicity "
-            f"exceeds {percent(limit)} is above {design.toxicity_cutoff:g}{enough}. It is out "
-            f"alone{stage} if the probability that its efficacy is below {percent(design.efficacy_floor)} "
-            f"is above {design.efficacy_cutoff:g}. With no candidate left, the trial stops with no dose."
+            "Under uniform priors, a dose is out, with all above it, if the probability that its "
+            f"toxicity exceeds {percent(limit)} is above {design.toxicity_cutoff:g}{enough}. It "
+            f"is out alone{stage} if the probability that its efficacy is below "
+            f"{percent(design.efficacy_floor)} is above {design.efficacy_cutoff:g}. With no "
+            "candidate left, the trial stops with no dose."
         ),
     )
     yield "Selection", selection
@@ -322,28 +329,31 @@ def _efftox(study: Study, design: settings.EfftoxSettings) -> Iterator[Part]:
     yield (
         "Estimation",
         (
-            f"EffTox (Thall and Cook 2004) takes the logit of toxicity as linear, and that of efficacy as "
-            f"quadratic, in the centred {dose}{scaled}. The normal priors (mean, SD) are {listed(normals)}. "
-            f"The posterior is computed by importance sampling on {POINTS:,} fixed points."
+            "EffTox (Thall and Cook 2004) takes the logit of toxicity as linear, and that of "
+            f"efficacy as quadratic, in the centred {dose}{scaled}. The normal priors (mean, SD) "
+            f"are {listed(normals)}. The posterior is computed by importance sampling on "
+            f"{POINTS:,} fixed points."
         ),
     )
     contour = design.contour
     yield (
         "Allocation",
         (
-            "Each cohort gets the acceptable dose of best utility at the posterior means, within one level "
-            "of the doses tried and the starting dose. Utility is 0 on the contour through (efficacy, "
-            f"toxicity) = ({contour.efficacy_without_toxicity:g}, 0), ({contour.efficacy:g}, "
-            f"{contour.toxicity:g}) and (1, {contour.toxicity_with_full_efficacy:g})."
+            "Each cohort gets the acceptable dose of best utility at the posterior means, within "
+            "one level of the doses tried and the starting dose. Utility is 0 on the contour "
+            f"through (efficacy, toxicity) = ({contour.efficacy_without_toxicity:g}, 0), "
+            f"({contour.efficacy:g}, {contour.toxicity:g}) and (1, "
+            f"{contour.toxicity_with_full_efficacy:g})."
         ),
     )
     yield (
         "Safety and stopping",
         (
-            f"A dose is acceptable if the probability of toxicity below {percent(design.toxicity_limit)} "
-            f"exceeds {design.toxicity_certainty:g} there and at every lower dose, and the probability of "
-            f"efficacy above {percent(design.efficacy_floor)} exceeds {design.efficacy_certainty:g}. The "
-            "next untried dose need only meet the first condition. With no acceptable dose, the trial "
+            "A dose is acceptable if the probability of toxicity below "
+            f"{percent(design.toxicity_limit)} exceeds {design.toxicity_certainty:g} there and at "
+            "every lower dose, and the probability of efficacy above "
+            f"{percent(design.efficacy_floor)} exceeds {design.efficacy_certainty:g}. The next "
+            "untried dose need only meet the first condition. With no acceptable dose, the trial "
             "stops with no dose."
         ),
     )

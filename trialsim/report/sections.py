@@ -24,8 +24,8 @@ def build_document(results: Results) -> Document:
     study = results.study
     subtitle = (
         f"Simulation report: {_counted(len(study.designs), 'design')} under "
-        f"{_counted(len(study.scenarios), 'scenario')}, {_counted(study.replicates, 'trial')} of up "
-        f"to {_counted(study.trial.patients, 'patient')} each"
+        f"{_counted(len(study.scenarios), 'scenario')}, {_counted(study.replicates, 'trial')} of "
+        f"up to {_counted(study.trial.patients, 'patient')} each"
     )
     sections = (_glance, _comparison, _designs, _scenarios, _course, _estimation, _provenance)
     with styled():
@@ -57,14 +57,14 @@ def _glance(results: Results) -> Iterator[Block]:
     has_efficiency = bool(results.summary["d_efficiency"].notnull().any())
     yield Heading("At a glance")
     yield Paragraph(
-        "Each design ran on the same virtual patients, under scenarios in which the true effect of "
-        f"every dose is known. The right dose has {best} among the doses up to the maximum tolerated "
-        f"dose (MTD′), whose toxicity is nearest {prose.percent(study.targets.toxicity)}. Patients "
-        "above MTD′ are overdosed."
+        "Each design ran on the same virtual patients, under scenarios in which the true effect "
+        f"of every dose is known. The right dose has {best} among the doses up to the maximum "
+        "tolerated dose (MTD′), whose toxicity is nearest "
+        f"{prose.percent(study.targets.toxicity)}. Patients above MTD′ are overdosed."
         + (
-            " Efficiency is how much a trial's doses teach, about the whole dose-response curve (D) or "
-            "about the best dose (c). At 1 it equals the best plan that knows the truth and overdoses "
-            "nobody, so a value above 1 is bought with overdoses."
+            " Efficiency is how much a trial's doses teach, about the whole dose-response curve "
+            "(D) or about the best dose (c). At 1 it equals the best plan that knows the truth "
+            "and overdoses nobody, so a value above 1 is bought with overdoses."
         )
         * has_efficiency
     )
@@ -85,12 +85,13 @@ def _comparison(results: Results) -> Iterator[Block]:
     yield tables.metric_table(results, f"The main results. {_ERRORS}", (*HEADLINE, "s", "score"))
     yield Paragraph(
         "Efficiencies are those of each trial's own allocation at the true curves, against the "
-        "locally optimal restricted designs (LORDs) I′ and III′; an allocation that cannot estimate "
-        "the target scores 0. The ratio s is the expected successes over those from treating everyone "
-        "at OBD′. Score is √[(D·c + D·s + c·s)/3]. A dash marks what a scenario leaves undefined."
+        "locally optimal restricted designs (LORDs) I′ and III′; an allocation that cannot "
+        "estimate the target scores 0. The ratio s is the expected successes over those from "
+        "treating everyone at OBD′. Score is √[(D·c + D·s + c·s)/3]. A dash marks what a scenario "
+        "leaves undefined."
     )
     for page in _pages(scenarios, 4):
-        caption = "What each design gains, against the patients that it overdoses. Bars are 95% intervals."
+        caption = "What each design gains, against its overdosing. Bars are 95% intervals."
         yield _picture(caption, comparison_figures.tradeoff(results, page))
     for page in (
         _pages(scenarios, max(50 // len(designs), 1) if len(designs) > 4 else 10)
@@ -98,14 +99,14 @@ def _comparison(results: Results) -> Iterator[Block]:
         else ()
     ):
         caption = (
-            f"Each design minus {design_label(results.study, designs[0])}, on the same patients, with "
-            "95% intervals."
+            f"Each design minus {design_label(results.study, designs[0])}, on the same patients, "
+            "with 95% intervals."
         )
         yield _picture(caption, comparison_figures.differences(results, page, designs[0]))
     for page in _pages([s for s in scenarios if comparison_figures.has_efficiency(results, s)], 4):
         caption = (
-            "D-efficiency, c-efficiency and the success ratio s. Each title gives the designs' range "
-            "of patients above MTD′."
+            "D-efficiency, c-efficiency and the success ratio s. Each title gives the designs' "
+            "range of patients above MTD′."
         )
         yield _picture(caption, comparison_figures.radar_of_results(results, page))
 
@@ -113,9 +114,13 @@ def _comparison(results: Results) -> Iterator[Block]:
 def _designs(results: Results) -> Iterator[Block]:
     yield Heading("The trial and the designs")
     yield from prose.trial_prose(results.study)
+    first_said: dict[Paragraph, str] = {}
     for name in results.study.designs:
         yield Heading(f"Design {design_label(results.study, name)}", 2)
-        yield from prose.design_prose(results.study, name)
+        for paragraph in prose.design_prose(results.study, name):
+            first = first_said.setdefault(paragraph, name)
+            is_repeat = first != name and len(paragraph.text) > 100
+            yield Paragraph(f"As in design {first}.", paragraph.lead) if is_repeat else paragraph
 
 
 def _scenarios(results: Results) -> Iterator[Block]:
@@ -126,12 +131,13 @@ def _scenarios(results: Results) -> Iterator[Block]:
     floor = study.targets.success_floor
     yield Heading("The scenarios")
     yield Paragraph(
-        f"The right dose has the highest {worth} up to the true MTD′. Selecting no dose is right where "
-        f"every dose's toxicity is above {prose.percent(round(OVERLY_TOXIC * study.targets.toxicity, 6))}"
+        f"The right dose has the highest {worth} up to the true MTD′. Selecting no dose is right "
+        "where every dose's toxicity is above "
+        f"{prose.percent(round(OVERLY_TOXIC * study.targets.toxicity, 6))}"
         + f", or no dose up to MTD′ has a success rate of {prose.percent(floor)}"
         * (floor > 0)
-        + ". LORDs I′ and II′ are D-optimal, and III′ and IV′ c-optimal for the OBD; I′ and III′ use "
-        "the doses up to MTD′, and II′ and IV′ those from MinED′ to MTD′."
+        + ". LORDs I′ and II′ are D-optimal, and III′ and IV′ c-optimal for the OBD; I′ and "
+        "III′ use the doses up to MTD′, and II′ and IV′ those from MinED′ to MTD′."
     )
     for page in _pages(list(study.scenarios), 6):
         caption = "The true curves. Lines mark the target doses that lie within the dose range."
@@ -143,8 +149,8 @@ def _scenarios(results: Results) -> Iterator[Block]:
         yield from tables.lord_tables(results, scenario)
         for page in _pages(list(study.designs), 9):
             caption = (
-                f"Scenario {scenario}: each design's realized allocation. The LORD is the one that a "
-                "design aims at, and otherwise I′."
+                f"Scenario {scenario}: each design's realized allocation. The LORD is the one "
+                "that a design aims at, and otherwise I′."
             )
             yield _picture(caption, comparison_figures.allocation(results, scenario, page))
 
@@ -195,10 +201,10 @@ def _estimation(results: Results) -> Iterator[Block]:
     yield Heading("Estimation")
     yield Paragraph(
         "Whatever the design, the continuation-ratio model is fitted to each trial's final data, "
-        "penalized where a maximum-likelihood estimate (MLE) is lacking. No trial is left out. For bias "
-        f"and error, which are in units of {unit}, an estimate or a true value outside the dose range "
-        "is moved to its nearer end. Coverage is that of the 95% Wald interval, with nothing moved; a "
-        "very wide interval covers too."
+        "penalized where a maximum-likelihood estimate (MLE) is lacking. No trial is left out. "
+        f"For bias and error, which are in units of {unit}, an estimate or a true value outside "
+        "the dose range is moved to its nearer end. Coverage is that of the 95% Wald interval, "
+        "with nothing moved; a very wide interval covers too."
     )
     for target in ("obd", "mtd") if results.benchmarks["obd"].notnull().any() else ():
         metrics = [name for name in METRICS if name.startswith(f"{target}_")]
@@ -218,23 +224,26 @@ def _provenance(results: Results) -> Iterator[Block]:
     missed = int(results.trials["n_uncertified"].sum())
     yield Heading("Precision, reproduction and limits")
     yield Paragraph(
-        f"Each design ran {_counted(study.replicates, 'time')} under each scenario, so a percentage's "
-        f"Monte Carlo standard error is at most about {50 / math.sqrt(study.replicates):.2g} points. On "
-        "the first page, designs are compared by paired differences at the 5% level, shared among all "
-        f"pairs. {missed:,} decisions missed the tolerance of their computation.",
+        f"Each design ran {_counted(study.replicates, 'time')} under each scenario, so a "
+        "percentage's Monte Carlo standard error is at most about "
+        f"{50 / math.sqrt(study.replicates):.2g} points. On the first page, designs are compared "
+        f"by paired differences at the 5% level, shared among all pairs. {missed:,} decisions "
+        "missed the tolerance of their computation.",
         "Precision.",
     )
     unstudied = [
         "The results hold for the scenarios and settings above, and say nothing of others.",
-        "Virtual patients are alike and independent, their outcomes are measured without error, and "
-        "investigators always follow the design.",
-        "Time to toxicity is uniform over its window, and dropout is unrelated to dose and outcome.",
+        "Virtual patients are alike and independent, their outcomes are measured without error, "
+        "and investigators always follow the design.",
+        "Time to toxicity is uniform over its window, and dropout is unrelated to dose and "
+        "outcome.",
         "Efficiency is a large-sample measure. Wald intervals are rough in small trials, and a "
         "penalized one leans on its penalty.",
     ]
     if summary["d_efficiency"].notnull().all():
         unstudied.append(
-            "Every scenario follows the continuation-ratio model, which favours the designs built on it."
+            "Every scenario follows the continuation-ratio model, which favours the designs built "
+            "on it."
         )
     yield Paragraph("", "Limits.")
     yield Bullets(unstudied)

@@ -13,7 +13,9 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
+from matplotlib.textpath import text_to_path
 
 from trialsim.errors import InputError
 from trialsim.files import replacing
@@ -28,6 +30,7 @@ _COLOURS = (BLUE, ORANGE, GREEN, VERMILLION, PURPLE, SKY, BLACK, GREY)
 _MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*", "<")
 _FORMATS = (".png", ".svg", ".pdf")
 _MOST_TICKS = 12
+_LETTER_WIDTH = 0.56  # of the font size
 _RC: Any = {
     "text.parse_math": False,  # users' names stay as typed
     "text.usetex": False,
@@ -55,7 +58,14 @@ def look(index: int) -> dict[str, Any]:
 
 
 def wrap(text: str, width: int) -> str:
-    return textwrap.fill(text, width)
+    """Wrap to the room that `width` ordinary letters take; capitals take more."""
+    font = FontProperties(size=1)
+    for letters in range(width, 0, -1):
+        lines = textwrap.wrap(text, letters)
+        widths = (text_to_path.get_text_width_height_descent(x, font, False)[0] for x in lines)
+        if max(widths, default=0) <= _LETTER_WIDTH * width:
+            break
+    return "\n".join(lines)
 
 
 def new_figure(height: float) -> Figure:
@@ -68,7 +78,7 @@ def panels(
     """Make a titled panel for each name, with `below` inches to spare for a legend."""
     columns = min(columns, len(titles))
     rows = math.ceil(len(titles) / columns)
-    wrapped = [wrap(title, 84 // columns) for title in titles]
+    wrapped = [wrap(title, 80 // columns) for title in titles]
     title_height = 0.14 * max(title.count("\n") for title in wrapped)
     figure = new_figure(rows * (height + title_height) + below)
     axes = [figure.add_subplot(rows, columns, at + 1, **options) for at in range(len(titles))]
@@ -78,6 +88,10 @@ def panels(
 
 
 def _legend_shape(labels: Sequence[str]) -> tuple[int, list[str]]:
+    if sum(len(label) + 9 for label in labels) <= 115 and all(
+        "\n" not in wrap(label, len(label) + 4) for label in labels
+    ):
+        return len(labels), list(labels)
     columns = min(max(100 // (max(map(len, labels)) + 8), 2), len(labels), 6)
     return columns, [wrap(label, 100 // columns - 6) for label in labels]
 

@@ -26,7 +26,8 @@ def package_versions() -> dict[str, str]:
 def require_readable_format(found: Any, path: Path) -> None:
     if found > FORMAT_VERSION:
         raise InputError(
-            f"{path}: has format {found}, and this trialsim reads up to {FORMAT_VERSION}; upgrade it"
+            f"{path}: has format {found}, and this trialsim reads up to {FORMAT_VERSION}; upgrade "
+            "it"
         )
 
 

@@ -234,5 +234,6 @@ def _store(result: Calibration, base: Study, folder: Path) -> None:
         (folder / "calibrated.yaml").unlink(missing_ok=True)
         return
     verdict = "met" if result.confirmed else "did NOT meet"
-    heading = f"# Calibrated to {json.dumps(result.pick)}.\n# It {verdict} its limits on fresh replicates.\n"
+    heading = f"# Calibrated to {json.dumps(result.pick)}.\n"
+    heading += f"# It {verdict} its limits on fresh replicates.\n"
     write_text(folder / "calibrated.yaml", heading + to_yaml(result.study))

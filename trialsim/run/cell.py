@@ -97,7 +97,7 @@ class Cell:
     def simulate(
         self, first: int, count: int, workspace: Workspace, uncompiled_rule: DoseRule | None = None
     ) -> Rows:
-        """Run `count` replicates from `first`, which counts from 0; estimates on the model scale."""
+        """Run `count` replicates from `first` (from 0). Estimates are on the model scale."""
         rule = uncompiled_rule or self.rule()
         compiled = uncompiled_rule is None and self.user_design is None
         # Replicate by replicate in Python, so that a failure can be pinned on one.

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import secrets
 import site
 import socket
 import subprocess
@@ -27,8 +28,11 @@ def loopback_environment(home: Path) -> dict[str, str]:
     """Prepare a scratch home, and return the variables that keep Ray's processes on loopback."""
     # Without this file a head node asks cloud metadata addresses which cloud it is on.
     (home / "ray_bootstrap_config.yaml").write_text("{}\n")
+    (home / ".ray").mkdir(mode=0o700)
+    (home / ".ray" / "auth_token").write_text(secrets.token_hex(32))
     return {
         **_ALWAYS,
+        "RAY_AUTH_MODE": "token",
         "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0",
         "HOME": str(home),
         "USERPROFILE": str(home),
@@ -70,7 +74,7 @@ def _local(cores: int) -> Iterator[None]:
     tokens = AuthenticationTokenLoader.instance()
     with tempfile.TemporaryDirectory(prefix="trialsim-ray-") as home:
         try:
-            with _environment({**loopback_environment(Path(home)), "RAY_AUTH_MODE": "token"}):
+            with _environment(loopback_environment(Path(home))):
                 tokens.reset_cache()
                 ray.init(address="local", num_cpus=cores, include_dashboard=False, **_QUIET)
             yield

@@ -54,7 +54,7 @@ _WHY = {
     Reason.EXPLORE_HIGHER: "The dose below looks safe enough to try this untried one.",
     Reason.INTERVAL_ESCALATE: "The toxicity rate is at or below the escalation boundary.",
     Reason.INTERVAL_STAY: "The toxicity rate is between the boundaries, or no higher dose is open.",
-    Reason.INTERVAL_DEESCALATE: "Toxicity at the current dose calls for a lower one, if there is one.",
+    Reason.INTERVAL_DEESCALATE: "Toxicity at the current dose calls for a lower one, if any.",
     Reason.MOST_DESIRABLE: "Of the allowed neighbouring doses, this one is the most desirable.",
     Reason.BEST_UTILITY: "Of the allowed doses, this one has the best estimated utility.",
     Reason.CHOSEN_BY_DESIGN: "The design chose this dose.",

@@ -67,6 +67,22 @@ class SwarmChoices(Section):
     social: Schedule | None = None
 
 
+DOSE_SET_SWARM = {
+    "particles": 16,
+    "iterations": 60,
+    "inertia": (0.6, 0.4),
+    "relaxation": 1.0,
+    "cognitive": (1.2, 1.2),
+    "social": (1.8, 1.8),
+}
+DOSE_RANGE_SWARM = {
+    "particles": 24,
+    "iterations": 100,
+    "inertia": (0.7, 0.4),
+    "relaxation": 1.0,
+    "cognitive": (1.4, 1.4),
+    "social": (1.6, 1.6),
+}
 PAPER_SWARM = {
     "particles": 50,
     "iterations": 1500,
@@ -83,7 +99,9 @@ def _swarm_preset(value: Any) -> Any:
 
 class SolverChoices(Section):
     solver: Annotated[Literal["swarm", "exact"], AnyCase] = "swarm"
-    swarm: Annotated[SwarmChoices, BeforeValidator(_swarm_preset)] = SwarmChoices()
+    swarm: Annotated[SwarmChoices, BeforeValidator(_swarm_preset)] = Field(
+        default_factory=SwarmChoices
+    )
     polish: bool = True
     tolerance: Annotated[Number, Field(ge=0.5, le=1)] = 0.999
 

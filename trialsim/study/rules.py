@@ -3,6 +3,7 @@
 import math
 from functools import singledispatch
 from statistics import NormalDist
+from typing import Any
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from trialsim.designs.uboin import STAGE_ONE_MARGIN, Uboin
 from trialsim.engine.protocol import DoseRule
 from trialsim.model.curves import logit
 from trialsim.optimal.discrete import Solver
-from trialsim.optimal.swarm import QUICK_SWARM, SwarmSettings
+from trialsim.optimal.swarm import SwarmSettings
 from trialsim.study import design_settings as settings
 from trialsim.study.schema import Study
 from trialsim.study.setting import model_of, scale_of
@@ -36,17 +37,15 @@ def rule_of(design: settings.Design, study: Study) -> DoseRule:
     raise TypeError(f"a design of type {design.type} is not built from its settings alone")
 
 
-def solver_of(choices: settings.SolverChoices, default: SwarmSettings = QUICK_SWARM) -> Solver:
-    swarm = default._asdict()
-    for key, value in choices.swarm.model_dump(exclude_none=True).items():
-        if isinstance(value, tuple):
-            swarm[f"first_{key}"], swarm[f"last_{key}"] = value
-        else:
-            swarm[key] = value
+def solver_of(choices: settings.SolverChoices, on_range: bool = False) -> Solver:
+    default = settings.DOSE_RANGE_SWARM if on_range else settings.DOSE_SET_SWARM
+    swarm: dict[str, Any] = {key: getattr(choices.swarm, key) for key in default}
+    swarm = {key: default[key] if value is None else value for key, value in swarm.items()}
+    for key in ("inertia", "cognitive", "social"):
+        swarm[f"first_{key}"], swarm[f"last_{key}"] = swarm.pop(key)
     use_swarm = choices.solver == "swarm"
-    return Solver(
-        use_swarm, SwarmSettings(**swarm), choices.polish or not use_swarm, choices.tolerance
-    )
+    polish = choices.polish or not use_swarm
+    return Solver(use_swarm, SwarmSettings(**swarm), polish, choices.tolerance)
 
 
 def safety_of(design: settings.CrDesign, study: Study) -> Safety:

@@ -189,6 +189,8 @@ def _check_scenario(name: str, scenario: Scenario, doses: tuple[float, ...]) -> 
 
 def _fill_in_design(study: Study, name: str, design: Design) -> None:
     patients = study.trial.patients
+    if isinstance(design, designs.AdaptiveLordSettings):
+        design.swarm.fill_in(**designs.DOSE_SET_SWARM)
     if isinstance(design, designs.StagedDesign):
         design.fill_in(startup=max(round(patients / 4), 1))
     if isinstance(design, designs.IntervalDesign | designs.EfftoxSettings):

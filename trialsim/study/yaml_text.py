@@ -1,6 +1,6 @@
 """YAML as plain text values, with each value's line.
 
-Nothing is converted here, so a scenario named `no` or `010` keeps its name, and no tag can run code.
+Nothing is converted here, so a scenario named `no` or `010` keeps its name, and no tag runs code.
 """
 
 import re

@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test test-install benchmarks analyses
+
+demo: .venv/with-dev
+	$(BIN)/trialsim run scenarios/paper.yaml --out out/demo
+
+test: .venv/with-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -n 2 --dist worksteal
+
+# Installs every dependency afresh under each Python found, so it takes minutes.
+test-install: .venv/with-dev
+	$(BIN)/pytest -m fresh_environment
+
+benchmarks: .venv/with-benchmarks
+	$(BIN)/python -m benchmarks
+
+analyses: .venv/with-dev
+	$(BIN)/python analyses/reproduce_paper.py
+	$(BIN)/python analyses/adaptive_lord_vs_rwr.py
+	$(BIN)/python analyses/compare_designs.py
+	$(BIN)/python analyses/random_curves.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/with-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@

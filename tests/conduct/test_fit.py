@@ -1,0 +1,90 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+from scipy.special import logit
+
+import trialsim
+from tests.support import gradient, obd_by_root, reference
+
+COUNTS = pd.DataFrame(
+    {
+        "dose": [5, 10, 20, 40],
+        "neutral": [14, 9, 5, 1],
+        "success": [5, 9, 11, 9],
+        "toxicity": [1, 2, 4, 10],
+    }
+)
+
+
+def test_the_diglyme_data_give_the_known_fit(command):
+    fit = json.loads(
+        command("fit", reference("diglyme_mice.csv"), "--dose-scale", "linear", "--json")[1]
+    )
+    # Price et al. 1987, through trtools; to the last digit given there.
+    assert fit["theta"] == pytest.approx(
+        [-5.70190, 0.017375, -3.247934, 0.006389], rel=1e-6, abs=5e-7
+    )
+    assert fit["se"] == pytest.approx([0.33225, 0.001227, 0.157660, 0.000435], rel=2e-5, abs=5e-7)
+    assert fit["method"] == {"efficacy": "mle", "toxicity": "mle"}
+
+
+def test_each_real_oncology_study_gets_a_finite_and_truthfully_labelled_fit(tmp_path):
+    studies = pd.read_csv(reference("oncology_trials.csv"), dtype={"dose": str}).groupby("study")
+    assert len(studies) == 12
+    for _, rows in studies:
+        rows.to_csv(tmp_path / "study.csv", index=False)
+        fit = trialsim.fit(tmp_path / "study.csv")
+        assert np.isfinite([*fit.theta, *fit.se]).all()
+        doses = np.log(rows.dose.str.extract(r"([\d.]+)")[0].astype(float))
+        blocks = {
+            "efficacy": (rows.success, rows.neutral),
+            "toxicity": (rows.toxicity, rows.success + rows.neutral),
+        }
+        for name, (events, others) in blocks.items():
+            with_event, without = doses[events > 0], doses[others > 0]
+            overlap = with_event.min() < without.max() and without.min() < with_event.max()
+            usable = overlap and np.average(doses, weights=events) > np.average(
+                doses, weights=others
+            )
+            assert fit.method[name] == ("mle" if usable else "penalized")
+            assert any(f"The {name} curve has no" in note for note in fit.warnings) != usable
+
+
+def test_errors_intervals_and_the_check_of_fit_follow_from_statsmodels():
+    design = sm.add_constant(np.log(COUNTS.dose.to_numpy()))
+    pairs = ([COUNTS.success, COUNTS.neutral], [COUNTS.toxicity, 20 - COUNTS.toxicity])
+    blocks = [
+        sm.GLM(np.column_stack(pair), design, sm.families.Binomial()).fit(tol=1e-12)
+        for pair in pairs
+    ]
+    theta, covariance = np.concatenate([block.params for block in blocks]), np.zeros((4, 4))
+    covariance[:2, :2], covariance[2:, 2:] = (block.cov_params() for block in blocks)
+    fit = trialsim.fit(COUNTS, toxicity_target=0.3)
+    assert [*fit.theta, *fit.se] == pytest.approx([*theta, *np.diag(covariance) ** 0.5], rel=1e-5)
+    assert [check.deviance for check in fit.checks.values()] == pytest.approx(
+        [b.deviance for b in blocks]
+    )
+    for name, target in (("obd", obd_by_root), ("mtd", lambda t: (logit(0.3) - t[2]) / t[3])):
+        slopes = gradient(target, theta)
+        margin = 1.959964 * np.sqrt(slopes @ covariance @ slopes)
+        assert np.log(fit.intervals[name]) == pytest.approx(
+            [target(theta) - margin, target(theta) + margin], rel=1e-4
+        )
+
+
+def test_a_missing_mle_and_an_extrapolation_are_explained():
+    notes = " ".join(
+        trialsim.fit(COUNTS.assign(toxicity=0, success=[0, 0, 0, 9], neutral=[5, 5, 5, 0])).warnings
+    )
+    assert "no patient had toxicity" in notes
+    assert "doses separate the patients with efficacy" in notes
+    assert "The MTD is an extrapolation" in notes
+    assert "extrapolation" not in " ".join(trialsim.fit(COUNTS).warnings)
+
+
+def test_a_zero_dose_needs_the_linear_scale():
+    with pytest.raises(trialsim.InputError, match="row 2: dose 0 has no logarithm"):
+        trialsim.fit(COUNTS.assign(dose=[0, 1, 2, 3]))

@@ -1,0 +1,139 @@
+import hashlib
+import json
+
+import pytest
+
+import trialsim
+from tests.support import BUSY_CALENDAR, REAL_DESIGNS, make_study, watched_trials
+from trialsim.conduct.advisor import advisor_for
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES
+
+WORDS = {NO: "no", YES: "yes", EARLY: "yes", PENDING: "", MISSING: "NE"}
+LORD = {"type": "adaptive_lord", "startup": 3}
+
+
+def outcome_string(patients):
+    return " ".join(
+        f"{level + 1}{'NETB'[2 * toxic + effective]}" for level, toxic, effective in patients
+    )
+
+
+@pytest.mark.parametrize("name", REAL_DESIGNS)
+def test_next_gives_the_simulator_s_decision_at_every_step_of_200_trials(name):
+    study = make_study(REAL_DESIGNS[name], patients=24)
+    results = trialsim.simulate(study, replicates=200)
+    advisor_for(study, "d")._patience = 0
+    for replicate, (row, steps) in enumerate(watched_trials(study, 200)):
+        assert list(row["n_patients"]) == list(results.trials.n_patients.values[0, 0, replicate])
+        for seen, decision in steps:
+            advice = trialsim.next_dose(study, "d", outcomes=outcome_string(seen.patients.T))
+            assert ((advice.level or 0) - 1, advice.warnings) == (decision.level, ())
+
+
+@pytest.mark.parametrize("name", REAL_DESIGNS)
+def test_next_agrees_from_a_file_with_pending_patients_and_dropouts(name, tmp_path):
+    study, path = make_study(REAL_DESIGNS[name], trial=BUSY_CALENDAR), tmp_path / "patients.csv"
+    advisor_for(study, "d")._patience = 0
+    for _, steps in watched_trials(study, 20):
+        for seen, decision in steps:
+            rows = (f"{k + 1},{WORDS[t]},{WORDS[e]},{t == EARLY}\n" for k, t, e in seen.patients.T)
+            path.write_text("level,toxicity,efficacy,window open\n" + "".join(rows))
+            advice = trialsim.next_dose(study, "d", data=path)
+            assert (advice.level or 0) - 1 == decision.level
+            assert not (advice.level and advice.wait)
+
+
+@pytest.mark.parametrize("name", REAL_DESIGNS)
+def test_a_finished_trial_gets_the_simulator_s_selection(name):
+    results = trialsim.simulate(make_study(REAL_DESIGNS[name], patients=21), replicates=3)
+    examples = results.tree["examples"]
+    for replicate in range(3):
+        levels, toxic, effective = (
+            examples[k].values[0, 0, replicate] for k in ("level", "toxicity", "efficacy")
+        )
+        patients = [p for p in zip(levels - 1, toxic, effective, strict=True) if p[0] >= 0]
+        advice = trialsim.next_dose(results.study, "d", outcomes=outcome_string(patients))
+        row = results.trials.isel(scenario=0, design=0, replicate=replicate)
+        assert (advice.level, advice.stop_reason) == (None, row.stop_reason)
+        assert (advice.selected_level or 0) == row.selected_level
+
+
+def test_pending_outcomes_hold_the_next_cohort_and_the_selection():
+    study = make_study(LORD, patients=9)
+    waiting = trialsim.next_dose(study, "d", outcomes="1N 2N 3N 4N??")
+    assert (waiting.wait, waiting.pending) == (True, 2)
+    ended = trialsim.next_dose(study, "d", outcomes="1N 2N 3N 4NEE 4EE?")
+    assert (ended.stop_reason, ended.selected_level, ended.wait) == ("completed", None, True)
+
+
+def test_a_toxicity_behind_a_pending_patient_counts_for_safety_but_not_in_the_fit():
+    study = make_study(LORD, trial={"max_pending": 3})
+    early, unknown = (
+        trialsim.next_dose(study, "d", outcomes=f"1N 2N 3E 4?{x}") for x in ("TT", "??")
+    )
+    assert early.theta == unknown.theta
+    assert (early.ruled_out_levels, unknown.ruled_out_levels) == ((4, 5), ())
+
+
+def test_departures_are_named_and_their_data_used():
+    study = make_study({"type": "boin12"}, patients=12)
+    advice = trialsim.next_dose(study, "d", outcomes="1NNN 4TTT 4NN")
+    assert "Patient 4 had level 4; the design called for level 2" in advice.warnings[0]
+    assert "which was ruled out" in advice.warnings[1]
+    assert "2 of its 3 patients" in advice.warnings[2]
+    assert advice.level == 3
+    assert trialsim.next_dose(study, "d", outcomes="1NNN 2" + "E" * 15).selected_level == 2
+
+
+def test_counts_serve_only_where_the_order_does_not_matter(tmp_path):
+    path = tmp_path / "counts.csv"
+    path.write_text("dose,neutral,success,toxicity\n10,2,1,0\n20,1,2,0\n40,0,2,1\n")
+    by_counts = trialsim.next_dose(make_study(LORD), "d", data=path)
+    assert (
+        by_counts.scores
+        == trialsim.next_dose(make_study(LORD), "d", outcomes="1NNE 2NEE 3EET").scores
+    )
+    for kind in ("rwr", "boin12"):
+        with pytest.raises(trialsim.InputError, match="one row a patient"):
+            trialsim.next_dose(make_study({"type": kind}), "d", data=path)
+
+
+def test_the_json_record_holds_the_input_s_hash_and_the_version(command, study_file, tmp_path):
+    path = tmp_path / "patients.csv"
+    path.write_text("dose,dlt,response\n10,0,0\n")
+    record = json.loads(command("next", study_file(), "--design", "d", "--data", path, "--json")[1])
+    assert (record["level"], record["dose"], record["stop_reason"]) == (2, 20, None)
+    assert record["input_sha256"] == hashlib.sha256(path.read_bytes()).hexdigest()
+    assert record["version"] == trialsim.__version__
+
+
+@pytest.mark.parametrize(("design", "paths"), [(LORD, 10), ({"type": "boin12"}, 20)])
+def test_every_pathway_is_what_next_would_say(design, paths):
+    study, history = make_study(design, patients=12), "1NNN 2NEN"
+    table = trialsim.pathways(study, "d", outcomes=history, cohorts=2)
+    assert table.outcomes_1.nunique() == paths
+    for path in table.fillna({"level_2": 0, "next_level": 0, "selected_level": 0}).itertuples():
+        outcomes = f"{history} {path.level_1}{path.outcomes_1}"
+        assert (trialsim.next_dose(study, "d", outcomes=outcomes).level or 0) == path.level_2
+        if path.level_2:
+            advice = trialsim.next_dose(
+                study, "d", outcomes=f"{outcomes} {path.level_2}{path.outcomes_2}"
+            )
+            assert (advice.level or 0, advice.selected_level or 0) == (
+                path.next_level,
+                path.selected_level,
+            )
+
+
+@pytest.mark.parametrize(
+    ("design", "outcomes", "message"),
+    [
+        ("rwr", "1NNX", "cohort 1: '1NNX' must be"),
+        ("rwr", "1N 6N", "cohort 2: level 6 is not in the study"),
+        ("rwr", "0N", "level 0 is not in the study"),
+        ("fixed_lord", "1N", "told the true curves"),
+    ],
+)
+def test_bad_requests_are_refused(design, outcomes, message):
+    with pytest.raises(trialsim.InputError, match=message):
+        trialsim.next_dose(make_study({"type": design}), "d", outcomes=outcomes)

@@ -1,0 +1,37 @@
+import pytest
+import yaml
+from hypothesis import HealthCheck, settings
+
+from tests.support import study_data
+from trialsim.cli.main import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def command(capsys):
+    """Run the command line, and return its exit status, output and error output."""
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as ending:
+            main(list(map(str, arguments)))
+        return ending.value.code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def study_file(tmp_path):
+    def write(*args, **kwargs):
+        path = tmp_path / "study.yaml"
+        path.write_text(yaml.safe_dump(study_data(*args, **kwargs), sort_keys=False), "utf-8")
+        return path
+
+    return write

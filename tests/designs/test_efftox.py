@@ -1,0 +1,92 @@
+import numpy as np
+import pytest
+from scipy.special import expit
+
+import trialsim
+from tests.support import make_study, reference, watched_trials
+from trialsim.conduct.records import read_outcomes
+from trialsim.designs.efftox import make_contour, utility
+from trialsim.designs.efftox_posterior import summarize_posterior
+from trialsim.engine import history as rows
+from trialsim.study.design_settings import EfftoxPriors
+from trialsim.study.rules import default_efftox_priors, rule_of
+
+
+def published_study(name, **trial):
+    given = reference("efftox_cases.json")["designs"][name]
+    contour = (given["eff0"], given["tox1"], *given["star_eff_tox"])
+    keys = ("efficacy_without_toxicity", "toxicity_with_full_efficacy", "efficacy", "toxicity")
+    design = {
+        "type": "efftox",
+        "toxicity_limit": given["tox_hurdle"],
+        "efficacy_floor": given["eff_hurdle"],
+        "toxicity_certainty": given["p_t"],
+        "efficacy_certainty": given["p_e"],
+        "contour": dict(zip(keys, contour, strict=True)),
+        "priors": dict(zip(EfftoxPriors.model_fields, given["priors"], strict=True)),
+    }
+    return make_study(design, {"theta": [0, 1, -3, 1]}, 39, trial, doses=given["doses"])
+
+
+def posterior(study, history):
+    summary = np.empty((4, len(study.doses)))
+    summarize_posterior(rule_of(study.designs["d"], study).sampler, history, summary)
+    return summary
+
+
+def test_the_contour_s_power_is_as_published():
+    assert make_contour(0.5, 0.65, (0.7, 0.25)).power == pytest.approx(0.977, abs=5e-4)  # trialr
+
+
+@pytest.mark.parametrize("index", range(9))
+def test_the_reference_posteriors_and_next_doses(index):
+    case = reference("efftox_cases.json")["cases"][index]
+    study = published_study(case["design"])
+    if "NextDose" in case:
+        assert trialsim.next_dose(study, "d", outcomes=case["outcomes"]).level == case["NextDose"]
+    if "Utility" in case:
+        patients = [
+            (r.level - 1, r.toxicity, r.efficacy) for r in read_outcomes(case["outcomes"]).rows
+        ]
+        summary = posterior(study, rows.history_of(patients, len(study.doses)))
+        expected = [case[key] for key in ("ProbTox", "ProbEff", "ProbAccTox", "ProbAccEff")]
+        assert summary == pytest.approx(np.array(expected), abs=0.05)
+        contour = rule_of(study.designs["d"], study).contour
+        utilities = [utility(contour, efficacy, toxicity) for toxicity, efficacy in summary[:2].T]
+        assert utilities == pytest.approx(case["Utility"], abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("name", "start"), [("matchpoint", 3), ("matchpoint", 1), ("thall2014", 1)]
+)
+def test_it_does_not_go_up_after_heavy_toxicity(name, start):
+    study = published_study(name, start_level=start)
+    assert trialsim.next_dose(study, "d", outcomes="3NTT 3ETT 2TTT").level in (None, 1)
+
+
+def test_the_posterior_matches_brute_force_sampling_from_the_prior():
+    study = make_study({"type": "efftox"}, trial={"max_pending": 4, "efficacy_window_days": 70})
+    means, sds = np.array(list(default_efftox_priors(0.2).model_dump().values())).T
+    a, b, c, d, e, psi = np.random.default_rng(1).normal(means, sds, (600_000, 6)).T[:, :, None]
+    x = np.linspace(-1, 1, 5)
+    toxic, effective = expit(a + b * x), expit(c + d * x + e * x * x)
+    for _, steps in watched_trials(study, 3):
+        history, weights = steps[-1][0], np.ones(600_000)
+        for level, toxicity, efficacy in history.patients.T[history.patients[1] <= rows.YES]:
+            t, r = toxic[:, level], effective[:, level]
+            likelihood = t if toxicity else 1 - t
+            if efficacy <= rows.YES:
+                link = (
+                    (-1) ** (toxicity + efficacy)
+                    * t
+                    * (1 - t)
+                    * r
+                    * (1 - r)
+                    * np.tanh(psi[:, 0] / 2)
+                )
+                likelihood = likelihood * (r if efficacy else 1 - r) + link
+            weights *= likelihood
+        expected = [
+            weights @ v / weights.sum() for v in (toxic, effective, toxic < 0.2, effective > 0.25)
+        ]
+        assert posterior(study, history) == pytest.approx(np.array(expected), abs=0.03)

@@ -1,0 +1,73 @@
+"""The properties that every design must have."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import trialsim
+from tests.support import LOG_DOSES, REAL_DESIGNS, THETA_A, make_study, study_data, watched_trials
+from trialsim.engine.history import ASSESSED, TREATED
+from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, contains
+
+chances = st.sampled_from([0, 0.05, 0.15, 0.3, 0.5, 0.8, 1])
+
+
+@st.composite
+def studies(draw, design):
+    doses = draw(st.integers(2, 6))
+    rates = st.lists(chances, min_size=doses, max_size=doses)
+    scenario = {"toxicity": sorted(draw(rates)), "efficacy": draw(rates), "odds_ratio": 2}
+    trial = {
+        "cohort_size": draw(st.integers(1, 4)),
+        "start_level": draw(st.integers(1, 2)),
+        "max_pending": draw(st.sampled_from([0, 0, 2, 6])),
+        "dropout": draw(st.sampled_from([0, 0.3])),
+        "efficacy_window_days": draw(st.sampled_from([0, 28, 70])),
+    }
+    top = {"doses": [2**k for k in range(doses)], "seed": draw(st.integers(0, 99))}
+    return make_study(design, scenario, draw(st.integers(1, 36)), trial, **top)
+
+
+@pytest.mark.parametrize("name", [*REAL_DESIGNS, "fixed_lord"])
+@settings(max_examples=40)
+@given(data=st.data())
+def test_a_design_keeps_its_own_rules_and_its_counts_add_up(name, data):
+    study = data.draw(studies(REAL_DESIGNS.get(name, {"type": name})))
+    for row, steps in watched_trials(study, 4):
+        ruled_out = 0
+        for seen, decision in steps:
+            # EffTox judges every dose afresh; the others' exclusions are for good.
+            ruled_out = decision.ruled_out | (0 if name == "efftox" else ruled_out)
+            assert not contains(ruled_out, decision.level)
+            assert contains(decision.allowed, decision.level) != (decision.level == NO_DOSE)
+            tried = np.flatnonzero(seen.counts[TREATED if name == "equal" else ASSESSED])
+            if name != "fixed_lord":
+                assert decision.level <= max(study.trial.start_level - 1, *tried + 1, 0)
+        selected, reason = row["selected_level"] - 1, STOP_REASONS[row["stop_reason"]]
+        assert name == "efftox" or not contains(ruled_out, selected)
+        assert selected == NO_DOSE or (
+            row["n_patients"][selected] and reason in ("completed", "precise")
+        )
+        assert (reason == "completed") == (row["n_patients"].sum() == study.trial.patients)
+        assert (reason == "completed") == (steps[-1][1].level != NO_DOSE)
+        assert (row["n_toxicity"] + row["n_success"] <= row["n_patients"]).all()
+        assert np.isfinite([*row["theta"], row["obd"], row["mtd"], row["duration_days"]]).all()
+
+
+@pytest.mark.parametrize("scale", ["log", "linear"])
+def test_changing_mg_to_micrograms_changes_no_decision(scale):
+    def run(factor):
+        theta = np.array(THETA_A if scale == "log" else [-1, 0.03, -3.5, 0.02])
+        if scale == "log":
+            theta[::2] -= theta[1::2] * np.log(factor)
+        else:
+            theta[1::2] /= factor
+        data = study_data(None, {"theta": list(theta)}, 45, dose_scale=scale, designs=REAL_DESIGNS)
+        return trialsim.simulate(
+            {**data, "doses": list(factor * np.exp(LOG_DOSES))}, replicates=60
+        ).trials
+
+    in_mg, in_micrograms = run(1), run(1000)
+    for name in ("n_patients", "n_toxicity", "selected_level", "stop_reason"):
+        assert np.array_equal(in_mg[name], in_micrograms[name])

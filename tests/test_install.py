@@ -1,0 +1,133 @@
+"""The package, installed and run outside the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support import ROOT
+from tests.test_code_cache import SCRIPT
+
+
+def call(*arguments, **options):
+    done = subprocess.run(list(map(str, arguments)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def sources(tmp_path_factory):
+    """The working tree as a wheel, and as a git repository."""
+    copy = tmp_path_factory.mktemp("source")
+    shutil.copytree(
+        ROOT / "trialsim", copy / "trialsim", ignore=shutil.ignore_patterns("__pycache__")
+    )
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, copy)
+    found = {}
+    if shutil.which("git"):
+        identity = [
+            "-c",
+            "user.name=test",
+            "-c",
+            "user.email=test@example.com",
+            "-c",
+            "commit.gpgsign=false",
+        ]
+        for arguments in (["init"], ["add", "."], [*identity, "commit", "-m", "Copy"]):
+            call("git", *arguments, cwd=copy)
+        found["git"] = f"git+{copy.as_uri()}"
+    call(sys.executable, "-m", "build", "--wheel", copy)
+    return found | {"wheel": next((copy / "dist").glob("*.whl"))}
+
+
+def source_of(sources, kind):
+    return sources.get(kind) or pytest.skip("git was not found")
+
+
+def init_and_run(program, installed, folder, environment):
+    """Run with the install read-only; as root ignores that, also see that nothing was written."""
+    package = installed / "trialsim"
+    assert (package / "py.typed").exists()
+    assert list(installed.glob("trialsim-*.dist-info/licenses/LICENSE"))
+    before = sorted(package.rglob("*"))
+    for path in [package, *before]:
+        path.chmod(0o555)
+    folder.mkdir()
+    try:
+        call(program, "init", cwd=folder, env=environment)
+        call(
+            program,
+            "run",
+            "study.yaml",
+            "--out",
+            "out",
+            "--replicates",
+            5,
+            cwd=folder,
+            env=environment,
+        )
+    finally:
+        for path in [package, *before]:
+            path.chmod(0o755)
+    assert {"results.nc", "summary.csv", "report.html"} <= {
+        path.name for path in folder.glob("out/*")
+    }
+    assert sorted(package.rglob("*")) == before
+
+
+@pytest.mark.parametrize("kind", ["wheel", "git"])
+def test_an_install_beside_these_dependencies_runs(sources, tmp_path, kind):
+    installed = tmp_path / "installed"
+    call(
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--target",
+        installed,
+        source_of(sources, kind),
+    )
+    environment = {
+        **os.environ,
+        "PYTHONPATH": str(installed),
+        "TRIALSIM_CACHE": str(tmp_path / "cache"),
+    }
+    where = call(
+        sys.executable,
+        "-c",
+        "import trialsim; print(trialsim.__file__)",
+        cwd=tmp_path,
+        env=environment,
+    )
+    assert Path(where.strip()).is_relative_to(installed)
+    call(sys.executable, "-c", SCRIPT, cwd=tmp_path, env=environment)
+    assert list((tmp_path / "cache").rglob("*.nbc"))
+    assert not list(installed.rglob("*.nbc"))
+    environment["NUMBA_DISABLE_JIT"] = "1"  # the fresh environments compile the whole engine
+    init_and_run(installed / "bin" / "trialsim", installed, tmp_path / "work", environment)
+
+
+def find_python(version):
+    by_pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv")).glob(
+        f"versions/{version}.*/bin/python"
+    )
+    for python in filter(None, [shutil.which(f"python{version}"), *by_pyenv]):
+        if subprocess.run([python, "--version"], capture_output=True).returncode == 0:
+            return python
+    return pytest.skip(f"Python {version} was not found")
+
+
+@pytest.mark.fresh_environment
+@pytest.mark.parametrize("kind", ["wheel", "git"])
+@pytest.mark.parametrize("version", ["3.11", "3.13"])
+def test_an_install_into_a_fresh_environment_runs(sources, tmp_path, version, kind):
+    call(find_python(version), "-m", "venv", tmp_path / "env")
+    call(tmp_path / "env/bin/pip", "install", source_of(sources, kind))
+    environment = {**os.environ, "TRIALSIM_CACHE": str(tmp_path / "cache")}
+    installed = tmp_path / f"env/lib/python{version}/site-packages"
+    init_and_run(tmp_path / "env/bin/trialsim", installed, tmp_path / "work", environment)
