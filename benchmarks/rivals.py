@@ -1,5 +1,6 @@
 """The same work as a statistician would script it, with statsmodels, pyswarms and cvxpy."""
 
+import logging
 import warnings
 from collections.abc import Callable
 
@@ -39,6 +40,7 @@ def paper_swarm(loss: Callable[[Array], Array], dimensions: int) -> Array:
     """Run 50 particles for 1,500 iterations, with the inertia falling from 0.9 to 0.4."""
     options = {"c1": 2.5, "c2": 0.5, "w": 0.9}
     swarm = GlobalBestPSO(50, dimensions, options, oh_strategy={"w": "nonlin_mod"})
+    logging.getLogger().handlers.clear()  # pyswarms takes the root logger over
     return swarm.optimize(loss, iters=1500, verbose=False)[1]
 
 

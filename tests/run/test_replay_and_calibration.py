@@ -46,7 +46,7 @@ def test_a_replay_that_differs_from_its_row_is_refused():
 
 def test_a_calibration_ranks_confirms_stores_and_resumes(tmp_path, monkeypatch):
     grid = {"startup": [3, 12], "trial.cohort_size": [1, 3], "fallback": ["penalized", "rwr"]}
-    result = trialsim.calibrate(STUDY, "d", grid, tmp_path, limits=["share_above_mtd<=8%"])
+    result = trialsim.calibrate(STUDY, "d", grid, tmp_path, limits=["share_above_mtd<=10%"])
     design = {**LORD, "startup": 12, "fallback": "rwr"}
     alone = trialsim.simulate(
         {**STUDY, "designs": {"d": design}, "trial": {"patients": 30, "cohort_size": 1}}
@@ -55,7 +55,7 @@ def test_a_calibration_ranks_confirms_stores_and_resumes(tmp_path, monkeypatch):
         point = stored["grid"].to_dataset().sel(startup=12, cohort_size=1, fallback="rwr")
         assert np.array_equal(point.right_selection, alone.summary.right_selection[:, 0])
         assert point.objective == pytest.approx(alone.summary.right_selection.mean().item())
-    feasible = result.grid.share_above_mtd.max("scenario") <= 0.08
+    feasible = result.grid.share_above_mtd.max("scenario") <= 0.1
     assert 0 < feasible.sum() < 8
     assert result.ranking.objective[0] == result.grid.objective.where(feasible).max()
     assert result.confirmed
@@ -71,7 +71,7 @@ def test_a_calibration_ranks_confirms_stores_and_resumes(tmp_path, monkeypatch):
     assert np.array_equal(fresh.right_selection, result.confirmation.right_selection)
 
     monkeypatch.delattr(Cell, "run_chunk")
-    again = trialsim.calibrate(STUDY, "d", grid, tmp_path, limits=["share_above_mtd<=8%"])
+    again = trialsim.calibrate(STUDY, "d", grid, tmp_path, limits=["share_above_mtd<=10%"])
     assert again.grid.identical(result.grid)
     with pytest.raises(trialsim.InputError, match="seed was 1"):
         trialsim.calibrate(STUDY, "d", grid, tmp_path, seed=5)

@@ -26,7 +26,7 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.protocol import Decision, Plan, Reason, levels_between, stop, treat
-from trialsim.jit import inline_kernel, kernel
+from trialsim.jit import inline_kernel
 
 
 @inline_kernel
@@ -59,7 +59,7 @@ def _last_step(history: History, plan: Plan) -> tuple[int, Reason]:
     return plan.start_level, Reason.FIRST_DOSE
 
 
-@kernel
+@inline_kernel
 def walk(history: History, plan: Plan, safety: Safety, target: float, capped: bool) -> Decision:
     doses = dose_count(history)
     if lowest_dose_too_toxic(safety, history):

@@ -117,10 +117,11 @@ def simulate_rows(
     chances: Chances,
     draws: Floats,
     workspace: Workspace,
+    rows: Rows,
     *,
     compiled: bool,
-) -> Rows:
-    """Run a trial on each replicate in `draws`, and fit the model to its final data.
+) -> None:
+    """Fill a row with each replicate's trial, and the model's fit to its final data.
 
     Estimates are on the standard scale. The workspace is left holding the last trial.
     """
@@ -133,7 +134,6 @@ def simulate_rows(
     (_compiled_trials if compiled else _run_trials)(rule, plan, chances, draws, workspace, raw)
     (_compiled_estimates if compiled else _estimate_all)(model, raw.counts, estimates)
 
-    rows = np.empty(trials, row_type(doses))
     rows["n_patients"] = raw.counts[:, TREATED]
     rows["n_toxicity"] = raw.counts[:, TOXIC] + raw.counts[:, TOXIC_EARLY]
     rows["n_success"] = raw.counts[:, SUCCESS]
@@ -141,4 +141,3 @@ def simulate_rows(
     for names, columns in ((_ENDING_COLUMNS, raw.endings), (_ESTIMATE_COLUMNS, estimates[:, 4:])):
         for name, column in zip(names, columns.T, strict=True):
             rows[name] = column
-    return rows

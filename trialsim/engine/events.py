@@ -8,6 +8,7 @@ from trialsim.arrays import Floats, Ints
 from trialsim.jit import allocating_kernel, inline_kernel
 
 ARRIVAL, TOXICITY_ONSET, DROPOUT, TOXICITY_WINDOW_END, EFFICACY_WINDOW_END = range(5)
+BOTH_WINDOWS_END = 5  # one event where the two windows are equally long
 _KIND_BITS = 3
 _MOST_EVENTS_A_PATIENT = 3
 

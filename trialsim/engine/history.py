@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Ints
-from trialsim.jit import allocating_kernel, inline_kernel, kernel
+from trialsim.jit import allocating_kernel, inline_kernel
 
 # The state of an outcome.
 NO, YES = 0, 1
@@ -104,7 +104,7 @@ def enrol(history: History, patient: int, level: int) -> None:
     history.counts[INCOMPLETE, level] += 1
 
 
-@kernel
+@inline_kernel
 def observe(history: History, patient: int, toxicity: int, efficacy: int) -> None:
     """Replace a patient's two states."""
     _tally(history, patient, -1)

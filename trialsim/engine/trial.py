@@ -7,6 +7,7 @@ import numpy as np
 from trialsim.arrays import Floats
 from trialsim.engine.events import (
     ARRIVAL,
+    BOTH_WINDOWS_END,
     DROPOUT,
     EFFICACY_WINDOW_END,
     TOXICITY_ONSET,
@@ -21,7 +22,6 @@ from trialsim.engine.history import (
     EFFICACY,
     LEVEL,
     MISSING,
-    NO,
     PENDING,
     TOXICITY,
     YES,
@@ -77,9 +77,11 @@ def schedule_follow_up(
     """Queue a newly dosed patient's events, and return the queue's size."""
     if fate.onset < fate.dropout:
         size = push(queue, size, day + fate.onset, patient, TOXICITY_ONSET)
+    together = plan.toxicity_window == plan.efficacy_window
     if plan.toxicity_window < fate.dropout:
-        size = push(queue, size, day + plan.toxicity_window, patient, TOXICITY_WINDOW_END)
-    if plan.efficacy_window < fate.dropout:
+        kind = BOTH_WINDOWS_END if together else TOXICITY_WINDOW_END
+        size = push(queue, size, day + plan.toxicity_window, patient, kind)
+    if plan.efficacy_window < fate.dropout and not together:
         size = push(queue, size, day + plan.efficacy_window, patient, EFFICACY_WINDOW_END)
     if fate.dropout <= max(plan.toxicity_window, plan.efficacy_window):
         size = push(queue, size, day + fate.dropout, patient, DROPOUT)
@@ -92,12 +94,11 @@ def reveal(history: History, patient: int, kind: int, fate: Fate) -> bool:
     toxicity, efficacy = history.patients[TOXICITY, patient], history.patients[EFFICACY, patient]
     if kind == TOXICITY_ONSET:
         toxicity = EARLY
-    elif kind == TOXICITY_WINDOW_END:
-        toxicity = YES if fate.toxic else NO
-    elif kind == EFFICACY_WINDOW_END:
-        efficacy = YES if fate.responds else NO
-    else:
+    elif kind == DROPOUT:
         toxicity, efficacy = MISSING if toxicity == PENDING else toxicity, MISSING
+    else:
+        toxicity = toxicity if kind == EFFICACY_WINDOW_END else int(fate.toxic)
+        efficacy = efficacy if kind == TOXICITY_WINDOW_END else int(fate.responds)
     observe(history, patient, toxicity, efficacy)
     return bool(kind == DROPOUT or (toxicity <= YES and efficacy <= YES))
 

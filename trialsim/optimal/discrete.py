@@ -9,12 +9,13 @@ from trialsim.jit import allocating_kernel, inline_kernel, kernel, spliced_kerne
 from trialsim.optimal.newton import refine
 from trialsim.optimal.problem import Problem, complete, efficiency_bound
 from trialsim.optimal.swarm import (
-    FIRST,
-    SECOND,
-    TOTAL,
+    Moments,
     Swarm,
     SwarmSettings,
+    add_moments,
+    clear_moments,
     launch,
+    moments_of,
     move,
     remember,
     score_moments,
@@ -58,38 +59,26 @@ def _anchor(problem: Problem, information: Floats) -> _Anchor:
     return _Anchor(pivot, total, first, second)
 
 
-@inline_kernel
-def _sum_moments(
-    problem: Problem, swarm: Swarm, information: Floats, anchor: _Anchor, moments: Floats
-) -> None:
-    position, mass = swarm.position, swarm.mass
-    total, first, second = moments[TOTAL], moments[FIRST], moments[SECOND]
-    for particle in range(len(mass)):
-        total[particle] = anchor.total * mass[particle]
-        first[particle] = anchor.first * mass[particle]
-        second[particle] = anchor.second * mass[particle]
-    for coordinate in range(len(position)):
-        strength = information[problem.first + coordinate]
-        distance = problem.doses[problem.first + coordinate] - anchor.pivot
-        for particle in range(len(mass)):
-            root = position[coordinate, particle]
-            weight = strength * (root * root + LEAST_WEIGHT)
-            total[particle] += weight
-            first[particle] += weight * distance
-            second[particle] += weight * distance * distance
-
-
 @kernel
 def _score(problem: Problem, swarm: Swarm, efficacy: _Anchor, toxicity: _Anchor) -> None:
-    position, mass = swarm.position, swarm.mass
-    for particle in range(len(mass)):
-        mass[particle] = LEAST_WEIGHT * len(position)
+    position, moments = swarm.position, swarm.moments
+    clear_moments(swarm)
     for coordinate in range(len(position)):
-        for particle in range(len(mass)):
-            mass[particle] += position[coordinate, particle] * position[coordinate, particle]
-    _sum_moments(problem, swarm, problem.efficacy, efficacy, swarm.efficacy)
-    _sum_moments(problem, swarm, problem.toxicity, toxicity, swarm.toxicity)
+        level = problem.first + coordinate
+        dose = problem.doses[level]
+        # The given patients are in proportion to a particle's mass, so each dose carries its part.
+        on_efficacy = _with_given(efficacy, problem.efficacy[level], dose)
+        on_toxicity = _with_given(toxicity, problem.toxicity[level], dose)
+        for particle in range(position.shape[1]):
+            root = position[coordinate, particle]
+            add_moments(moments, particle, root * root + LEAST_WEIGHT, on_efficacy, on_toxicity)
     score_moments(swarm, problem.criterion, efficacy.pivot, toxicity.pivot)
+
+
+@inline_kernel
+def _with_given(anchor: _Anchor, information: float, dose: float) -> Moments:
+    own = moments_of(information, dose - anchor.pivot)
+    return Moments(own.total + anchor.total, own.first + anchor.first, own.second + anchor.second)
 
 
 @kernel
@@ -108,17 +97,15 @@ def _fly(problem: Problem, solver: Solver, seed: int, weights: Floats) -> float:
     swarm = launch(problem.stop - problem.first, settings.particles, seed)
     allocation, sensitivities = np.empty(len(weights)), np.empty(len(weights))
     efficacy, toxicity = _anchor(problem, problem.efficacy), _anchor(problem, problem.toxicity)
-    bound, checked_value = 0.0, -2.0
+    bound, checked_score = 0.0, -2.0
     for iteration in range(settings.iterations):
         _score(problem, swarm, efficacy, toxicity)
-        remember(swarm)
-        if (settings.iterations - 1 - iteration) % _CHECK_EVERY == 0:
+        best_score = remember(swarm)
+        if (settings.iterations - 1 - iteration) % _CHECK_EVERY == 0 and best_score > checked_score:
             to_weights(swarm.leader, weights[problem.first :])
             design = complete(problem, weights, allocation)
-            if design.value != checked_value:
-                bound = efficiency_bound(problem, design, sensitivities)
-                checked_value = design.value
-            if bound >= solver.tolerance:
+            bound, checked_score = efficiency_bound(problem, design, sensitivities), best_score
+            if bound > solver.tolerance:
                 break
         move(swarm, settings, iteration, seed)
     return bound

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.jit import Compiled, allocating_kernel, inline_kernel, kernel
+from trialsim.jit import Compiled, allocating_kernel, kernel
 from trialsim.model.curves import Theta
 from trialsim.model.information import dose_information
 from trialsim.optimal.discrete import LEAST_WEIGHT, Solver, to_weights
@@ -18,11 +18,11 @@ from trialsim.optimal.problem import (
     sensitivity,
 )
 from trialsim.optimal.swarm import (
-    FIRST,
-    SECOND,
-    TOTAL,
     Swarm,
+    add_moments,
+    clear_moments,
     launch,
+    moments_of,
     move,
     remember,
     score_moments,
@@ -39,33 +39,23 @@ def _assess(criterion: Criterion, theta: Theta, support: Floats, weights: Floats
     return information_of(problem, weights)
 
 
-@inline_kernel
-def _add(moments: Floats, particle: int, weight: float, distance: float) -> None:
-    moments[TOTAL, particle] += weight
-    moments[FIRST, particle] += weight * distance
-    moments[SECOND, particle] += weight * distance * distance
-
-
 @kernel
 def _sum_moments(
     swarm: Swarm, theta: Theta, lowest: float, width: float, pivots: tuple[float, float]
 ) -> None:
     """A particle's first coordinates place its doses in the range; the rest are their weights."""
     position, points = swarm.position, len(swarm.position) // 2
-    for particle in range(len(swarm.mass)):
-        swarm.mass[particle] = 0.0
-        for row in range(3):
-            swarm.efficacy[row, particle] = swarm.toxicity[row, particle] = 0.0
+    clear_moments(swarm)
     for point in range(points):
-        for particle in range(len(swarm.mass)):
+        for particle in range(len(swarm.score)):
             position[point, particle] = min(max(position[point, particle], 0.0), 1.0)
             dose = lowest + width * position[point, particle]
             root = position[points + point, particle]
             weight = root * root + LEAST_WEIGHT
             efficacy, toxicity = dose_information(theta, dose)
-            swarm.mass[particle] += weight
-            _add(swarm.efficacy, particle, weight * efficacy, dose - pivots[0])
-            _add(swarm.toxicity, particle, weight * toxicity, dose - pivots[1])
+            on_efficacy = moments_of(efficacy, dose - pivots[0])
+            on_toxicity = moments_of(toxicity, dose - pivots[1])
+            add_moments(swarm.moments, particle, weight, on_efficacy, on_toxicity)
 
 
 @kernel
@@ -101,7 +91,7 @@ def _fly(
                 support[point] = min(grid[0] + width * swarm.leader[point], grid[-1])
             to_weights(swarm.leader[points:], weights)
             design = _assess(criterion, theta, support, weights)
-            if efficiency_bound(on_grid, design, sensitivities) >= solver.tolerance:
+            if efficiency_bound(on_grid, design, sensitivities) > solver.tolerance:
                 break
         move(swarm, settings, iteration, seed)
 

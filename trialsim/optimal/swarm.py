@@ -15,14 +15,17 @@ from trialsim.model.curves import Curve
 from trialsim.optimal.problem import Criterion
 
 MOST_PARTICLES = 2000
+_VECTOR = 8
 
 # Each row of random coefficients is a stretch of this table, at a random offset. That is several
 # times faster than a draw for each, and gives the same numbers compiled and uncompiled.
 _OFFSETS = 4096
 _UNIFORM = np.random.Generator(np.random.PCG64DXSM(0)).random(_OFFSETS + MOST_PARTICLES)
 
-# Rows of a block's moments, about that block's pivot dose.
-TOTAL, FIRST, SECOND = 0, 1, 2
+# Where each row starts in `Swarm.moments`. With a constant distance between the rows, the compiler
+# can see that they never overlap, and vectorizes their loops without checking.
+_ROW = MOST_PARTICLES + _VECTOR
+_MASS, _EFFICACY, _TOXICITY, _MOMENTS_SIZE = 0, _ROW, 4 * _ROW, 7 * _ROW
 
 
 class SwarmSettings(NamedTuple):
@@ -46,9 +49,15 @@ class Swarm(NamedTuple):
     best_score: Floats
     score: Floats
     leader: Floats  # the best position of all
-    efficacy: Floats  # each particle's moments in the two blocks
-    toxicity: Floats
-    mass: Floats  # each particle's sum of unnormalized weights
+    moments: Floats  # each particle's sum of weights, and its moments in the two blocks
+
+
+class Moments(NamedTuple):
+    """A block's information, about that block's pivot dose."""
+
+    total: float
+    first: float
+    second: float
 
 
 @inline_kernel
@@ -63,26 +72,62 @@ def scramble(state: int, value: int) -> int:
 @allocating_kernel
 def launch(coordinates: int, particles: int, seed: int) -> Swarm:
     """Scatter the particles over the unit cube."""
-    states, rows = np.empty((3, coordinates, particles)), np.empty((9, particles))
+    # Spare lanes round the loops up to whole vectors. They fly along, and are never listened to.
+    lanes = -(-particles // _VECTOR) * _VECTOR
+    states, score, best_score = (
+        np.empty((3, coordinates, lanes)),
+        np.empty(lanes),
+        np.empty(particles),
+    )
     position, velocity, best_position = states[0], states[1], states[2]
     for coordinate in range(coordinates):
         start = scramble(seed, -1 - coordinate) % _OFFSETS
-        for particle in range(particles):
+        for particle in range(lanes):
             position[coordinate, particle] = _UNIFORM[start + particle]
             best_position[coordinate, particle] = _UNIFORM[start + particle]
             velocity[coordinate, particle] = 0.0
     for particle in range(particles):
-        rows[0, particle] = -1.0
-    leader = np.empty(coordinates)
-    return Swarm(
-        position, velocity, best_position, rows[0], rows[1], leader, rows[2:5], rows[5:8], rows[8]
-    )
+        best_score[particle] = -1.0
+    leader, moments = np.empty(coordinates), np.empty(_MOMENTS_SIZE)
+    return Swarm(position, velocity, best_position, best_score, score, leader, moments)
 
 
 @inline_kernel
-def _block_variance(moments: Floats, particle: int, gradient: Curve) -> float:
-    total, first = moments[TOTAL, particle], moments[FIRST, particle]
-    second = moments[SECOND, particle]
+def moments_of(information: float, distance: float) -> Moments:
+    return Moments(information, information * distance, information * distance * distance)
+
+
+@inline_kernel
+def clear_moments(swarm: Swarm) -> None:
+    for particle in range(len(swarm.score)):
+        for start in range(0, _MOMENTS_SIZE, _ROW):
+            swarm.moments[start + particle] = 0.0
+
+
+@inline_kernel
+def _add_to_block(moments: Floats, start: int, weight: float, added: Moments) -> None:
+    moments[start] += weight * added.total
+    moments[start + _ROW] += weight * added.first
+    moments[start + 2 * _ROW] += weight * added.second
+
+
+@inline_kernel
+def add_moments(
+    moments: Floats, particle: int, weight: float, efficacy: Moments, toxicity: Moments
+) -> None:
+    moments[_MASS + particle] += weight
+    _add_to_block(moments, _EFFICACY + particle, weight, efficacy)
+    _add_to_block(moments, _TOXICITY + particle, weight, toxicity)
+
+
+@inline_kernel
+def _block_at(moments: Floats, start: int) -> Moments:
+    return Moments(moments[start], moments[start + _ROW], moments[start + 2 * _ROW])
+
+
+@inline_kernel
+def _block_variance(block: Moments, gradient: Curve) -> float:
+    total, first, second = block
     # The floor stands in for the digits that the subtraction loses.
     determinant = max(total * second - first * first, 1e-14 * total * second, 1e-300)
     arm = gradient.slope * total - gradient.intercept * first
@@ -90,9 +135,8 @@ def _block_variance(moments: Floats, particle: int, gradient: Curve) -> float:
 
 
 @inline_kernel
-def _determinant(moments: Floats, particle: int) -> float:
-    first = moments[FIRST, particle]
-    return max(moments[TOTAL, particle] * moments[SECOND, particle] - first * first, 0.0)
+def _determinant(block: Moments) -> float:
+    return max(block.total * block.second - block.first * block.first, 0.0)
 
 
 @inline_kernel
@@ -105,39 +149,38 @@ def score_moments(
     swarm: Swarm, criterion: Criterion, efficacy_pivot: float, toxicity_pivot: float
 ) -> None:
     """Score every particle from its moments, in closed form. Higher is better."""
-    efficacy, toxicity, score, mass = swarm.efficacy, swarm.toxicity, swarm.score, swarm.mass
+    moments, score = swarm.moments, swarm.score
     if criterion.is_d:
         for particle in range(len(score)):
-            squared = mass[particle] * mass[particle]
-            product = _determinant(efficacy, particle) * _determinant(toxicity, particle)
+            squared = moments[_MASS + particle] * moments[_MASS + particle]
+            product = _determinant(_block_at(moments, _EFFICACY + particle))
+            product *= _determinant(_block_at(moments, _TOXICITY + particle))
             score[particle] = product / (squared * squared)
         return
     for_efficacy = _about(criterion.gradient.efficacy, efficacy_pivot)
     for_toxicity = _about(criterion.gradient.toxicity, toxicity_pivot)
     for particle in range(len(score)):
-        variance = _block_variance(efficacy, particle, for_efficacy)
-        variance += _block_variance(toxicity, particle, for_toxicity)
-        score[particle] = 1.0 / (variance * mass[particle])
+        variance = _block_variance(_block_at(moments, _EFFICACY + particle), for_efficacy)
+        variance += _block_variance(_block_at(moments, _TOXICITY + particle), for_toxicity)
+        score[particle] = 1.0 / (variance * moments[_MASS + particle])
 
 
 @kernel
-def remember(swarm: Swarm) -> None:
-    """Update each particle's best position, and the leader."""
+def remember(swarm: Swarm) -> float:
+    """Update each particle's best position, and the leader; return the leader's score."""
     position, best_position = swarm.position, swarm.best_position
     score, best_score = swarm.score, swarm.best_score
-    for coordinate in range(len(position)):
-        for particle in range(len(score)):
-            new, old = position[coordinate, particle], best_position[coordinate, particle]
-            best_position[coordinate, particle] = (
-                new if score[particle] > best_score[particle] else old
-            )
     best, top = 0, -math.inf
-    for particle in range(len(score)):
-        best_score[particle] = max(best_score[particle], score[particle])
+    for particle in range(len(best_score)):
+        if score[particle] > best_score[particle]:
+            best_score[particle] = score[particle]
+            for coordinate in range(len(position)):
+                best_position[coordinate, particle] = position[coordinate, particle]
         if best_score[particle] > top:
             best, top = particle, best_score[particle]
     for coordinate in range(len(position)):
         swarm.leader[coordinate] = best_position[coordinate, best]
+    return top
 
 
 @kernel

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import xarray as xr
@@ -20,8 +21,11 @@ Estimate = tuple[float, float]  # a value and its standard error
 
 
 def mean_with_error(values: Floats) -> Estimate:
-    error = values.std(ddof=1) / math.sqrt(len(values)) if len(values) > 1 else math.nan
-    return float(values.mean()), float(error)
+    deviations = values.astype(float)  # a compact copy, as a field of the rows is slow to scan
+    mean, count = float(deviations.mean()), len(values)
+    deviations -= mean
+    squares = float(np.square(deviations, out=deviations).sum())
+    return mean, math.sqrt(squares / (count * (count - 1))) if count > 1 else math.nan
 
 
 def _rmse_with_error(errors: Floats) -> Estimate:
@@ -80,23 +84,23 @@ def build_summary(study: Study, yardsticks: Sequence[Yardstick], rows: Rows) -> 
                 paired[name][scenario, first, second] = difference, error
                 paired[name][scenario, second, first] = -difference, error
 
-    summary = xr.Dataset(
-        coords={
-            "scenario": names(list(study.scenarios)),
-            "design": names(list(study.designs)),
-            "versus": names(list(study.designs)),
-            **dose_coordinates(study),
-        }
-    )
+    variables: dict[str, Any] = {}
     for name, metric in METRICS.items():
-        _add(summary, name, table[name], "dose", metric.meaning)
+        variables |= _variables(name, table[name], "dose", metric.meaning)
     for name in PAIRED:
         meaning = f"{name} of `design` minus that of `versus`, on the same patients"
-        _add(summary, f"{name}_difference", paired[name], "versus", meaning)
-    return summary
+        variables |= _variables(f"{name}_difference", paired[name], "versus", meaning)
+    coordinates = {
+        "scenario": names(list(study.scenarios)),
+        "design": names(list(study.designs)),
+        "versus": names(list(study.designs)),
+    }
+    return xr.Dataset(variables, coordinates | dose_coordinates(study))
 
 
-def _add(summary: xr.Dataset, name: str, pairs: Floats, third: str, meaning: str) -> None:
+def _variables(name: str, pairs: Floats, third: str, meaning: str) -> dict[str, Any]:
     dimensions = ("scenario", "design", third)[: pairs.ndim - 1]
-    summary[name] = (dimensions, pairs[..., 0], {"long_name": meaning})
-    summary[f"{name}_mcse"] = (dimensions, pairs[..., 1])
+    return {
+        name: (dimensions, pairs[..., 0], {"long_name": meaning}),
+        f"{name}_mcse": (dimensions, pairs[..., 1]),
+    }

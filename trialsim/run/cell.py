@@ -106,8 +106,16 @@ class Cell:
         for start in range(0, count, batch):
             draws = self.draws(first + start, min(batch, count - start))
             try:
-                rows[start : start + batch] = simulate_rows(
-                    rule, self.model, self.plan, self.chances, draws, workspace, compiled=compiled
+                own = rows[start : start + batch]
+                simulate_rows(
+                    rule,
+                    self.model,
+                    self.plan,
+                    self.chances,
+                    draws,
+                    workspace,
+                    own,
+                    compiled=compiled,
                 )
             except Exception as error:
                 raise self._failure(error, first + start + 1, draws.shape[1]) from error

@@ -115,15 +115,18 @@ def _events(
         queued = schedule_follow_up(cell.plan, workspace.queue, 0, day, patient, fate)
         for size in range(queued, 0, -1):
             day, _, kind = events.pop(workspace.queue, size)
-            if name := _event_name(kind, fate):
+            for name in _event_names(kind, fate):
                 listed.append(Event(float(day), name, patient + 1, level + 1))
     return tuple(sorted(listed, key=lambda event: (event.day, event.patient)))
 
 
-def _event_name(kind: int, fate: Fate) -> str | None:
+def _event_names(kind: int, fate: Fate) -> list[str]:
+    of_toxicity = [] if fate.toxic else ["no_toxicity"]
+    of_efficacy = ["efficacy" if fate.responds else "no_efficacy"]
     return {
-        events.TOXICITY_ONSET: "toxicity",
-        events.DROPOUT: "dropout",
-        events.TOXICITY_WINDOW_END: None if fate.toxic else "no_toxicity",
-        events.EFFICACY_WINDOW_END: "efficacy" if fate.responds else "no_efficacy",
+        events.TOXICITY_ONSET: ["toxicity"],
+        events.DROPOUT: ["dropout"],
+        events.TOXICITY_WINDOW_END: of_toxicity,
+        events.EFFICACY_WINDOW_END: of_efficacy,
+        events.BOTH_WINDOWS_END: of_toxicity + of_efficacy,
     }[kind]

@@ -100,7 +100,8 @@ class StudyRun:
         return finished is not None and finished.study.replicates == self.study.replicates
 
     def _place(self, cell: int, first: int, rows: Rows) -> None:
-        self.rows[cell, first : first + len(rows)] = rows
+        # As bytes, since NumPy copies records one field at a time.
+        self.rows[cell, first : first + len(rows)].view(np.uint8)[:] = rows.view(np.uint8)
         self.done[cell, first : first + len(rows)] = True
 
     def _require_same_trials(self, folder: Path) -> None:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
 
 from trialsim.errors import nearest_hint
+from trialsim.optimal.swarm import MOST_PARTICLES
 from trialsim.study.fields import (
     MOST_PATIENTS,
     AnyCase,
@@ -59,7 +60,7 @@ class PenaltySettings(Section):
 class SwarmChoices(Section):
     """What is left out keeps the solver's own default."""
 
-    particles: Annotated[Whole, Field(ge=2, le=2000)] | None = None
+    particles: Annotated[Whole, Field(ge=2, le=MOST_PARTICLES)] | None = None
     iterations: Annotated[Whole, Field(ge=1, le=100_000)] | None = None
     inertia: Schedule | None = None
     relaxation: Annotated[Number, Field(gt=0, le=10)] | None = None
