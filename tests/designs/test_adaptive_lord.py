@@ -115,3 +115,14 @@ def test_the_fixed_benchmark_gives_the_rounded_lord():
     results = trialsim.simulate(study, replicates=3)
     assert list(only(results.summary).patients.values) == [6, 0, 0, 7, 0, 0, 7, 0, 0]
     assert "told the truth" in repr(results)
+
+
+def test_a_rejected_efficacy_curve_gives_way_to_the_observed_rates():
+    umbrella = "1NNNNNN 2NNNENN 3EEEEEE 4NNENNN 5NENNEN"
+
+    def selected(**settings):
+        study = make_study({**LORD, **settings})
+        return trialsim.next_dose(study, "d", outcomes=umbrella).selected_level
+
+    assert selected() == 3
+    assert selected(misfit_significance=0) > 3

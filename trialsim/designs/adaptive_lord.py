@@ -52,7 +52,7 @@ class AdaptiveLord(NamedTuple):
         return based_on(draft.fit, certified, decision)
 
     def final_selection(self, history: History, scores: Floats) -> int:
-        return best_estimated_dose(self.stage.model, self.stage.safety, history, scores)
+        return best_estimated_dose(self.stage.model, self.stage.selection, history, scores)
 
 
 @spliced_kernel

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from trialsim.arrays import Floats
 from trialsim.designs.lots import draw_lot
-from trialsim.designs.safety import Safety
-from trialsim.designs.selection import best_estimated_dose
+from trialsim.designs.selection import Selection, best_estimated_dose
 from trialsim.engine.batch import Model
 from trialsim.engine.history import TREATED, History, dose_count
 from trialsim.engine.protocol import Decision, Plan, Reason, treat
@@ -13,7 +12,7 @@ from trialsim.engine.protocol import Decision, Plan, Reason, treat
 
 class Equal(NamedTuple):
     model: Model
-    selection_safety: Safety
+    selection: Selection
     seed: int
 
     def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
@@ -30,4 +29,4 @@ class Equal(NamedTuple):
         return treat(level, plan.cohort_size, Reason.RANDOMIZED, candidates, 0)
 
     def final_selection(self, history: History, scores: Floats) -> int:
-        return best_estimated_dose(self.model, self.selection_safety, history, scores)
+        return best_estimated_dose(self.model, self.selection, history, scores)

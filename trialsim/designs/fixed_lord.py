@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from trialsim.arrays import Floats, Ints
-from trialsim.designs.safety import Safety
-from trialsim.designs.selection import best_estimated_dose
+from trialsim.designs.selection import Selection, best_estimated_dose
 from trialsim.engine.batch import Model
 from trialsim.engine.history import TREATED, History
 from trialsim.engine.protocol import Decision, Plan, Reason, treat
@@ -12,7 +11,7 @@ from trialsim.engine.protocol import Decision, Plan, Reason, treat
 
 class FixedLord(NamedTuple):
     model: Model
-    selection_safety: Safety
+    selection: Selection
     quota: Ints
 
     def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
@@ -23,4 +22,4 @@ class FixedLord(NamedTuple):
         return treat(level, size, Reason.BENCHMARK_QUOTA, 1 << level, 0)
 
     def final_selection(self, history: History, scores: Floats) -> int:
-        return best_estimated_dose(self.model, self.selection_safety, history, scores)
+        return best_estimated_dose(self.model, self.selection, history, scores)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from trialsim.designs.random_walk import isotonic_cap, walk
 from trialsim.designs.safety import Safety, first_dropped, highest_safe, lowest_dose_too_toxic
+from trialsim.designs.selection import Selection
 from trialsim.designs.stopping import Stopping, early_stop
 from trialsim.engine.batch import Model, fit_model
 from trialsim.engine.history import ASSESSED, TREATED, History, dose_count, total
@@ -18,6 +19,7 @@ from trialsim.model.targets import nearest_level
 class ModelStage(NamedTuple):
     model: Model
     safety: Safety
+    selection: Selection
     stopping: Stopping
     startup: int
     waits_for_mle: bool

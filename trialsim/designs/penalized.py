@@ -48,7 +48,7 @@ class Penalized(NamedTuple):
         return based_on(draft.fit, True, decision)
 
     def final_selection(self, history: History, scores: Floats) -> int:
-        return best_estimated_dose(self.stage.model, self.stage.safety, history, scores)
+        return best_estimated_dose(self.stage.model, self.stage.selection, history, scores)
 
 
 @kernel

@@ -11,7 +11,7 @@ from trialsim.designs.safety import (
     seen_either_way,
     seen_toxic,
 )
-from trialsim.designs.selection import best_estimated_dose
+from trialsim.designs.selection import Selection, best_estimated_dose
 from trialsim.engine.batch import Model
 from trialsim.engine.history import (
     EARLY,
@@ -77,10 +77,11 @@ def walk(history: History, plan: Plan, safety: Safety, target: float, capped: bo
 class RandomWalk(NamedTuple):
     model: Model
     safety: Safety
+    selection: Selection
     capped: bool
 
     def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
         return walk(history, plan, self.safety, self.model.thresholds.toxicity, self.capped)
 
     def final_selection(self, history: History, scores: Floats) -> int:
-        return best_estimated_dose(self.model, self.safety, history, scores)
+        return best_estimated_dose(self.model, self.selection, history, scores)

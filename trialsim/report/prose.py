@@ -6,6 +6,7 @@ from trialsim.designs.boin12 import ENOUGH_TO_EXPLORE, ENOUGH_TO_JUDGE
 from trialsim.designs.efftox_posterior import POINTS
 from trialsim.designs.interval import boin_interval
 from trialsim.designs.safety import make_boundary
+from trialsim.designs.selection import CURVE_PATIENTS
 from trialsim.designs.uboin import STAGE_ONE_MARGIN
 from trialsim.report.content import Paragraph
 from trialsim.study import design_settings as settings
@@ -144,7 +145,13 @@ def _safety(study: Study, design: settings.GuardedDesign) -> Part:
     )
 
 
-def _selection(condition: str) -> Part:
+def _selection(design: settings.CrDesign, condition: str) -> Part:
+    if design.misfit_significance:
+        condition = (
+            "If a deviance test rejects the efficacy curve at the "
+            f"{percent(design.misfit_significance)} level, each dose's efficacy is its observed "
+            f"rate, with the curve counted as {CURVE_PATIENTS} more patients. {condition}"
+        )
     return "Selection", (
         "After the last follow-up the model is fitted to all the data. Of the tried doses up to "
         f"the estimated MTD′, the one of best estimated success is selected. {condition}"
@@ -176,7 +183,7 @@ def _staged(study: Study, design: settings.StagedDesign) -> Iterator[Part]:
         )
     yield _safety(study, design)
     yield "Stopping", _stopping(study, design)
-    yield _selection(_NOT_DROPPED)
+    yield _selection(design, _NOT_DROPPED)
 
 
 def _lord_aim(design: settings.AdaptiveLordSettings | settings.FixedLordSettings) -> str:
@@ -261,7 +268,7 @@ def _unfitted(study: Study, design: settings.CrDesign) -> Iterator[Part]:
     else:
         yield "Safety", "There is no safety rule, and no early stop."
     yield "Estimation", _estimation(study, design)
-    yield _selection(condition)
+    yield _selection(design, condition)
 
 
 def _interval(design: settings.IntervalDesign) -> Iterator[Part]:

@@ -21,7 +21,7 @@ from trialsim.engine.trial import Workspace, empty_workspace
 from trialsim.errors import InputError, RunError
 from trialsim.planning.benchmark_quota import benchmark_quota
 from trialsim.study.design_settings import Design, FixedLordSettings, PythonSettings
-from trialsim.study.rules import rule_of, safety_of
+from trialsim.study.rules import rule_of, selection_of
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of, chances_of, model_of, plan_of, scale_of, truth_of
 
@@ -80,7 +80,7 @@ class Cell:
     @cached_property
     def _built_in_rule(self) -> DoseRule:
         if isinstance(self.settings, FixedLordSettings) and self.quota is not None:
-            return FixedLord(self.model, safety_of(self.settings, self.study), self.quota)
+            return FixedLord(self.model, selection_of(self.settings, self.study), self.quota)
         return rule_of(self.settings, self.study)
 
     def rule(self) -> DoseRule:

@@ -117,6 +117,7 @@ class CrDesign(Design):
     penalty: PenaltySettings = PenaltySettings()
     drop_cutoff: Cutoff = 0.95
     drop_min_patients: Patients = 3
+    misfit_significance: Annotated[Number, Field(ge=0, le=1)] = 0.05
 
 
 class GuardedDesign(CrDesign):

@@ -17,6 +17,7 @@ from trialsim.designs.model_stage import ModelStage
 from trialsim.designs.penalized import Penalized
 from trialsim.designs.random_walk import RandomWalk
 from trialsim.designs.safety import Safety, fewest_events, make_boundary
+from trialsim.designs.selection import Selection, misfit_deviances
 from trialsim.designs.stopping import Stopping
 from trialsim.designs.uboin import STAGE_ONE_MARGIN, Uboin
 from trialsim.engine.protocol import DoseRule
@@ -59,6 +60,11 @@ def safety_of(design: settings.CrDesign, study: Study) -> Safety:
     )
 
 
+def selection_of(design: settings.CrDesign, study: Study) -> Selection:
+    misfit = misfit_deviances(design.misfit_significance, len(scale_of(study).model))
+    return Selection(safety_of(design, study).drop, misfit)
+
+
 def lot_seed(study: Study) -> int:
     return study.seed % (2**32 - 5)
 
@@ -70,10 +76,10 @@ def _stage(design: settings.StagedDesign, study: Study) -> ModelStage:
         2 * (design.precision or 0.0),  # the standard scale's range is 2 wide
     )
     assert design.startup is not None
-    model, safety = model_of(study, design), safety_of(design, study)
+    parts = model_of(study, design), safety_of(design, study), selection_of(design, study)
     caution = design.caution if isinstance(design, settings.AdaptiveLordSettings) else None
     waits, restricted = design.fallback == "rwr", caution is not None
-    return ModelStage(model, safety, stopping, design.startup, waits, restricted, caution or 0.0)
+    return ModelStage(*parts, stopping, design.startup, waits, restricted, caution or 0.0)
 
 
 def _interval_parts(
@@ -91,7 +97,9 @@ def _interval_parts(
 
 @rule_of.register
 def _walk(design: settings.RwrSettings, study: Study) -> RandomWalk:
-    return RandomWalk(model_of(study, design), safety_of(design, study), design.cap)
+    return RandomWalk(
+        model_of(study, design), safety_of(design, study), selection_of(design, study), design.cap
+    )
 
 
 @rule_of.register
@@ -112,7 +120,7 @@ def _penalized(design: settings.PenalizedSettings, study: Study) -> Penalized:
 
 @rule_of.register
 def _equal(design: settings.EqualSettings, study: Study) -> Equal:
-    return Equal(model_of(study, design), safety_of(design, study), lot_seed(study))
+    return Equal(model_of(study, design), selection_of(design, study), lot_seed(study))
 
 
 @rule_of.register
