@@ -1,7 +1,7 @@
 """Where compiled code is kept.
 
 Numba does not notice an edit to a callee in another file, so the cache folder is named after a
-hash of every source file that is compiled.
+hash of every source file that is compiled, or that otherwise decides a trial.
 """
 
 import hashlib
@@ -15,7 +15,17 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 ENVIRONMENT_VARIABLE = "TRIALSIM_CACHE"
-_COMPILED_SOURCES = ("jit.py", "model/*.py", "optimal/*.py", "engine/*.py", "designs/*.py")
+_ENGINE_SOURCES = (
+    "jit.py",
+    "model/*.py",
+    "optimal/*.py",
+    "engine/*.py",
+    "designs/*.py",
+    "study/rules.py",
+    "study/setting.py",
+    "planning/benchmark_quota.py",
+    "run/cell.py",
+)
 _UNUSED_SECONDS = 30 * 24 * 3600
 
 
@@ -23,7 +33,7 @@ _UNUSED_SECONDS = 30 * 24 * 3600
 def code_fingerprint(package: Path = Path(__file__).parent) -> str:
     """Hash the source that decides a trial's outcome."""
     digest = hashlib.sha256()
-    for pattern in _COMPILED_SOURCES:
+    for pattern in _ENGINE_SOURCES:
         for path in sorted(package.glob(pattern), key=lambda path: path.name):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]

@@ -69,6 +69,7 @@ def _plain_digits(digits: str, decimal: DecimalMark, doubt_point: bool) -> str:
     if _THOUSANDS.fullmatch(digits) and decimal is None and ("," in digits or doubt_point):
         whole, part = re.split("[.,]", digits)
         small = f"{whole}.{part.rstrip('0')}".rstrip(".")
+        small += "0" * bool(_THOUSANDS.fullmatch(small))  # a fourth decimal settles it
         raise ValueError(
             f"'{digits}' could mean {whole}{part} or {small}; write it as one of those"
         )

@@ -27,7 +27,8 @@ def test_next_gives_the_simulator_s_decision_at_every_step_of_200_trials(name):
         assert list(row["n_patients"]) == list(results.trials.n_patients.values[0, 0, replicate])
         for seen, decision in steps:
             advice = trialsim.next_dose(study, "d", outcomes=outcome_string(seen.patients.T))
-            assert ((advice.level or 0) - 1, advice.warnings) == (decision.level, ())
+            assert (advice.level or 0) - 1 == decision.level
+            assert len(advice.warnings) == (name == "equal")  # that it has no safety rule
 
 
 @pytest.mark.parametrize("name", REAL_DESIGNS)
@@ -72,7 +73,7 @@ def test_a_toxicity_behind_a_pending_patient_counts_for_safety_but_not_in_the_fi
         trialsim.next_dose(study, "d", outcomes=f"1N 2N 3E 4?{x}") for x in ("TT", "??")
     )
     assert early.theta == unknown.theta
-    assert (early.ruled_out_levels, unknown.ruled_out_levels) == ((4, 5), ())
+    assert (max(early.allowed_levels), max(unknown.allowed_levels)) == (3, 4)
 
 
 def test_departures_are_named_and_their_data_used():
@@ -137,3 +138,41 @@ def test_every_pathway_is_what_next_would_say(design, paths):
 def test_bad_requests_are_refused(design, outcomes, message):
     with pytest.raises(trialsim.InputError, match=message):
         trialsim.next_dose(make_study({"type": design}), "d", outcomes=outcomes)
+
+
+@pytest.mark.parametrize(
+    ("kind", "outcomes", "highest"),
+    [
+        ("efftox", "1NNN 2NEN 3NEN 3?TT", 3),
+        ("efftox", "1?TT 1TTT", 0),
+        ("uboin", "1NNN 1NEN 1NEN 1NNN 2?TT", 1),
+        ("boin12", "1NEN 1NNN 2?TT 1???", 1),
+        ("rwr", "1NNN 5T", 2),
+        ("boin12", "1NNN 5TTT", 2),
+        ("uboin", "1NNN 5TTT", 2),
+    ],
+)
+def test_no_design_goes_up_over_seen_toxicities_or_untried_doses(kind, outcomes, highest):
+    study = make_study({"type": kind}, trial={"max_pending": 6})
+    assert (trialsim.next_dose(study, "d", outcomes=outcomes).level or 0) <= highest
+
+
+def test_a_stop_that_pending_outcomes_could_undo_is_not_final():
+    futile = make_study({**LORD, "futility_floor": 0.4})
+    advice = trialsim.next_dose(futile, "d", outcomes="1N 2N 3N 4NNN 5NNN 5NNN 5NN?")
+    assert (advice.stop_reason, advice.wait) == ("futile", True)
+    assert not trialsim.next_dose(make_study(), "d", outcomes="1TTTT?").wait
+
+
+def test_sure_departures_are_named_even_where_outcomes_may_have_been_pending():
+    study = make_study({"type": "boin12"}, trial={"max_pending": 2})
+    outcomes = "1NNN 2TTT 1NNN 2NN"
+    warnings = trialsim.next_dose(study, "d", outcomes=outcomes).warnings
+    assert "Patient 10 had level 2, which was ruled out" in warnings[0]
+    assert "2 of its 3 patients" in warnings[1]
+    assert trialsim.pathways(study, "d", outcomes=outcomes).attrs["warnings"] == list(warnings)
+
+
+def test_patients_who_cannot_be_evaluated_do_not_help_to_drop_a_dose(tmp_path):
+    (tmp_path / "p.csv").write_text("level,dlt,response\n1,0,0\n2,NE,NE\n2,NE,NE\n2,1,0\n")
+    assert trialsim.next_dose(make_study(), "d", data=tmp_path / "p.csv").ruled_out_levels == ()

@@ -13,6 +13,7 @@ FORMS = {
     "UTF-16": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-le"),
     "Windows code page": CLEAN.replace("dose", "dose (µg)").encode("cp1252"),
+    "a dose called a level": CLEAN.replace("dose", "Dose level (mg)"),
     "old Mac line ends": CLEAN.replace("\n", "\r"),
     "semicolons and decimal commas": CLEAN.replace(",", ";").replace(".", ","),
     "quoted decimal commas": CLEAN.replace("2.5", '"2,5"'),
@@ -84,7 +85,7 @@ def test_an_uncalculated_formula_is_not_taken_for_pending(tmp_path):
 
 
 def test_unused_columns_and_unordered_patients_are_mentioned(tmp_path):
-    text = CLEAN.replace("efficacy", "efficacy,site").replace("\n1,", "\n9,")
+    text = CLEAN.replace("efficacy", "efficacy,site").replace("\n1,", "\nP9,")
     notes = read_records(None, write(tmp_path, text)).notes
     assert "site" in notes[0]
     assert "not in order" in notes[1]
@@ -106,7 +107,13 @@ def test_unused_columns_and_unordered_patients_are_mentioned(tmp_path):
             CLEAN.replace("2,50,0,1", "2,50,grade 3,1"),
             "row 3: toxicity 'grade 3' must be yes or no",
         ),
-        (CLEAN.replace("2,50,0,1", '2,50,0,1,"note'), "row 3: a quotation mark is never closed"),
+        (CLEAN.replace("2,50,0,1", '2,50,0,1,"note'), "row 3: a quotation mark is not closed"),
+        ('dose,dlt,response,note\n50,0,0,"\n50,1,0,"\n', "row 2: a quotation mark is not closed"),
+        ("dose,Toxicity (grade),response\n50,1,0\n", "the column toxicity is missing"),
+        ("dose (ug),unit,dlt,response\n50,mg,1,0\n", "row 2: mixed units"),
+        ("dose\tdlt\tresponse\n50\t0\t0\n1.000\t0\t0\n", "row 3: dose '1.000' could mean"),
+        ("dose,No. of patients,DLTs,Responses\n50,3,0,1\n", "row 2: counts patients"),
+        ("dose,n,dlt,response\n2.5,1,0,0\n2.5,1,0,0\n50,3,0,1\n", "row 4: counts patients"),
         (CLEAN.replace("patient", "DLT"), "'DLT' and 'toxicity' both mean toxicity"),
         (CLEAN.replace("patient", "level"), "row 5: dose 50 is the study's level 2, not level 4"),
         (CLEAN.replace(",efficacy", ",notes"), "row 1: the column efficacy is missing"),

@@ -126,3 +126,12 @@ def test_a_rejected_efficacy_curve_gives_way_to_the_observed_rates():
 
     assert selected() == 3
     assert selected(misfit_significance=0) > 3
+
+
+@pytest.mark.parametrize(
+    ("settings", "trial"), [({"fallback": "rwr"}, {}), ({}, {"interim_analyses": [14]})]
+)
+def test_futility_is_judged_while_the_walk_is_still_allocating(settings, trial):
+    inert = {"toxicity": [0.01] * 5, "efficacy": [0.01] * 5}
+    study = make_study({**LORD, **settings, "futility_floor": 0.3}, inert, 60, trial)
+    assert trialsim.simulate(study, replicates=100).summary.stop_futile.item() > 0.7

@@ -51,6 +51,7 @@ def test_outcomes_follow_the_truth_and_dropouts_hide_their_share():
     study = make_study(EQUAL, {**RISING, "odds_ratio": 5}, trial={"dropout": 0.2})
     results = trialsim.simulate(study, replicates=20_000)
     summary, truth = only(results.summary), results.benchmarks.isel(scenario=0)
+    assert summary.dropouts.item() == pytest.approx(6, abs=0.06)
     # A dropout comes before the toxicity half of the time, and always before the efficacy.
     assert (abs(summary.toxicities - 6 * 0.9 * truth.toxicity) < 4 * summary.toxicities_mcse).all()
     assert (abs(summary.successes - 6 * 0.8 * truth.success) < 4 * summary.successes_mcse).all()

@@ -109,3 +109,15 @@ def test_a_bad_grid_is_refused_before_any_trial(tmp_path, grid, limit, message):
     with pytest.raises(trialsim.InputError, match=message):
         trialsim.calibrate(STUDY, "d", grid, tmp_path / "out", limits=[limit])
     assert not (tmp_path / "out").exists()
+
+
+def test_points_from_an_engine_that_decides_differently_are_not_ranked_together(
+    tmp_path, monkeypatch
+):
+    trialsim.calibrate(STUDY, "d", {"startup": [3]}, tmp_path)
+    (tmp_path / "points" / "study.json").write_text("{")
+    draws = Cell.draws
+    monkeypatch.setattr("trialsim.run.study_run.code_fingerprint", lambda: "later")
+    monkeypatch.setattr(Cell, "draws", lambda cell, first, count: draws(cell, first + 1, count))
+    with pytest.raises(trialsim.InputError, match="cannot be mixed"):
+        trialsim.calibrate(STUDY, "d", {"startup": [3, 6]}, tmp_path)

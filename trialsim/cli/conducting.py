@@ -100,7 +100,8 @@ def next_dose(
             f"Stop ({advice.stop_reason}). Selected: {level_names(loaded)[advice.selected_level]}"
         )
     else:
-        print(f"Stop ({advice.stop_reason}). No dose is selected{' yet' * advice.wait}.")
+        lead = "WAIT for pending outcomes. So far: stop" if advice.wait else "Stop"
+        print(f"{lead} ({advice.stop_reason}). No dose is selected{' yet' * advice.wait}.")
     for reason in advice.reasons:
         print_text(reason, "- ")
     for warning in advice.warnings:
@@ -124,7 +125,7 @@ def pathways(
     table = trialsim.pathways(loaded, design, outcomes=outcomes, data=data, cohorts=cohorts)
     paths = table.astype(object).where(table.notna(), None).to_dict("records")
     if as_json:
-        print_json(paths)
+        print_json({"pathways": paths, "warnings": table.attrs["warnings"]})
         return
     doses = level_names(loaded)
 
@@ -141,3 +142,5 @@ def pathways(
     has_both = any("B" in path["outcomes_1"] for path in paths)
     toxic = "T toxicity alone, B both" if has_both else "T toxicity, with or without efficacy"
     print(f"One letter a patient: N neither, E efficacy alone, {toxic}.")
+    for warning in table.attrs["warnings"]:
+        print_text(warning, "Note: ")

@@ -2,12 +2,12 @@
 
 import hashlib
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 from trialsim.code_cache import code_fingerprint
 from trialsim.conduct.advisor import Advisor, advisor_for
-from trialsim.conduct.matching import Patient, early_toxicity_note, levels_in_study, patients_of
+from trialsim.conduct.audit import history_warnings
+from trialsim.conduct.matching import Patient, levels_in_study, patients_of
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import Records
 from trialsim.engine.protocol import selects_a_dose
@@ -19,8 +19,6 @@ from trialsim.study.loading import StudySource, load_study
 from trialsim.study.setting import amounts_of, dose_labels
 from trialsim.study.writing import to_json
 from trialsim.version import __version__
-
-_MOST_DEPARTURES_SHOWN = 5
 
 
 @dataclass(frozen=True)
@@ -56,26 +54,20 @@ def next_dose(
     patients = history_for(advisor, records)
     decision, reason = advisor.decide(patients)
     pending, selected, reasons = advisor.awaited(patients), None, list(decision.reasons)
-    warnings = [*records.notes, *early_toxicity_note(list(patients))]
-    if selects_a_dose(reason):
+    warnings, wait = history_warnings(advisor, records, patients), False
+    if not advisor.is_beyond_recall(reason) and pending > (
+        most := advisor.most_pending(len(patients))
+    ):
+        wait = True
+        warnings.append(
+            f"Outcomes are pending for {pending} patient(s), and the plan allows {most} at a "
+            "decision. This one rests on the outcomes known so far, and may change: wait, and ask "
+            "again."
+        )
+    elif selects_a_dose(reason):
         wait = pending > 0
         selected = None if wait else advisor.select(patients)
         reasons.append(_selection_reason(advisor, selected, pending))
-    else:
-        most_pending = 0 if advisor.plan.interim_after[len(patients)] else advisor.plan.max_pending
-        wait = decision.level is not None and pending > most_pending
-        if wait:
-            warnings.append(
-                f"Outcomes are pending for {pending} patient(s), and the plan allows "
-                f"{most_pending} when a cohort starts. This dose rests on the outcomes known so "
-                "far: wait, and ask again."
-            )
-    if len(patients) > advisor.plan.patients:
-        warnings.append(
-            f"{len(patients)} patients were enrolled; {advisor.plan.patients} were planned."
-        )
-    if records.in_order and advisor.plan.max_pending == 0:
-        warnings += _departures(advisor, patients)
     return Advice(
         **{**vars(decision), "reasons": tuple(reasons)},
         dose=None if decision.level is None else float(amounts_of(study)[decision.level - 1]),
@@ -116,33 +108,3 @@ def _selection_reason(advisor: Advisor, selected: int | None, pending: int) -> s
     if selected is None:
         return "No tried dose meets the design's conditions for selection."
     return f"The design selects level {selected} ({dose_labels(advisor.study)[selected - 1]})."
-
-
-def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
-    """Retrace the trial. Only a plan that waits for each cohort shows what each decision knew."""
-    found, start, unfinished = [], 0, []
-    while start < min(len(patients), advisor.plan.patients):
-        decision, _ = advisor.decide(patients[:start])
-        if decision.level is None:
-            found.append(f"The design would have stopped before patient {start + 1}.")
-            break
-        cohort = patients[start : start + decision.cohort_size]
-        level, same = next(groupby(patient[0] + 1 for patient in cohort))
-        size = len(list(same))
-        if level != decision.level:
-            ruled_out = ", which was ruled out" if level in decision.ruled_out_levels else ""
-            found.append(
-                f"Patient {start + 1} had level {level}{ruled_out}; the design called for level "
-                f"{decision.level}. The data are used as they are."
-            )
-        start += size
-        if start == len(patients) and size < decision.cohort_size:
-            unfinished.append(
-                f"The latest cohort has {size} of its {decision.cohort_size} patients, and was "
-                f"taken as closed. If it is still enrolling, its dose stays at level {level}."
-            )
-    if len(found) > _MOST_DEPARTURES_SHOWN:
-        found[_MOST_DEPARTURES_SHOWN:] = [
-            f"There are {len(found) - _MOST_DEPARTURES_SHOWN} more departures."
-        ]
-    return found + unfinished

@@ -39,6 +39,17 @@ class Advisor:
     def sees_four_outcomes(self) -> bool:
         return not isinstance(self.settings, settings.CrDesign)
 
+    @property
+    def excludes_for_good(self) -> bool:
+        return not isinstance(self.settings, settings.EfftoxSettings)
+
+    def is_beyond_recall(self, reason: Reason) -> bool:
+        """Tell whether a stop holds whatever the pending outcomes prove to be."""
+        return reason == Reason.COMPLETED or (reason == Reason.TOO_TOXIC and self.excludes_for_good)
+
+    def most_pending(self, enrolled: int) -> int:
+        return 0 if self.plan.interim_after[enrolled] else self.plan.max_pending
+
     def _decide(self, patients: tuple[Patient, ...]) -> tuple[DoseDecision, Reason]:
         history = history_of(patients, self._doses)
         scores, started = blank_scores(history), time.perf_counter()

@@ -26,7 +26,8 @@ _STATES = {
     MISSING: "ne, not evaluable, dropout, dropped out, withdrawn, lost",
 }
 OUTCOME_STATES = {word: state for state, words in _STATES.items() for word in words.split(", ")}
-_DOSE_WITH_UNIT = re.compile(r"dose (?:in )?([mµμunk]?g|mcg|m?l|gy|iu)( m2| kg)?")
+_UNIT = r"([mµμunk]?g|mcg|m?l|gy|iu|m?ci|cells)"
+_DOSE_WITH_UNIT = re.compile(rf"dose (?:level )?(?:in )?{_UNIT}( m2| kg)?")
 
 
 class Heading(NamedTuple):
@@ -35,12 +36,21 @@ class Heading(NamedTuple):
 
 
 def read_heading(text: str) -> Heading:
-    bracketed = re.search(r"[(\[](.*)[)\]]", text)
+    found = re.search(r"[(\[](.*)[)\]]", text)
+    remark = found[1].strip() if found else ""
     words = " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*[)\]]", " ", text).lower()))
     if with_unit := _DOSE_WITH_UNIT.fullmatch(words):
         return Heading("dose", with_unit[1] + (with_unit[2] or "").replace(" ", "/"))
     column = _COLUMNS.get(words)
-    return Heading(column, bracketed[1].strip() if bracketed and column == "dose" else "")
+    if column == "dose" or (column == "level" and re.search(rf"\b{_UNIT}\b", remark.lower())):
+        return Heading("dose", remark)
+    if re.fullmatch(r"(?:ctcae )?grades?[ \d–-]*", remark.lower()):
+        return Heading(None, "")  # a grade of 1 is no yes
+    if column is None and re.fullmatch(
+        r"(no|n|num|number)( of)? (patients|pts|subjects|treated)", words
+    ):
+        return Heading("patients", "")
+    return Heading(column, "")
 
 
 def is_header(cells: list[str]) -> bool:

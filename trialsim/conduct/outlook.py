@@ -8,6 +8,7 @@ import pandas as pd
 
 from trialsim.conduct.advice import history_for
 from trialsim.conduct.advisor import Advisor, advisor_for
+from trialsim.conduct.audit import history_warnings
 from trialsim.conduct.matching import Patient
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import LETTERS
@@ -30,6 +31,7 @@ def pathways(
 
     Each row is a path: `level_1` and `outcomes_1` (and `_2`), then `next_level`, or `stop_reason`
     and `selected_level`. Where a design does not tell T from B, T stands for both.
+    `attrs["warnings"]` holds what `next_dose` would warn of.
 
     >>> pathways("scenarios/paper.yaml", "rwr", outcomes="1N 2N")[["outcomes_1", "next_level"]]
       outcomes_1  next_level
@@ -59,6 +61,7 @@ def pathways(
         raise InputError(f"there are more than {MOST_PATHWAYS:,} pathways; ask for fewer patients")
     steps = [f"{name}_{step}" for step in range(1, cohorts + 1) for name in ("level", "outcomes")]
     table = pd.DataFrame(rows, columns=[*steps, "next_level", "stop_reason", "selected_level"])
+    table.attrs["warnings"] = history_warnings(advisor, records, patients)
     return table.astype({name: "Int64" for name in table if "level" in name})
 
 

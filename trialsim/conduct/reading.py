@@ -27,6 +27,7 @@ class _Reader:
     def __init__(self, table: Table) -> None:
         self._table, self._notes = table, list[str]()
         self._unit, self._unit_row, self._header_unit = "", 0, ""
+        self._has_bare_dose = False
         self._positions = self._find_columns()
         self._rows = [(row, self._cells(row, cells)) for row, cells in table.rows]
 
@@ -38,6 +39,10 @@ class _Reader:
             if column not in self._positions:
                 raise self._table.refusal(self._table.header[0], f"the column {column} is missing")
         rows = list(self._count_rows() if counts else self._patient_rows())
+        if self._has_bare_dose and self._unit:
+            self._note(
+                f"Doses typed without a unit were taken to be in {self._unit}, like the rest."
+            )
         table = self._table
         return Records(table.source, table.sha256, rows, self._unit, not counts, self._notes)
 
@@ -83,19 +88,28 @@ class _Reader:
         if text := cells.get("dose"):
             mark = "." if isinstance(text, ExactNumber) else self._decimal_mark
             try:
-                dose, unit = parse_quantity(text, mark, doubt_point=self._table.delimiter == ";")
+                dose, unit = parse_quantity(
+                    text, mark, doubt_point=self._table.delimiter in (";", "\t")
+                )
             except ValueError as error:
                 raise self._table.refusal(row, f"dose {error}") from None
             if dose < 0:
                 raise self._table.refusal(row, f"dose '{text}' is negative")
-            self._note_unit(row, unit, cells.get("unit") or self._header_unit)
+            self._note_unit(row, unit, cells.get("unit", ""))
         return dose, level
 
+    def _note(self, note: str) -> None:
+        self._notes += [note] * (note not in self._notes)
+
     def _note_unit(self, row: int, typed: str, declared: str) -> None:
+        if declared and self._header_unit and unit_key(declared) != unit_key(self._header_unit):
+            cause = f"mixed units: {declared} here, and {self._header_unit} in the heading"
+            raise self._table.refusal(row, cause)
+        declared = declared or self._header_unit
         unit = typed or declared
+        self._has_bare_dose |= not unit
         if typed and declared and unit_key(typed) != unit_key(declared):
-            note = f"Doses typed in {typed} were read so, although the file also says {declared}."
-            self._notes += [note] * (note not in self._notes)
+            self._note(f"Doses typed in {typed} were read so, although the file says {declared}.")
         if unit and not self._unit:
             self._unit, self._unit_row = unit, row
         elif unit and unit_key(unit) != unit_key(self._unit):
@@ -109,6 +123,8 @@ class _Reader:
                 f"{column} '{cells[column]}' must be yes or no (1 or 0), blank if pending, or NE"
             )
             raise self._table.refusal(row, cause)
+        if word in ("na", "n/a", "nan"):
+            self._note(f"'{cells[column]}' was read as pending; write NE for not evaluable.")
         return OUTCOME_STATES[word]
 
     def _count(self, row: int, cells: Cells, column: str) -> int:
@@ -124,9 +140,11 @@ class _Reader:
 
     def _patient_rows(self) -> Iterator[Record]:
         seen: dict[str, int] = {}
+        in_column_n = [cells.get("patients") for _, cells in self._rows]
+        is_row_number = in_column_n == [str(number + 1) for number in range(len(self._rows))]
         for row, cells in self._rows:
             dose, level = self._dose(row, cells)
-            if cells.get("patients", "1") not in ("1", str(len(seen) + 1)):
+            if cells.get("patients", "1") != "1" and not is_row_number:
                 cause = "counts patients; counts need the columns neutral, success and toxicity"
                 raise self._table.refusal(row, cause)
             patient = cells.get("patient", "")
@@ -138,7 +156,7 @@ class _Reader:
             if toxicity == MISSING and efficacy == PENDING:
                 efficacy = MISSING
             yield Record(f"row {row}", dose, level, toxicity, efficacy)
-        numbers = [int(key) for key in seen if key.isascii() and key.isdigit()]
+        numbers = [int(found[1]) for key in seen if (found := re.search(r"([0-9]{1,18})$", key))]
         if len(numbers) == len(seen) and numbers != sorted(numbers):
             self._notes.append(
                 "The patient numbers are not in order. The rows were taken as the order of "

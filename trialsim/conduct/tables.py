@@ -60,11 +60,10 @@ def _split(path: Path, text: str, delimiter: str) -> Iterable[Row]:
     line = 1
     try:
         for cells in reader:
-            # An unclosed quote would swallow the rows below it without a word.
-            if any(cell.count("\n") and cell.count(delimiter) > 1 for cell in cells):
-                whole = "\n".join(text.split("\n")[line - 1 : reader.line_num])
-                if whole.count('"') % 2:
-                    raise InputError(f"{path}, row {line}: a quotation mark is never closed")
+            # A stray quotation mark would swallow the rows below it without a word.
+            later_lines = [part for cell in cells for part in cell.split("\n")[1:]]
+            if any(part.count(delimiter) >= max(len(cells) - 2, 2) for part in later_lines):
+                raise InputError(f"{path}, row {line}: a quotation mark is not closed in its row")
             yield line, [cell.strip() for cell in cells]
             line = reader.line_num + 1
     except csv.Error as error:

@@ -10,16 +10,16 @@ from trialsim.designs.interval import (
     Admission,
     Interval,
     Utilities,
-    completed,
     current_level,
     inadmissible_levels,
+    scored,
     stop_without_candidate,
     summed_utility,
     too_toxic_levels,
     toxicity_rate,
 )
 from trialsim.designs.lots import draw_lot
-from trialsim.designs.safety import seen_either_way
+from trialsim.designs.safety import highest_without_skipping, seen_either_way
 from trialsim.engine.history import TREATED, History, dose_count, total
 from trialsim.engine.protocol import (
     NO_DOSE,
@@ -73,7 +73,7 @@ class Boin12(NamedTuple):
             first = plan.start_level
             return treat(first, plan.cohort_size, Reason.FIRST_DOSE, 1 << first, 0)
         ruled_out = inadmissible_levels(self.admission, history)
-        candidates, reason = _candidates(self, history, ruled_out)
+        candidates, reason = _candidates(self, history, plan, ruled_out)
         if candidates == 0:
             return stop_without_candidate(self.admission, history, ruled_out)
         level = _most_desirable(self, history, candidates, scores)
@@ -84,7 +84,7 @@ class Boin12(NamedTuple):
         mtd = isotonic_mtd(history, self.toxicity_limit)
         best, best_mean = NO_DOSE, -1.0
         for level in range(dose_count(history)):
-            patients = completed(history, level)
+            patients = scored(history, level)
             scores[level] = (summed_utility(self.utilities, history, level) + 100) / (patients + 2)
             eligible = level <= mtd and patients > 0 and not contains(ruled_out, level)
             if eligible and scores[level] > best_mean:
@@ -93,7 +93,7 @@ class Boin12(NamedTuple):
 
 
 @inline_kernel
-def _candidates(rule: Boin12, history: History, ruled_out: int) -> tuple[int, Reason]:
+def _candidates(rule: Boin12, history: History, plan: Plan, ruled_out: int) -> tuple[int, Reason]:
     """Apply the first rule that fits the current dose."""
     level = current_level(history)
     admissible = levels_between(0, dose_count(history)) & ~ruled_out
@@ -104,7 +104,7 @@ def _candidates(rule: Boin12, history: History, ruled_out: int) -> tuple[int, Re
     if rate >= rule.interval.deescalate or contains(
         too_toxic_levels(rule.admission, history), level
     ):
-        lower = max(level - 1, 0)
+        lower = min(max(level - 1, 0), highest_without_skipping(history, plan))
         while lower >= 0 and not contains(admissible, lower):
             lower -= 1
         return (1 << lower if lower >= 0 else 0), Reason.INTERVAL_DEESCALATE
@@ -121,7 +121,7 @@ def _most_desirable(rule: Boin12, history: History, candidates: int, scores: Flo
     for level in range(dose_count(history)):
         if contains(candidates, level):
             steps = summed_utility(rule.utilities, history, level) // rule.step
-            scores[level] = rule.desirability[completed(history, level), steps]
+            scores[level] = rule.desirability[scored(history, level), steps]
             if best == NO_DOSE or scores[level] > scores[best]:
                 best, tied = level, 1 << level
             elif scores[level] == scores[best]:

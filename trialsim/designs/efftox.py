@@ -16,7 +16,18 @@ from trialsim.designs.efftox_posterior import (
     summarize_posterior,
 )
 from trialsim.designs.safety import highest_without_skipping
-from trialsim.engine.history import ASSESSED, TREATED, History, dose_count, total
+from trialsim.engine.history import (
+    ASSESSED,
+    COUNT_ROWS,
+    INCOMPLETE,
+    TOXIC,
+    TOXIC_EARLY,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    dose_count,
+    total,
+)
 from trialsim.engine.protocol import (
     NO_DOSE,
     NO_FIT,
@@ -75,7 +86,11 @@ class Efftox(NamedTuple):
         while lowest_tried < first and history.counts[TREATED, lowest_tried] == 0:
             lowest_tried += 1
         ruled_out = toxic | (ineffective & ~(1 << next_untried))
-        near = levels_between(max(lowest_tried - 1, 0), highest_without_skipping(history, plan) + 1)
+        highest = highest_without_skipping(history, plan)
+        for level in range(highest - 1, -1, -1):  # never go past a toxicity that the fit lacks
+            if history.counts[TOXIC_EARLY, level] > 0 and history.counts[INCOMPLETE, level] > 0:
+                highest = level
+        near = levels_between(max(lowest_tried - 1, 0), highest + 1)
         allowed = near & ~ruled_out
         reason = Reason.BEST_UTILITY
         if allowed == 0:
@@ -98,16 +113,34 @@ def _judge(rule: Efftox, history: History, utilities: Floats) -> tuple[int, int,
     doses = dose_count(history)
     summary = np.empty((4, doses))
     effective_points = summarize_posterior(rule.sampler, history, summary)
-    toxic = ineffective = 0
+    toxic, ineffective = _too_toxic(rule, summary), 0
     for level in range(doses):
         efficacy, toxicity = summary[MEAN_EFFICACY, level], summary[MEAN_TOXICITY, level]
         utilities[level] = utility(rule.contour, efficacy, toxicity)
-        # The prior lets toxicity fall with the dose, which must never excuse a higher one.
-        if not summary[TOXICITY_ACCEPTABLE, level] > rule.toxicity_certainty:
-            toxic |= levels_between(level, doses)
         if not summary[EFFICACY_ACCEPTABLE, level] > rule.efficacy_certainty:
             ineffective |= 1 << level
+    if total(history, TOXIC_EARLY) > 0:
+        # For safety, judge again with those toxicities, and every pending patient free of it.
+        at_best = np.empty((COUNT_ROWS, doses), np.int64)
+        for level in range(doses):
+            for row in range(COUNT_ROWS):
+                at_best[row, level] = history.counts[row, level]
+            at_best[TOXIC, level] += at_best[TOXIC_EARLY, level]
+            at_best[ASSESSED, level] += (
+                at_best[TOXIC_EARLY, level] + at_best[TOXICITY_PENDING, level]
+            )
+        summarize_posterior(rule.sampler, History(history.patients, at_best), summary)
+        toxic |= _too_toxic(rule, summary)
     return toxic, ineffective, effective_points >= LEAST_EFFECTIVE_POINTS
+
+
+@kernel
+def _too_toxic(rule: Efftox, summary: Floats) -> int:
+    """The prior lets toxicity fall with the dose, which must never excuse a higher one."""
+    for level in range(summary.shape[1]):
+        if not summary[TOXICITY_ACCEPTABLE, level] > rule.toxicity_certainty:
+            return levels_between(level, summary.shape[1])
+    return 0
 
 
 @kernel

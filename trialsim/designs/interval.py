@@ -55,13 +55,19 @@ def completed(history: History, level: int) -> int:
 
 
 @inline_kernel
+def scored(history: History, level: int) -> int:
+    """Count the patients with a utility. A toxicity has one at once, as toxicity alone."""
+    return int(history.counts[TOLERATED, level]) + seen_toxic(history, level)
+
+
+@inline_kernel
 def summed_utility(utilities: Utilities, history: History, level: int) -> int:
     counts = history.counts
     return int(
         utilities.efficacy_only * counts[SUCCESS, level]
         + utilities.both * counts[BOTH, level]
         + utilities.neither * (counts[TOLERATED, level] - counts[SUCCESS, level])
-        + utilities.toxicity_only * counts[TOXIC_ONLY, level]
+        + utilities.toxicity_only * (seen_toxic(history, level) - counts[BOTH, level])
     )
 
 

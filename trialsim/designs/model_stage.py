@@ -50,17 +50,19 @@ def prepare(stage: ModelStage, history: History, plan: Plan) -> Decision:
     """
     model, safety = stage.model, stage.safety
     target = model.thresholds.toxicity
-    if total(history, TREATED) < stage.startup or lowest_dose_too_toxic(safety, history):
+    enrolled = total(history, TREATED)
+    starting_up = enrolled < stage.startup
+    if (starting_up and not plan.interim_after[enrolled]) or lowest_dose_too_toxic(safety, history):
         return walk(history, plan, safety, target, True)
     fit = fit_model(model, history.counts)
-    if stage.waits_for_mle and not uses_both_mles(fit):
-        return walk(history, plan, safety, target, True)
     dropped = first_dropped(safety.drop, history, 1)
     ruled_out = levels_between(dropped, dose_count(history))
     top = min(dropped - 1, nearest_level(fit.toxicity.curve, model.doses, target))
     ending = early_stop(stage.stopping, model, fit, history, plan, top)
     if ending != Reason.COMPLETED:
         return based_on(fit, True, stop(ending, ruled_out))
+    if starting_up or (stage.waits_for_mle and not uses_both_mles(fit)):
+        return walk(history, plan, safety, target, True)
     highest = highest_safe(safety, history, plan)
     if stage.up_to_mtd:
         highest = min(highest, top, isotonic_cap(history, target) + 1)

@@ -14,7 +14,6 @@ from trialsim.engine.history import (
     TOXIC,
     TOXIC_EARLY,
     TOXICITY_PENDING,
-    TREATED,
     History,
     dose_count,
 )
@@ -67,18 +66,19 @@ def seen_either_way(history: History, level: int) -> int:
 
 @inline_kernel
 def surely_crosses(boundary: Boundary, history: History, level: int) -> bool:
-    at_risk = seen_either_way(history, level) + history.counts[TOXICITY_PENDING, level]
-    return bool(
-        history.counts[TREATED, level] >= boundary.min_patients
-        and seen_toxic(history, level) >= boundary.toxicities[at_risk]
+    known = seen_either_way(history, level)
+    at_risk = known + history.counts[TOXICITY_PENDING, level]
+    return known >= boundary.min_patients and (
+        seen_toxic(history, level) >= boundary.toxicities[at_risk]
     )
 
 
 @inline_kernel
 def crosses_so_far(boundary: Boundary, history: History, level: int) -> bool:
-    return bool(
-        history.counts[TREATED, level] >= boundary.min_patients
-        and seen_toxic(history, level) >= boundary.toxicities[seen_either_way(history, level)]
+    known = seen_either_way(history, level)
+    at_risk = known + history.counts[TOXICITY_PENDING, level]
+    return at_risk >= boundary.min_patients and (
+        seen_toxic(history, level) >= boundary.toxicities[known]
     )
 
 
@@ -98,13 +98,14 @@ def lowest_dose_too_toxic(safety: Safety, history: History) -> bool:
 
 @inline_kernel
 def highest_without_skipping(history: History, plan: Plan) -> int:
-    """Return one level above the highest dose with an assessed patient."""
+    """Return one level above the highest dose that a patient has tolerated, or the start."""
     level = dose_count(history) - 1
-    while level > plan.start_level and history.counts[ASSESSED, level - 1] == 0:
-        if history.counts[ASSESSED, level] > 0:
-            break
+    while (
+        level >= plan.start_level
+        and history.counts[ASSESSED, level] == history.counts[TOXIC, level]
+    ):
         level -= 1
-    return level
+    return min(level + 1, dose_count(history) - 1)
 
 
 @kernel

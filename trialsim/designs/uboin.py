@@ -7,15 +7,15 @@ from trialsim.designs.interval import (
     Admission,
     Interval,
     Utilities,
-    completed,
     current_level,
     inadmissible_levels,
+    scored,
     stop_without_candidate,
     summed_utility,
     too_toxic_levels,
     toxicity_rate,
 )
-from trialsim.designs.safety import first_dropped, seen_either_way
+from trialsim.designs.safety import first_dropped, highest_without_skipping, seen_either_way
 from trialsim.engine.history import INCOMPLETE, TREATED, History, dose_count, highest_with, total
 from trialsim.engine.protocol import NO_DOSE, Decision, Plan, Reason, contains, stop, treat
 from trialsim.jit import kernel
@@ -36,14 +36,14 @@ class Uboin(NamedTuple):
         for level in range(dose_count(history)):
             if history.counts[TREATED, level] >= self.stage_one_patients:
                 return _stage_two(self, history, plan.cohort_size, scores)
-        return _stage_one(self, history, plan.cohort_size)
+        return _stage_one(self, history, plan)
 
     def final_selection(self, history: History, scores: Floats) -> int:
         return _best(self.utilities, history, _eligible(self.admission, history), scores)
 
 
 @kernel
-def _stage_one(rule: Uboin, history: History, size: int) -> Decision:
+def _stage_one(rule: Uboin, history: History, plan: Plan) -> Decision:
     ruled_out = too_toxic_levels(rule.admission, history)
     if contains(ruled_out, 0):
         return stop(Reason.TOO_TOXIC, ruled_out)
@@ -57,7 +57,8 @@ def _stage_one(rule: Uboin, history: History, size: int) -> Decision:
         level, reason = max(level - 1, 0), Reason.INTERVAL_DEESCALATE
     elif toxicity_rate(history, level) <= rule.interval.escalate and level < highest:
         level, reason = level + 1, Reason.INTERVAL_ESCALATE
-    return treat(level, size, reason, 1 << level, ruled_out)
+    level = min(level, highest_without_skipping(history, plan))
+    return treat(level, plan.cohort_size, reason, 1 << level, ruled_out)
 
 
 @kernel
@@ -80,7 +81,7 @@ def _stage_two(rule: Uboin, history: History, size: int, scores: Floats) -> Deci
 def _eligible(admission: Admission, history: History) -> int:
     tried = 0
     for level in range(dose_count(history)):
-        if completed(history, level) + history.counts[INCOMPLETE, level] > 0:
+        if scored(history, level) + history.counts[INCOMPLETE, level] > 0:
             tried |= 1 << level
     return tried & ~inadmissible_levels(admission, history)
 
@@ -93,7 +94,7 @@ def _best(utilities: Utilities, history: History, eligible: int, scores: Floats)
     for level in range(dose_count(history)):
         if contains(eligible, level):
             summed = summed_utility(utilities, history, level) + prior
-            scores[level] = summed / (completed(history, level) + 1)
+            scores[level] = summed / (scored(history, level) + 1)
             if best == NO_DOSE or scores[level] > scores[best]:
                 best = level
     return best

@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 from trialsim.arrays import Floats, Ints
 from trialsim.engine.history import (
     ASSESSED,
+    BOTH,
     COUNT_ROWS,
     SUCCESS,
     TOLERATED,
     TOXIC,
     TOXIC_EARLY,
+    TOXIC_ONLY,
     TREATED,
 )
 from trialsim.engine.patients import Chances
@@ -42,7 +44,7 @@ def row_type(doses: int) -> np.dtype[Any]:
         [(name, "<f8") for name in _NUMBER_FIELDS]
         + [("theta", "<f8", 4)]
         + [(name, "<i4", doses) for name in ("n_patients", "n_toxicity", "n_success")]
-        + [(name, "<i4") for name in _COUNT_FIELDS]
+        + [(name, "<i4") for name in (*_COUNT_FIELDS, "n_dropouts")]
         + [(name, "i1") for name in ("selected_level", "stop_reason")]
         + [(name, "?") for name in ("mle_efficacy", "mle_toxicity")]
     )
@@ -137,6 +139,8 @@ def simulate_rows(
     rows["n_patients"] = raw.counts[:, TREATED]
     rows["n_toxicity"] = raw.counts[:, TOXIC] + raw.counts[:, TOXIC_EARLY]
     rows["n_success"] = raw.counts[:, SUCCESS]
+    followed_up = raw.counts[:, TOLERATED] + raw.counts[:, TOXIC_ONLY] + raw.counts[:, BOTH]
+    rows["n_dropouts"] = np.einsum("nk->n", raw.counts[:, TREATED] - followed_up)
     rows["theta"] = estimates[:, :4]
     for names, columns in ((_ENDING_COLUMNS, raw.endings), (_ESTIMATE_COLUMNS, estimates[:, 4:])):
         for name, column in zip(names, columns.T, strict=True):

@@ -37,7 +37,7 @@ def _mark_targets(axes: Axes, marks: dict[str, float]) -> None:
         place = (dose - low) / (high - low)
         row = next((row for row, end in enumerate(ends) if place - end > 0.16), len(ends))
         ends[row : row + 1] = [place]
-        axes.plot([dose, dose], [0, 1.02 + 0.09 * row], color=style.BLACK, linewidth=0.5, zorder=0)
+        axes.plot([dose, dose], [0, 1.02], color=style.BLACK, linewidth=0.5, zorder=0)
         align = "left" if place < 0.07 else "right" if place > 0.93 else "center"
         axes.text(dose, 1.03 + 0.09 * row, name, ha=align, va="bottom", fontsize=7)
     axes.set_ylim(-0.02, 1.05 + 0.09 * max(len(ends), 1))

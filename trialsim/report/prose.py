@@ -165,7 +165,7 @@ def _staged(study: Study, design: settings.StagedDesign) -> Iterator[Part]:
     yield "Start-up", f"The first {design.startup} patients are treated {_WALK} {_cap(study)}"
     waits = (
         " While either maximum-likelihood estimate is lacking, the random walk goes on, so the "
-        "penalty serves only for the final selection."
+        "penalty serves only for the stopping rules and the final selection."
     )
     yield "Estimation", _estimation(study, design) + waits * (design.fallback == "rwr")
     if isinstance(design, settings.AdaptiveLordSettings):
@@ -237,8 +237,12 @@ def _stopping(study: Study, design: settings.StagedDesign) -> str:
         )
     if not rules:
         return "There is no early stop for futility or for precision."
-    when = "At the interim analyses" if study.trial.interim_analyses else "Before each cohort"
-    return f"{when}, once the start-up is over, the trial stops {'; or '.join(rules)}."
+    when = (
+        "At the interim analyses"
+        if study.trial.interim_analyses
+        else "At each decision after the start-up"
+    )
+    return f"{when}, the trial stops {'; or '.join(rules)}."
 
 
 def _unfitted(study: Study, design: settings.CrDesign) -> Iterator[Part]:
@@ -259,8 +263,8 @@ def _unfitted(study: Study, design: settings.CrDesign) -> Iterator[Part]:
         yield (
             "Allocation",
             (
-                "Cohorts are spread equally over all doses in blocks: the first block in rising "
-                "order, and the later ones in random order."
+                "Cohorts are spread equally over all doses in blocks: the first block from the "
+                "lowest dose in rising order, and the later ones in random order."
             ),
         )
     if isinstance(design, settings.RwrSettings) and design.cap:

@@ -70,6 +70,8 @@ def _glance(results: Results) -> Iterator[Block]:
     )
     caption = "Each design's mean over the scenarios, with their range in brackets."
     caption = caption if len(study.scenarios) > 1 else "The main results."
+    if has_efficiency and results.summary["d_efficiency"].isnull().any():
+        caption += " Efficiencies cover only the scenarios that define them."
     yield tables.overview_table(results, caption, HEADLINE if has_efficiency else HEADLINE[:2])
     yield Bullets([scenario_finding(results, scenario) for scenario in study.scenarios])
     if len(study.designs) > 1:
@@ -184,9 +186,17 @@ def _course(results: Results) -> Iterator[Block]:
     safety = ["near_right_selection", "selection_above_mtd", "no_selection"]
     safety += ["share_below_mined", "toxicity_rate", "success_rate"]
     yield tables.metric_table(results, f"Selection, and the patients' outcomes. {_ERRORS}", safety)
+    sizes = ["sample_size"]
+    if results.study.trial.dropout:
+        sizes.append("dropouts")
+        yield Paragraph(
+            "Dropouts count among those treated, so the shares seen with toxicity or success "
+            "understate the true rates. Efficiencies judge the allocation, and ignore the "
+            "information that dropouts take with them."
+        )
     stops = [name for name in METRICS if name.startswith("stop_") and results.summary[name].any()]
     caption = f"Mean sample size and duration, and why the trials ended. {_ERRORS}"
-    yield tables.metric_table(results, caption, ("sample_size", "duration_days", *stops))
+    yield tables.metric_table(results, caption, (*sizes, "duration_days", *stops))
     scenario = next(iter(results.study.scenarios))
     for page in _pages(list(results.study.designs), 5):
         caption = (

@@ -13,7 +13,7 @@ from docx.shared import Mm, Pt, RGBColor
 
 from trialsim.report.content import Bullets, Document, Heading, Listing, Paragraph, Picture, Table
 
-_TEXT_WIDTH, _TALLEST_PICTURE = Mm(170), Mm(225)
+_TEXT_WIDTH, _PICTURE_WIDTH, _TALLEST_PICTURE = Mm(170), Mm(163), Mm(225)
 _BAND, _MARK = "EEF2F5", "FDF0CF"
 
 
@@ -64,7 +64,7 @@ class _Writer:
         _add_field(page.footer.paragraphs[0], "PAGE", "1")
         self._set_styles()
         self.file.add_heading(document.title, 0)
-        self.file.add_paragraph(document.subtitle, "Subtitle")
+        self.file.add_paragraph().add_run(document.subtitle).italic = True
 
     def _set_styles(self) -> None:
         styles = self.file.styles
@@ -73,7 +73,6 @@ class _Writer:
         for name, size, before, after in (
             ("Normal", 9.5, 3, 4),
             ("Title", 19, 0, 6),
-            ("Subtitle", 10, 0, 4),
             ("Heading 1", 13, 14, 3),
             ("Heading 2", 11, 10, 2),
             ("Caption", 8.5, 8, 4),
@@ -110,7 +109,7 @@ class _Writer:
             True,
         )
         paragraph.paragraph_format.space_before = Pt(10)
-        shape = paragraph.add_run().add_picture(io.BytesIO(block.png), width=_TEXT_WIDTH)
+        shape = paragraph.add_run().add_picture(io.BytesIO(block.png), width=_PICTURE_WIDTH)
         shrink = min(_TALLEST_PICTURE / shape.height, 1)
         shape.width, shape.height = int(shape.width * shrink), int(shape.height * shrink)
         shape._inline.docPr.set("descr", block.caption)

@@ -52,13 +52,18 @@ PER_TRIAL = {
     "share_below_mined": Metric(
         "Patients below MinED′", "Mean share of a trial's patients below the true MinED′", "percent"
     ),
-    "toxicity_rate": Metric("Patients with toxicity", "Mean share with a toxicity", "percent"),
-    "success_rate": Metric("Patients with success", "Mean share with a success", "percent"),
+    "toxicity_rate": Metric(
+        "Toxicity seen", "Mean share of those treated, dropouts included", "percent"
+    ),
+    "success_rate": Metric(
+        "Success seen", "Mean share of those treated, dropouts included", "percent"
+    ),
     "d_efficiency": Metric("D-efficiency", "Of the realized allocation, against I′", "ratio"),
     "c_efficiency": Metric("c-efficiency", "Of the realized allocation, against III′", "ratio"),
     "s": Metric("s", "Expected successes, against treating everyone at OBD′", "ratio"),
     "score": Metric("Score", "Mean of the paper's Score of the two efficiencies and s", "ratio"),
     "sample_size": Metric("Sample size", "Mean patients treated", "count"),
+    "dropouts": Metric("Dropouts", "Mean patients who left before follow-up ended", "count"),
     "duration_days": Metric("Duration (days)", "From first dose to last follow-up", "count"),
     "stop_completed": Metric("Completed", "Trials that enrol all their patients", "percent"),
     "stop_too_toxic": Metric(

@@ -43,6 +43,7 @@ def efficiency(yardstick: Yardstick, rows: Rows) -> dict[str, Floats]:
 def course(rows: Rows) -> dict[str, Floats]:
     """Return how each trial ended, and which estimates it had."""
     return {
+        "dropouts": rows["n_dropouts"],
         "duration_days": rows["duration_days"],
         **{f"stop_{name}": rows["stop_reason"] == code for code, name in enumerate(STOP_REASONS)},
         "mle_efficacy": rows["mle_efficacy"],

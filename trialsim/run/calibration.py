@@ -120,15 +120,22 @@ def _claim(folder: Path, base: Study) -> None:
     marker = folder / "points" / "study.json"
     held = [name for name in (*_OUTPUTS, storage.RESULTS_FILE) if (folder / name).exists()]
     if marker.exists():
-        require_same_study(from_json(marker.read_text(encoding="utf-8"), str(marker)), base, folder)
-        if held:
+        try:
+            stored = from_json(marker.read_text(encoding="utf-8"), str(marker))
+        except (json.JSONDecodeError, UnicodeDecodeError):
             logging.getLogger("trialsim").warning(
-                "%s holds an earlier ranking, which this one replaces; its trials are kept.", folder
+                "%s is damaged, and will be written again.", marker
+            )
+            stored = base
+        require_same_study(stored, base, folder)
+        if stored.replicates > base.replicates:
+            raise InputError(
+                f"{folder}: was run with {stored.replicates:,} replicates; ask for at least as "
+                "many, or choose another folder"
             )
     elif held:
         raise InputError(f"{folder}: already holds a {held[0]}; choose another folder")
-    else:
-        write_text(marker, to_json(base))
+    write_text(marker, to_json(base))
 
 
 def _point_folder(folder: Path | None, study: Study) -> Path | None:
@@ -151,7 +158,9 @@ def _summaries(
     for start in range(0, len(studies), at_once):
         batch = studies[start : start + at_once]
         # Two points can be one study, where a value equals the default that `none` stands for.
-        runs = {to_json(s): StudyRun(s, {}, _point_folder(folder, s)) for s in batch}
+        runs = {
+            to_json(s): StudyRun(s, {}, _point_folder(folder, s), is_compared=True) for s in batch
+        }
         advance(list(runs.values()), executor, report)
         finished = {key: run.finish().summary[kept] for key, run in runs.items()}
         summaries += [finished[to_json(s)].isel(design=0, drop=True) for s in batch]
@@ -218,6 +227,10 @@ def _confirm(
 
 
 def _store(result: Calibration, base: Study, folder: Path) -> None:
+    if (folder / "calibration.nc").exists():
+        logging.getLogger("trialsim").warning(
+            "This ranking replaces the earlier one in %s.", folder
+        )
     attributes = {
         "format_version": storage.FORMAT_VERSION,
         "study": to_json(base),

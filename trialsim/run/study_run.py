@@ -30,6 +30,7 @@ class StudyRun:
         user_designs: Mapping[str, UserDesign],
         out: Path | None,
         accept_more: bool = False,
+        is_compared: bool = False,  # with other runs, so even a finished one must match this engine
     ) -> None:
         self.study = study
         self._folder = None if out is None else RunFolder(out, study)
@@ -49,9 +50,11 @@ class StudyRun:
             self.done = np.ones(self.rows.shape, dtype=bool)
         self.extend(max(study.replicates, stored))
         if self._folder and self.done.any():
-            if self._folder.engines != {code_fingerprint()} and not self._is_stored():
+            is_foreign = self._folder.engines != {code_fingerprint()}
+            if is_foreign and (is_compared or not self._is_stored()):
                 self._require_same_trials(self._folder.path)
-            logging.getLogger("trialsim").info(
+            logging.getLogger("trialsim").log(
+                logging.DEBUG if is_compared else logging.INFO,
                 "%s already holds %s of the %s trials.",
                 out,
                 f"{self.done.sum():,}",

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.designs.interval import boin_interval
+from trialsim.designs.interval import boin_interval, completed
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.designs.uboin import STAGE_ONE_MARGIN
-from trialsim.engine.history import LEVEL, TREATED, History, dose_count, total
+from trialsim.engine.history import BOTH, LEVEL, SUCCESS, TREATED, History, dose_count, total
 from trialsim.engine.protocol import NO_DOSE, Decision, Reason, cohort_seats, contains
 from trialsim.model import targets
 from trialsim.model.fitting import CurveFit, Mle, theta_of
@@ -34,7 +34,7 @@ _WHY = {
     Reason.NO_ADMISSIBLE_DOSE: "No dose within reach is both safe and active enough, so the trial "
     "stops with no dose selected.",
     Reason.STOPPED_BY_DESIGN: "The design stopped the trial.",
-    Reason.FIRST_DOSE: "No outcome is known yet, so the starting dose is given.",
+    Reason.FIRST_DOSE: "No outcome is complete yet, so the starting dose is given.",
     Reason.WALK_UP: "The latest outcome was neither efficacy nor toxicity, so the random walk goes "
     "up one level, if there is one.",
     Reason.WALK_STAY: "The latest outcome was efficacy without toxicity, so the random walk stays.",
@@ -101,7 +101,7 @@ def describe_decision(
         method = {name: method_name(fit) for name, fit in decision.fit._asdict().items()}
         reasons += _fit_facts(study, decision)
     if ruled_out:
-        reasons.append(f"Ruled out: {_with_toxicities(ruled_out, history)}.")
+        reasons.append(_exclusions(design, ruled_out, history))
     if len(allowed) > 1:
         reasons.append(f"Allowed now: levels {', '.join(map(str, allowed))}.")
     if ranked and decision.reason in _SCORE_NAMES:
@@ -129,13 +129,25 @@ def blank_scores(history: History) -> Floats:
     return np.full(dose_count(history), np.nan)
 
 
-def _with_toxicities(levels: tuple[int, ...], history: History) -> str:
+def _with_outcomes(levels: tuple[int, ...], history: History, efficacy_too: bool = False) -> str:
     def one(level: int) -> str:
-        patients = seen_either_way(history, level - 1)
-        seen = f" (toxicity in {seen_toxic(history, level - 1)} of {patients})" if patients else ""
-        return f"level {level}{seen}"
+        if not (patients := seen_either_way(history, level)):
+            return f"level {level + 1}"
+        seen = f"toxicity in {seen_toxic(history, level)} of {patients}"
+        if efficacy_too:
+            responders = history.counts[SUCCESS, level] + history.counts[BOTH, level]
+            seen += f", efficacy in {responders} of {completed(history, level)}"
+        return f"level {level + 1} ({seen})"
 
-    return ", ".join(map(one, levels))
+    return ", ".join(one(level - 1) for level in levels)
+
+
+def _exclusions(design: settings.Design, levels: tuple[int, ...], history: History) -> str:
+    if isinstance(design, settings.CrDesign):
+        return f"Ruled out for toxicity: {_with_outcomes(levels, history)}."
+    return (
+        f"Ruled out for toxicity or for lack of efficacy: {_with_outcomes(levels, history, True)}."
+    )
 
 
 def _interval_facts(design: settings.Design, history: History, decision: Decision) -> list[str]:
@@ -144,7 +156,7 @@ def _interval_facts(design: settings.Design, history: History, decision: Decisio
         return []
     margin = STAGE_ONE_MARGIN if isinstance(design, settings.UboinSettings) else 0
     interval = boin_interval((design.toxicity_limit or 0) - margin)
-    current = _with_toxicities((int(history.patients[LEVEL, treated - 1]) + 1,), history)
+    current = _with_outcomes((int(history.patients[LEVEL, treated - 1]) + 1,), history)
     return [
         f"The current dose is {current}. The boundaries are {interval.escalate:.3f} to escalate "
         f"and {interval.deescalate:.3f} to de-escalate."

@@ -136,7 +136,7 @@ class StagedDesign(GuardedDesign):
     precision: Positive | None = None
 
 
-class AdaptiveLordSettings(StagedDesign, SolverChoices):
+class AdaptiveLordSettings(SolverChoices, StagedDesign):
     criterion: Criterion = "D"
     restriction: Restriction = "mtd"
     allocation: Annotated[Literal["remaining", "chase"], AnyCase] = "remaining"

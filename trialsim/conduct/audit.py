@@ -1,0 +1,77 @@
+"""What a safety committee should know of a history: departures from the design, and the like."""
+
+from itertools import groupby
+
+from trialsim.conduct.advisor import Advisor
+from trialsim.conduct.matching import Patient, early_toxicity_note
+from trialsim.conduct.records import Records
+from trialsim.engine.history import MISSING, PENDING
+
+_MOST_DEPARTURES_SHOWN = 5
+
+
+def history_warnings(
+    advisor: Advisor, records: Records, patients: tuple[Patient, ...]
+) -> list[str]:
+    warnings = [*records.notes, *early_toxicity_note(list(patients))]
+    design = advisor.settings.model_dump()
+    if design["type"] == "equal" or design.get("cap") is False:
+        warnings.append(
+            "This design has no safety rule: no toxicity closes a dose or stops the trial."
+        )
+    if len(patients) > advisor.plan.patients:
+        warnings.append(
+            f"{len(patients)} patients were enrolled; {advisor.plan.patients} were planned."
+        )
+    if records.in_order:
+        warnings += _departures(advisor, patients)
+    if advisor.plan.max_pending and len(patients) > advisor.plan.cohort_size:
+        warnings.append(
+            "The plan lets cohorts start with outcomes pending, and the data do not show which "
+            "were. So earlier doses were checked only against the outcomes that must have been "
+            "known."
+        )
+    return warnings
+
+
+def _surely_known(patients: tuple[Patient, ...], most_pending: int) -> tuple[Patient, ...]:
+    """Blank the outcomes that may still have been pending. Dropouts do not count as pending."""
+    known = list(patients)
+    for at in reversed(range(len(known))):
+        if most_pending == 0:
+            break
+        most_pending -= known[at][2] != MISSING
+        known[at] = (known[at][0], PENDING, PENDING)
+    return tuple(known)
+
+
+def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
+    """Retrace the trial, cohort by cohort."""
+    found, start, unfinished = [], 0, []
+    while start < min(len(patients), advisor.plan.patients):
+        most_pending = advisor.most_pending(start)
+        decision, reason = advisor.decide(_surely_known(patients[:start], most_pending))
+        is_exact = most_pending == 0 or start == 0
+        if decision.level is None and (is_exact or advisor.is_beyond_recall(reason)):
+            found.append(f"The design would have stopped before patient {start + 1}.")
+            break
+        planned = decision.cohort_size or advisor.plan.cohort_size
+        level, same = next(groupby(patient[0] + 1 for patient in patients[start : start + planned]))
+        was_out = level in decision.ruled_out_levels and (is_exact or advisor.excludes_for_good)
+        if was_out or (is_exact and level != decision.level):
+            instead = f"; the design called for level {decision.level}" * is_exact
+            found.append(
+                f"Patient {start + 1} had level "
+                f"{level}{', which was ruled out' * was_out}{instead}. The data are used as they "
+                "are."
+            )
+        size = len(list(same))
+        start += size
+        if start == len(patients) and size < planned:
+            unfinished.append(
+                f"The latest cohort has {size} of its {planned} patients, and was taken as "
+                f"closed. If it is still enrolling, its dose stays at level {level}."
+            )
+    if (more := len(found) - _MOST_DEPARTURES_SHOWN) > 0:
+        found[_MOST_DEPARTURES_SHOWN:] = [f"There are {more} more departures."]
+    return found + unfinished
