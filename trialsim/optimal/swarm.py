@@ -70,15 +70,20 @@ def scramble(state: int, value: int) -> int:
 
 
 @allocating_kernel
+def _aligned(size: int) -> Floats:
+    """Make an array whose vectors do not straddle cache lines, which would halve their speed."""
+    spare = np.empty(size + _VECTOR)
+    start = (_VECTOR - np.int64(spare.ctypes.data) // 8 % _VECTOR) % _VECTOR
+    return spare[start : start + size]
+
+
+@allocating_kernel
 def launch(coordinates: int, particles: int, seed: int) -> Swarm:
     """Scatter the particles over the unit cube."""
     # Spare lanes round the loops up to whole vectors. They fly along, and are never listened to.
     lanes = -(-particles // _VECTOR) * _VECTOR
-    states, score, best_score = (
-        np.empty((3, coordinates, lanes)),
-        np.empty(lanes),
-        np.empty(particles),
-    )
+    states = _aligned(3 * coordinates * lanes).reshape((3, coordinates, lanes))
+    score, best_score = _aligned(lanes), np.empty(particles)
     position, velocity, best_position = states[0], states[1], states[2]
     for coordinate in range(coordinates):
         start = scramble(seed, -1 - coordinate) % _OFFSETS
@@ -88,7 +93,7 @@ def launch(coordinates: int, particles: int, seed: int) -> Swarm:
             velocity[coordinate, particle] = 0.0
     for particle in range(particles):
         best_score[particle] = -1.0
-    leader, moments = np.empty(coordinates), np.empty(_MOMENTS_SIZE)
+    leader, moments = np.empty(coordinates), _aligned(_MOMENTS_SIZE)
     return Swarm(position, velocity, best_position, best_score, score, leader, moments)
 
 

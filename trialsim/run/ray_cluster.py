@@ -29,7 +29,9 @@ def loopback_environment(home: Path) -> dict[str, str]:
     # Without this file a head node asks cloud metadata addresses which cloud it is on.
     (home / "ray_bootstrap_config.yaml").write_text("{}\n")
     (home / ".ray").mkdir(mode=0o700)
-    (home / ".ray" / "auth_token").write_text(secrets.token_hex(32))
+    token = home / ".ray" / "auth_token"
+    token.touch(mode=0o600)
+    token.write_text(secrets.token_hex(32))
     return {
         **_ALWAYS,
         "RAY_AUTH_MODE": "token",
