@@ -23,7 +23,8 @@ from trialsim.optimal.swarm import (
 
 # A particle's weight is its squared coordinate plus this, so that its information is regular.
 LEAST_WEIGHT = 1e-10
-_CHECK_EVERY = 4
+# A leader that is not certified soon is looked at less often.
+_CHECK_EVERY, _LATE, _CHECK_LATE_EVERY = 4, 100, 32
 
 
 class Solver(NamedTuple):
@@ -101,7 +102,8 @@ def _fly(problem: Problem, solver: Solver, seed: int, weights: Floats) -> float:
     for iteration in range(settings.iterations):
         _score(problem, swarm, efficacy, toxicity)
         best_score = remember(swarm)
-        if (settings.iterations - 1 - iteration) % _CHECK_EVERY == 0 and best_score > checked_score:
+        every = _CHECK_EVERY if iteration < _LATE else _CHECK_LATE_EVERY
+        if (settings.iterations - 1 - iteration) % every == 0 and best_score > checked_score:
             to_weights(swarm.leader, weights[problem.first :])
             design = complete(problem, weights, allocation)
             bound, checked_score = efficiency_bound(problem, design, sensitivities), best_score

@@ -175,8 +175,8 @@ def optimal_design(
         "tolerance": tolerance,
         "seed": seed,
     }
-    if swarm is None:
-        request = _plain_request(**choices)
+    if swarm is None or isinstance(swarm, str):
+        request = _plain_request(**choices, swarm=swarm)
     else:
         request = validate(Request, {**choices, "swarm": swarm}, "design")
     return solve_request(Curves.of(load_study(study), scenario), request)
