@@ -121,3 +121,11 @@ def test_points_from_an_engine_that_decides_differently_are_not_ranked_together(
     monkeypatch.setattr(Cell, "draws", lambda cell, first, count: draws(cell, first + 1, count))
     with pytest.raises(trialsim.InputError, match="cannot be mixed"):
         trialsim.calibrate(STUDY, "d", {"startup": [3, 6]}, tmp_path)
+
+
+def test_a_scenario_with_no_tolerable_dose_does_not_defeat_a_limit_on_overdosing():
+    scenarios = {"s": RISING, "toxic": {**RISING, "toxicity": [0.6] * 5}}
+    study = {**STUDY, "scenarios": scenarios}
+    assert trialsim.calibrate(
+        study, "d", {"startup": [12]}, limits=["share_above_mtd<=0.2"]
+    ).confirmed

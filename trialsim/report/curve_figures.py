@@ -84,8 +84,9 @@ def sensitivity_plot(design: OptimalDesign) -> Figure:
     figure, (axes,) = style.panels([title], 1, 2.9, below=0.3)
     doses = np.linspace(allowed[0], allowed[-1], 400)
     axes.axhline(0, color=style.BLACK, linewidth=0.6)
+    between = []
     if request.space == "discrete":
-        axes.plot(doses, design.sensitivity(doses), ":", color=style.GREY)
+        between = axes.plot(doses, design.sensitivity(doses), ":", color=style.GREY)
         (line,) = axes.plot(allowed, design.sensitivity(allowed), "s", color=style.BLUE)
     else:
         (line,) = axes.plot(doses, design.sensitivity(doses), color=style.BLUE)
@@ -98,7 +99,8 @@ def sensitivity_plot(design: OptimalDesign) -> Figure:
     axes.margins(y=0.15)
     style.label_doses(axes, scale, curves.unit, crowded=0.03)
     axes.set_ylabel("Sensitivity (at most 0 if optimal)")
-    style.add_legend(figure, ["At the allowed doses", "Support, with its weight"], [line, points])
+    labels = ["At the allowed doses", "Support, with its weight", *["Between doses"] * len(between)]
+    style.add_legend(figure, labels, [line, points, *between])
     return figure
 
 

@@ -72,6 +72,8 @@ def _glance(results: Results) -> Iterator[Block]:
     caption = caption if len(study.scenarios) > 1 else "The main results."
     if has_efficiency and results.summary["d_efficiency"].isnull().any():
         caption += " Efficiencies cover only the scenarios that define them."
+    if (results.benchmarks["mtd_level"] == 0).any():
+        caption += " Where every dose is too toxic, all patients count as above MTD′."
     yield tables.overview_table(results, caption, HEADLINE if has_efficiency else HEADLINE[:2])
     yield Bullets([scenario_finding(results, scenario) for scenario in study.scenarios])
     if len(study.designs) > 1:

@@ -19,6 +19,7 @@ from trialsim.files import write_text
 from trialsim.results import storage
 from trialsim.results.benchmarks import names
 from trialsim.results.metrics import PER_TRIAL
+from trialsim.results.results import Results
 from trialsim.run.executors import Executor, open_executor
 from trialsim.run.folder import locked, require_same_study
 from trialsim.run.grid import Grid, Limit, build_grid
@@ -148,7 +149,6 @@ def _summaries(
 ) -> list[xr.Dataset]:
     each = len(studies[0].scenarios) * studies[0].replicates
     at_once = max(_TRIALS_AT_ONCE // each, 1)
-    kept = [f"{name}{suffix}" for name in PER_TRIAL for suffix in ("", "_mcse")]
     summaries: list[xr.Dataset] = []
 
     def report(done: int, _: int) -> None:
@@ -162,9 +162,17 @@ def _summaries(
             to_json(s): StudyRun(s, {}, _point_folder(folder, s), is_compared=True) for s in batch
         }
         advance(list(runs.values()), executor, report)
-        finished = {key: run.finish().summary[kept] for key, run in runs.items()}
+        finished = {key: _comparable(run.finish()) for key, run in runs.items()}
         summaries += [finished[to_json(s)].isel(design=0, drop=True) for s in batch]
     return summaries
+
+
+def _comparable(results: Results) -> xr.Dataset:
+    summary = results.summary[[f"{name}{end}" for name in PER_TRIAL for end in ("", "_mcse")]]
+    # Where every dose is too toxic, every design overdoses everyone, and no limit could be met.
+    has_mtd = results.benchmarks["mtd_level"] > 0
+    overdosing = ("share_above_mtd", "share_above_mtd_mcse")
+    return summary.assign({name: summary[name].where(has_mtd) for name in overdosing})
 
 
 def _gridded(points: Grid, summaries: Sequence[xr.Dataset], goal: _Goal) -> xr.Dataset:
