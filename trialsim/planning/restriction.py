@@ -75,7 +75,7 @@ class Curves:
         if lowest < highest:
             return doses[lowest : highest + 1]
         self._require_mtd_in_range()
-        low, high = (f"level {k + 1}, {self.describe(doses[k])}" for k in (lowest, highest))
+        low, high = (f"level {k + 1}, dose {self.describe(doses[k])}" for k in (lowest, highest))
         if lowest > highest:
             raise self._refusal(f"the window is empty: MinED′ ({low}) is above MTD′ ({high})")
         raise self._refusal(
