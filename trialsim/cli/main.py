@@ -1,5 +1,7 @@
 """The `trialsim` command. Nothing heavy is imported until a command needs it."""
 
+import atexit
+import gc
 import io
 import logging
 import sys
@@ -62,6 +64,10 @@ class _Notices(logging.Handler):
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input exits with 2, and a run that could not go on with 1."""
+    if arguments is None:
+        # The process is ours. Searching the imported libraries for garbage slows a short command.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
