@@ -36,6 +36,7 @@ def main(out: Path, replicates: int | None = None) -> None:
         for name, plain in (("II", "I"), ("IV", "III"))
     }
     every = beyond["designs"] | windowed | {"fixed_lord": {"type": "fixed_lord"}}
+    every["lord_I, no misfit test"] = every["lord_I"] | {"misfit_significance": 0}
     designs = {BASELINE: every[BASELINE]} | dict(sorted(every.items()))
     for name, study in (("paper", paper | {"name": "The paper's scenarios"}), ("beyond", beyond)):
         results = trialsim.simulate(study | {"designs": designs}, out / name, replicates=replicates)
