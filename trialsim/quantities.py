@@ -98,3 +98,8 @@ def format_dose(amount: float, unit: str = "") -> str:
 def round_dose(amount: float) -> float:
     """Round a computed dose to three significant digits, for display."""
     return float(f"{amount:.3g}")
+
+
+def format_rounded(amount: float, unit: str = "") -> str:
+    """Write a computed dose."""
+    return format_dose(round_dose(amount), unit)

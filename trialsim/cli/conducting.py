@@ -9,7 +9,6 @@ import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
 from trialsim.cli.output import (
-    amount,
     level_names,
     print_json,
     print_table,
@@ -17,6 +16,7 @@ from trialsim.cli.output import (
     save_plot,
     target_rows,
 )
+from trialsim.quantities import format_rounded
 
 _PARAMETERS = (
     ("θ1", "efficacy", "intercept"),
@@ -64,7 +64,7 @@ def fit(
     )
     rows = target_rows(fitted.targets, fitted.unit)
     for key, (low, high) in fitted.intervals.items():
-        rows[key].append(f"{amount(low, '')} to {amount(high, fitted.unit)}")
+        rows[key].append(f"{format_rounded(low, '')} to {format_rounded(high, fitted.unit)}")
     print_table(["Target", "Dose", "Level", "95% interval"], rows.values())
     for curve, check in fitted.checks.items():
         verdict = "no test" if check.p_value is None else f"p = {check.p_value:.2g}"

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import trialsim
-from trialsim.quantities import format_dose, round_dose
+from trialsim.quantities import format_rounded
 
 _TARGETS = {"mined": "MinED", "obd": "OBD", "safe_obd": "Safe OBD", "mtd": "MTD"}
 
@@ -57,10 +57,6 @@ def print_json(value: Any) -> None:
     print(json.dumps(_plain(value), indent=2, allow_nan=False))
 
 
-def amount(dose: float, unit: str) -> str:
-    return format_dose(round_dose(dose), unit)
-
-
 def level_names(study: "trialsim.Study") -> dict[int, str]:
     from trialsim.study.setting import dose_labels
 
@@ -69,7 +65,7 @@ def level_names(study: "trialsim.Study") -> dict[int, str]:
 
 def target_rows(targets: Mapping[str, float], unit: str) -> dict[str, list[object]]:
     return {
-        key: [name, amount(targets[f"{key}_dose"], unit), targets[f"{key}_level"]]
+        key: [name, format_rounded(targets[f"{key}_dose"], unit), targets[f"{key}_level"]]
         for key, name in _TARGETS.items()
     }
 

@@ -6,9 +6,9 @@ from typing import Annotated, Any
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import amount, print_json, print_table, print_text, save_plot, target_rows
+from trialsim.cli.output import print_json, print_table, print_text, save_plot, target_rows
 from trialsim.errors import InputError
-from trialsim.quantities import parse_number
+from trialsim.quantities import format_rounded, parse_number
 
 
 def design(
@@ -74,7 +74,7 @@ def design(
 
 def _print_design(answer: dict[str, Any], unit: str, tolerance: float) -> None:
     columns = {
-        "Dose": [amount(dose, unit) for dose in answer["doses"]],
+        "Dose": [format_rounded(dose, unit) for dose in answer["doses"]],
         "Model scale": [f"{dose:.5g}" for dose in answer["support"]],
         "Weight": [f"{weight:.3f}" for weight in answer["weights"]],
     }
@@ -99,7 +99,7 @@ def _print_design(answer: dict[str, Any], unit: str, tolerance: float) -> None:
     if review := answer.get("dose_set"):
         gain = "No added dose would gain 0.1%."
         if review.added_dose is not None:
-            added = amount(review.added_dose, unit)
+            added = format_rounded(review.added_dose, unit)
             gain = f"Adding {added} gains most, to {review.efficiency_with_added:.3f}."
         beyond = " (above 1, as a nearest dose lies outside the range)" * (
             review.efficiency > 1.0005

@@ -13,7 +13,7 @@ from trialsim.model.information import dose_information
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 from trialsim.optimal.problem import D_OPTIMAL, Criterion
-from trialsim.quantities import format_dose, round_dose
+from trialsim.quantities import format_rounded
 from trialsim.study.schema import Study
 from trialsim.study.setting import scale_of, thresholds_of
 
@@ -61,7 +61,7 @@ class Curves:
 
     def describe(self, dose: float) -> str:
         amount = float(self.scale.to_amount(self.scale.to_model(dose)))
-        return format_dose(round_dose(amount), self.unit)
+        return format_rounded(amount, self.unit)
 
     def allowed_doses(self, restriction: str, doses: Floats) -> Floats:
         """Apply a restriction to a dose set, by MinED′ and MTD′."""

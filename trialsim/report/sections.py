@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from matplotlib.figure import Figure
 
 from trialsim.model.truth import OVERLY_TOXIC
-from trialsim.quantities import format_dose, round_dose
+from trialsim.quantities import format_rounded
 from trialsim.report import comparison_figures, curve_figures, prose, tables, trial_figures
 from trialsim.report.content import Block, Bullets, Document, Heading, Listing, Paragraph, Picture
 from trialsim.report.findings import scenario_finding
@@ -168,7 +168,7 @@ def _truth_text(results: Results, scenario: str) -> str:
         amounts = {
             name: scale_of(study).to_amount(truth[key]).item() for name, key in targets.items()
         }
-        exact = [f"{name} {format_dose(round_dose(a), study.unit)}" for name, a in amounts.items()]
+        exact = [f"{name} {format_rounded(a, study.unit)}" for name, a in amounts.items()]
         theta = ", ".join(f"{value:g}" for value in given.theta)
         sentences.append(
             f"The continuation-ratio curves with θ = ({theta}) give {prose.listed(exact)}."

@@ -20,7 +20,7 @@ from matplotlib.textpath import text_to_path
 from trialsim.errors import InputError
 from trialsim.files import replacing
 from trialsim.model.scale import DoseScale
-from trialsim.quantities import format_dose, round_dose
+from trialsim.quantities import format_rounded
 
 WIDTH = 6.7  # inches: the text width of an A4 page
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Shape always backs colour up.
@@ -122,7 +122,7 @@ def label_doses(axes: Axes, scale: DoseScale, unit: str, crowded: float = 0.06) 
     labels, last = [], -math.inf
     for standard, amount in zip(scale.standard, scale.amounts, strict=True):
         fits = standard - last >= 2 * crowded
-        labels.append(format_dose(round_dose(amount)) if fits else "")
+        labels.append(format_rounded(amount) if fits else "")
         last = standard if fits else last
     axes.set_xticks(scale.model, labels, rotation=45 if max(map(len, labels)) > 4 else 0)
     axes.set_xlabel(dose_title(unit, scale.is_log))

@@ -70,8 +70,10 @@ class StudyRun:
         rows = np.zeros((len(self.cells), replicates), self.rows.dtype)
         rows[:, :before] = self.rows
         self.rows, self.done = rows, np.pad(self.done, ((0, 0), (0, replicates - before)))
-        for chunk in self._folder.chunks() if self._folder else ():
-            if self._folder and chunk.stop > before and chunk.first < replicates:
+        if self._folder is None:
+            return
+        for chunk in self._folder.chunks():
+            if chunk.stop > before and chunk.first < replicates:
                 stored = self._folder.load(chunk)
                 if stored is not None:
                     self._place(chunk.cell, chunk.first, stored[: replicates - chunk.first])
