@@ -111,7 +111,7 @@ def _print_design(answer: dict[str, Any], unit: str, tolerance: float) -> None:
 
 
 def _read_swarm(entries: list[str]) -> dict[str, Any] | None:
-    from trialsim.study.design_settings import PAPER_SWARM
+    from trialsim.optimal.settings import PAPER_SWARM
 
     settings: dict[str, Any] = {}
     for entry in entries:

@@ -12,9 +12,9 @@ from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import Records
 from trialsim.engine.protocol import selects_a_dose
 from trialsim.errors import InputError
+from trialsim.fields import MOST_PATIENTS
 from trialsim.study.decisions import DoseDecision
 from trialsim.study.design_settings import StagedDesign
-from trialsim.study.fields import MOST_PATIENTS
 from trialsim.study.loading import StudySource, load_study
 from trialsim.study.setting import amounts_of, dose_labels
 from trialsim.study.writing import to_json

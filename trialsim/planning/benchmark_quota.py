@@ -8,10 +8,10 @@ from trialsim.model.fitting import fit_curve
 from trialsim.model.truth import Truth
 from trialsim.optimal.optimum import optimum_on_doses
 from trialsim.optimal.rounding import round_efficiently
+from trialsim.optimal.settings import solver_of
 from trialsim.planning.lord import Request
 from trialsim.planning.restriction import Curves
 from trialsim.study.design_settings import FixedLordSettings
-from trialsim.study.rules import solver_of
 from trialsim.study.schema import Study
 from trialsim.study.setting import penalty_of, scale_of, truth_of
 

@@ -11,18 +11,18 @@ from pydantic import Field
 
 from trialsim.arrays import Floats, Ints
 from trialsim.errors import InputError
+from trialsim.fields import AnyCase, Number, Whole
+from trialsim.optimal import settings
 from trialsim.optimal.continuous import DoseRange, optimum_on_range
 from trialsim.optimal.efficiency import criterion_values
 from trialsim.optimal.optimum import Optimum, optimum_on_doses
 from trialsim.optimal.problem import Criterion, free_problem, information_of
 from trialsim.optimal.range_search import sensitivity_at
 from trialsim.optimal.rounding import round_efficiently
+from trialsim.optimal.settings import solver_of
 from trialsim.planning.restriction import Curves
 from trialsim.planning.target_table import target_table
-from trialsim.study import design_settings as settings
-from trialsim.study.fields import AnyCase, Number, Whole
 from trialsim.study.loading import StudySource, load_study, validate
-from trialsim.study.rules import solver_of
 
 
 class Request(settings.SolverChoices):

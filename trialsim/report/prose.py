@@ -8,9 +8,10 @@ from trialsim.designs.interval import boin_interval
 from trialsim.designs.safety import make_boundary
 from trialsim.designs.selection import CURVE_PATIENTS
 from trialsim.designs.uboin import STAGE_ONE_MARGIN
+from trialsim.optimal.settings import solver_of
 from trialsim.report.content import Paragraph
 from trialsim.study import design_settings as settings
-from trialsim.study.rules import UBOIN_MIN_PATIENTS, default_efftox_priors, solver_of
+from trialsim.study.rules import UBOIN_MIN_PATIENTS, default_efftox_priors
 from trialsim.study.schema import Study
 from trialsim.study.setting import dose_labels
 

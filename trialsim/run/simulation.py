@@ -9,6 +9,7 @@ from typing import Any
 
 from trialsim.designs.user import UserDesign, identify
 from trialsim.errors import InputError
+from trialsim.fields import MOST_TRIALS
 from trialsim.results.metrics import WATCHED
 from trialsim.results.per_trial import selection_and_safety
 from trialsim.results.results import Results
@@ -18,7 +19,6 @@ from trialsim.run.folder import locked
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.study_run import StudyRun
 from trialsim.study.design_settings import PythonSettings
-from trialsim.study.fields import MOST_TRIALS
 from trialsim.study.loading import StudySource, load_study, revise
 from trialsim.study.schema import Study
 from trialsim.study.setting import truth_of

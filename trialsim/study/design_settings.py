@@ -3,31 +3,25 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from trialsim.errors import nearest_hint
-from trialsim.optimal.swarm import MOST_PARTICLES
-from trialsim.study.fields import (
-    MOST_PATIENTS,
+from trialsim.fields import (
     AnyCase,
     FieldError,
     Number,
-    OneOrTwo,
     OpenProbability,
+    Patients,
     Positive,
     Section,
     Whole,
     plain_key,
 )
+from trialsim.optimal.settings import Criterion, Restriction, SolverChoices
 
-Patients = Annotated[Whole, Field(ge=1, le=MOST_PATIENTS)]
 Cutoff = Annotated[Number, Field(ge=0.5, le=1)]
-Coefficient = Annotated[Number, Field(ge=0, le=4)]
-Schedule = Annotated[tuple[Coefficient, Coefficient], OneOrTwo]
 Points = Annotated[Whole, Field(ge=0, le=100)]
 Normal = tuple[Annotated[Number, Field(ge=-1e3, le=1e3)], Annotated[Number, Field(ge=1e-6, le=1e3)]]
-Criterion = Annotated[Literal["D", "c"], AnyCase]
-Restriction = Annotated[Literal["mtd", "window"], AnyCase]
 # BOIN's interval needs 1.4 times the limit to be a probability, and U-BOIN aims 0.05 below it.
 LOWEST_LIMIT, HIGHEST_LIMIT = 0.06, 0.7
 
@@ -55,56 +49,6 @@ class PenaltySettings(Section):
     logit_sd: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
     rise: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
     log_rise_sd: Annotated[Number, Field(ge=0.01, le=5)] = 0.8
-
-
-class SwarmChoices(Section):
-    """What is left out keeps the solver's own default."""
-
-    particles: Annotated[Whole, Field(ge=2, le=MOST_PARTICLES)] | None = None
-    iterations: Annotated[Whole, Field(ge=1, le=100_000)] | None = None
-    inertia: Schedule | None = None
-    relaxation: Annotated[Number, Field(gt=0, le=10)] | None = None
-    cognitive: Schedule | None = None
-    social: Schedule | None = None
-
-
-DOSE_SET_SWARM = {
-    "particles": 16,
-    "iterations": 60,
-    "inertia": (0.6, 0.4),
-    "relaxation": 1.0,
-    "cognitive": (1.2, 1.2),
-    "social": (1.8, 1.8),
-}
-DOSE_RANGE_SWARM = {
-    "particles": 24,
-    "iterations": 100,
-    "inertia": (0.7, 0.4),
-    "relaxation": 1.0,
-    "cognitive": (1.4, 1.4),
-    "social": (1.6, 1.6),
-}
-PAPER_SWARM = {
-    "particles": 50,
-    "iterations": 1500,
-    "inertia": (0.9, 0.4),
-    "relaxation": 1.25,
-    "cognitive": 2.5,
-    "social": 0.5,
-}
-
-
-def _swarm_preset(value: Any) -> Any:
-    return PAPER_SWARM if isinstance(value, str) and plain_key(value) == "paper" else value
-
-
-class SolverChoices(Section):
-    solver: Annotated[Literal["swarm", "exact"], AnyCase] = "swarm"
-    swarm: Annotated[SwarmChoices, BeforeValidator(_swarm_preset)] = Field(
-        default_factory=SwarmChoices
-    )
-    polish: bool = True
-    tolerance: Annotated[Number, Field(ge=0.5, le=1)] = 0.999
 
 
 class Design(Section):

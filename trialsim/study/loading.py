@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from trialsim.decoding import decode, read_bytes
 from trialsim.errors import InputError
-from trialsim.study.fields import FieldError, Section, plain_key
+from trialsim.fields import FieldError, Section, plain_key
 from trialsim.study.schema import Study
 from trialsim.study.yaml_text import Place, YamlDocument
 

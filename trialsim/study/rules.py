@@ -3,7 +3,6 @@
 import math
 from functools import singledispatch
 from statistics import NormalDist
-from typing import Any
 
 import numpy as np
 
@@ -22,8 +21,7 @@ from trialsim.designs.stopping import Stopping
 from trialsim.designs.uboin import STAGE_ONE_MARGIN, Uboin
 from trialsim.engine.protocol import DoseRule
 from trialsim.model.curves import logit
-from trialsim.optimal.discrete import Solver
-from trialsim.optimal.swarm import SwarmSettings
+from trialsim.optimal.settings import solver_of
 from trialsim.study import design_settings as settings
 from trialsim.study.schema import Study
 from trialsim.study.setting import model_of, scale_of
@@ -36,17 +34,6 @@ _NEVER = 1.0  # no probability exceeds this cut-off
 def rule_of(design: settings.Design, study: Study) -> DoseRule:
     """Build a rule that needs no truth. The study's scenarios are never read."""
     raise TypeError(f"a design of type {design.type} is not built from its settings alone")
-
-
-def solver_of(choices: settings.SolverChoices, on_range: bool = False) -> Solver:
-    default = settings.DOSE_RANGE_SWARM if on_range else settings.DOSE_SET_SWARM
-    swarm: dict[str, Any] = {key: getattr(choices.swarm, key) for key in default}
-    swarm = {key: default[key] if value is None else value for key, value in swarm.items()}
-    for key in ("inertia", "cognitive", "social"):
-        swarm[f"first_{key}"], swarm[f"last_{key}"] = swarm.pop(key)
-    use_swarm = choices.solver == "swarm"
-    polish = choices.polish or not use_swarm
-    return Solver(use_swarm, SwarmSettings(**swarm), polish, choices.tolerance)
 
 
 def safety_of(design: settings.CrDesign, study: Study) -> Safety:

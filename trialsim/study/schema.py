@@ -6,10 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
-from trialsim.quantities import parse_quantity, unit_key
-from trialsim.study import design_settings as designs
-from trialsim.study.design_settings import Design, Patients, Utility, read_design
-from trialsim.study.fields import (
+from trialsim.fields import (
     MOST_DESIGNS,
     MOST_DOSES,
     MOST_PATIENTS,
@@ -20,11 +17,16 @@ from trialsim.study.fields import (
     Name,
     Number,
     OpenProbability,
+    Patients,
     Probability,
     Section,
     Text,
     Whole,
 )
+from trialsim.optimal.settings import DOSE_SET_SWARM
+from trialsim.quantities import parse_quantity, unit_key
+from trialsim.study import design_settings as designs
+from trialsim.study.design_settings import Design, Utility, read_design
 
 Days = Annotated[Number, Field(ge=0, le=10_000)]
 OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
@@ -190,7 +192,7 @@ def _check_scenario(name: str, scenario: Scenario, doses: tuple[float, ...]) -> 
 def _fill_in_design(study: Study, name: str, design: Design) -> None:
     patients = study.trial.patients
     if isinstance(design, designs.AdaptiveLordSettings):
-        design.swarm.fill_in(**designs.DOSE_SET_SWARM)
+        design.swarm.fill_in(**DOSE_SET_SWARM)
     if isinstance(design, designs.StagedDesign):
         design.fill_in(startup=max(round(patients / 4), 1))
     if isinstance(design, designs.IntervalDesign | designs.EfftoxSettings):

@@ -62,6 +62,7 @@ def _pair(value: Any) -> Any:
 
 Number = Annotated[float, BeforeValidator(_number), Field(allow_inf_nan=False)]
 Whole = Annotated[int, BeforeValidator(_number)]
+Patients = Annotated[Whole, Field(ge=1, le=MOST_PATIENTS)]
 Positive = Annotated[Number, Field(gt=0)]
 Probability = Annotated[Number, Field(ge=0, le=1)]
 OpenProbability = Annotated[Number, Field(gt=0, lt=1)]
