@@ -11,6 +11,7 @@ import trialsim
 from trialsim.engine.protocol import compiled_decide, compiled_select
 from trialsim.run.cell import Cell
 from trialsim.run.replaying import Recorder
+from trialsim.study.setting import frame_of
 
 ROOT = Path(__file__).parents[1]
 PAPER = ROOT / "scenarios" / "paper.yaml"
@@ -56,6 +57,10 @@ def make_study(*args, **kwargs):
     return trialsim.load_study(study_data(*args, **kwargs))
 
 
+def rule_of(study):
+    return study.designs["d"].rule(frame_of(study))
+
+
 def only(dataset):
     return dataset.isel(scenario=0, design=0)
 
@@ -98,17 +103,17 @@ class CompiledDecisions:
     def __init__(self, rule):
         self.rule = rule
 
-    def next_decision(self, history, plan, scores):
-        return compiled_decide(self.rule, history, plan, scores)
+    def next_decision(self, history, plan, sheet):
+        return compiled_decide(self.rule, history, plan, sheet)
 
-    def final_selection(self, history, scores):
-        return compiled_select(self.rule, history, scores)
+    def final_selection(self, history, sheet):
+        return compiled_select(self.rule, history, sheet)
 
 
 def watched_trials(study, replicates):
-    """Yield each trial's row and its decisions, as (history seen, decision)."""
+    """Yield each trial's row and its decisions, as (history seen, decision, sheet)."""
     cell = Cell.of(study, "s", "d", {})
     for replicate in range(replicates):
         recorder = Recorder(CompiledDecisions(cell.rule()))
         row = cell.simulate(replicate, 1, cell.workspace(), recorder)[0]
-        yield row, [(seen, decision) for seen, decision, _ in recorder.steps]
+        yield row, recorder.steps

@@ -29,7 +29,10 @@ def test_compiling_is_announced_once_and_is_never_stale_or_fatal(tmp_path):
         return float(done.stdout), "Compiling" in done.stderr
 
     assert [run(), run()] == [(0.5, True), (0.5, False)]
-    other_file = tmp_path / "trialsim" / "model" / "targets.py"
+    for words in (tmp_path / "trialsim" / "designs").rglob("words.py"):
+        words.write_text(words.read_text("utf-8") + "\n", "utf-8")
+    assert run() == (0.5, False)
+    other_file = tmp_path / "trialsim" / "designs" / "boin12" / "rule.py"
     other_file.write_text(other_file.read_text("utf-8") + "\n", "utf-8")
     assert run() == (0.5, True)
     for compiled in cache.rglob("*.nbc"):

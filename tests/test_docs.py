@@ -57,7 +57,7 @@ def test_every_key_metric_and_public_name_is_documented():
         text = "".join(text_of(f"docs/{page}.md") for page in pages)
         return {name for name in names if f"`{name}`" not in text}
 
-    in_files = [s for s in sections() if s.__name__ not in ("PythonSettings", "Request")]
+    in_files = [s for s in sections() if s.__name__ not in ("UserSettings", "Request")]
     keys = {key for section in in_files for key in section.model_fields}
     assert len(keys) > 60
     assert not unmentioned(keys, "study-file", "optimal-designs")

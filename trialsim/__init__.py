@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from trialsim.conduct.advice import next_dose
     from trialsim.conduct.inference import fit
     from trialsim.conduct.outlook import pathways
-    from trialsim.designs.user import TrialData
+    from trialsim.designs import TrialData
     from trialsim.planning.dose_set import review_dose_set
     from trialsim.planning.lord import optimal_design
     from trialsim.planning.yardstick import assess_allocation
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _MODULES = {
     "Results": "results.results",
     "Study": "study.schema",
-    "TrialData": "designs.user",
+    "TrialData": "designs",
     "assess_allocation": "planning.yardstick",
     "calibrate": "run.calibration",
     "fit": "conduct.inference",

@@ -1,7 +1,7 @@
 """Where compiled code is kept.
 
 Numba does not notice an edit to a callee in another file, so the cache folder is named after a
-hash of every source file that is compiled, or that otherwise decides a trial.
+hash of every source file that is compiled. A design's words and settings never are.
 """
 
 import hashlib
@@ -15,28 +15,26 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 ENVIRONMENT_VARIABLE = "TRIALSIM_CACHE"
-_ENGINE_SOURCES = (
-    "jit.py",
-    "model/*.py",
-    "optimal/*.py",
-    "engine/*.py",
-    "designs/*.py",
-    "study/rules.py",
-    "study/setting.py",
-    "planning/benchmark_quota.py",
-    "run/cell.py",
-)
+_KERNEL_SOURCES = ("jit.py", "model/*.py", "optimal/*.py", "engine/*.py", "designs/**/*.py")
+_DECIDING_SOURCES = (*_KERNEL_SOURCES, "study/setting.py", "run/cell.py")
+_WORDS = ("words.py", "explaining.py")
 _UNUSED_SECONDS = 30 * 24 * 3600
+_PACKAGE = Path(__file__).parent
+
+
+def _digest(patterns: tuple[str, ...], left_out: tuple[str, ...]) -> str:
+    digest = hashlib.sha256()
+    for pattern in patterns:
+        for path in sorted(_PACKAGE.glob(pattern), key=Path.as_posix):
+            if not path.name.endswith(left_out):
+                digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:16]
 
 
 @cache
-def code_fingerprint(package: Path = Path(__file__).parent) -> str:
+def code_fingerprint() -> str:
     """Hash the source that decides a trial's outcome."""
-    digest = hashlib.sha256()
-    for pattern in _ENGINE_SOURCES:
-        for path in sorted(package.glob(pattern), key=lambda path: path.name):
-            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()[:16]
+    return _digest(_DECIDING_SOURCES, _WORDS)
 
 
 def cache_root() -> Path:
@@ -46,7 +44,7 @@ def cache_root() -> Path:
 @cache
 def cache_folder() -> Path:
     """Return a writable folder for this source's compiled code; a temporary one if need be."""
-    folder = cache_root() / f"compiled-{code_fingerprint()}"
+    folder = cache_root() / f"compiled-{_digest(_KERNEL_SOURCES, (*_WORDS, 'settings.py'))}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # Proves the folder writable, and marks it as in use.

@@ -25,7 +25,7 @@ def test_next_gives_the_simulator_s_decision_at_every_step_of_200_trials(name):
     advisor_for(study, "d")._patience = 0
     for replicate, (row, steps) in enumerate(watched_trials(study, 200)):
         assert list(row["n_patients"]) == list(results.trials.n_patients.values[0, 0, replicate])
-        for seen, decision in steps:
+        for seen, decision, _ in steps:
             advice = trialsim.next_dose(study, "d", outcomes=outcome_string(seen.patients.T))
             assert (advice.level or 0) - 1 == decision.level
             assert len(advice.warnings) == (name == "equal")  # that it has no safety rule
@@ -36,7 +36,7 @@ def test_next_agrees_from_a_file_with_pending_patients_and_dropouts(name, tmp_pa
     study, path = make_study(REAL_DESIGNS[name], trial=BUSY_CALENDAR), tmp_path / "patients.csv"
     advisor_for(study, "d")._patience = 0
     for _, steps in watched_trials(study, 20):
-        for seen, decision in steps:
+        for seen, decision, _ in steps:
             rows = (f"{k + 1},{WORDS[t]},{WORDS[e]},{t == EARLY}\n" for k, t, e in seen.patients.T)
             path.write_text("level,toxicity,efficacy,window open\n" + "".join(rows))
             advice = trialsim.next_dose(study, "d", data=path)

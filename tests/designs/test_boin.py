@@ -4,11 +4,11 @@ import pytest
 from scipy.stats import rankdata
 
 import trialsim
-from tests.support import make_study, only, reference
-from trialsim.designs.interval import boin_interval, inadmissible_levels
+from tests.support import make_study, only, reference, rule_of
+from trialsim.designs.boin_family.interval import boin_interval, rule_out_inadmissible
 from trialsim.designs.safety import fewest_events
 from trialsim.engine.history import history_of
-from trialsim.study.rules import rule_of
+from trialsim.engine.sheet import blank_sheet, is_open
 
 BOIN12 = {"type": "boin12", "toxicity_limit": 0.35, "efficacy_floor": 0.25}
 UBOIN = {"type": "uboin", "toxicity_limit": 0.3, "efficacy_floor": 0.2}
@@ -29,12 +29,11 @@ def test_every_boin_boundary_matches():
 
 def test_every_row_of_the_score_table_matches():
     table, study = pd.read_csv(reference("boin12_rds_table3.csv")), make_study(BOIN12)
-    rule, scores = rule_of(study.designs["d"], study), []
+    rule, scores = rule_of(study), []
     for row in table.itertuples():
         history = history_of([(0, int(k < row.tox), int(k < row.eff)) for k in range(row.n)], 5)
-        assert bool(inadmissible_levels(rule.admission, history) & 1) == (
-            row.published_score == "E"
-        )
+        rule_out_inadmissible(rule.admission, history, sheet := blank_sheet(5))
+        assert is_open(sheet, 0) == (row.published_score != "E")
         scores.append(
             rule.desirability[row.n, (40 * (row.n - row.tox) + 60 * row.eff) // rule.step]
         )

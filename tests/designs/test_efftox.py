@@ -3,13 +3,12 @@ import pytest
 from scipy.special import expit
 
 import trialsim
-from tests.support import make_study, reference, watched_trials
+from tests.support import make_study, reference, rule_of, watched_trials
 from trialsim.conduct.records import read_outcomes
-from trialsim.designs.efftox import make_contour, utility
-from trialsim.designs.efftox_posterior import summarize_posterior
+from trialsim.designs.efftox.posterior import summarize_posterior
+from trialsim.designs.efftox.rule import make_contour, utility
+from trialsim.designs.efftox.settings import EfftoxPriors, default_priors
 from trialsim.engine import history as rows
-from trialsim.study.design_settings import EfftoxPriors
-from trialsim.study.rules import default_efftox_priors, rule_of
 
 
 def published_study(name, **trial):
@@ -30,7 +29,7 @@ def published_study(name, **trial):
 
 def posterior(study, history):
     summary = np.empty((4, len(study.doses)))
-    summarize_posterior(rule_of(study.designs["d"], study).sampler, history, summary)
+    summarize_posterior(rule_of(study).sampler, history, summary)
     return summary
 
 
@@ -51,7 +50,7 @@ def test_the_reference_posteriors_and_next_doses(index):
         summary = posterior(study, rows.history_of(patients, len(study.doses)))
         expected = [case[key] for key in ("ProbTox", "ProbEff", "ProbAccTox", "ProbAccEff")]
         assert summary == pytest.approx(np.array(expected), abs=0.05)
-        contour = rule_of(study.designs["d"], study).contour
+        contour = rule_of(study).contour
         utilities = [utility(contour, efficacy, toxicity) for toxicity, efficacy in summary[:2].T]
         assert utilities == pytest.approx(case["Utility"], abs=0.05)
 
@@ -66,7 +65,7 @@ def test_it_does_not_go_up_after_heavy_toxicity(name, start):
 
 def test_the_posterior_matches_brute_force_sampling_from_the_prior():
     study = make_study({"type": "efftox"}, trial={"max_pending": 4, "efficacy_window_days": 70})
-    means, sds = np.array(list(default_efftox_priors(0.2).model_dump().values())).T
+    means, sds = np.array(list(default_priors(0.2).model_dump().values())).T
     a, b, c, d, e, psi = np.random.default_rng(1).normal(means, sds, (600_000, 6)).T[:, :, None]
     x = np.linspace(-1, 1, 5)
     toxic, effective = expit(a + b * x), expit(c + d * x + e * x * x)

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 import trialsim
 from tests.support import LOG_DOSES, REAL_DESIGNS, THETA_A, make_study, study_data, watched_trials
 from trialsim.engine.history import ASSESSED, TREATED
-from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, contains
+from trialsim.engine.protocol import NO_DOSE, STOP_REASONS
+from trialsim.engine.sheet import ALLOWED, RULED_OUT
 
 chances = st.sampled_from([0, 0.05, 0.15, 0.3, 0.5, 0.8, 1])
 
@@ -35,17 +36,19 @@ def studies(draw, design):
 def test_a_design_keeps_its_own_rules_and_its_counts_add_up(name, data):
     study = data.draw(studies(REAL_DESIGNS.get(name, {"type": name})))
     for row, steps in watched_trials(study, 4):
-        ruled_out = 0
-        for seen, decision in steps:
+        ruled_out = set()
+        for seen, decision, sheet in steps:
             # EffTox judges every dose afresh; the others' exclusions are for good.
-            ruled_out = decision.ruled_out | (0 if name == "efftox" else ruled_out)
-            assert not contains(ruled_out, decision.level)
-            assert contains(decision.allowed, decision.level) != (decision.level == NO_DOSE)
+            earlier = set() if name == "efftox" else ruled_out
+            ruled_out = earlier | set(np.flatnonzero(sheet.marks == RULED_OUT))
+            assert decision.level not in ruled_out
+            allowed = np.flatnonzero(sheet.marks == ALLOWED)
+            assert (decision.level in allowed) != (decision.level == NO_DOSE)
             tried = np.flatnonzero(seen.counts[TREATED if name == "equal" else ASSESSED])
             if name != "fixed_lord":
                 assert decision.level <= max(study.trial.start_level - 1, *tried + 1, 0)
         selected, reason = row["selected_level"] - 1, STOP_REASONS[row["stop_reason"]]
-        assert name == "efftox" or not contains(ruled_out, selected)
+        assert name == "efftox" or selected not in ruled_out
         assert selected == NO_DOSE or (
             row["n_patients"][selected] and reason in ("completed", "precise")
         )

@@ -7,9 +7,8 @@ from scipy.stats import beta
 
 import trialsim
 from tests.support import RISING, make_study, only
-from trialsim.designs.boin12 import isotonic_mtd
-from trialsim.designs.random_walk import isotonic_cap
-from trialsim.designs.safety import fewest_events
+from trialsim.designs.boin12.rule import isotonic_mtd
+from trialsim.designs.safety import fewest_events, isotonic_cap
 from trialsim.engine.history import history_of
 
 counts = st.lists(st.tuples(st.integers(0, 3), st.integers(0, 6)), min_size=2, max_size=7)

@@ -10,11 +10,10 @@ from trialsim.conduct.audit import history_warnings
 from trialsim.conduct.matching import Patient, levels_in_study, patients_of
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import Records
+from trialsim.designs.explaining import DoseDecision
 from trialsim.engine.protocol import selects_a_dose
 from trialsim.errors import InputError
 from trialsim.fields import MOST_PATIENTS
-from trialsim.study.decisions import DoseDecision
-from trialsim.study.design_settings import StagedDesign
 from trialsim.study.loading import StudySource, load_study
 from trialsim.study.setting import amounts_of, dose_labels
 from trialsim.study.writing import to_json
@@ -91,10 +90,9 @@ def history_for(advisor: Advisor, records: Records) -> tuple[Patient, ...]:
         raise InputError(f"{records.source}: has more than the limit of {MOST_PATIENTS:,} patients")
     if records.in_order or not patients:
         return patients
-    if not advisor.sees_four_outcomes:
+    if not advisor.settings.sees_four_outcomes:
         decision, _ = advisor.decide(patients)
-        is_fitted = isinstance(advisor.settings, StagedDesign) and decision.theta is not None
-        if is_fitted or decision.level is None:
+        if decision.theta is not None or decision.level is None:
             return patients
     raise InputError(
         f"{records.source}: holds counts, but here this design needs each patient's own outcomes, "

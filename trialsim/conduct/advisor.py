@@ -4,22 +4,22 @@ import time
 from functools import lru_cache
 
 from trialsim.conduct.matching import Patient
+from trialsim.designs import words_of
+from trialsim.designs.explaining import DoseDecision, describe_decision
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, history_of
 from trialsim.engine.protocol import (
     NO_DOSE,
-    Reason,
+    Stop,
     compiled_decide,
     compiled_select,
     decide,
     select,
     stop,
 )
+from trialsim.engine.sheet import blank_sheet
 from trialsim.errors import InputError, require_known
-from trialsim.study import design_settings as settings
-from trialsim.study.decisions import DoseDecision, blank_scores, describe_decision
-from trialsim.study.rules import rule_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of, plan_of
+from trialsim.study.setting import frame_of
 from trialsim.study.writing import from_json, to_json
 
 # A few decisions are quicker uncompiled than a compilation is. Both ways give the same bits.
@@ -29,47 +29,44 @@ _UNCOMPILED_SECONDS = 5.0
 class Advisor:
     def __init__(self, study: Study, name: str) -> None:
         self.study, self.settings = study, study.designs[name]
-        self.plan, self._doses = plan_of(study), len(amounts_of(study))
-        self._rule = rule_of(self.settings, study)
-        is_slow = isinstance(self.settings, settings.EfftoxSettings)
-        self._patience = 0.0 if is_slow else _UNCOMPILED_SECONDS
+        self.frame = frame_of(study)
+        self.plan, self._doses = self.frame.plan, len(self.frame.amounts)
+        self._rule, self._words = (
+            self.settings.rule(self.frame),
+            words_of(self.settings, self.frame),
+        )
+        self._patience = 0.0 if self.settings.is_slow_uncompiled else _UNCOMPILED_SECONDS
         self.decide = lru_cache(maxsize=4096)(self._decide)
 
-    @property
-    def sees_four_outcomes(self) -> bool:
-        return not isinstance(self.settings, settings.CrDesign)
-
-    @property
-    def excludes_for_good(self) -> bool:
-        return not isinstance(self.settings, settings.EfftoxSettings)
-
-    def is_beyond_recall(self, reason: Reason) -> bool:
+    def is_beyond_recall(self, reason: int) -> bool:
         """Tell whether a stop holds whatever the pending outcomes prove to be."""
-        return reason == Reason.COMPLETED or (reason == Reason.TOO_TOXIC and self.excludes_for_good)
+        return reason == Stop.COMPLETED or (
+            reason == Stop.TOO_TOXIC and self.settings.excludes_for_good
+        )
 
     def most_pending(self, enrolled: int) -> int:
         return 0 if self.plan.interim_after[enrolled] else self.plan.max_pending
 
-    def _decide(self, patients: tuple[Patient, ...]) -> tuple[DoseDecision, Reason]:
+    def _decide(self, patients: tuple[Patient, ...]) -> tuple[DoseDecision, int]:
         history = history_of(patients, self._doses)
-        scores, started = blank_scores(history), time.perf_counter()
+        sheet, started = blank_sheet(self._doses), time.perf_counter()
         if len(patients) >= self.plan.patients:
-            decision = stop(Reason.COMPLETED, 0)
+            decision = stop(Stop.COMPLETED)
         else:
             run = decide if self._patience > 0 else compiled_decide
-            decision = run(self._rule, history, self.plan, scores)
+            decision = run(self._rule, history, self.plan, sheet)
         self._patience -= time.perf_counter() - started
-        described = describe_decision(self.study, self.settings, history, decision, scores)
+        described = describe_decision(self._words, history, decision, sheet)
         return described, decision.reason
 
     def select(self, patients: tuple[Patient, ...]) -> int | None:
         rule = self._rule
         if len(patients) > self.plan.patients:  # its tables must reach the patients enrolled
             trial = self.study.trial.model_copy(update={"patients": len(patients)})
-            rule = rule_of(self.settings, self.study.model_copy(update={"trial": trial}))
+            rule = self.settings.rule(frame_of(self.study.model_copy(update={"trial": trial})))
         history = history_of(patients, self._doses)
         run = select if self._patience > 0 else compiled_select
-        level = run(rule, history, blank_scores(history))
+        level = run(rule, history, blank_sheet(self._doses))
         return None if level == NO_DOSE else int(level) + 1
 
     def awaited(self, patients: tuple[Patient, ...]) -> int:
@@ -77,16 +74,16 @@ class Advisor:
         return sum(
             toxicity == PENDING
             or (toxicity == EARLY and efficacy != MISSING)
-            or (efficacy == PENDING and (toxicity == NO or self.sees_four_outcomes))
+            or (efficacy == PENDING and (toxicity == NO or self.settings.sees_four_outcomes))
             for _, toxicity, efficacy in patients
         )
 
 
 def advisor_for(study: Study, name: str) -> Advisor:
     design = study.designs[require_known("design", name, study.designs)]
-    if isinstance(design, settings.FixedLordSettings):
+    if design.knows_truth:
         raise InputError(f"design '{name}' is told the true curves, so it cannot run a real trial")
-    if isinstance(design, settings.PythonSettings):
+    if design.is_users_own:
         raise InputError(f"design '{name}' was written in Python; call its next_level yourself")
     return _advisor(to_json(study), name)
 

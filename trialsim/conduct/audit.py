@@ -14,8 +14,7 @@ def history_warnings(
     advisor: Advisor, records: Records, patients: tuple[Patient, ...]
 ) -> list[str]:
     warnings = [*records.notes, *early_toxicity_note(list(patients))]
-    design = advisor.settings.model_dump()
-    if design["type"] == "equal" or design.get("cap") is False:
+    if not advisor.settings.has_safety_rule():
         warnings.append(
             "This design has no safety rule: no toxicity closes a dose or stops the trial."
         )
@@ -57,7 +56,9 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
             break
         planned = decision.cohort_size or advisor.plan.cohort_size
         level, same = next(groupby(patient[0] + 1 for patient in patients[start : start + planned]))
-        was_out = level in decision.ruled_out_levels and (is_exact or advisor.excludes_for_good)
+        was_out = level in decision.ruled_out_levels and (
+            is_exact or advisor.settings.excludes_for_good
+        )
         if was_out or (is_exact and level != decision.level):
             instead = f"; the design called for level {decision.level}" * is_exact
             found.append(

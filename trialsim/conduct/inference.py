@@ -9,8 +9,11 @@ from trialsim.arrays import Floats, Ints
 from trialsim.conduct.matching import early_toxicity_note, levels_in_study, patients_of
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import Records
+from trialsim.designs.cr_family.fit import Model, fit_model
+from trialsim.designs.cr_family.words import WHY_NO_MLE
+from trialsim.designs.explaining import method_name
+from trialsim.designs.settings import PenaltySettings
 from trialsim.engine import history as rows
-from trialsim.engine.batch import Model, fit_model
 from trialsim.errors import InputError, require_known
 from trialsim.model import targets
 from trialsim.model.curves import complement, probability
@@ -19,10 +22,9 @@ from trialsim.model.scale import DoseScale
 from trialsim.planning.restriction import Curves
 from trialsim.planning.target_table import target_table
 from trialsim.quantities import format_dose
-from trialsim.study.decisions import WHY_NO_MLE, method_name
 from trialsim.study.loading import StudySource, load_study, validate
 from trialsim.study.schema import Study, Targets
-from trialsim.study.setting import penalty_of, scale_of, thresholds_of
+from trialsim.study.setting import scale_of, thresholds_of
 
 TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "mtd": "MTD"}
 _LEAST_EXPECTED = 5
@@ -83,7 +85,9 @@ def fit(
     aims = loaded.targets.model_dump() if loaded else {}
     aims |= {} if toxicity_target is None else {"toxicity": toxicity_target}
     chosen = validate(Targets, aims, "targets")
-    model = Model(scale.standard, thresholds_of(chosen), penalty_of(chosen))
+    model = Model(
+        scale.standard, thresholds_of(chosen), PenaltySettings().for_target(chosen.toxicity)
+    )
     fitted = fit_model(model, counts)
     unit = records.unit or (loaded.unit if loaded else "")
     curves = Curves(records.source, theta_of(fitted), scale, model.thresholds, unit)

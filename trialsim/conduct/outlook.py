@@ -67,10 +67,9 @@ def pathways(
 
 def _outcomes(advisor: Advisor, size: int) -> Iterable[tuple[str, ...]]:
     """List a cohort's outcomes, in every order where the order can matter."""
-    design = advisor.settings.model_dump()
-    draws_lots = design["type"] == "equal" or design.get("ties") == "random"
-    letters = "NETB" if advisor.sees_four_outcomes or draws_lots else "NET"
-    if draws_lots or design.get("fallback") == "rwr":
+    design = advisor.settings
+    letters = "NETB" if design.sees_four_outcomes or design.draws_lots() else "NET"
+    if design.heeds_order_in_cohort():
         return product(letters, repeat=size)
     return combinations_with_replacement(letters, size)
 

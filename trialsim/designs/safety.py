@@ -119,3 +119,19 @@ def highest_safe(safety: Safety, history: History, plan: Plan) -> int:
         if crosses_so_far(safety.drop, history, level):
             return max(level - 1, 0)
     return highest
+
+
+@inline_kernel
+def isotonic_cap(history: History, target: float) -> int:
+    """Return the highest level whose isotonic estimate of toxicity is below Γ, or -1.
+
+    The levels estimated at Γ or more are the widest top stretch that maximizes the sum of
+    (toxicities - Γ·patients), so no regression need be run.
+    """
+    cap, excess, greatest = dose_count(history) - 1, 0.0, 0.0
+    for level in range(dose_count(history) - 1, -1, -1):
+        patients = seen_either_way(history, level)
+        excess += seen_toxic(history, level) - target * patients
+        if patients > 0 and excess >= greatest - 1e-9:
+            cap, greatest = level - 1, excess
+    return cap

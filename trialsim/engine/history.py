@@ -75,6 +75,17 @@ def highest_with(history: History, row: int) -> int:
 
 
 @inline_kernel
+def completed(history: History, level: int) -> int:
+    counts = history.counts
+    return int(counts[TOLERATED, level] + counts[TOXIC_ONLY, level] + counts[BOTH, level])
+
+
+@inline_kernel
+def current_level(history: History) -> int:
+    return int(history.patients[LEVEL, total(history, TREATED) - 1])
+
+
+@inline_kernel
 def _tally(history: History, patient: int, change: int) -> None:
     counts, level = history.counts, history.patients[LEVEL, patient]
     toxicity, efficacy = history.patients[TOXICITY, patient], history.patients[EFFICACY, patient]

@@ -1,19 +1,20 @@
 """The protocol that a dose rule meets, and the trial plan that it runs under."""
 
+import zlib
 from enum import IntEnum
 from typing import NamedTuple, Protocol
 
-from trialsim.arrays import Flags, Floats
+from trialsim.arrays import Flags
 from trialsim.engine.history import History
+from trialsim.engine.sheet import ALLOWED, Sheet
 from trialsim.jit import Compiled, inline_kernel, stands_for_method
-from trialsim.model.curves import Curve
-from trialsim.model.fitting import CurveFit, Mle, ModelFit, Symmetric
 
 NO_DOSE = -1
+FULL_COHORT = 1 << 30  # as a decision's size: as many patients as the plan allows
 
 
-class Reason(IntEnum):
-    """Why a decision fell as it did. The first six end a trial; their values are stored."""
+class Stop(IntEnum):
+    """Why a trial ended. The values are stored."""
 
     COMPLETED = 0
     TOO_TOXIC = 1
@@ -22,29 +23,13 @@ class Reason(IntEnum):
     NO_ADMISSIBLE_DOSE = 4
     STOPPED_BY_DESIGN = 5
 
-    FIRST_DOSE = 10
-    WALK_UP = 11
-    WALK_STAY = 12
-    WALK_DOWN = 13
-    WALK_CAPPED = 14
-    OPTIMAL_WEIGHT = 15
-    ONE_DOSE_ALLOWED = 16
-    EMPTY_WINDOW = 17
-    INFORMATION_PER_COST = 18
-    BENCHMARK_QUOTA = 19
-    RANDOMIZED = 20
-    AWAITING_OUTCOMES = 21
-    EXPLORE_HIGHER = 22
-    INTERVAL_ESCALATE = 23
-    INTERVAL_STAY = 24
-    INTERVAL_DEESCALATE = 25
-    MOST_DESIRABLE = 26
-    BEST_UTILITY = 27
-    CHOSEN_BY_DESIGN = 28
-    FIRST_BLOCK = 29
+
+STOP_REASONS = tuple(reason.name.lower() for reason in Stop)
 
 
-STOP_REASONS = tuple(reason.name.lower() for reason in Reason if reason < Reason.FIRST_DOSE)
+def reason_code(name: str) -> int:
+    """Number a rule's reason for a dose by its name, so that no list of all reasons is needed."""
+    return len(Stop) + zlib.crc32(name.encode())
 
 
 class Plan(NamedTuple):
@@ -65,60 +50,44 @@ class Plan(NamedTuple):
 
 class Decision(NamedTuple):
     level: int  # NO_DOSE on a stop
-    size: int  # patients to treat before the next decision
-    reason: Reason
-    allowed: int  # bit k is set if level k was a candidate
-    ruled_out: int  # bit k is set if the rule has excluded level k
+    size: int  # the most patients to treat before the next decision
+    reason: int  # the value of a `Stop`, or a `reason_code`
     used_fit: bool
-    fit: ModelFit
+    penalized: bool  # the fit leaned on a penalty
     certified: bool  # false only where a solver ended short of its tolerance
 
 
-_NO_CURVE = CurveFit(Curve(0.0, 1.0), Mle.NO_PATIENTS, Symmetric(0.0, 0.0, 0.0))
-NO_FIT = ModelFit(_NO_CURVE, _NO_CURVE)
-
-
 class DoseRule(Protocol):
-    """A design: a NamedTuple of settings whose two methods are pure functions of the history."""
+    """A design: a NamedTuple of settings whose methods are pure functions of the history."""
 
-    def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
-        """Choose the next dose or a stop. `scores` may take what the doses were ranked by."""
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        """Choose the next dose or a stop, and note on the sheet how each dose stood."""
 
-    def final_selection(self, history: History, scores: Floats) -> int:
+    def final_selection(self, history: History, sheet: Sheet) -> int:
         """Select a level, or NO_DOSE, once follow-up is over."""
 
 
 @inline_kernel
-def levels_between(first: int, stop: int) -> int:
-    """Return the bit set of the levels `first` to `stop - 1`."""
-    return (1 << int(stop)) - (1 << int(first)) if first < stop else 0
+def treat(sheet: Sheet, level: int, reason: int, size: int) -> Decision:
+    sheet.marks[level] = ALLOWED
+    return Decision(level, size, reason, False, False, True)
 
 
 @inline_kernel
-def contains(levels: int, level: int) -> bool:
-    return level >= 0 and (levels >> int(level)) & 1 == 1
+def stop(reason: Stop) -> Decision:
+    return Decision(NO_DOSE, 0, reason.value, False, False, True)
 
 
 @inline_kernel
-def treat(level: int, size: int, reason: Reason, allowed: int, ruled_out: int) -> Decision:
-    return Decision(level, size, reason, allowed, ruled_out, False, NO_FIT, True)
+def computed(decision: Decision, used_fit: bool, penalized: bool, certified: bool) -> Decision:
+    """Note what a decision rested on."""
+    return Decision(decision.level, decision.size, decision.reason, used_fit, penalized, certified)
 
 
 @inline_kernel
-def stop(reason: Reason, ruled_out: int) -> Decision:
-    return Decision(NO_DOSE, 0, reason, 0, ruled_out, False, NO_FIT, True)
-
-
-@inline_kernel
-def based_on(fit: ModelFit, certified: bool, decision: Decision) -> Decision:
-    level, size, reason, allowed, ruled_out = decision[:5]
-    return Decision(level, size, reason, allowed, ruled_out, True, fit, certified)
-
-
-@inline_kernel
-def cohort_seats(plan: Plan, enrolled: int, wanted: int) -> int:
+def cohort_seats(plan: Plan, enrolled: int, decision: Decision) -> int:
     """Cut a cohort short at the next interim analysis, or at the end of the trial."""
-    seats = 1
+    seats, wanted = 1, min(decision.size, plan.cohort_size)
     while seats < wanted and enrolled + seats < plan.patients:
         if plan.interim_after[enrolled + seats]:
             break
@@ -127,26 +96,26 @@ def cohort_seats(plan: Plan, enrolled: int, wanted: int) -> int:
 
 
 @inline_kernel
-def selects_a_dose(reason: Reason) -> bool:
-    return reason == Reason.COMPLETED or reason == Reason.PRECISE
+def selects_a_dose(reason: int) -> bool:
+    return reason == Stop.COMPLETED.value or reason == Stop.PRECISE.value
 
 
 @stands_for_method("next_decision")
-def decide(rule: DoseRule, history: History, plan: Plan, scores: Floats) -> Decision:
-    return rule.next_decision(history, plan, scores)
+def decide(rule: DoseRule, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    return rule.next_decision(history, plan, sheet)
 
 
 @stands_for_method("final_selection")
-def select(rule: DoseRule, history: History, scores: Floats) -> int:
-    return rule.final_selection(history, scores)
+def select(rule: DoseRule, history: History, sheet: Sheet) -> int:
+    return rule.final_selection(history, sheet)
 
 
-def _decide(rule: DoseRule, history: History, plan: Plan, scores: Floats) -> Decision:
-    return decide(rule, history, plan, scores)
+def _decide(rule: DoseRule, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    return decide(rule, history, plan, sheet)
 
 
-def _select(rule: DoseRule, history: History, scores: Floats) -> int:
-    return select(rule, history, scores)
+def _select(rule: DoseRule, history: History, sheet: Sheet) -> int:
+    return select(rule, history, sheet)
 
 
 compiled_decide, compiled_select = Compiled(_decide), Compiled(_select)

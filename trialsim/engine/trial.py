@@ -36,14 +36,14 @@ from trialsim.engine.protocol import (
     NO_DOSE,
     DoseRule,
     Plan,
-    Reason,
+    Stop,
     cohort_seats,
     decide,
     select,
     selects_a_dose,
 )
-from trialsim.jit import allocating_kernel, inline_kernel, spliced_kernel
-from trialsim.model.fitting import uses_both_mles
+from trialsim.engine.sheet import Sheet, blank_sheet, clear_marks
+from trialsim.jit import inline_kernel, spliced_kernel
 
 
 class Workspace(NamedTuple):
@@ -52,11 +52,11 @@ class Workspace(NamedTuple):
     history: History
     queue: Queue
     dosing_days: Floats
-    scores: Floats
+    sheet: Sheet
 
 
 class Ending(NamedTuple):
-    reason: Reason
+    reason: int  # the value of a `Stop`
     selected: int
     duration: float  # from the first dose to the end of the last follow-up
     model_decisions: int
@@ -64,10 +64,9 @@ class Ending(NamedTuple):
     uncertified_solves: int
 
 
-@allocating_kernel
 def empty_workspace(patients: int, doses: int) -> Workspace:
     history = empty_history(patients, doses)
-    return Workspace(history, empty_queue(patients), np.empty(patients), np.empty(doses))
+    return Workspace(history, empty_queue(patients), np.empty(patients), blank_sheet(doses))
 
 
 @inline_kernel
@@ -108,11 +107,11 @@ def run_trial(
     rule: DoseRule, plan: Plan, chances: Chances, draws: Floats, workspace: Workspace
 ) -> Ending:
     """Run one trial on the patients in `draws`, leaving its history in the workspace."""
-    history, queue, dosing_days, scores = workspace
+    history, queue, dosing_days, sheet = workspace
     clear(history)
     size = push(queue, 0, 0.0, 0, ARRIVAL)
     enrolled = pending = seats = level = fitted = penalized = uncertified = 0
-    recruiting, reason, duration = True, Reason.COMPLETED, 0.0
+    recruiting, reason, duration = True, Stop.COMPLETED.value, 0.0
     while size > 0:
         day, patient, kind = pop(queue, size)
         size -= 1
@@ -123,14 +122,15 @@ def run_trial(
         else:
             dosing_days[patient] = day
             if seats == 0:
-                decision = decide(rule, history, plan, scores)
+                clear_marks(sheet)
+                decision = decide(rule, history, plan, sheet)
                 fitted += decision.used_fit
-                penalized += decision.used_fit and not uses_both_mles(decision.fit)
+                penalized += decision.penalized
                 uncertified += not decision.certified
                 if decision.level == NO_DOSE:
                     reason = decision.reason
                     continue  # `recruiting` stays set, so no arrival is ever queued again
-                level, seats = decision.level, cohort_seats(plan, enrolled, decision.size)
+                level, seats = decision.level, cohort_seats(plan, enrolled, decision)
             enrol(history, patient, level)
             fate = fate_of(plan, chances, level, draws[patient])
             size = schedule_follow_up(plan, queue, size, day, patient, fate)
@@ -140,5 +140,6 @@ def run_trial(
             if seats > 0 or pending <= most_pending:
                 arrival = day + recruiting_days(plan, draws[enrolled])
                 size, recruiting = push(queue, size, arrival, enrolled, ARRIVAL), True
-    selected = select(rule, history, scores) if selects_a_dose(reason) else NO_DOSE
+    clear_marks(sheet)
+    selected = select(rule, history, sheet) if selects_a_dose(reason) else NO_DOSE
     return Ending(reason, selected, duration, fitted, penalized, uncertified)

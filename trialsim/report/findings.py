@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 from scipy.special import stdtrit
 
-from trialsim.report.prose import listed
+from trialsim.designs.words import listed
 from trialsim.results.metrics import format_value
 from trialsim.results.results import Results
 
@@ -31,7 +31,7 @@ def leaders(summary: xr.Dataset, metric: str, replicates: int, highest: bool = T
 def scenario_finding(results: Results, scenario: str) -> str:
     """Compare the designs that a real trial could run."""
     study = results.study
-    real = [name for name, design in study.designs.items() if design.type != "fixed_lord"]
+    real = [name for name, design in study.designs.items() if not design.knows_truth]
     summary = results.summary.sel(scenario=scenario, design=real or list(study.designs))
 
     def value(metric: str, names: list[str]) -> str:

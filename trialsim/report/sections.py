@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from matplotlib.figure import Figure
 
+from trialsim.designs.words import describe_utility, listed, percent
 from trialsim.model.truth import OVERLY_TOXIC
 from trialsim.quantities import format_rounded
 from trialsim.report import comparison_figures, curve_figures, prose, tables, trial_figures
@@ -60,7 +61,7 @@ def _glance(results: Results) -> Iterator[Block]:
         "Each design ran on the same virtual patients, under scenarios in which the true effect "
         f"of every dose is known. The right dose has {best} among the doses up to the maximum "
         "tolerated dose (MTD′), whose toxicity is nearest "
-        f"{prose.percent(study.targets.toxicity)}. Patients above MTD′ are overdosed."
+        f"{percent(study.targets.toxicity)}. Patients above MTD′ are overdosed."
         + (
             " Efficiency is how much a trial's doses teach, about the whole dose-response curve "
             "(D) or about the best dose (c). At 1 it equals the best plan that knows the truth "
@@ -131,14 +132,14 @@ def _scenarios(results: Results) -> Iterator[Block]:
     study = results.study
     worth = "true chance of success"
     if study.utility:
-        worth = f"true mean utility ({prose.describe_utility(study.utility)})"
+        worth = f"true mean utility ({describe_utility(study.utility)})"
     floor = study.targets.success_floor
     yield Heading("The scenarios")
     yield Paragraph(
         f"The right dose has the highest {worth} up to the true MTD′. Selecting no dose is right "
         "where every dose's toxicity is above "
-        f"{prose.percent(round(OVERLY_TOXIC * study.targets.toxicity, 6))}"
-        + f", or no dose up to MTD′ has a success rate of {prose.percent(floor)}"
+        f"{percent(round(OVERLY_TOXIC * study.targets.toxicity, 6))}"
+        + f", or no dose up to MTD′ has a success rate of {percent(floor)}"
         * (floor > 0)
         + ". LORDs I′ and II′ are D-optimal, and III′ and IV′ c-optimal for the OBD; I′ and "
         "III′ use the doses up to MTD′, and II′ and IV′ those from MinED′ to MTD′."
@@ -170,11 +171,9 @@ def _truth_text(results: Results, scenario: str) -> str:
         }
         exact = [f"{name} {format_rounded(a, study.unit)}" for name, a in amounts.items()]
         theta = ", ".join(f"{value:g}" for value in given.theta)
-        sentences.append(
-            f"The continuation-ratio curves with θ = ({theta}) give {prose.listed(exact)}."
-        )
+        sentences.append(f"The continuation-ratio curves with θ = ({theta}) give {listed(exact)}.")
     levels = [f"{name}′ is {labels[int(truth[f'{key}_level'])]}" for name, key in targets.items()]
-    sentences.append(f"Among the doses, {prose.listed(levels)}.")
+    sentences.append(f"Among the doses, {listed(levels)}.")
     if set(given.odds_ratio) == {1}:
         sentences.append("Efficacy is as likely with toxicity as without.")
     else:
@@ -259,11 +258,11 @@ def _provenance(results: Results) -> Iterator[Block]:
         )
     yield Paragraph("", "Limits.")
     yield Bullets(unstudied)
-    in_python = [name for name, design in study.designs.items() if design.type == "python"]
+    in_python = [name for name, design in study.designs.items() if design.is_users_own]
     how = "Save the study below as study.yaml, and run:"
     if in_python:
         how = (
-            f"Save the study below as study.yaml without {prose.listed(in_python)}, which must be "
+            f"Save the study below as study.yaml without {listed(in_python)}, which must be "
             "passed to trialsim.simulate in Python. The other designs are reproduced by:"
         )
     yield Paragraph(

@@ -3,11 +3,11 @@
 import numpy as np
 
 from trialsim.arrays import Flags, Floats
-from trialsim.engine.batch import Rows
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.model.fitting import WALD_Z
 from trialsim.model.truth import Truth
 from trialsim.planning.yardstick import Yardstick, score_of
+from trialsim.results.rows import Rows
 from trialsim.study.schema import Study
 from trialsim.study.setting import right_doses
 

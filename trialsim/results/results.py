@@ -12,12 +12,12 @@ import pandas as pd
 import xarray as xr
 
 from trialsim.code_cache import code_fingerprint
-from trialsim.engine.batch import Rows
 from trialsim.errors import InputError
 from trialsim.planning.yardstick import Yardstick
 from trialsim.results import storage
 from trialsim.results.benchmarks import build_benchmarks
 from trialsim.results.metrics import HEADLINE, METRICS, format_error, format_value
+from trialsim.results.rows import Rows
 from trialsim.results.summary import build_summary
 from trialsim.results.trials import Example, build_examples, build_trials
 from trialsim.study.schema import Study
@@ -94,7 +94,7 @@ def headline_table(results: Results) -> pd.DataFrame:
 
 
 def design_label(study: Study, name: str) -> str:
-    return f"{name} (told the truth)" if study.designs[name].type == "fixed_lord" else name
+    return f"{name} (told the truth)" if study.designs[name].knows_truth else name
 
 
 def build_results(study: Study, rows: Rows, examples: Sequence[Sequence[Example]]) -> Results:

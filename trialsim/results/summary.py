@@ -9,11 +9,11 @@ import numpy as np
 import xarray as xr
 
 from trialsim.arrays import Floats
-from trialsim.engine.batch import Rows
 from trialsim.planning.yardstick import Yardstick
 from trialsim.results import per_trial
 from trialsim.results.benchmarks import dose_coordinates, names
 from trialsim.results.metrics import METRICS, PAIRED, PER_DOSE
+from trialsim.results.rows import Rows
 from trialsim.study.schema import Study
 from trialsim.study.setting import scale_of
 

@@ -7,11 +7,11 @@ import numpy as np
 import xarray as xr
 
 from trialsim.arrays import Floats, Ints
-from trialsim.engine.batch import Rows, row_type
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.planning.yardstick import Yardstick
 from trialsim.results import per_trial
 from trialsim.results.benchmarks import PARAMETERS, dose_coordinates, names
+from trialsim.results.rows import Rows, row_type
 from trialsim.study.schema import Study
 
 _CELL = ("scenario", "design", "replicate")

@@ -11,19 +11,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.designs.fixed_lord import FixedLord
-from trialsim.designs.user import UserDesign, UserRule
-from trialsim.engine.batch import Model, Rows, row_type, simulate_rows
+from trialsim.designs import UserDesign, UserRule
+from trialsim.designs.cr_family.fit import Model, final_estimates
+from trialsim.designs.frame import Frame
+from trialsim.designs.settings import Design
+from trialsim.engine.batch import run_trials
 from trialsim.engine.history import EARLY, MISSING, TREATED, YES, total
 from trialsim.engine.patients import Chances, draw_patients
 from trialsim.engine.protocol import DoseRule, Plan
 from trialsim.engine.trial import Workspace, empty_workspace
 from trialsim.errors import InputError, RunError
-from trialsim.planning.benchmark_quota import benchmark_quota
-from trialsim.study.design_settings import Design, FixedLordSettings, PythonSettings
-from trialsim.study.rules import rule_of, selection_of
+from trialsim.results.rows import Rows, fill_rows, row_type
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of, chances_of, model_of, plan_of, scale_of, truth_of
+from trialsim.study.setting import (
+    chances_of,
+    frame_of,
+    truth_of,
+)
 
 # Patients drawn at once. More would fall out of the processor's cache.
 _PATIENTS_A_BATCH = 40_000
@@ -40,22 +44,19 @@ class Cell:
     scenario: str
     design: str
     user_design: UserDesign | None
-    quota: Ints | None
 
     @classmethod
     def of(
         cls, study: Study, scenario: str, design: str, user_designs: Mapping[str, UserDesign]
     ) -> "Cell":
-        settings, quota = study.designs[design], None
-        if isinstance(settings, PythonSettings) and design not in user_designs:
+        settings = study.designs[design]
+        if settings.is_users_own and design not in user_designs:
             raise InputError(
-                f"design '{design}' was written in Python ({settings.class_name}), "
+                f"design '{design}' was written in Python ({settings.model_dump()['class_name']}), "
                 "so pass it in `designs=` through the Python API"
             )
-        if isinstance(settings, FixedLordSettings):
-            quota = benchmark_quota(study, scenario, settings)
         own = {"scenarios": {scenario: study.scenarios[scenario]}, "designs": {design: settings}}
-        return cls(study.model_copy(update=own), scenario, design, user_designs.get(design), quota)
+        return cls(study.model_copy(update=own), scenario, design, user_designs.get(design))
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave the cached tables behind: a worker builds its own."""
@@ -66,12 +67,16 @@ class Cell:
         return self.study.designs[self.design]
 
     @cached_property
+    def frame(self) -> Frame:
+        return frame_of(self.study)
+
+    @property
     def plan(self) -> Plan:
-        return plan_of(self.study)
+        return self.frame.plan
 
     @cached_property
     def model(self) -> Model:
-        return model_of(self.study, self.settings)
+        return self.settings.model(self.frame)
 
     @cached_property
     def chances(self) -> Chances:
@@ -79,14 +84,14 @@ class Cell:
 
     @cached_property
     def _built_in_rule(self) -> DoseRule:
-        if isinstance(self.settings, FixedLordSettings) and self.quota is not None:
-            return FixedLord(self.model, selection_of(self.settings, self.study), self.quota)
-        return rule_of(self.settings, self.study)
+        if self.settings.knows_truth:
+            return self.settings.benchmark_rule(self.frame, truth_of(self.study, self.scenario))
+        return self.settings.rule(self.frame)
 
     def rule(self) -> DoseRule:
         if self.user_design is None:
             return self._built_in_rule
-        return UserRule(self.user_design, amounts_of(self.study), self.plan.start_level)
+        return UserRule(self.user_design, self.frame.amounts, self.plan.start_level)
 
     def workspace(self) -> Workspace:
         return empty_workspace(self.plan.patients, len(self.model.doses))
@@ -106,20 +111,12 @@ class Cell:
         for start in range(0, count, batch):
             draws = self.draws(first + start, min(batch, count - start))
             try:
-                own = rows[start : start + batch]
-                simulate_rows(
-                    rule,
-                    self.model,
-                    self.plan,
-                    self.chances,
-                    draws,
-                    workspace,
-                    own,
-                    compiled=compiled,
-                )
+                ran = run_trials(rule, self.plan, self.chances, draws, workspace, compiled=compiled)
             except Exception as error:
                 raise self._failure(error, first + start + 1, draws.shape[1]) from error
-        scale = scale_of(self.study)
+            estimates = final_estimates(self.model, ran.counts, compiled=compiled)
+            fill_rows(rows[start : start + batch], ran, estimates)
+        scale = self.frame.scale
         rows["theta"] = scale.model_theta(rows["theta"])
         for target in ("obd", "mtd"):
             rows[target] = scale.to_model(rows[target])

@@ -14,11 +14,11 @@ import numpy as np
 from filelock import FileLock, Timeout
 
 from trialsim.code_cache import code_fingerprint
-from trialsim.engine.batch import Rows, row_type
 from trialsim.errors import InputError
 from trialsim.files import replacing, write_text
 from trialsim.results import storage
 from trialsim.results.results import Results, open_results
+from trialsim.results.rows import Rows, row_type
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of
 from trialsim.study.writing import differences, from_json, to_json, to_yaml

@@ -5,18 +5,19 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
-from trialsim.designs.user import UserDesign
+from trialsim.designs import UserDesign, words_of
+from trialsim.designs.explaining import DoseDecision, describe_decision
 from trialsim.engine import events
-from trialsim.engine.history import LEVEL, TREATED, History, total
+from trialsim.engine.history import LEVEL, TREATED, History, dose_count, total
 from trialsim.engine.patients import Fate, fate_of
 from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule, Plan
+from trialsim.engine.sheet import Sheet, blank_sheet
 from trialsim.engine.trial import Workspace, schedule_follow_up
 from trialsim.errors import InputError, RunError, require_known
 from trialsim.results.results import ResultsSource, open_results
 from trialsim.results.trials import rows_of
 from trialsim.run.cell import Cell
 from trialsim.run.study_run import same_course
-from trialsim.study.decisions import DoseDecision, blank_scores, describe_decision
 from trialsim.study.schema import Study
 
 
@@ -47,16 +48,16 @@ class Recorder:
 
     def __init__(self, rule: DoseRule) -> None:
         self._rule = rule
-        self.steps: list[tuple[History, Decision, Floats]] = []
+        self.steps: list[tuple[History, Decision, Sheet]] = []
 
-    def next_decision(self, history: History, plan: Plan, scores: Floats) -> Decision:
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         seen = History(history.patients[:, : total(history, TREATED)].copy(), history.counts.copy())
-        scores = blank_scores(history)
-        self.steps.append((seen, self._rule.next_decision(history, plan, scores), scores))
+        sheet = blank_sheet(dose_count(history))
+        self.steps.append((seen, self._rule.next_decision(history, plan, sheet), sheet))
         return self.steps[-1][1]
 
-    def final_selection(self, history: History, scores: Floats) -> int:
-        return self._rule.final_selection(history, scores)
+    def final_selection(self, history: History, sheet: Sheet) -> int:
+        return self._rule.final_selection(history, sheet)
 
 
 def replay(
@@ -101,9 +102,9 @@ def replay(
 def _events(
     cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats
 ) -> tuple[Event, ...]:
-    listed = []
-    for seen, decision, scores in recorder.steps:
-        described = describe_decision(cell.study, cell.settings, seen, decision, scores)
+    listed, words = [], words_of(cell.settings, cell.frame)
+    for seen, decision, sheet in recorder.steps:
+        described = describe_decision(words, seen, decision, sheet)
         patient = int(total(seen, TREATED))
         day = float(workspace.dosing_days[patient])
         listed.append(Event(day, "decision", patient + 1, described.level, described))

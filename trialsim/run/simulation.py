@@ -7,7 +7,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
-from trialsim.designs.user import UserDesign, identify
+from trialsim.designs import UserDesign, identify
 from trialsim.errors import InputError
 from trialsim.fields import MOST_TRIALS
 from trialsim.results.metrics import WATCHED
@@ -18,7 +18,6 @@ from trialsim.run.executors import open_executor
 from trialsim.run.folder import locked
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.study_run import StudyRun
-from trialsim.study.design_settings import PythonSettings
 from trialsim.study.loading import StudySource, load_study, revise
 from trialsim.study.schema import Study
 from trialsim.study.setting import truth_of
@@ -72,7 +71,7 @@ def with_overrides(
     for name, design in designs.items():
         if not isinstance(name, str) or name != name.strip():
             raise InputError(f"design {name!r}: a name must be text, with no space at either end")
-        if name in study.designs and not isinstance(study.designs[name], PythonSettings):
+        if name in study.designs and not study.designs[name].is_users_own:
             raise InputError(f"design '{name}': the study already has a design of that name")
         changes["designs", name] = identify(name, design)
     return revise(study, changes) if changes else study

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from trialsim.code_cache import code_fingerprint
-from trialsim.designs.user import UserDesign
-from trialsim.engine.batch import Rows, row_type
+from trialsim.designs import UserDesign
 from trialsim.errors import InputError
 from trialsim.results.results import Results, build_results
+from trialsim.results.rows import Rows, row_type
 from trialsim.results.trials import EXAMPLE_REPLICATES, Example, rows_of
 from trialsim.run.cell import Cell
 from trialsim.run.folder import RunFolder

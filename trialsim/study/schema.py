@@ -6,6 +6,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
+from trialsim.designs import read_design
+from trialsim.designs.settings import Design, Utility
 from trialsim.fields import (
     MOST_DESIGNS,
     MOST_DOSES,
@@ -23,15 +25,11 @@ from trialsim.fields import (
     Text,
     Whole,
 )
-from trialsim.optimal.settings import DOSE_SET_SWARM
 from trialsim.quantities import parse_quantity, unit_key
-from trialsim.study import design_settings as designs
-from trialsim.study.design_settings import Design, Utility, read_design
 
 Days = Annotated[Number, Field(ge=0, le=10_000)]
 OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
 _DoseCount = Field(min_length=2, max_length=MOST_DOSES)
-_MOST_BOIN12_TABLE_ENTRIES = 10_000_000
 _MOST_LOGITS = 1e6
 
 
@@ -141,7 +139,10 @@ class Study(Section):
         for name, scenario in self.scenarios.items():
             _check_scenario(name, scenario, model_doses)
         for name, design in self.designs.items():
-            _fill_in_design(self, name, design)
+            try:
+                design.complete(self.trial.patients, self.targets.toxicity, self.utility)
+            except FieldError as error:
+                raise FieldError(("designs", name, *error.place), str(error)) from None
         trials = len(self.scenarios) * len(self.designs) * self.replicates
         if trials > MOST_TRIALS:
             cause = f"makes {trials:,} trials in all; the limit is {MOST_TRIALS:,}"
@@ -187,25 +188,3 @@ def _check_scenario(name: str, scenario: Scenario, doses: tuple[float, ...]) -> 
             if max(abs(lowest), abs(highest)) > _MOST_LOGITS or highest - lowest < 1 / _MOST_LOGITS:
                 cause = f"a logit runs from {lowest:g} to {highest:g}; is theta on this dose scale?"
                 raise FieldError(("scenarios", name, "theta"), cause)
-
-
-def _fill_in_design(study: Study, name: str, design: Design) -> None:
-    patients = study.trial.patients
-    if isinstance(design, designs.AdaptiveLordSettings):
-        design.swarm.fill_in(**DOSE_SET_SWARM)
-    if isinstance(design, designs.StagedDesign):
-        design.fill_in(startup=max(round(patients / 4), 1))
-    if isinstance(design, designs.IntervalDesign | designs.EfftoxSettings):
-        design.fill_in(toxicity_limit=study.targets.toxicity)
-    if isinstance(design, designs.IntervalDesign):
-        both, neither = (60, 40) if isinstance(design, designs.Boin12Settings) else (50, 30)
-        design.fill_in(utility=study.utility or Utility(both=both, neither=neither))
-        if not designs.LOWEST_LIMIT <= (design.toxicity_limit or 0) <= designs.HIGHEST_LIMIT:
-            cause = f"must be set, from {designs.LOWEST_LIMIT} to {designs.HIGHEST_LIMIT}"
-            raise FieldError(("designs", name, "toxicity_limit"), cause)
-    if isinstance(design, designs.Boin12Settings) and design.utility is not None:
-        steps = 100 // math.gcd(100, *design.utility.model_dump().values())
-        most = math.isqrt(_MOST_BOIN12_TABLE_ENTRIES // steps)
-        if patients > most:
-            cause = f"with these utilities BOIN12 is limited to {most} patients"
-            raise FieldError(("designs", name), cause)

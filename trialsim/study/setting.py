@@ -5,16 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Flags, Floats
-from trialsim.engine.batch import Model
+from trialsim.designs.frame import Frame
 from trialsim.engine.patients import Chances
 from trialsim.engine.protocol import Plan
 from trialsim.errors import require_known
-from trialsim.model.fitting import Penalty, make_penalty
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 from trialsim.model.truth import Truth
 from trialsim.quantities import format_dose, round_dose
-from trialsim.study.design_settings import CrDesign, Design, PenaltySettings
 from trialsim.study.schema import Study, Targets
 
 NEAR_RIGHT = 0.05
@@ -52,16 +50,6 @@ def thresholds_of(targets: Targets) -> Thresholds:
     return Thresholds(targets.toxicity, mined, targets.efficacy is not None)
 
 
-def penalty_of(targets: Targets, design: Design | None = None) -> Penalty:
-    settings = design.penalty if isinstance(design, CrDesign) else PenaltySettings()
-    return make_penalty(targets.toxicity, settings.logit_sd, settings.rise, settings.log_rise_sd)
-
-
-def model_of(study: Study, design: Design | None = None) -> Model:
-    thresholds = thresholds_of(study.targets)
-    return Model(scale_of(study).standard, thresholds, penalty_of(study.targets, design))
-
-
 def plan_of(study: Study) -> Plan:
     trial = study.trial
     interim_after = np.zeros(trial.patients + 1, dtype=bool)
@@ -78,6 +66,17 @@ def plan_of(study: Study) -> Plan:
         max_pending=trial.max_pending,
         has_interims=bool(trial.interim_analyses),
         interim_after=interim_after,
+    )
+
+
+def frame_of(study: Study) -> Frame:
+    return Frame(
+        plan_of(study),
+        scale_of(study),
+        amounts_of(study),
+        dose_labels(study),
+        thresholds_of(study.targets),
+        study.seed % (2**32 - 5),  # lots are hashed in 32 bits
     )
 
 

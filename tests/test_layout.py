@@ -1,0 +1,59 @@
+"""Who may import, and who may name, whom."""
+
+import ast
+
+import pytest
+
+from tests.support import ROOT
+from trialsim.designs import DESIGN_TYPES
+
+SOURCES = sorted((ROOT / "trialsim").rglob("*.py"))
+DESIGNS = ROOT / "trialsim" / "designs"
+# Users type these words for other things than a design's type.
+HOMONYMS = {
+    "rwr": {"designs/cr_family/settings.py", "planning/yardstick.py", "cli/planning.py"},
+    "penalized": {"designs/cr_family/settings.py", "designs/explaining.py"},
+}
+
+
+def imported(path):
+    nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
+    plain = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    return plain + [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+
+
+def test_analyses_use_the_public_api_alone():
+    names = [name for path in (ROOT / "analyses").glob("*.py") for name in imported(path)]
+    assert {name for name in names if name.startswith("trialsim")} == {"trialsim"}
+
+
+def test_imports_point_up_the_layers_only():
+    layers = "model optimal engine designs study planning results run conduct report cli"
+    order = layers.split()
+    for at, layer in enumerate(order):
+        for path in (ROOT / "trialsim" / layer).rglob("*.py"):
+            used = {name.split(".")[1] for name in imported(path) if name.startswith("trialsim.")}
+            assert not used & set(order[at + 1 :]), path
+
+
+@pytest.mark.parametrize("name", [*DESIGN_TYPES, "user"])
+def test_outside_its_folder_only_the_table_of_types_names_a_design(name):
+    assert {"rule.py", "settings.py", "words.py"} <= {p.name for p in (DESIGNS / name).iterdir()}
+    naming = set()
+    for path in SOURCES:
+        nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+        is_quoted = any(isinstance(node, ast.Constant) and node.value == name for node in nodes)
+        is_imported = any(
+            f"{module}.".startswith(f"trialsim.designs.{name}.") for module in imported(path)
+        )
+        place = path.relative_to(ROOT / "trialsim").as_posix()
+        if path.parent != DESIGNS / name and (
+            is_imported or (is_quoted and place not in HOMONYMS.get(name, ()))
+        ):
+            naming.add(place)
+    assert naming == {"designs/__init__.py"}
+
+
+def test_the_engine_knows_no_model():
+    modules = {name for path in SOURCES if path.parent.name == "engine" for name in imported(path)}
+    assert not [name for name in modules if name.startswith(("trialsim.model", "trialsim.optimal"))]

@@ -1,0 +1,114 @@
+"""The adaptive LORD: each cohort follows the restricted optimal design at the current estimate."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats
+from trialsim.designs.cr_family.selection import best_estimated_dose
+from trialsim.designs.cr_family.stage import (
+    LEFT_TO_OPTIMIZER,
+    ONE_DOSE_ALLOWED,
+    ModelStage,
+    prepare,
+)
+from trialsim.engine.history import (
+    ASSESSED,
+    SUCCESS,
+    TOXIC,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    dose_count,
+    total,
+)
+from trialsim.engine.protocol import FULL_COHORT, Decision, Plan, computed, reason_code, treat
+from trialsim.engine.sheet import Sheet, allow
+from trialsim.jit import allocating_kernel, kernel, spliced_kernel
+from trialsim.model import targets
+from trialsim.model.curves import Theta
+from trialsim.optimal.discrete import Solver, solve
+from trialsim.optimal.problem import D_OPTIMAL, Criterion, Problem, make_problem
+from trialsim.optimal.swarm import scramble
+
+OPTIMAL_WEIGHT = reason_code("optimal weight")
+EMPTY_WINDOW = reason_code("empty window")
+
+
+class AdaptiveLord(NamedTuple):
+    stage: ModelStage
+    is_d: bool
+    in_window: bool
+    plans_remaining: bool  # optimize the patients to come given those treated, or chase the LORD
+    solver: Solver
+
+    @allocating_kernel
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        draft, theta = prepare(self.stage, history, plan, sheet)
+        if draft.reason != LEFT_TO_OPTIMIZER:
+            return draft
+        model, highest = self.stage.model, draft.level
+        lowest = targets.mined_level(theta, model.doses, model.thresholds) if self.in_window else 0
+        level, reason, certified = highest, OPTIMAL_WEIGHT, True
+        if lowest >= highest:
+            reason = EMPTY_WINDOW if lowest > highest else ONE_DOSE_ALLOWED
+        else:
+            level, certified = _optimize(self, theta, history, plan, lowest, highest, sheet.scores)
+        allow(sheet, lowest, highest)
+        return computed(treat(sheet, level, reason, FULL_COHORT), True, draft.penalized, certified)
+
+    def final_selection(self, history: History, sheet: Sheet) -> int:
+        return best_estimated_dose(self.stage.model, self.stage.selection, history, sheet)
+
+
+@spliced_kernel
+def _optimize(
+    rule: AdaptiveLord,
+    theta: Theta,
+    history: History,
+    plan: Plan,
+    lowest: int,
+    highest: int,
+    weights: Floats,
+) -> tuple[int, bool]:
+    """Return the level that the optimal weights call for, and whether they are certified."""
+    given = np.zeros(dose_count(history))
+    if rule.plans_remaining:
+        remaining = plan.patients - total(history, TREATED)
+        patients = remaining + total(history, ASSESSED) + total(history, TOXICITY_PENDING)
+        for level in range(len(given)):
+            informative = history.counts[ASSESSED, level] + history.counts[TOXICITY_PENDING, level]
+            given[level] = informative / patients
+    criterion = D_OPTIMAL
+    if not rule.is_d:
+        criterion = Criterion(False, targets.obd_gradient(theta, targets.obd(theta)))
+    problem = make_problem(criterion, theta, rule.stage.model.doses, given, lowest, highest + 1)
+    bound = solve(problem, rule.solver, _seed_from(history), weights)
+    level = _most_needed(problem, history, plan.cohort_size, weights, rule.plans_remaining)
+    return level, bound >= rule.solver.tolerance
+
+
+@kernel
+def _seed_from(history: History) -> int:
+    seed = 0
+    for level in range(dose_count(history)):
+        for row in (TREATED, TOXIC, SUCCESS):
+            seed = scramble(seed, int(history.counts[row, level]))
+    return seed
+
+
+@kernel
+def _most_needed(
+    problem: Problem, history: History, cohort: int, weights: Floats, plans_remaining: bool
+) -> int:
+    """Return the level with the most weight, or the one furthest behind its weight."""
+    after_cohort = total(history, TREATED) + cohort
+    best, greatest = problem.first, -np.inf
+    for level in range(problem.first, problem.stop):
+        need = weights[level]
+        if not plans_remaining:
+            need -= history.counts[TREATED, level] / after_cohort
+        # A lead within the solver's own error is a tie, and a tie goes to the lower dose.
+        if need > greatest + 0.005:
+            best, greatest = level, need
+    return best

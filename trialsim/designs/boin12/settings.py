@@ -1,0 +1,45 @@
+"""BOIN12's keys."""
+
+import math
+from typing import Annotated, ClassVar, Literal
+
+from trialsim.designs.boin12.rule import Boin12, desirability_table, utility_step
+from trialsim.designs.boin_family.settings import IntervalDesign
+from trialsim.designs.frame import Frame
+from trialsim.designs.settings import Utility
+from trialsim.fields import (
+    AnyCase,
+    FieldError,
+    OpenProbability,
+)
+
+_MOST_TABLE_ENTRIES = 10_000_000
+
+
+class Boin12Settings(IntervalDesign):
+    efficacy_floor: OpenProbability = 0.25
+    ties: Annotated[Literal["higher", "random"], AnyCase] = "higher"
+
+    default_utility: ClassVar[Utility] = Utility(both=60, neither=40)
+
+    def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        super().complete(patients, target, utility)
+        most = math.isqrt(_MOST_TABLE_ENTRIES // (100 // utility_step(self._utilities())))
+        if patients > most:
+            raise FieldError((), f"with these utilities BOIN12 is limited to {most} patients")
+
+    def rule(self, frame: Frame) -> Boin12:
+        limit, utilities = self._limit(), self._utilities()
+        return Boin12(
+            limit,
+            self.interval(),
+            self._admission(frame, 1),
+            utilities,
+            utility_step(utilities),
+            desirability_table(utilities, limit, self.efficacy_floor, frame.plan.patients),
+            self.draws_lots(),
+            frame.seed,
+        )
+
+    def draws_lots(self) -> bool:
+        return self.ties == "random"

@@ -1,0 +1,1 @@
+"""What the designs built on the BOIN interval share."""

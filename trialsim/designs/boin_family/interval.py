@@ -1,0 +1,105 @@
+"""The BOIN interval, admissible doses and summed utilities."""
+
+import math
+from typing import NamedTuple
+
+from trialsim.arrays import Ints
+from trialsim.designs.safety import Boundary, first_dropped, seen_either_way, seen_toxic
+from trialsim.engine.history import (
+    BOTH,
+    INCOMPLETE,
+    SUCCESS,
+    TOLERATED,
+    History,
+    completed,
+)
+from trialsim.engine.protocol import (
+    Decision,
+    Stop,
+    reason_code,
+    stop,
+)
+from trialsim.engine.sheet import (
+    RULED_OUT,
+    Sheet,
+    rule_out_from,
+)
+from trialsim.jit import inline_kernel
+
+AWAITING_OUTCOMES = reason_code("awaiting outcomes")
+EXPLORE_HIGHER = reason_code("explore higher")
+DEESCALATE = reason_code("de-escalate")
+
+
+class Interval(NamedTuple):
+    escalate: float  # λe
+    deescalate: float  # λd
+
+
+class Utilities(NamedTuple):
+    efficacy_only: int
+    both: int
+    neither: int
+    toxicity_only: int
+
+
+class Admission(NamedTuple):
+    toxic: Boundary
+    futile: Ints  # the fewest patients without efficacy that rule a dose out, by patients
+
+
+def boin_interval(target: float) -> Interval:
+    """Return the boundaries of Liu and Yuan (2015), for rates of 0.6 and 1.4 times the target."""
+
+    def boundary(lower: float, upper: float) -> float:
+        odds_ratio = upper * (1 - lower) / (lower * (1 - upper))
+        return math.log((1 - lower) / (1 - upper)) / math.log(odds_ratio)
+
+    return Interval(boundary(0.6 * target, target), boundary(target, 1.4 * target))
+
+
+@inline_kernel
+def scored(history: History, level: int) -> int:
+    """Count the patients with a utility. A toxicity has one at once, as toxicity alone."""
+    return int(history.counts[TOLERATED, level]) + seen_toxic(history, level)
+
+
+@inline_kernel
+def summed_utility(utilities: Utilities, history: History, level: int) -> int:
+    counts = history.counts
+    return int(
+        utilities.efficacy_only * counts[SUCCESS, level]
+        + utilities.both * counts[BOTH, level]
+        + utilities.neither * (counts[TOLERATED, level] - counts[SUCCESS, level])
+        + utilities.toxicity_only * (seen_toxic(history, level) - counts[BOTH, level])
+    )
+
+
+@inline_kernel
+def toxicity_rate(history: History, level: int) -> float:
+    return seen_toxic(history, level) / seen_either_way(history, level)
+
+
+@inline_kernel
+def is_futile(admission: Admission, history: History, level: int) -> bool:
+    """Tell whether a dose lacks efficacy even if all its pending patients respond."""
+    patients = completed(history, level)
+    failures = patients - history.counts[SUCCESS, level] - history.counts[BOTH, level]
+    boundary = admission.futile[patients + history.counts[INCOMPLETE, level]]
+    return bool(failures > 0 and failures >= boundary)
+
+
+@inline_kernel
+def rule_out_inadmissible(admission: Admission, history: History, sheet: Sheet) -> int:
+    """Mark the doses that are too toxic or futile, and return the first that is too toxic."""
+    first_toxic = first_dropped(admission.toxic, history, 0)
+    rule_out_from(sheet, first_toxic)
+    for level in range(first_toxic):
+        if is_futile(admission, history, level):
+            sheet.marks[level] = RULED_OUT
+    return first_toxic
+
+
+@inline_kernel
+def stop_without_candidate(first_toxic: int) -> Decision:
+    return stop(Stop.TOO_TOXIC if first_toxic == 0 else Stop.NO_ADMISSIBLE_DOSE)

@@ -1,0 +1,48 @@
+"""The keys that the designs built on the BOIN interval share."""
+
+from typing import Annotated, ClassVar
+
+from pydantic import Field
+
+from trialsim.designs.boin_family.interval import Admission, Interval, Utilities, boin_interval
+from trialsim.designs.frame import Frame
+from trialsim.designs.safety import fewest_events, make_boundary
+from trialsim.designs.settings import Cutoff, Design, Utility
+from trialsim.fields import FieldError, Number, OpenProbability
+
+# The interval needs 1.4 times its target to be a probability, and a design may aim 0.05 lower.
+LOWEST_LIMIT, HIGHEST_LIMIT = 0.06, 0.7
+
+
+class IntervalDesign(Design):
+    toxicity_limit: Annotated[Number, Field(ge=LOWEST_LIMIT, le=HIGHEST_LIMIT)] | None = None
+    efficacy_floor: OpenProbability
+    toxicity_cutoff: Cutoff = 0.95
+    efficacy_cutoff: Cutoff = 0.9
+    utility: Utility | None = None
+
+    default_utility: ClassVar[Utility]
+
+    def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        self.fill_in(toxicity_limit=target, utility=utility or self.default_utility)
+        if not LOWEST_LIMIT <= self._limit() <= HIGHEST_LIMIT:
+            cause = f"must be set, from {LOWEST_LIMIT} to {HIGHEST_LIMIT}"
+            raise FieldError(("toxicity_limit",), cause)
+
+    def interval(self) -> Interval:
+        return boin_interval(self._limit())
+
+    def _limit(self) -> float:
+        assert self.toxicity_limit is not None
+        return self.toxicity_limit
+
+    def _utilities(self) -> Utilities:
+        assert self.utility is not None
+        return Utilities(**self.utility.model_dump())
+
+    def _admission(self, frame: Frame, min_patients: int) -> Admission:
+        patients = frame.plan.patients
+        return Admission(
+            make_boundary(self._limit(), self.toxicity_cutoff, min_patients, patients),
+            fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, patients),
+        )

@@ -1,0 +1,1 @@
+"""What the designs built on the continuation-ratio model share."""

@@ -1,0 +1,245 @@
+"""EffTox's posterior, by importance sampling on a fixed set of Sobol points.
+
+The proposal is a t distribution around the posterior mode of the two marginal curves, with the
+association ψ drawn from its prior. The effective sample size checks each result.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats
+from trialsim.engine.history import (
+    ASSESSED,
+    BOTH,
+    SUCCESS,
+    TOLERATED,
+    TOXIC,
+    TOXIC_ONLY,
+    History,
+    completed,
+)
+from trialsim.jit import allocating_kernel, inline_kernel, kernel
+from trialsim.model.curves import expit, softplus
+from trialsim.optimal.cholesky import back_substitute, cholesky, cholesky_solve
+
+POINTS = 2048
+LEAST_EFFECTIVE_POINTS = 200
+_DEGREES_OF_FREEDOM = 6
+_WIDENING = 1.1
+
+# The coefficients in order: toxicity's intercept and slope; efficacy's, and its quadratic term.
+_EFFICACY_START, _COEFFICIENTS = 2, 5
+# Rows of the posterior summary.
+MEAN_TOXICITY, MEAN_EFFICACY, TOXICITY_ACCEPTABLE, EFFICACY_ACCEPTABLE = range(4)
+
+
+class Sampler(NamedTuple):
+    powers: Floats  # each dose's 1, x and x²
+    prior_mean: Floats
+    prior_precision: Floats
+    points: Floats  # standard t points, one column each
+    log_density: Floats
+    association: Floats  # tanh(ψ/2) at each point
+    toxicity_hurdle: float
+    efficacy_hurdle: float
+
+
+def make_sampler(
+    doses: Floats, priors: Floats, toxicity_hurdle: float, efficacy_hurdle: float, count: int
+) -> Sampler:
+    """`doses` are centred, and `priors` holds a mean and an SD for each coefficient and for ψ."""
+    from scipy.special import ndtri, stdtrit
+    from scipy.stats.qmc import Sobol
+
+    cube = Sobol(_COEFFICIENTS + 1, scramble=False).random(count).T + 0.5 / count
+    points = stdtrit(_DEGREES_OF_FREEDOM, cube[:_COEFFICIENTS])
+    kernels = np.log1p(points**2 / _DEGREES_OF_FREEDOM).sum(axis=0)
+    mean, sd = priors.T
+    return Sampler(
+        np.vander(doses, 3, increasing=True),
+        mean[:_COEFFICIENTS].copy(),
+        1 / sd[:_COEFFICIENTS] ** 2,
+        np.ascontiguousarray(_WIDENING * points),
+        -(_DEGREES_OF_FREEDOM + 1) / 2 * kernels,
+        np.tanh((mean[-1] + sd[-1] * ndtri(cube[-1])) / 2),
+        toxicity_hurdle,
+        efficacy_hurdle,
+    )
+
+
+@inline_kernel
+def _log_odds(sampler: Sampler, coefficients: Floats, level: int, first: int, stop: int) -> float:
+    log_odds = 0.0
+    for index in range(first, stop):
+        log_odds += coefficients[index] * sampler.powers[level, index - first]
+    return log_odds
+
+
+@kernel
+def _expand(
+    sampler: Sampler, history: History, mode: Floats, gradient: Floats, information: Floats
+) -> float:
+    """Return the log posterior without association, and fill in its two derivatives."""
+    value, counts = 0.0, history.counts
+    for row in range(_COEFFICIENTS):
+        gradient[row] = sampler.prior_precision[row] * (sampler.prior_mean[row] - mode[row])
+        value -= 0.5 * gradient[row] * (sampler.prior_mean[row] - mode[row])
+        for column in range(row + 1):
+            information[row, column] = sampler.prior_precision[row] if column == row else 0.0
+    for level in range(len(sampler.powers)):
+        responders = counts[SUCCESS, level] + counts[BOTH, level]
+        for first, stop, events, patients in (
+            (0, _EFFICACY_START, counts[TOXIC, level], counts[ASSESSED, level]),
+            (_EFFICACY_START, _COEFFICIENTS, responders, completed(history, level)),
+        ):
+            log_odds = _log_odds(sampler, mode, level, first, stop)
+            chance = expit(log_odds)
+            value += events * log_odds - patients * softplus(log_odds)
+            for row in range(first, stop):
+                term = sampler.powers[level, row - first]
+                gradient[row] += (events - patients * chance) * term
+                for column in range(first, row + 1):
+                    weight = patients * chance * (1.0 - chance)
+                    information[row, column] += (
+                        weight * term * sampler.powers[level, column - first]
+                    )
+    return value
+
+
+@allocating_kernel
+def _find_mode(sampler: Sampler, history: History, mode: Floats, factor: Floats) -> None:
+    """Fill in the mode, and the Cholesky factor of the information there."""
+    step, spare = np.empty(_COEFFICIENTS), np.empty(_COEFFICIENTS)
+    for index in range(_COEFFICIENTS):
+        mode[index] = sampler.prior_mean[index]
+    for _ in range(100):
+        before = _expand(sampler, history, mode, step, factor)
+        cholesky(factor, 0, _COEFFICIENTS)
+        cholesky_solve(factor, step, 0, _COEFFICIENTS)
+        length = move = 1.0
+        while True:
+            for index in range(_COEFFICIENTS):
+                mode[index] += move * step[index]
+            gain = _expand(sampler, history, mode, spare, factor) - before
+            if gain >= 0.0 or length < 1e-9:
+                break
+            length /= 2.0
+            move = -length
+        if gain < 1e-6:
+            break
+    cholesky(factor, 0, _COEFFICIENTS)
+
+
+@allocating_kernel
+def _propose(
+    sampler: Sampler, mode: Floats, factor: Floats, draws: Floats, weights: Floats
+) -> None:
+    """Move the points to the proposal, and weigh each by its prior over its density."""
+    column = np.empty(_COEFFICIENTS)
+    for row in range(_COEFFICIENTS):
+        for point in range(len(weights)):
+            draws[row, point] = mode[row]
+    for source in range(_COEFFICIENTS):
+        for row in range(_COEFFICIENTS):
+            column[row] = 1.0 if row == source else 0.0
+        back_substitute(factor, column, 0, _COEFFICIENTS)
+        for row in range(source + 1):
+            loading = column[row]
+            for point in range(len(weights)):
+                draws[row, point] += loading * sampler.points[source, point]
+    for point in range(len(weights)):
+        log_weight = -sampler.log_density[point]
+        for row in range(_COEFFICIENTS):
+            miss = draws[row, point] - sampler.prior_mean[row]
+            mode_miss = mode[row] - sampler.prior_mean[row]
+            log_weight -= 0.5 * sampler.prior_precision[row] * (miss * miss - mode_miss * mode_miss)
+        weights[point] = math.exp(log_weight)
+
+
+@kernel
+def _fill_curves(sampler: Sampler, draws: Floats, toxicity: Floats, efficacy: Floats) -> None:
+    toxicity_intercept, toxicity_slope = draws[0], draws[1]
+    efficacy_intercept, efficacy_slope, efficacy_bend = draws[2], draws[3], draws[4]
+    for level in range(len(sampler.powers)):
+        dose = sampler.powers[level, 1]
+        for point in range(draws.shape[1]):
+            toxicity[level, point] = expit(toxicity_intercept[point] + toxicity_slope[point] * dose)
+            rise = (efficacy_slope[point] + efficacy_bend[point] * dose) * dose
+            efficacy[level, point] = expit(efficacy_intercept[point] + rise)
+
+
+@inline_kernel
+def _chance_of(happened: bool, chance: float) -> float:
+    return chance if happened else 1.0 - chance
+
+
+@kernel
+def _weigh_dose(
+    sampler: Sampler,
+    history: History,
+    level: int,
+    mode: Floats,
+    toxicity: Floats,
+    efficacy: Floats,
+    weights: Floats,
+) -> None:
+    """Multiply in a dose's likelihood, over its value at the mode so that nothing underflows."""
+    counts = history.counts
+    mode_toxicity = expit(_log_odds(sampler, mode, level, 0, _EFFICACY_START))
+    mode_efficacy = expit(_log_odds(sampler, mode, level, _EFFICACY_START, _COEFFICIENTS))
+    for toxic, responds, patients in (
+        (False, False, counts[TOLERATED, level] - counts[SUCCESS, level]),
+        (False, True, counts[SUCCESS, level]),
+        (True, False, counts[TOXIC_ONLY, level]),
+        (True, True, counts[BOTH, level]),
+    ):
+        at_mode = _chance_of(toxic, mode_toxicity) * _chance_of(responds, mode_efficacy)
+        scale, sign = 1.0 / max(at_mode, 1e-100), 1.0 if toxic == responds else -1.0
+        for _ in range(patients):
+            for point in range(len(weights)):
+                first = _chance_of(toxic, toxicity[point])
+                second = _chance_of(responds, efficacy[point])
+                link = 1.0 + sign * sampler.association[point] * (1.0 - first) * (1.0 - second)
+                weights[point] *= first * second * link * scale
+    # Patients whose efficacy is not known still tell of toxicity.
+    for toxic, patients in (
+        (True, counts[TOXIC, level] - counts[TOXIC_ONLY, level] - counts[BOTH, level]),
+        (False, counts[ASSESSED, level] - counts[TOXIC, level] - counts[TOLERATED, level]),
+    ):
+        scale = 1.0 / max(_chance_of(toxic, mode_toxicity), 1e-100)
+        for _ in range(patients):
+            for point in range(len(weights)):
+                weights[point] *= _chance_of(toxic, toxicity[point]) * scale
+
+
+@allocating_kernel
+def summarize_posterior(sampler: Sampler, history: History, summary: Floats) -> float:
+    """Fill in each dose's column of `summary`, and return the effective number of points."""
+    doses, count = len(sampler.powers), len(sampler.log_density)
+    mode, factor = np.empty(_COEFFICIENTS), np.empty((_COEFFICIENTS, _COEFFICIENTS))
+    draws, weights = np.empty((_COEFFICIENTS, count)), np.empty(count)
+    toxicity, efficacy = np.empty((doses, count)), np.empty((doses, count))
+    _find_mode(sampler, history, mode, factor)
+    _propose(sampler, mode, factor, draws, weights)
+    _fill_curves(sampler, draws, toxicity, efficacy)
+    for level in range(doses):
+        _weigh_dose(sampler, history, level, mode, toxicity[level], efficacy[level], weights)
+    mass = squares = 0.0
+    for weight in weights:
+        mass, squares = mass + weight, squares + weight * weight
+    for level in range(doses):
+        toxic = effective = safe = active = 0.0
+        for point in range(count):
+            toxic += weights[point] * toxicity[level, point]
+            effective += weights[point] * efficacy[level, point]
+            safe += weights[point] * (toxicity[level, point] < sampler.toxicity_hurdle)
+            active += weights[point] * (efficacy[level, point] > sampler.efficacy_hurdle)
+        summary[MEAN_TOXICITY, level], summary[MEAN_EFFICACY, level] = (
+            toxic / mass,
+            effective / mass,
+        )
+        summary[TOXICITY_ACCEPTABLE, level] = safe / mass
+        summary[EFFICACY_ACCEPTABLE, level] = active / mass
+    return mass * mass / squares

@@ -1,0 +1,156 @@
+"""EffTox (Thall and Cook 2004)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats
+from trialsim.designs.efftox.posterior import (
+    EFFICACY_ACCEPTABLE,
+    LEAST_EFFECTIVE_POINTS,
+    MEAN_EFFICACY,
+    MEAN_TOXICITY,
+    TOXICITY_ACCEPTABLE,
+    Sampler,
+    summarize_posterior,
+)
+from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
+from trialsim.designs.safety import highest_without_skipping
+from trialsim.engine.history import (
+    ASSESSED,
+    COUNT_ROWS,
+    INCOMPLETE,
+    TOXIC,
+    TOXIC_EARLY,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    dose_count,
+    total,
+)
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    NO_DOSE,
+    Decision,
+    Plan,
+    Stop,
+    computed,
+    stop,
+    treat,
+)
+from trialsim.engine.sheet import (
+    RULED_OUT,
+    UNMARKED,
+    Sheet,
+    allow,
+    best_allowed,
+    rule_out_from,
+)
+from trialsim.jit import allocating_kernel, kernel
+
+
+class Contour(NamedTuple):
+    """The pairs of probabilities whose utility is 0."""
+
+    efficacy_without_toxicity: float
+    toxicity_with_full_efficacy: float
+    power: float
+
+
+def make_contour(efficacy: float, toxicity: float, through: tuple[float, float]) -> Contour:
+    """Find the power that takes the contour through a third (efficacy, toxicity) point."""
+    from scipy.optimize import brentq
+
+    shortfall, excess = (1 - through[0]) / (1 - efficacy), through[1] / toxicity
+    power = brentq(lambda power: shortfall**power + excess**power - 1, 1e-6, 1e9)
+    return Contour(efficacy, toxicity, float(power))
+
+
+@kernel
+def utility(contour: Contour, efficacy: float, toxicity: float) -> float:
+    shortfall = max(1.0 - efficacy, 1e-12) / (1.0 - contour.efficacy_without_toxicity)
+    excess = toxicity / contour.toxicity_with_full_efficacy
+    larger, smaller = max(shortfall, excess), min(shortfall, excess)
+    return 1.0 - larger * math.pow(
+        1.0 + math.pow(smaller / larger, contour.power), 1 / contour.power
+    )
+
+
+class Efftox(NamedTuple):
+    sampler: Sampler
+    contour: Contour
+    toxicity_certainty: float
+    efficacy_certainty: float
+
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        first = plan.start_level
+        if total(history, TREATED) == 0:
+            return treat(sheet, first, FIRST_DOSE, FULL_COHORT)
+        first_toxic, accurate = _judge(self, history, sheet)
+        # A dose is not given up for want of efficacy while it is the next one to try.
+        next_untried, lowest_tried = first, 0
+        while next_untried < dose_count(history) and history.counts[ASSESSED, next_untried] > 0:
+            next_untried += 1
+        while lowest_tried < first and history.counts[TREATED, lowest_tried] == 0:
+            lowest_tried += 1
+        if next_untried < first_toxic:
+            sheet.marks[next_untried] = UNMARKED
+        highest = highest_without_skipping(history, plan)
+        for level in range(highest - 1, -1, -1):  # never go past a toxicity that the fit lacks
+            if history.counts[TOXIC_EARLY, level] > 0 and history.counts[INCOMPLETE, level] > 0:
+                highest = level
+        allow(sheet, lowest_tried - 1, highest)
+        level = best_allowed(sheet)
+        if level == NO_DOSE:
+            decision = stop(Stop.TOO_TOXIC if first_toxic == 0 else Stop.NO_ADMISSIBLE_DOSE)
+        else:
+            decision = treat(sheet, level, BEST_UTILITY, FULL_COHORT)
+        return computed(decision, False, False, accurate)
+
+    def final_selection(self, history: History, sheet: Sheet) -> int:
+        _judge(self, history, sheet)
+        for level in range(dose_count(history)):
+            if history.counts[ASSESSED, level] > 0:
+                allow(sheet, level, level)
+        return best_allowed(sheet)
+
+
+@allocating_kernel
+def _judge(rule: Efftox, history: History, sheet: Sheet) -> tuple[int, bool]:
+    """Score the doses by utility, and rule out the toxic and the ineffective.
+
+    Return the first toxic level, and whether the sampling sufficed.
+    """
+    doses = dose_count(history)
+    summary = np.empty((4, doses))
+    effective_points = summarize_posterior(rule.sampler, history, summary)
+    first_toxic = _first_too_toxic(rule, summary)
+    for level in range(doses):
+        efficacy, toxicity = summary[MEAN_EFFICACY, level], summary[MEAN_TOXICITY, level]
+        sheet.scores[level] = utility(rule.contour, efficacy, toxicity)
+        if not summary[EFFICACY_ACCEPTABLE, level] > rule.efficacy_certainty:
+            sheet.marks[level] = RULED_OUT
+    if total(history, TOXIC_EARLY) > 0:
+        # For safety, judge again with those toxicities, and every pending patient free of it.
+        at_best = np.empty((COUNT_ROWS, doses), np.int64)
+        for level in range(doses):
+            for row in range(COUNT_ROWS):
+                at_best[row, level] = history.counts[row, level]
+            at_best[TOXIC, level] += at_best[TOXIC_EARLY, level]
+            at_best[ASSESSED, level] += (
+                at_best[TOXIC_EARLY, level] + at_best[TOXICITY_PENDING, level]
+            )
+        summarize_posterior(rule.sampler, History(history.patients, at_best), summary)
+        first_toxic = min(first_toxic, _first_too_toxic(rule, summary))
+    rule_out_from(sheet, first_toxic)
+    return first_toxic, effective_points >= LEAST_EFFECTIVE_POINTS
+
+
+@kernel
+def _first_too_toxic(rule: Efftox, summary: Floats) -> int:
+    """The prior lets toxicity fall with the dose, which must never excuse a higher one."""
+    for level in range(summary.shape[1]):
+        if not summary[TOXICITY_ACCEPTABLE, level] > rule.toxicity_certainty:
+            return level
+    return int(summary.shape[1])

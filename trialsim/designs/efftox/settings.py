@@ -1,0 +1,89 @@
+"""EffTox's keys."""
+
+from typing import Annotated, ClassVar, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from trialsim.designs.efftox.posterior import POINTS, make_sampler
+from trialsim.designs.efftox.rule import Efftox, make_contour
+from trialsim.designs.frame import Frame
+from trialsim.designs.settings import Design, Utility
+from trialsim.fields import FieldError, Number, OpenProbability, Section
+from trialsim.model.curves import logit
+
+Normal = tuple[Annotated[Number, Field(ge=-1e3, le=1e3)], Annotated[Number, Field(ge=1e-6, le=1e3)]]
+
+
+class ContourSettings(Section):
+    """Three pairs of efficacy and toxicity that are equally desirable."""
+
+    efficacy_without_toxicity: OpenProbability = 0.5
+    toxicity_with_full_efficacy: OpenProbability = 0.65
+    efficacy: OpenProbability = 0.7
+    toxicity: OpenProbability = 0.25
+
+    @model_validator(mode="after")
+    def _check_middle_point(self) -> Self:
+        if self.efficacy <= self.efficacy_without_toxicity:
+            raise FieldError(("efficacy",), "must be above efficacy_without_toxicity")
+        if self.toxicity >= self.toxicity_with_full_efficacy:
+            raise FieldError(("toxicity",), "must be below toxicity_with_full_efficacy")
+        return self
+
+
+class EfftoxPriors(Section):
+    """Each coefficient's [mean, SD], on the centred model scale."""
+
+    toxicity_intercept: Normal
+    toxicity_slope: Normal
+    efficacy_intercept: Normal
+    efficacy_slope: Normal
+    efficacy_quadratic: Normal = (0.0, 0.2)
+    association: Normal = (0.0, 1.0)
+
+
+def default_priors(toxicity_limit: float) -> EfftoxPriors:
+    """Return weak priors on the centred standard scale, where they suit any dose range."""
+    return EfftoxPriors(
+        toxicity_intercept=(logit(toxicity_limit), 2.0),
+        toxicity_slope=(2.0, 1.5),
+        efficacy_intercept=(0.0, 2.0),
+        efficacy_slope=(1.5, 2.0),
+        efficacy_quadratic=(0.0, 1.0),
+    )
+
+
+class EfftoxSettings(Design):
+    toxicity_limit: OpenProbability | None = None
+    efficacy_floor: OpenProbability = 0.25
+    toxicity_certainty: OpenProbability = 0.1
+    efficacy_certainty: OpenProbability = 0.1
+    contour: ContourSettings = ContourSettings()
+    priors: EfftoxPriors | None = None
+
+    excludes_for_good: ClassVar[bool] = False
+    is_slow_uncompiled: ClassVar[bool] = True
+
+    def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        self.fill_in(toxicity_limit=target)
+
+    def rule(self, frame: Frame) -> Efftox:
+        assert self.toxicity_limit is not None
+        scale = frame.scale
+        doses = scale.standard - scale.standard.mean()
+        if self.priors is not None:
+            doses = doses * scale.half_range
+        priors = self.priors or default_priors(self.toxicity_limit)
+        means_and_sds = np.array(list(priors.model_dump().values()))
+        contour = self.contour
+        return Efftox(
+            make_sampler(doses, means_and_sds, self.toxicity_limit, self.efficacy_floor, POINTS),
+            make_contour(
+                contour.efficacy_without_toxicity,
+                contour.toxicity_with_full_efficacy,
+                (contour.efficacy, contour.toxicity),
+            ),
+            self.toxicity_certainty,
+            self.efficacy_certainty,
+        )

@@ -1,0 +1,55 @@
+"""EffTox in words."""
+
+from collections.abc import Iterator
+
+from trialsim.designs.efftox.posterior import POINTS
+from trialsim.designs.efftox.settings import EfftoxSettings, default_priors
+from trialsim.designs.frame import Frame
+from trialsim.designs.words import Part, Words, listed, model_scale, percent
+
+
+class EfftoxWords(Words[EfftoxSettings]):
+    def protocol(self) -> Iterator[Part]:
+        return _parts(self.frame, self.design)
+
+
+def _parts(frame: Frame, design: EfftoxSettings) -> Iterator[Part]:
+    priors = design.priors or default_priors(design.toxicity_limit or 0)
+    normals = [
+        f"{key.replace('_', ' ')} ({m:.4g}, {sd:.4g})"
+        for key, (m, sd) in priors.model_dump().items()
+    ]
+    dose = model_scale(frame)
+    scaled = "" if design.priors else ", in units of half the dose range"
+    yield (
+        "Estimation",
+        (
+            "EffTox (Thall and Cook 2004) takes the logit of toxicity as linear, and that of "
+            f"efficacy as quadratic, in the centred {dose}{scaled}. The normal priors (mean, SD) "
+            f"are {listed(normals)}. The posterior is computed by importance sampling on "
+            f"{POINTS:,} fixed points."
+        ),
+    )
+    contour = design.contour
+    yield (
+        "Allocation",
+        (
+            "Each cohort gets the acceptable dose of best utility at the posterior means, within "
+            "one level of the doses tried and the starting dose. Utility is 0 on the contour "
+            f"through (efficacy, toxicity) = ({contour.efficacy_without_toxicity:g}, 0), "
+            f"({contour.efficacy:g}, {contour.toxicity:g}) and (1, "
+            f"{contour.toxicity_with_full_efficacy:g})."
+        ),
+    )
+    yield (
+        "Safety and stopping",
+        (
+            "A dose is acceptable if the probability of toxicity below "
+            f"{percent(design.toxicity_limit)} exceeds {design.toxicity_certainty:g} there and at "
+            "every lower dose, and the probability of efficacy above "
+            f"{percent(design.efficacy_floor)} exceeds {design.efficacy_certainty:g}. The next "
+            "untried dose need only meet the first condition. With no acceptable dose, the trial "
+            "stops with no dose."
+        ),
+    )
+    yield "Selection", "The tried, acceptable dose of best utility is selected."

@@ -1,0 +1,44 @@
+"""Fixed equal randomization of cohorts, in permuted blocks. It has no safety rule."""
+
+import math
+from typing import NamedTuple
+
+from trialsim.designs.cr_family.fit import Model
+from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
+from trialsim.designs.lots import draw_lot
+from trialsim.engine.history import TREATED, History, dose_count
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    Decision,
+    Plan,
+    reason_code,
+    treat,
+)
+from trialsim.engine.sheet import (
+    ALLOWED,
+    Sheet,
+)
+
+FIRST_BLOCK = reason_code("first block")
+RANDOMIZED = reason_code("randomized")
+
+
+class Equal(NamedTuple):
+    model: Model
+    selection: Selection
+    seed: int
+
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        treated = history.counts[TREATED]
+        fewest = treated[0]
+        for level in range(dose_count(history)):
+            if treated[level] == 0:  # the first block rises, so that no dose is skipped
+                return treat(sheet, level, FIRST_BLOCK, FULL_COHORT)
+            fewest = min(fewest, treated[level])
+        for level in range(dose_count(history)):
+            if treated[level] == fewest:
+                sheet.marks[level] = ALLOWED
+        return treat(sheet, draw_lot(self.seed, history, sheet, -math.inf), RANDOMIZED, FULL_COHORT)
+
+    def final_selection(self, history: History, sheet: Sheet) -> int:
+        return best_estimated_dose(self.model, self.selection, history, sheet)

@@ -1,0 +1,16 @@
+"""Equal randomization's keys."""
+
+from trialsim.designs.cr_family.settings import CrDesign
+from trialsim.designs.equal.rule import Equal
+from trialsim.designs.frame import Frame
+
+
+class EqualSettings(CrDesign):
+    def rule(self, frame: Frame) -> Equal:
+        return Equal(self.model(frame), self._selection(frame), frame.seed)
+
+    def has_safety_rule(self) -> bool:
+        return False
+
+    def draws_lots(self) -> bool:
+        return True

@@ -1,0 +1,84 @@
+"""A design's decision in users' terms, with reasons that a safety committee can read."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
+from trialsim.designs.words import Words
+from trialsim.engine.history import TREATED, History, total
+from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, Decision, Stop, cohort_seats
+from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet
+from trialsim.model.fitting import CurveFit, Mle, theta_of
+
+_REASONS = {
+    Stop.COMPLETED: "The trial has enrolled all its patients.",
+    Stop.TOO_TOXIC: "The lowest dose is too toxic, so the trial stops with no dose selected.",
+    Stop.FUTILE: "Efficacy is probably below the floor at every acceptable dose, so "
+    "the trial stops with no dose selected.",
+    Stop.PRECISE: "The optimal biological dose is estimated as precisely as planned.",
+    Stop.NO_ADMISSIBLE_DOSE: "No dose within reach is both safe and active enough, so the trial "
+    "stops with no dose selected.",
+    Stop.STOPPED_BY_DESIGN: "The design stopped the trial.",
+    FIRST_DOSE: "No outcome is complete yet, so the starting dose is given.",
+    BEST_UTILITY: "Of the allowed doses, this one has the best estimated utility.",
+}
+_SCORE_NAMES = {BEST_UTILITY: "Estimated utility"}
+
+
+@dataclass(frozen=True)
+class DoseDecision:
+    """Levels count from 1. `theta` (on the model scale) and `method` are None without a fit."""
+
+    level: int | None  # None on a stop
+    cohort_size: int
+    stop_reason: str | None
+    allowed_levels: tuple[int, ...]
+    ruled_out_levels: tuple[int, ...]
+    theta: tuple[float, ...] | None
+    method: dict[str, str] | None
+    scores: dict[int, float]  # what the allowed doses were ranked by, such as optimal weights
+    reasons: tuple[str, ...]
+
+
+def method_name(fit: CurveFit) -> str:
+    return "mle" if fit.mle == Mle.USED else "penalized"
+
+
+def describe_decision(
+    words: Words[Any], history: History, decision: Decision, sheet: Sheet
+) -> DoseDecision:
+    allowed, ruled_out = (
+        np.flatnonzero(sheet.marks == mark).tolist() for mark in (ALLOWED, RULED_OUT)
+    )
+    ranked = {k + 1: float(sheet.scores[k]) for k in allowed if not math.isnan(sheet.scores[k])}
+    reasons = [{**_REASONS, **words.reasons}[decision.reason], *words.facts(history, decision)]
+    theta = method = None
+    if (fit := words.fit(history, decision)) is not None:
+        theta = tuple(words.frame.scale.model_theta(theta_of(fit)).tolist())
+        method = {name: method_name(curve) for name, curve in fit._asdict().items()}
+    if ruled_out:
+        reasons.append(words.exclusions(history, ruled_out))
+    if len(allowed) > 1:
+        reasons.append(f"Allowed now: levels {', '.join(str(k + 1) for k in allowed)}.")
+    if ranked and (name := {**_SCORE_NAMES, **words.score_names}.get(decision.reason)):
+        listed = ", ".join(f"level {level}: {score:.2f}" for level, score in ranked.items())
+        reasons.append(f"{name}: {listed}.")
+    if not decision.certified:
+        reasons.append("Warning: the computation behind this decision missed its tolerance.")
+    stops = decision.level == NO_DOSE
+    return DoseDecision(
+        level=None if stops else int(decision.level) + 1,
+        cohort_size=0
+        if stops
+        else cohort_seats(words.frame.plan, total(history, TREATED), decision),
+        stop_reason=STOP_REASONS[decision.reason] if stops else None,
+        allowed_levels=tuple(k + 1 for k in allowed),
+        ruled_out_levels=tuple(k + 1 for k in ruled_out),
+        theta=theta,
+        method=method,
+        scores=ranked,
+        reasons=tuple(reasons),
+    )

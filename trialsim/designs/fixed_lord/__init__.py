@@ -1,0 +1,1 @@
+"""The LORD at the true curves, as a benchmark."""

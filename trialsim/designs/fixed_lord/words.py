@@ -1,0 +1,25 @@
+"""The benchmark in words."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from trialsim.designs.cr_family.words import CrWords, lord_aim, parts_without_safety
+from trialsim.designs.fixed_lord.rule import FILLING_QUOTA
+from trialsim.designs.fixed_lord.settings import FixedLordSettings
+from trialsim.designs.words import Part
+
+
+class FixedLordWords(CrWords[FixedLordSettings]):
+    reasons: ClassVar[Mapping[int, str]] = {
+        FILLING_QUOTA: "The benchmark, which is told the truth, is filling this dose's quota.",
+    }
+
+    def protocol(self) -> Iterator[Part]:
+        aim = lord_aim(self.design.criterion, self.design.restriction)
+        allocation = (
+            "This benchmark is told the true curves, so no real trial can run it. It gives the "
+            f"{aim}, rounded to whole patients, from the lowest dose up. For a table of "
+            "probabilities it uses the nearest continuation-ratio curves."
+        )
+        yield "Allocation", allocation
+        yield from parts_without_safety(self.frame, self.design)

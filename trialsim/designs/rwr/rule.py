@@ -1,0 +1,24 @@
+"""The random walk rule, from the first patient to the last."""
+
+from typing import NamedTuple
+
+from trialsim.designs.cr_family.fit import Model
+from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
+from trialsim.designs.cr_family.walk import walk
+from trialsim.designs.safety import Safety
+from trialsim.engine.history import History
+from trialsim.engine.protocol import Decision, Plan
+from trialsim.engine.sheet import Sheet
+
+
+class RandomWalk(NamedTuple):
+    model: Model
+    safety: Safety
+    selection: Selection
+    capped: bool
+
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        return walk(history, plan, sheet, self.safety, self.model.thresholds.toxicity, self.capped)
+
+    def final_selection(self, history: History, sheet: Sheet) -> int:
+        return best_estimated_dose(self.model, self.selection, history, sheet)

@@ -1,0 +1,20 @@
+"""The random walk rule's keys."""
+
+from trialsim.designs.cr_family.settings import WalkingDesign
+from trialsim.designs.frame import Frame
+from trialsim.designs.rwr.rule import RandomWalk
+
+_NEVER = 1.0  # no probability exceeds this cut-off
+
+
+class RwrSettings(WalkingDesign):
+    cap: bool = True
+
+    def rule(self, frame: Frame) -> RandomWalk:
+        own = self
+        if not self.cap:
+            own = self.model_copy(update={"drop_cutoff": _NEVER, "stop_cutoff": _NEVER})
+        return RandomWalk(own.model(frame), own._safety(frame), own._selection(frame), own.cap)
+
+    def has_safety_rule(self) -> bool:
+        return self.cap

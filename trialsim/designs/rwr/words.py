@@ -1,0 +1,28 @@
+"""The random walk rule in words."""
+
+from collections.abc import Iterator
+
+from trialsim.designs.cr_family.words import (
+    NOT_DROPPED,
+    WALK,
+    CrWords,
+    cap_text,
+    estimation_text,
+    parts_without_safety,
+    safety_part,
+    selection_part,
+)
+from trialsim.designs.rwr.settings import RwrSettings
+from trialsim.designs.words import Part
+
+
+class RwrWords(CrWords[RwrSettings]):
+    def protocol(self) -> Iterator[Part]:
+        design, frame = self.design, self.frame
+        yield "Allocation", f"Patients are treated {WALK}" + f" {cap_text(frame)}" * design.cap
+        if not design.cap:
+            yield from parts_without_safety(frame, design, drops=False)
+            return
+        yield safety_part(frame, design)
+        yield "Estimation", estimation_text(frame, design)
+        yield selection_part(design, NOT_DROPPED)

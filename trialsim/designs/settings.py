@@ -1,0 +1,79 @@
+"""What every design's settings have: the way to its rule, and the traits that others ask of it."""
+
+from typing import Annotated, ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from trialsim.designs.cr_family.fit import Model
+from trialsim.designs.frame import Frame
+from trialsim.engine.protocol import DoseRule
+from trialsim.fields import Number, Section, Whole
+from trialsim.model.fitting import Penalty, make_penalty
+from trialsim.model.truth import Truth
+
+Cutoff = Annotated[Number, Field(ge=0.5, le=1)]
+Points = Annotated[Whole, Field(ge=0, le=100)]
+
+
+class Utility(Section):
+    """The worth of each outcome, from 0 to 100."""
+
+    efficacy_only: Points = 100
+    both: Points
+    neither: Points
+    toxicity_only: Points = 0
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        middle = sorted((self.both, self.neither))
+        ordered = self.toxicity_only <= middle[0] and middle[1] <= self.efficacy_only
+        if not ordered or self.toxicity_only == self.efficacy_only:
+            raise ValueError("efficacy_only must be worth the most, and toxicity_only the least")
+        return self
+
+
+class PenaltySettings(Section):
+    """The weak priors that stand in where a maximum-likelihood estimate does not exist."""
+
+    logit_sd: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
+    rise: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
+    log_rise_sd: Annotated[Number, Field(ge=0.01, le=5)] = 0.8
+
+    def for_target(self, target: float) -> Penalty:
+        return make_penalty(target, self.logit_sd, self.rise, self.log_rise_sd)
+
+
+class Design(Section):
+    """A design's keys in the study file."""
+
+    type: str
+
+    knows_truth: ClassVar[bool] = False  # a benchmark, which no real trial can run
+    is_users_own: ClassVar[bool] = False  # its code comes through the Python API
+    sees_four_outcomes: ClassVar[bool] = True  # efficacy matters in patients with toxicity too
+    excludes_for_good: ClassVar[bool] = True  # no later outcome reopens a dose that it ruled out
+    is_slow_uncompiled: ClassVar[bool] = False
+
+    def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        """Fill in the defaults that depend on the study, or raise a `FieldError`."""
+
+    def rule(self, frame: Frame) -> DoseRule:
+        raise NotImplementedError
+
+    def benchmark_rule(self, frame: Frame, truth: Truth) -> DoseRule:
+        """Build the rule of a design that `knows_truth`."""
+        raise NotImplementedError
+
+    def model(self, frame: Frame) -> Model:
+        """Return the model that is fitted to a trial's final data."""
+        penalty = PenaltySettings().for_target(frame.target)
+        return Model(frame.scale.standard, frame.thresholds, penalty)
+
+    def has_safety_rule(self) -> bool:
+        return True
+
+    def draws_lots(self) -> bool:
+        return False
+
+    def heeds_order_in_cohort(self) -> bool:
+        return self.draws_lots()

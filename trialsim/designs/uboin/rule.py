@@ -1,0 +1,117 @@
+"""U-BOIN (Zhou, Lee and Yuan 2019)."""
+
+from typing import NamedTuple
+
+from trialsim.designs.boin_family.interval import (
+    AWAITING_OUTCOMES,
+    DEESCALATE,
+    EXPLORE_HIGHER,
+    Admission,
+    Interval,
+    Utilities,
+    rule_out_inadmissible,
+    scored,
+    stop_without_candidate,
+    summed_utility,
+    toxicity_rate,
+)
+from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
+from trialsim.designs.safety import first_dropped, highest_without_skipping, seen_either_way
+from trialsim.engine.history import (
+    INCOMPLETE,
+    TREATED,
+    History,
+    current_level,
+    dose_count,
+    highest_with,
+    total,
+)
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    NO_DOSE,
+    Decision,
+    Plan,
+    Stop,
+    reason_code,
+    stop,
+    treat,
+)
+from trialsim.engine.sheet import (
+    Sheet,
+    allow,
+    best_allowed,
+    is_open,
+    rule_out_from,
+)
+from trialsim.jit import kernel
+
+ESCALATE = reason_code("escalate")
+STAY = reason_code("stay")
+MIN_PATIENTS = 3  # before a dose can be ruled out for toxicity
+STAGE_ONE_MARGIN = 0.05  # stage I aims this far below the toxicity limit
+
+
+class Uboin(NamedTuple):
+    interval: Interval
+    admission: Admission
+    utilities: Utilities
+    stage_one_patients: int
+
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        if total(history, TREATED) == 0:
+            return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
+        for level in range(dose_count(history)):
+            if history.counts[TREATED, level] >= self.stage_one_patients:
+                return _stage_two(self, history, sheet)
+        return _stage_one(self, history, plan, sheet)
+
+    def final_selection(self, history: History, sheet: Sheet) -> int:
+        rule_out_inadmissible(self.admission, history, sheet)
+        return _best(self.utilities, history, sheet)
+
+
+@kernel
+def _stage_one(rule: Uboin, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    highest = first_dropped(rule.admission.toxic, history, 0) - 1
+    rule_out_from(sheet, highest + 1)
+    if highest < 0:
+        return stop(Stop.TOO_TOXIC)
+    level, reason = current_level(history), STAY
+    if level > highest:
+        level, reason = highest, DEESCALATE
+    elif seen_either_way(history, level) == 0:
+        reason = AWAITING_OUTCOMES
+    elif toxicity_rate(history, level) >= rule.interval.deescalate:
+        level, reason = max(level - 1, 0), DEESCALATE
+    elif toxicity_rate(history, level) <= rule.interval.escalate and level < highest:
+        level, reason = level + 1, ESCALATE
+    return treat(sheet, min(level, highest_without_skipping(history, plan)), reason, FULL_COHORT)
+
+
+@kernel
+def _stage_two(rule: Uboin, history: History, sheet: Sheet) -> Decision:
+    first_toxic = rule_out_inadmissible(rule.admission, history, sheet)
+    top = highest_with(history, TREATED)
+    looks_safe = seen_either_way(history, top) > 0 and (
+        toxicity_rate(history, top) <= rule.interval.escalate
+    )
+    if looks_safe and is_open(sheet, top + 1):
+        return treat(sheet, top + 1, EXPLORE_HIGHER, FULL_COHORT)
+    level = _best(rule.utilities, history, sheet)
+    if level == NO_DOSE:
+        return stop_without_candidate(first_toxic)
+    return treat(sheet, level, BEST_UTILITY, FULL_COHORT)
+
+
+@kernel
+def _best(utilities: Utilities, history: History, sheet: Sheet) -> int:
+    """Return the open, tried level of best mean utility, under a Dirichlet(¼, ¼, ¼, ¼) prior."""
+    prior = sum(utilities) / 4
+    for level in range(dose_count(history)):
+        patients = scored(history, level)
+        if patients + history.counts[INCOMPLETE, level] > 0:
+            allow(sheet, level, level)
+            sheet.scores[level] = (summed_utility(utilities, history, level) + prior) / (
+                patients + 1
+            )
+    return best_allowed(sheet)

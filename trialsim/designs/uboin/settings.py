@@ -1,0 +1,28 @@
+"""U-BOIN's keys."""
+
+from typing import ClassVar
+
+from trialsim.designs.boin_family.interval import Interval, boin_interval
+from trialsim.designs.boin_family.settings import IntervalDesign
+from trialsim.designs.frame import Frame
+from trialsim.designs.settings import Utility
+from trialsim.designs.uboin.rule import MIN_PATIENTS, STAGE_ONE_MARGIN, Uboin
+from trialsim.fields import OpenProbability, Patients
+
+
+class UboinSettings(IntervalDesign):
+    efficacy_floor: OpenProbability = 0.2
+    stage_one_patients: Patients = 12
+
+    default_utility: ClassVar[Utility] = Utility(both=50, neither=30)
+
+    def interval(self) -> Interval:
+        return boin_interval(self._limit() - STAGE_ONE_MARGIN)
+
+    def rule(self, frame: Frame) -> Uboin:
+        return Uboin(
+            self.interval(),
+            self._admission(frame, MIN_PATIENTS),
+            self._utilities(),
+            self.stage_one_patients,
+        )

@@ -1,0 +1,1 @@
+"""A design that a user wrote in Python."""

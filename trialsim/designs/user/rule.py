@@ -1,0 +1,99 @@
+"""A user's plain-Python design, adapted to the engine's protocol."""
+
+import copy
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Protocol
+
+import numpy as np
+
+from trialsim.arrays import Floats, Ints
+from trialsim.engine import history as rows
+from trialsim.engine.history import History
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    NO_DOSE,
+    Decision,
+    Plan,
+    Stop,
+    reason_code,
+    stop,
+    treat,
+)
+from trialsim.engine.sheet import Sheet
+
+CHOSEN = reason_code("chosen by the user's design")
+
+
+@dataclass(frozen=True)
+class TrialData:
+    """What a design may know when it decides.
+
+    The counts hold one entry for each dose, so level `k` is at index `k - 1`. The four outcomes
+    count only patients whose follow-up is complete.
+    """
+
+    doses: Floats
+    levels: Ints  # each patient's dose level, in order of enrolment
+    treated: Ints
+    pending: Ints
+    toxicities: Ints  # all seen so far, in pending patients too
+    neither: Ints
+    efficacy_only: Ints
+    toxicity_only: Ints
+    both: Ints
+    start_level: int
+
+
+class UserDesign(Protocol):
+    def next_level(self, data: TrialData) -> int | None:
+        """Return the next cohort's dose level, or None to stop without a selection."""
+
+    def select_level(self, data: TrialData) -> int | None:
+        """Return the selected dose level, or None, once all patients are followed up."""
+
+
+class UserRule:
+    """Gives each trial its own copy of the design, so that no state leaks between replicates."""
+
+    def __init__(self, design: UserDesign, amounts: Floats, start_level: int) -> None:
+        self._original = self._design = design
+        self._amounts, self._start_level = amounts, start_level
+
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        data = self._view(history)
+        if len(data.levels) == 0:
+            self._design = copy.deepcopy(self._original)
+        level = self._checked("next_level", self._design.next_level(data))
+        if level == NO_DOSE:
+            return stop(Stop.STOPPED_BY_DESIGN)
+        return treat(sheet, level, CHOSEN, FULL_COHORT)
+
+    def final_selection(self, history: History, sheet: Sheet) -> int:
+        return self._checked("select_level", self._design.select_level(self._view(history)))
+
+    def _view(self, history: History) -> TrialData:
+        counts = history.counts.copy()
+        return TrialData(
+            doses=self._amounts.copy(),
+            levels=history.patients[rows.LEVEL, : counts[rows.TREATED].sum()] + 1,
+            treated=counts[rows.TREATED],
+            pending=counts[rows.INCOMPLETE],
+            toxicities=counts[rows.TOXIC] + counts[rows.TOXIC_EARLY],
+            neither=counts[rows.TOLERATED] - counts[rows.SUCCESS],
+            efficacy_only=counts[rows.SUCCESS],
+            toxicity_only=counts[rows.TOXIC_ONLY],
+            both=counts[rows.BOTH],
+            start_level=self._start_level + 1,
+        )
+
+    def _checked(self, method: str, level: object) -> int:
+        if level is None:
+            return NO_DOSE
+        whole = isinstance(level, Integral) and not isinstance(level, bool | np.bool_)
+        if whole and level in range(1, len(self._amounts) + 1):
+            return int(str(level)) - 1
+        raise ValueError(
+            f"{method} returned {level!r}, which is no dose level; "
+            f"return a whole number from 1 to {len(self._amounts)}, or None"
+        )

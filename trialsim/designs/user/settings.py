@@ -1,0 +1,43 @@
+"""The record, in stored results, of a design that came through the Python API."""
+
+import hashlib
+import inspect
+import pickle
+from contextlib import suppress
+from typing import ClassVar
+
+from trialsim.designs.settings import Design
+from trialsim.errors import InputError
+
+
+class UserSettings(Design):
+    class_name: str
+    description: str
+    fingerprint: str
+
+    is_users_own: ClassVar[bool] = True
+
+
+def identify(name: str, design: object) -> dict[str, str]:
+    """Check a design, and describe it so that a change to its code or state shows."""
+    if inspect.isclass(design):
+        raise InputError(f"design '{name}': pass an instance, {design.__name__}(), not the class")
+    for method in ("next_level", "select_level"):
+        if not callable(getattr(design, method, None)):
+            raise InputError(f"design '{name}': {type(design).__name__} has no {method}(data)")
+    digest = hashlib.sha256()
+    for owner in type(design).__mro__[:-1]:
+        try:
+            digest.update(inspect.getsource(owner).encode())
+        except (OSError, TypeError):  # typed at a prompt
+            for member in filter(inspect.isfunction, vars(owner).values()):
+                plain = [c for c in member.__code__.co_consts if not inspect.iscode(c)]
+                digest.update(member.__code__.co_code + repr(plain).encode())
+    with suppress(pickle.PicklingError, TypeError, AttributeError):
+        digest.update(pickle.dumps(design.__getstate__(), protocol=4))
+    return {
+        "type": "python",
+        "class_name": type(design).__qualname__,
+        "description": " ".join((type(design).__doc__ or "").split()),
+        "fingerprint": digest.hexdigest()[:16],
+    }

@@ -1,0 +1,74 @@
+"""What every design's words have: its protocol text, and the reasons for its decisions."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import ClassVar, Generic, TypeVar
+
+from trialsim.designs.frame import Frame
+from trialsim.designs.safety import seen_either_way, seen_toxic
+from trialsim.designs.settings import Design, Utility
+from trialsim.engine.history import BOTH, SUCCESS, History, completed
+from trialsim.engine.protocol import Decision
+from trialsim.model.fitting import ModelFit
+
+Part = tuple[str, str]  # a few words of heading, and a paragraph
+Settings = TypeVar("Settings", bound=Design)
+
+
+class Words(Generic[Settings]):
+    reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each `reason_code`
+    score_names: ClassVar[Mapping[int, str]] = {}  # what the sheet's scores are, by the reason
+
+    def __init__(self, design: Settings, frame: Frame) -> None:
+        self.design, self.frame = design, frame
+
+    def protocol(self) -> Iterator[Part]:
+        """State the design for a protocol, from its actual settings."""
+        raise NotImplementedError
+
+    def facts(self, history: History, decision: Decision) -> list[str]:
+        """State what a decision rested on."""
+        return []
+
+    def fit(self, history: History, decision: Decision) -> ModelFit | None:
+        """Return the continuation-ratio fit that a decision used, if any."""
+        return None
+
+    def exclusions(self, history: History, levels: Iterable[int]) -> str:
+        found = self.with_outcomes(history, levels, efficacy_too=True)
+        return f"Ruled out for toxicity or for lack of efficacy: {found}."
+
+    def with_outcomes(
+        self, history: History, levels: Iterable[int], efficacy_too: bool = False
+    ) -> str:
+        """Name levels, which count from 0, each with what has been seen there."""
+
+        def one(level: int) -> str:
+            if not (patients := seen_either_way(history, level)):
+                return f"level {level + 1}"
+            seen = f"toxicity in {seen_toxic(history, level)} of {patients}"
+            if efficacy_too:
+                responders = history.counts[SUCCESS, level] + history.counts[BOTH, level]
+                seen += f", efficacy in {responders} of {completed(history, level)}"
+            return f"level {level + 1} ({seen})"
+
+        return ", ".join(map(one, levels))
+
+
+def percent(share: float | None) -> str:
+    return f"{100 * (share or 0):g}%"
+
+
+def listed(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def describe_utility(utility: Utility | None) -> str:
+    assert utility is not None
+    return (
+        f"{utility.efficacy_only} for efficacy alone, {utility.both} for efficacy with toxicity, "
+        f"{utility.neither} for neither and {utility.toxicity_only} for toxicity alone"
+    )
+
+
+def model_scale(frame: Frame) -> str:
+    return "log dose" if frame.scale.is_log else "dose"
