@@ -31,6 +31,8 @@ REAL_DESIGNS = {
     "efftox": {"type": "efftox"},
     "penalized": {"type": "penalized"},
     "equal": {"type": "equal"},
+    "efftox_guarded": {"type": "efftox", "guards": True},
+    "boin12_guarded": {"type": "boin12", "guards": True},
 }
 
 
@@ -105,6 +107,9 @@ class CompiledDecisions:
 
     def next_decision(self, history, plan, sheet):
         return compiled_decide(self.rule, history, plan, sheet)
+
+    def review_cohort(self, history, level):
+        return self.rule.review_cohort(history, level)
 
     def final_selection(self, history, sheet):
         return compiled_select(self.rule, history, sheet)

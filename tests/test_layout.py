@@ -12,7 +12,11 @@ DESIGNS = ROOT / "trialsim" / "designs"
 # Users type these words for other things than a design's type.
 HOMONYMS = {
     "rwr": {"designs/cr_family/settings.py", "planning/yardstick.py", "cli/planning.py"},
-    "penalized": {"designs/cr_family/settings.py", "designs/explaining.py"},
+    "penalized": {
+        "designs/cr_family/settings.py",
+        "designs/explaining.py",
+        "report/curve_figures.py",
+    },
 }
 
 

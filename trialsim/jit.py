@@ -31,6 +31,7 @@ _NO_ALLOCATION: dict[str, Any] = {
     "nogil": True,
 }
 _ALLOCATION = {**_NO_ALLOCATION, "_nrt": True}
+_INLINED = {**_NO_ALLOCATION, "forceinline": True}
 _compiling = threading.RLock()
 
 
@@ -42,7 +43,7 @@ def kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
 
 def inline_kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
     """Mark a kernel so short, or called so often, that the call would cost more than the work."""
-    register_jitable(**_NO_ALLOCATION, forceinline=True)(function)
+    register_jitable(**_INLINED)(function)
     return function
 
 
@@ -82,7 +83,7 @@ def stands_for_method(name: str) -> Callable[[Function], Function]:
         return find
 
     def register(function: Function) -> Function:
-        overload(function, strict=False, jit_options=_NO_ALLOCATION)(method_of(False))
+        overload(function, strict=False, jit_options=_INLINED)(method_of(False))
         overload(function, strict=False, jit_options=_ALLOCATION)(method_of(True))
         return function
 
@@ -112,8 +113,8 @@ class Compiled(Generic[Arguments, Value]):
         self._dispatchers: dict[type, Any] = {}
 
     def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
-        # Only the first argument's type varies: it is the dose rule, where there is one.
-        kind = type(args[0])
+        # Only the first argument's type varies: it holds the design's rule, where there is one.
+        kind = type(getattr(args[0], "rule", args[0]))
         if kind not in self._dispatchers:
             with _compiling:
                 if kind not in self._dispatchers:

@@ -1,5 +1,6 @@
 import hashlib
 import json
+import re
 
 import pytest
 
@@ -28,7 +29,8 @@ def test_next_gives_the_simulator_s_decision_at_every_step_of_200_trials(name):
         for seen, decision, _ in steps:
             advice = trialsim.next_dose(study, "d", outcomes=outcome_string(seen.patients.T))
             assert (advice.level or 0) - 1 == decision.level
-            assert len(advice.warnings) == (name == "equal")  # that it has no safety rule
+            notes = [text for text in advice.warnings if not re.search("^Warning|closes now", text)]
+            assert len(notes) == (name == "equal")  # that it has no safety rule
 
 
 @pytest.mark.parametrize("name", REAL_DESIGNS)

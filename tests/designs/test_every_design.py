@@ -6,28 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import trialsim
-from tests.support import LOG_DOSES, REAL_DESIGNS, THETA_A, make_study, study_data, watched_trials
+from tests.designs.random_studies import studies
+from tests.support import LOG_DOSES, REAL_DESIGNS, THETA_A, study_data, watched_trials
 from trialsim.engine.history import ASSESSED, TREATED
 from trialsim.engine.protocol import NO_DOSE, STOP_REASONS
 from trialsim.engine.sheet import ALLOWED, RULED_OUT
-
-chances = st.sampled_from([0, 0.05, 0.15, 0.3, 0.5, 0.8, 1])
-
-
-@st.composite
-def studies(draw, design):
-    doses = draw(st.integers(2, 6))
-    rates = st.lists(chances, min_size=doses, max_size=doses)
-    scenario = {"toxicity": sorted(draw(rates)), "efficacy": draw(rates), "odds_ratio": 2}
-    trial = {
-        "cohort_size": draw(st.integers(1, 4)),
-        "start_level": draw(st.integers(1, 2)),
-        "max_pending": draw(st.sampled_from([0, 0, 2, 6])),
-        "dropout": draw(st.sampled_from([0, 0.3])),
-        "efficacy_window_days": draw(st.sampled_from([0, 28, 70])),
-    }
-    top = {"doses": [2**k for k in range(doses)], "seed": draw(st.integers(0, 99))}
-    return make_study(design, scenario, draw(st.integers(1, 36)), trial, **top)
 
 
 @pytest.mark.parametrize("name", [*REAL_DESIGNS, "fixed_lord"])
@@ -39,7 +22,7 @@ def test_a_design_keeps_its_own_rules_and_its_counts_add_up(name, data):
         ruled_out = set()
         for seen, decision, sheet in steps:
             # EffTox judges every dose afresh; the others' exclusions are for good.
-            earlier = set() if name == "efftox" else ruled_out
+            earlier = set() if "efftox" in name else ruled_out
             ruled_out = earlier | set(np.flatnonzero(sheet.marks == RULED_OUT))
             assert decision.level not in ruled_out
             allowed = np.flatnonzero(sheet.marks == ALLOWED)
@@ -48,7 +31,7 @@ def test_a_design_keeps_its_own_rules_and_its_counts_add_up(name, data):
             if name != "fixed_lord":
                 assert decision.level <= max(study.trial.start_level - 1, *tried + 1, 0)
         selected, reason = row["selected_level"] - 1, STOP_REASONS[row["stop_reason"]]
-        assert name == "efftox" or selected not in ruled_out
+        assert "efftox" in name or selected not in ruled_out
         assert selected == NO_DOSE or (
             row["n_patients"][selected] and reason in ("completed", "precise")
         )

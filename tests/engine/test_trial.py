@@ -75,7 +75,7 @@ def test_early_toxicities_do_not_bias_what_a_fit_sees():
 def test_compiled_and_uncompiled_runs_agree_to_the_bit(name):
     design = REAL_DESIGNS.get(name, {"type": name})
     cell = Cell.of(make_study(design, trial=BUSY_CALENDAR), "s", "d", {})
-    count = 1 if name == "efftox" else 8
+    count = 1 if "efftox" in name else 8
     uncompiled = cell.simulate(3, count, cell.workspace(), cell.rule())
     assert uncompiled.tobytes() == cell.run_chunk(3, count).rows.tobytes()
 

@@ -13,6 +13,7 @@ from trialsim.cli.output import (
     print_json,
     print_table,
     print_text,
+    print_warnings,
     save_plot,
     target_rows,
 )
@@ -75,8 +76,7 @@ def fit(
             f"Check of the {curve} curve: deviance {check.deviance:.2f} on "
             f"{check.degrees_of_freedom} degrees of freedom, {verdict}{rough}."
         )
-    for warning in fitted.warnings:
-        print_text(warning, "Note: ")
+    print_warnings(fitted.warnings)
 
 
 def next_dose(
@@ -104,8 +104,7 @@ def next_dose(
         print(f"{lead} ({advice.stop_reason}). No dose is selected{' yet' * advice.wait}.")
     for reason in advice.reasons:
         print_text(reason, "- ")
-    for warning in advice.warnings:
-        print_text(warning, "Note: ")
+    print_warnings(advice.warnings)
     print(
         f"{advice.patients} patient(s), {advice.pending} pending. "
         f"Input {advice.input_sha256[:12]}, trialsim {advice.version}."
@@ -128,12 +127,17 @@ def pathways(
         print_json({"pathways": paths, "warnings": table.attrs["warnings"]})
         return
     doses = level_names(loaded)
+    notes = {
+        text: number for number, text in enumerate(table["warning"].dropna().unique(), start=1)
+    }
 
     def cells(path: dict[str, Any]) -> list[str]:
         ending = doses.get(path["next_level"], f"stop: {path['stop_reason']}".replace("_", " "))
         if path["selected_level"]:
             ending += f"; select {doses[path['selected_level']]}"
         second = [doses.get(path["level_2"], ""), path["outcomes_2"] or ""] if cohorts == 2 else []
+        if path["warning"]:
+            ending += f" [{notes[path['warning']]}]"
         return [path["outcomes_1"], *second, ending]
 
     print(f"The coming cohort gets {doses[paths[0]['level_1']]}.")
@@ -142,5 +146,6 @@ def pathways(
     has_both = any("B" in path["outcomes_1"] for path in paths)
     toxic = "T toxicity alone, B both" if has_both else "T toxicity, with or without efficacy"
     print(f"One letter a patient: N neither, E efficacy alone, {toxic}.")
-    for warning in table.attrs["warnings"]:
-        print_text(warning, "Note: ")
+    print_warnings(table.attrs["warnings"])
+    for warning, number in notes.items():
+        print_text(warning, f"[{number}] ")

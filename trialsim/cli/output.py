@@ -36,6 +36,12 @@ def print_text(text: str, first: str = "") -> None:
     print(textwrap.fill(text, width, initial_indent=first, subsequent_indent=" " * len(first)))
 
 
+def print_warnings(texts: Iterable[str]) -> None:
+    """Print what a result should be read with. What calls itself a warning comes first."""
+    for text in sorted(texts, key=lambda text: not text.startswith("Warning")):
+        print_text(text, "" if text.startswith("Warning") else "Note: ")
+
+
 def _plain(value: Any) -> Any:
     if hasattr(value, "_asdict"):
         return _plain(value._asdict())

@@ -11,7 +11,7 @@ from trialsim.conduct.matching import Patient, levels_in_study, patients_of
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import Records
 from trialsim.designs.explaining import DoseDecision
-from trialsim.engine.protocol import selects_a_dose
+from trialsim.engine.protocol import most_pending, selects_a_dose
 from trialsim.errors import InputError
 from trialsim.fields import MOST_PATIENTS
 from trialsim.study.loading import StudySource, load_study
@@ -51,11 +51,11 @@ def next_dose(
     advisor = advisor_for(study, design)
     records = read_records(outcomes, data)
     patients = history_for(advisor, records)
-    decision, reason = advisor.decide(patients)
+    decision, reason, own_warnings = advisor.decide(patients)
     pending, selected, reasons = advisor.awaited(patients), None, list(decision.reasons)
-    warnings, wait = history_warnings(advisor, records, patients), False
+    warnings, wait = [*history_warnings(advisor, records, patients), *own_warnings], False
     if not advisor.is_beyond_recall(reason) and pending > (
-        most := advisor.most_pending(len(patients))
+        most := most_pending(advisor.plan, len(patients))
     ):
         wait = True
         warnings.append(
@@ -65,7 +65,9 @@ def next_dose(
         )
     elif selects_a_dose(reason):
         wait = pending > 0
-        selected = None if wait else advisor.select(patients)
+        if not wait:
+            selected, overruled, breaches = advisor.select(patients)
+            reasons, warnings = [*reasons, *overruled], [*warnings, *breaches]
         reasons.append(_selection_reason(advisor, selected, pending))
     return Advice(
         **{**vars(decision), "reasons": tuple(reasons)},
@@ -91,7 +93,7 @@ def history_for(advisor: Advisor, records: Records) -> tuple[Patient, ...]:
     if records.in_order or not patients:
         return patients
     if not advisor.settings.sees_four_outcomes:
-        decision, _ = advisor.decide(patients)
+        decision = advisor.decide(patients).decision
         if decision.theta is not None or decision.level is None:
             return patients
     raise InputError(

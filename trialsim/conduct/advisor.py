@@ -2,10 +2,14 @@
 
 import time
 from functools import lru_cache
+from typing import NamedTuple
 
 from trialsim.conduct.matching import Patient
 from trialsim.designs import words_of
 from trialsim.designs.explaining import DoseDecision, describe_decision
+from trialsim.designs.frame import Frame
+from trialsim.designs.guard_words import breach_warnings, leap_warnings, overruling
+from trialsim.designs.guards import Guarded
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, history_of
 from trialsim.engine.protocol import (
     NO_DOSE,
@@ -26,17 +30,29 @@ from trialsim.study.writing import from_json, to_json
 _UNCOMPILED_SECONDS = 5.0
 
 
+class Step(NamedTuple):
+    decision: DoseDecision
+    reason: int
+    warnings: tuple[str, ...]
+
+
+class Selected(NamedTuple):
+    level: int | None  # from 1
+    reasons: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
 class Advisor:
     def __init__(self, study: Study, name: str) -> None:
         self.study, self.settings = study, study.designs[name]
         self.frame = frame_of(study)
         self.plan, self._doses = self.frame.plan, len(self.frame.amounts)
-        self._rule, self._words = (
-            self.settings.rule(self.frame),
-            words_of(self.settings, self.frame),
-        )
+        self._rule, self._words = self._rule_for(self.frame), words_of(self.settings, self.frame)
         self._patience = 0.0 if self.settings.is_slow_uncompiled else _UNCOMPILED_SECONDS
         self.decide = lru_cache(maxsize=4096)(self._decide)
+
+    def _rule_for(self, frame: Frame) -> Guarded:
+        return Guarded(self.settings.rule(frame), self.settings.guards_for(frame))
 
     def is_beyond_recall(self, reason: int) -> bool:
         """Tell whether a stop holds whatever the pending outcomes prove to be."""
@@ -44,10 +60,7 @@ class Advisor:
             reason == Stop.TOO_TOXIC and self.settings.excludes_for_good
         )
 
-    def most_pending(self, enrolled: int) -> int:
-        return 0 if self.plan.interim_after[enrolled] else self.plan.max_pending
-
-    def _decide(self, patients: tuple[Patient, ...]) -> tuple[DoseDecision, int]:
+    def _decide(self, patients: tuple[Patient, ...]) -> Step:
         history = history_of(patients, self._doses)
         sheet, started = blank_sheet(self._doses), time.perf_counter()
         if len(patients) >= self.plan.patients:
@@ -56,18 +69,32 @@ class Advisor:
             run = decide if self._patience > 0 else compiled_decide
             decision = run(self._rule, history, self.plan, sheet)
         self._patience -= time.perf_counter() - started
+        warnings = breach_warnings(self._words, history, decision) + leap_warnings(
+            history, decision
+        )
         described = describe_decision(self._words, history, decision, sheet)
-        return described, decision.reason
+        return Step(described, decision.reason, tuple(warnings))
 
-    def select(self, patients: tuple[Patient, ...]) -> int | None:
+    def closes_cohort(self, patients: tuple[Patient, ...]) -> bool:
+        """Tell whether the latest patient's dose may be given to nobody else, guards or none."""
+        decision, level = self.decide(patients).decision, patients[-1][0]
+        if decision.level is None or level + 1 in decision.ruled_out_levels:
+            return True
+        return self._rule.review_cohort(history_of(patients, self._doses), level).broken != 0
+
+    def select(self, patients: tuple[Patient, ...]) -> Selected:
         rule = self._rule
         if len(patients) > self.plan.patients:  # its tables must reach the patients enrolled
             trial = self.study.trial.model_copy(update={"patients": len(patients)})
-            rule = self.settings.rule(frame_of(self.study.model_copy(update={"trial": trial})))
+            rule = self._rule_for(frame_of(self.study.model_copy(update={"trial": trial})))
         history = history_of(patients, self._doses)
         run = select if self._patience > 0 else compiled_select
-        level = run(rule, history, blank_sheet(self._doses))
-        return None if level == NO_DOSE else int(level) + 1
+        selection = run(rule, history, blank_sheet(self._doses))
+        return Selected(
+            None if selection.level == NO_DOSE else int(selection.level) + 1,
+            tuple(overruling(self._words, history, selection)),
+            tuple(breach_warnings(self._words, history, selection)),
+        )
 
     def awaited(self, patients: tuple[Patient, ...]) -> int:
         """Count the patients with an outcome still to come that this design would use."""

@@ -6,6 +6,7 @@ from trialsim.conduct.advisor import Advisor
 from trialsim.conduct.matching import Patient, early_toxicity_note
 from trialsim.conduct.records import Records
 from trialsim.engine.history import MISSING, PENDING
+from trialsim.engine.protocol import most_pending
 
 _MOST_DEPARTURES_SHOWN = 5
 
@@ -14,7 +15,7 @@ def history_warnings(
     advisor: Advisor, records: Records, patients: tuple[Patient, ...]
 ) -> list[str]:
     warnings = [*records.notes, *early_toxicity_note(list(patients))]
-    if not advisor.settings.has_safety_rule():
+    if not (advisor.settings.has_safety_rule() or advisor.settings.guards):
         warnings.append(
             "This design has no safety rule: no toxicity closes a dose or stops the trial."
         )
@@ -33,13 +34,13 @@ def history_warnings(
     return warnings
 
 
-def _surely_known(patients: tuple[Patient, ...], most_pending: int) -> tuple[Patient, ...]:
+def _surely_known(patients: tuple[Patient, ...], most: int) -> tuple[Patient, ...]:
     """Blank the outcomes that may still have been pending. Dropouts do not count as pending."""
     known = list(patients)
     for at in reversed(range(len(known))):
-        if most_pending == 0:
+        if most == 0:
             break
-        most_pending -= known[at][2] != MISSING
+        most -= known[at][2] != MISSING
         known[at] = (known[at][0], PENDING, PENDING)
     return tuple(known)
 
@@ -48,9 +49,9 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
     """Retrace the trial, cohort by cohort."""
     found, start, unfinished = [], 0, []
     while start < min(len(patients), advisor.plan.patients):
-        most_pending = advisor.most_pending(start)
-        decision, reason = advisor.decide(_surely_known(patients[:start], most_pending))
-        is_exact = most_pending == 0 or start == 0
+        most = most_pending(advisor.plan, start)
+        decision, reason, _ = advisor.decide(_surely_known(patients[:start], most))
+        is_exact = most == 0 or start == 0
         if decision.level is None and (is_exact or advisor.is_beyond_recall(reason)):
             found.append(f"The design would have stopped before patient {start + 1}.")
             break
@@ -69,10 +70,13 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
         size = len(list(same))
         start += size
         if start == len(patients) and size < planned:
-            unfinished.append(
-                f"The latest cohort has {size} of its {planned} patients, and was taken as "
-                f"closed. If it is still enrolling, its dose stays at level {level}."
+            fate = (
+                "and was taken as closed. If it is still enrolling, its dose stays at level "
+                f"{level}."
             )
+            if advisor.closes_cohort(patients):
+                fate = f"and the cohort closes now: give level {level} to nobody else."
+            unfinished.append(f"The latest cohort has {size} of its {planned} patients, {fate}")
     if (more := len(found) - _MOST_DEPARTURES_SHOWN) > 0:
         found[_MOST_DEPARTURES_SHOWN:] = [f"There are {more} more departures."]
     return found + unfinished

@@ -82,7 +82,7 @@ def fit(
     counts = rows.history_of(patients, len(scale.model)).counts
     if np.count_nonzero(counts[rows.ASSESSED]) < 2:
         raise InputError(f"{records.source}: a curve needs assessed patients at two doses or more")
-    aims = loaded.targets.model_dump() if loaded else {}
+    aims = loaded.targets.model_dump(exclude={"overdose"}) if loaded else {}
     aims |= {} if toxicity_target is None else {"toxicity": toxicity_target}
     chosen = validate(Targets, aims, "targets")
     model = Model(

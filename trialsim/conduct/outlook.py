@@ -30,7 +30,8 @@ def pathways(
     """Tabulate the decision after every outcome of the next one or two cohorts.
 
     Each row is a path: `level_1` and `outcomes_1` (and `_2`), then `next_level`, or `stop_reason`
-    and `selected_level`. Where a design does not tell T from B, T stands for both.
+    and `selected_level`; and a `warning` where that advice deserves one. Where a design does not
+    tell T from B, T stands for both.
     `attrs["warnings"]` holds what `next_dose` would warn of.
 
     >>> pathways("scenarios/paper.yaml", "rwr", outcomes="1N 2N")[["outcomes_1", "next_level"]]
@@ -49,7 +50,7 @@ def pathways(
             f"{records.source}: outcomes are pending for {pending} patient(s), and would change "
             "the pathways; fill them in, or leave that cohort out to see its own pathways"
         )
-    now, _ = advisor.decide(patients)
+    now, _, own_warnings = advisor.decide(patients)
     if now.level is None:
         raise InputError(
             f"{records.source}: the trial is over ({now.stop_reason}); no cohort follows"
@@ -60,8 +61,15 @@ def pathways(
     if not 0 < len(rows) <= MOST_PATHWAYS:
         raise InputError(f"there are more than {MOST_PATHWAYS:,} pathways; ask for fewer patients")
     steps = [f"{name}_{step}" for step in range(1, cohorts + 1) for name in ("level", "outcomes")]
-    table = pd.DataFrame(rows, columns=[*steps, "next_level", "stop_reason", "selected_level"])
-    table.attrs["warnings"] = history_warnings(advisor, records, patients)
+    table = pd.DataFrame(
+        rows, columns=[*steps, "next_level", "stop_reason", "selected_level", "warning"]
+    )
+    table.attrs["warnings"] = [*history_warnings(advisor, records, patients), *own_warnings]
+    if doubtful := table["warning"].count():
+        table.attrs["warnings"].append(
+            f"Warning: in {doubtful} of the {len(table)} pathways the advice breaks a safety guard "
+            "that is off, or goes up more than one level. Each has its own warning."
+        )
     return table.astype({name: "Int64" for name in table if "level" in name})
 
 
@@ -75,17 +83,28 @@ def _outcomes(advisor: Advisor, size: int) -> Iterable[tuple[str, ...]]:
 
 
 def _paths(
-    advisor: Advisor, patients: tuple[Patient, ...], step: int, cohorts: int
+    advisor: Advisor,
+    patients: tuple[Patient, ...],
+    step: int,
+    cohorts: int,
+    warned: tuple[str, ...] = (),
 ) -> Iterator[dict[str, Any]]:
-    decision, reason = advisor.decide(patients)
+    decision, reason, warnings = advisor.decide(patients)
+    if step > 1:  # the coming cohort's own are the whole table's
+        warned += warnings
     if decision.level is None or step > cohorts:
+        selected = None
+        if selects_a_dose(reason):
+            selected, _, breaches = advisor.select(patients)
+            warned += breaches
         yield {
             "next_level": decision.level,
             "stop_reason": decision.stop_reason,
-            "selected_level": advisor.select(patients) if selects_a_dose(reason) else None,
+            "selected_level": selected,
+            "warning": " ".join(warned) or None,
         }
         return
     for letters in _outcomes(advisor, decision.cohort_size):
         cohort = tuple((decision.level - 1, *LETTERS[letter]) for letter in letters)
-        for rest in _paths(advisor, patients + cohort, step + 1, cohorts):
+        for rest in _paths(advisor, patients + cohort, step + 1, cohorts, warned):
             yield {f"level_{step}": decision.level, f"outcomes_{step}": "".join(letters), **rest}

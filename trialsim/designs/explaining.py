@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from trialsim.designs.guard_words import overruling
+from trialsim.designs.guards import mark_guarded_doses
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.words import Words
 from trialsim.engine.history import TREATED, History, total
@@ -50,11 +52,16 @@ def method_name(fit: CurveFit) -> str:
 def describe_decision(
     words: Words[Any], history: History, decision: Decision, sheet: Sheet
 ) -> DoseDecision:
+    if decision.reason != Stop.COMPLETED:
+        mark_guarded_doses(words.guards, history, words.frame.plan, sheet)
     allowed, ruled_out = (
         np.flatnonzero(sheet.marks == mark).tolist() for mark in (ALLOWED, RULED_OUT)
     )
     ranked = {k + 1: float(sheet.scores[k]) for k in allowed if not math.isnan(sheet.scores[k])}
-    reasons = [{**_REASONS, **words.reasons}[decision.reason], *words.facts(history, decision)]
+    why = {**_REASONS, **words.reasons}[decision.reason]
+    if decision.level not in (decision.proposed, NO_DOSE):
+        why = "This is the highest dose below that one which the guards allow."
+    reasons = [*overruling(words, history, decision), why, *words.facts(history, decision)]
     theta = method = None
     if (fit := words.fit(history, decision)) is not None:
         theta = tuple(words.frame.scale.model_theta(theta_of(fit)).tolist())

@@ -20,6 +20,8 @@ from trialsim.engine.history import (
 from trialsim.engine.protocol import Plan
 from trialsim.jit import inline_kernel, kernel
 
+DROP_CUTOFF, STOP_CUTOFF, DROP_MIN_PATIENTS = 0.95, 0.99, 3
+
 
 class Boundary(NamedTuple):
     """The fewest toxicities that cross a cut-off, by the number of patients."""
@@ -54,6 +56,13 @@ def make_boundary(limit: float, cutoff: float, min_patients: int, patients: int)
     return Boundary(np.maximum(fewest_events(limit, cutoff, patients), 1), min_patients)
 
 
+def make_safety(
+    limit: float, drop_cutoff: float, stop_cutoff: float, min_patients: int, patients: int
+) -> Safety:
+    cutoffs = (drop_cutoff, stop_cutoff)
+    return Safety(*(make_boundary(limit, cutoff, min_patients, patients) for cutoff in cutoffs))
+
+
 @inline_kernel
 def seen_toxic(history: History, level: int) -> int:
     return int(history.counts[TOXIC, level] + history.counts[TOXIC_EARLY, level])
@@ -82,7 +91,7 @@ def crosses_so_far(boundary: Boundary, history: History, level: int) -> bool:
     )
 
 
-@kernel
+@inline_kernel
 def first_dropped(boundary: Boundary, history: History, lowest: int) -> int:
     """Return the first level from `lowest` that is dropped, with all above it."""
     for level in range(lowest, dose_count(history)):

@@ -6,7 +6,9 @@ from pydantic import Field, model_validator
 
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.frame import Frame
-from trialsim.engine.protocol import DoseRule
+from trialsim.designs.guards import Guards
+from trialsim.designs.rule import Rule
+from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF, Safety, make_safety
 from trialsim.fields import Number, Section, Whole
 from trialsim.model.fitting import Penalty, make_penalty
 from trialsim.model.truth import Truth
@@ -47,6 +49,7 @@ class Design(Section):
     """A design's keys in the study file."""
 
     type: str
+    guards: bool | None = None
 
     knows_truth: ClassVar[bool] = False  # a benchmark, which no real trial can run
     is_users_own: ClassVar[bool] = False  # its code comes through the Python API
@@ -56,13 +59,38 @@ class Design(Section):
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         """Fill in the defaults that depend on the study, or raise a `FieldError`."""
+        self.fill_in(guards=self.is_guarded_by_default())
 
-    def rule(self, frame: Frame) -> DoseRule:
+    def rule(self, frame: Frame) -> Rule:
         raise NotImplementedError
 
-    def benchmark_rule(self, frame: Frame, truth: Truth) -> DoseRule:
+    def benchmark_rule(self, frame: Frame, truth: Truth) -> Rule:
         """Build the rule of a design that `knows_truth`."""
         raise NotImplementedError
+
+    def is_guarded_by_default(self) -> bool:
+        """A published design keeps its published rules."""
+        return False
+
+    def safety_limits(self) -> tuple[float, float, int]:
+        """Return the cut-offs that drop a dose and stop the trial, and the patients they need."""
+        return DROP_CUTOFF, STOP_CUTOFF, DROP_MIN_PATIENTS
+
+    def single_patients(self, frame: Frame) -> int:
+        """Return how many of the first patients are treated one at a time."""
+        return 0
+
+    def guards_for(self, frame: Frame) -> Guards:
+        return Guards(
+            enforced=bool(self.guards),
+            target=frame.target,
+            safety=self._safety(frame),
+            single_patients=self.single_patients(frame),
+            may_reopen=not self.excludes_for_good,
+        )
+
+    def _safety(self, frame: Frame) -> Safety:
+        return make_safety(frame.target, *self.safety_limits(), frame.plan.patients)
 
     def model(self, frame: Frame) -> Model:
         """Return the model that is fitted to a trial's final data."""

@@ -1,9 +1,11 @@
 """What every design's words have: its protocol text, and the reasons for its decisions."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import ClassVar, Generic, TypeVar
 
 from trialsim.designs.frame import Frame
+from trialsim.designs.guards import Guards
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.designs.settings import Design, Utility
 from trialsim.engine.history import BOTH, SUCCESS, History, completed
@@ -20,6 +22,10 @@ class Words(Generic[Settings]):
 
     def __init__(self, design: Settings, frame: Frame) -> None:
         self.design, self.frame = design, frame
+
+    @cached_property
+    def guards(self) -> Guards:
+        return self.design.guards_for(self.frame)
 
     def protocol(self) -> Iterator[Part]:
         """State the design for a protocol, from its actual settings."""

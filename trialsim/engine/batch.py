@@ -36,6 +36,7 @@ def _run_trials(
             float(ending.model_decisions),
             float(ending.penalized_decisions),
             float(ending.uncertified_solves),
+            float(ending.guard_breaches),
         )
         for column in range(len(numbers)):
             batch.endings[trial, column] = numbers[column]

@@ -7,8 +7,8 @@ import numpy as np
 from trialsim.arrays import Floats, Ints
 from trialsim.jit import allocating_kernel, inline_kernel
 
-ARRIVAL, TOXICITY_ONSET, DROPOUT, TOXICITY_WINDOW_END, EFFICACY_WINDOW_END = range(5)
-BOTH_WINDOWS_END = 5  # one event where the two windows are equally long
+TOXICITY_ONSET, DROPOUT, TOXICITY_WINDOW_END, EFFICACY_WINDOW_END = range(4)
+BOTH_WINDOWS_END = 4  # one event where the two windows are equally long
 _KIND_BITS = 3
 _MOST_EVENTS_A_PATIENT = 3
 
@@ -22,7 +22,7 @@ class Queue(NamedTuple):
 
 @allocating_kernel
 def empty_queue(patients: int) -> Queue:
-    capacity = _MOST_EVENTS_A_PATIENT * patients + 1
+    capacity = _MOST_EVENTS_A_PATIENT * patients
     return Queue(np.empty(capacity), np.empty(capacity, np.int64))
 
 

@@ -55,33 +55,44 @@ class Decision(NamedTuple):
     used_fit: bool
     penalized: bool  # the fit leaned on a penalty
     certified: bool  # false only where a solver ended short of its tolerance
+    proposed: int  # the design's own level, which the guards may have lowered
+    broken: int  # the guards that the proposed level breaks, as bits
 
 
 class DoseRule(Protocol):
-    """A design: a NamedTuple of settings whose methods are pure functions of the history."""
+    """What runs a trial: a NamedTuple whose methods are pure functions of the history."""
 
     def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         """Choose the next dose or a stop, and note on the sheet how each dose stood."""
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def review_cohort(self, history: History, level: int) -> Decision:
+        """Let an enrolling cohort go on at its level, or close it with NO_DOSE."""
+
+    def final_selection(self, history: History, sheet: Sheet) -> Decision:
         """Select a level, or NO_DOSE, once follow-up is over."""
 
 
 @inline_kernel
 def treat(sheet: Sheet, level: int, reason: int, size: int) -> Decision:
     sheet.marks[level] = ALLOWED
-    return Decision(level, size, reason, False, False, True)
+    return Decision(level, size, reason, False, False, True, level, 0)
 
 
 @inline_kernel
 def stop(reason: Stop) -> Decision:
-    return Decision(NO_DOSE, 0, reason.value, False, False, True)
+    return Decision(NO_DOSE, 0, reason.value, False, False, True, NO_DOSE, 0)
 
 
 @inline_kernel
 def computed(decision: Decision, used_fit: bool, penalized: bool, certified: bool) -> Decision:
     """Note what a decision rested on."""
-    return Decision(decision.level, decision.size, decision.reason, used_fit, penalized, certified)
+    level, size, reason = decision[:3]
+    return Decision(level, size, reason, used_fit, penalized, certified, level, 0)
+
+
+@inline_kernel
+def is_breach(decision: Decision) -> bool:
+    return decision.broken != 0 and decision.level == decision.proposed
 
 
 @inline_kernel
@@ -96,6 +107,11 @@ def cohort_seats(plan: Plan, enrolled: int, decision: Decision) -> int:
 
 
 @inline_kernel
+def most_pending(plan: Plan, enrolled: int) -> int:
+    return 0 if plan.interim_after[enrolled] else plan.max_pending
+
+
+@inline_kernel
 def selects_a_dose(reason: int) -> bool:
     return reason == Stop.COMPLETED.value or reason == Stop.PRECISE.value
 
@@ -105,8 +121,13 @@ def decide(rule: DoseRule, history: History, plan: Plan, sheet: Sheet) -> Decisi
     return rule.next_decision(history, plan, sheet)
 
 
+@stands_for_method("review_cohort")
+def review(rule: DoseRule, history: History, level: int) -> Decision:
+    return rule.review_cohort(history, level)
+
+
 @stands_for_method("final_selection")
-def select(rule: DoseRule, history: History, sheet: Sheet) -> int:
+def select(rule: DoseRule, history: History, sheet: Sheet) -> Decision:
     return rule.final_selection(history, sheet)
 
 
@@ -114,7 +135,7 @@ def _decide(rule: DoseRule, history: History, plan: Plan, sheet: Sheet) -> Decis
     return decide(rule, history, plan, sheet)
 
 
-def _select(rule: DoseRule, history: History, sheet: Sheet) -> int:
+def _select(rule: DoseRule, history: History, sheet: Sheet) -> Decision:
     return select(rule, history, sheet)
 
 

@@ -1,12 +1,12 @@
 """One trial's loop over calendar time."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.engine.events import (
-    ARRIVAL,
     BOTH_WINDOWS_END,
     DROPOUT,
     EFFICACY_WINDOW_END,
@@ -39,6 +39,9 @@ from trialsim.engine.protocol import (
     Stop,
     cohort_seats,
     decide,
+    is_breach,
+    most_pending,
+    review,
     select,
     selects_a_dose,
 )
@@ -62,6 +65,7 @@ class Ending(NamedTuple):
     model_decisions: int
     penalized_decisions: int
     uncertified_solves: int
+    guard_breaches: int
 
 
 def empty_workspace(patients: int, doses: int) -> Workspace:
@@ -109,37 +113,47 @@ def run_trial(
     """Run one trial on the patients in `draws`, leaving its history in the workspace."""
     history, queue, dosing_days, sheet = workspace
     clear(history)
-    size = push(queue, 0, 0.0, 0, ARRIVAL)
-    enrolled = pending = seats = level = fitted = penalized = uncertified = 0
-    recruiting, reason, duration = True, Stop.COMPLETED.value, 0.0
-    while size > 0:
-        day, patient, kind = pop(queue, size)
-        size -= 1
-        if kind != ARRIVAL:
+    size = enrolled = pending = seats = level = fitted = penalized = uncertified = breaches = 0
+    reason, duration, needs_review = Stop.COMPLETED.value, 0.0, False
+    # The next arrival is kept out of the queue, which spares a third of its work.
+    arrival, is_over = 0.0, False
+    while size > 0 or arrival < math.inf:
+        if size > 0 and queue.days[0] <= arrival:
+            day, patient, kind = pop(queue, size)
             fate = fate_of(plan, chances, history.patients[LEVEL, patient], draws[patient])
             pending -= reveal(history, patient, kind, fate)
-            duration = day
+            size, duration, needs_review = size - 1, day, True
         else:
-            dosing_days[patient] = day
-            if seats == 0:
+            day, arrival, dosing_days[enrolled] = arrival, math.inf, arrival
+            if seats > 0 and needs_review:
+                verdict = review(rule, history, level)
+                seats, needs_review = 0 if verdict.level == NO_DOSE else seats, is_breach(verdict)
+                breaches += is_breach(verdict)
+            # Where a cohort has just closed, its outcomes may have to be awaited.
+            if seats == 0 and pending <= most_pending(plan, enrolled):
                 clear_marks(sheet)
                 decision = decide(rule, history, plan, sheet)
                 fitted += decision.used_fit
                 penalized += decision.penalized
                 uncertified += not decision.certified
                 if decision.level == NO_DOSE:
-                    reason = decision.reason
-                    continue  # `recruiting` stays set, so no arrival is ever queued again
+                    reason, is_over = decision.reason, True
+                    continue
                 level, seats = decision.level, cohort_seats(plan, enrolled, decision)
-            enrol(history, patient, level)
-            fate = fate_of(plan, chances, level, draws[patient])
-            size = schedule_follow_up(plan, queue, size, day, patient, fate)
-            enrolled, pending, seats, recruiting = enrolled + 1, pending + 1, seats - 1, False
-        if not recruiting and enrolled < plan.patients:
-            most_pending = 0 if plan.interim_after[enrolled] else plan.max_pending
-            if seats > 0 or pending <= most_pending:
-                arrival = day + recruiting_days(plan, draws[enrolled])
-                size, recruiting = push(queue, size, arrival, enrolled, ARRIVAL), True
-    clear_marks(sheet)
-    selected = select(rule, history, sheet) if selects_a_dose(reason) else NO_DOSE
-    return Ending(reason, selected, duration, fitted, penalized, uncertified)
+                breaches += is_breach(decision)
+                needs_review = is_breach(decision)
+            if seats > 0:
+                enrol(history, enrolled, level)
+                fate = fate_of(plan, chances, level, draws[enrolled])
+                size = schedule_follow_up(plan, queue, size, day, enrolled, fate)
+                enrolled, pending, seats = enrolled + 1, pending + 1, seats - 1
+                is_over = enrolled == plan.patients
+        is_paused = arrival == math.inf and not is_over
+        if is_paused and (seats > 0 or pending <= most_pending(plan, enrolled)):
+            arrival = day + recruiting_days(plan, draws[enrolled])
+    selected = NO_DOSE
+    if selects_a_dose(reason):
+        clear_marks(sheet)
+        selection = select(rule, history, sheet)
+        selected, breaches = selection.level, breaches + is_breach(selection)
+    return Ending(reason, selected, duration, fitted, penalized, uncertified, breaches)

@@ -1,6 +1,7 @@
 """The trial and each design in a protocol's words, from their actual settings."""
 
 from trialsim.designs import words_of
+from trialsim.designs.guard_words import guards_part
 from trialsim.designs.words import listed, percent
 from trialsim.report.content import Paragraph
 from trialsim.study.schema import Study
@@ -53,5 +54,6 @@ def trial_prose(study: Study) -> list[Paragraph]:
 
 
 def design_prose(study: Study, name: str) -> list[Paragraph]:
-    parts = words_of(study.designs[name], frame_of(study)).protocol()
+    words = words_of(study.designs[name], frame_of(study))
+    parts = (*words.protocol(), guards_part(words))
     return [Paragraph(text, f"{lead}.") for lead, text in parts]

@@ -1,5 +1,6 @@
 """One simulated trial's record, as runs and checkpoints hold it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -19,8 +20,11 @@ from trialsim.engine.history import (
 )
 
 Rows = NDArray[Any]
+NOT_COUNTED = -1
+# What a trial that was stored without a field is given in its place.
+_LATER_FIELDS = {"n_guard_breaches": NOT_COUNTED}
 _NUMBER_FIELDS = ("duration_days", "obd", "obd_se", "mtd", "mtd_se")
-_COUNT_FIELDS = ("n_model_decisions", "n_penalized_decisions", "n_uncertified")
+_COUNT_FIELDS = ("n_model_decisions", "n_penalized_decisions", "n_uncertified", "n_guard_breaches")
 # The fields of the engine's `Ending`, in its order.
 _ENDING_FIELDS = ("stop_reason", "selected_level", "duration_days", *_COUNT_FIELDS)
 
@@ -32,9 +36,17 @@ def row_type(doses: int) -> np.dtype[Any]:
         + [("theta", "<f8", 4)]
         + [(name, "<i4", doses) for name in ("n_patients", "n_toxicity", "n_success")]
         + [(name, "<i4") for name in (*_COUNT_FIELDS, "n_dropouts")]
-        + [(name, "i1") for name in ("selected_level", "stop_reason")]
+        + [(name, "<i2") for name in ("selected_level", "stop_reason")]
         + [(name, "?") for name in ("mle_efficacy", "mle_toxicity")]
     )
+
+
+def rows_from(fields: Mapping[str, NDArray[Any]], doses: int) -> Rows:
+    """Gather stored fields, of this format or an earlier one. A KeyError tells of a missing one."""
+    rows = np.zeros(fields["selected_level"].shape, row_type(doses))
+    for name in rows.dtype.names or ():
+        rows[name] = fields[name] if name in fields else _LATER_FIELDS[name]
+    return rows
 
 
 def fill_rows(rows: Rows, batch: Batch, estimates: Floats) -> None:

@@ -14,6 +14,8 @@ from trialsim.arrays import Floats, Ints
 from trialsim.designs import UserDesign, UserRule
 from trialsim.designs.cr_family.fit import Model, final_estimates
 from trialsim.designs.frame import Frame
+from trialsim.designs.guards import Guarded, Guards
+from trialsim.designs.rule import Rule
 from trialsim.designs.settings import Design
 from trialsim.engine.batch import run_trials
 from trialsim.engine.history import EARLY, MISSING, TREATED, YES, total
@@ -83,15 +85,20 @@ class Cell:
         return chances_of(truth_of(self.study, self.scenario))
 
     @cached_property
-    def _built_in_rule(self) -> DoseRule:
+    def _guards(self) -> Guards:
+        return self.settings.guards_for(self.frame)
+
+    @cached_property
+    def _built_in_rule(self) -> Rule:
         if self.settings.knows_truth:
             return self.settings.benchmark_rule(self.frame, truth_of(self.study, self.scenario))
         return self.settings.rule(self.frame)
 
     def rule(self) -> DoseRule:
         if self.user_design is None:
-            return self._built_in_rule
-        return UserRule(self.user_design, self.frame.amounts, self.plan.start_level)
+            return Guarded(self._built_in_rule, self._guards)
+        own = UserRule(self.user_design, self.frame.amounts, self.plan.start_level)
+        return Guarded(own, self._guards)
 
     def workspace(self) -> Workspace:
         return empty_workspace(self.plan.patients, len(self.model.doses))

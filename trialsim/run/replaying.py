@@ -16,6 +16,7 @@ from trialsim.engine.trial import Workspace, schedule_follow_up
 from trialsim.errors import InputError, RunError, require_known
 from trialsim.results.results import ResultsSource, open_results
 from trialsim.results.trials import rows_of
+from trialsim.results.upgrading import announce_old_rules, began_before_guards
 from trialsim.run.cell import Cell
 from trialsim.run.study_run import same_course
 from trialsim.study.schema import Study
@@ -56,7 +57,10 @@ class Recorder:
         self.steps.append((seen, self._rule.next_decision(history, plan, sheet), sheet))
         return self.steps[-1][1]
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def review_cohort(self, history: History, level: int) -> Decision:
+        return self._rule.review_cohort(history, level)
+
+    def final_selection(self, history: History, sheet: Sheet) -> Decision:
         return self._rule.final_selection(history, sheet)
 
 
@@ -73,6 +77,8 @@ def replay(
     A design written in Python must be passed again in `designs`.
     """
     results = open_results(results)
+    if began_before_guards(results.tree.attrs):
+        announce_old_rules()
     study = results.study
     require_known("scenario", scenario, study.scenarios)
     require_known("design", design, study.designs)

@@ -43,7 +43,7 @@ class AdaptiveLord(NamedTuple):
     solver: Solver
 
     @allocating_kernel
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         draft, theta = prepare(self.stage, history, plan, sheet)
         if draft.reason != LEFT_TO_OPTIMIZER:
             return draft
@@ -57,7 +57,10 @@ class AdaptiveLord(NamedTuple):
         allow(sheet, lowest, highest)
         return computed(treat(sheet, level, reason, FULL_COHORT), True, draft.penalized, certified)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
         return best_estimated_dose(self.stage.model, self.stage.selection, history, sheet)
 
 

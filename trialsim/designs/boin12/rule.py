@@ -13,6 +13,7 @@ from trialsim.designs.boin_family.interval import (
     Admission,
     Interval,
     Utilities,
+    is_inadmissible,
     rule_out_inadmissible,
     scored,
     stop_without_candidate,
@@ -77,7 +78,7 @@ class Boin12(NamedTuple):
     random_ties: bool
     seed: int
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         if total(history, TREATED) == 0:
             return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
         first_toxic = rule_out_inadmissible(self.admission, history, sheet)
@@ -88,7 +89,10 @@ class Boin12(NamedTuple):
             return stop_without_candidate(first_toxic)
         return treat(sheet, level, reason, FULL_COHORT)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        return is_inadmissible(self.admission, history, level)
+
+    def select(self, history: History, sheet: Sheet) -> int:
         rule_out_inadmissible(self.admission, history, sheet)
         for level in range(isotonic_mtd(history, self.toxicity_limit) + 1):
             patients, summed = (

@@ -90,6 +90,13 @@ def is_futile(admission: Admission, history: History, level: int) -> bool:
 
 
 @inline_kernel
+def is_inadmissible(admission: Admission, history: History, level: int) -> bool:
+    return first_dropped(admission.toxic, history, 0) <= level or is_futile(
+        admission, history, level
+    )
+
+
+@inline_kernel
 def rule_out_inadmissible(admission: Admission, history: History, sheet: Sheet) -> int:
     """Mark the doses that are too toxic or futile, and return the first that is too toxic."""
     first_toxic = first_dropped(admission.toxic, history, 0)

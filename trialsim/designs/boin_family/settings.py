@@ -24,6 +24,7 @@ class IntervalDesign(Design):
     default_utility: ClassVar[Utility]
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        super().complete(patients, target, utility)
         self.fill_in(toxicity_limit=target, utility=utility or self.default_utility)
         if not LOWEST_LIMIT <= self._limit() <= HIGHEST_LIMIT:
             cause = f"must be set, from {LOWEST_LIMIT} to {HIGHEST_LIMIT}"

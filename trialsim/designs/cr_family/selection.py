@@ -7,9 +7,10 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.designs.cr_family.fit import Model, fit_model
+from trialsim.designs.cr_family.stopping import Futility, is_futile, rate_is_futile
 from trialsim.designs.safety import Boundary, first_dropped
 from trialsim.engine.history import ASSESSED, SUCCESS, TOLERATED, History
-from trialsim.engine.sheet import ALLOWED, Sheet, best_allowed
+from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet, best_allowed
 from trialsim.jit import kernel
 from trialsim.model.curves import Curve, complement, probability
 from trialsim.model.fitting import theta_of
@@ -22,6 +23,7 @@ CURVE_PATIENTS = 3
 class Selection(NamedTuple):
     drop: Boundary
     misfit: Floats  # the deviance at which the efficacy curve misfits, by the doses with data
+    futility: Futility
 
 
 def misfit_deviances(significance: float, doses: int) -> Floats:
@@ -52,8 +54,10 @@ def best_estimated_dose(model: Model, selection: Selection, history: History, sh
 
     At this one look the lowest dose is held to the same cut-off as the others. A logistic curve
     cannot level off or fall, so where the data reject it, each dose's own efficacy takes over.
+    Futile doses are only marked, since it is the guards that keep them from being selected.
     """
-    theta, counts = theta_of(fit_model(model, history.counts)), history.counts
+    fit, counts = fit_model(model, history.counts), history.counts
+    theta = theta_of(fit)
     mtd = nearest_level(theta.toxicity, model.doses, model.thresholds.toxicity)
     stop = min(mtd + 1, first_dropped(selection.drop, history, 0))
     misfits = _misfits(selection, theta.efficacy, model.doses, history)
@@ -65,4 +69,13 @@ def best_estimated_dose(model: Model, selection: Selection, history: History, sh
         sheet.scores[level] = efficacy * complement(theta.toxicity, model.doses[level])
         if counts[ASSESSED, level] > 0:
             sheet.marks[level] = ALLOWED
-    return best_allowed(sheet)
+    best = best_allowed(sheet)
+    futility, is_weak = selection.futility, False
+    for level in range(stop - 1 if futility.floor_logit > -math.inf else -1, -1, -1):
+        if misfits:
+            is_weak = rate_is_futile(futility, counts[SUCCESS, level], counts[TOLERATED, level])
+        elif not is_weak:  # on a rising curve, every dose below a futile one is futile
+            is_weak = is_futile(futility, fit.efficacy, model.doses[level])
+        if is_weak:
+            sheet.marks[level] = RULED_OUT
+    return best

@@ -1,6 +1,5 @@
 """The keys that the designs built on the continuation-ratio model share."""
 
-import math
 from statistics import NormalDist
 from typing import Annotated, ClassVar, Literal
 
@@ -9,9 +8,13 @@ from pydantic import Field
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, misfit_deviances
 from trialsim.designs.cr_family.stage import ModelStage
-from trialsim.designs.cr_family.stopping import Stopping
+from trialsim.designs.cr_family.stopping import NO_FUTILITY, Futility, Stopping
 from trialsim.designs.frame import Frame
-from trialsim.designs.safety import Boundary, Safety, make_boundary
+from trialsim.designs.safety import (
+    DROP_CUTOFF,
+    DROP_MIN_PATIENTS,
+    STOP_CUTOFF,
+)
 from trialsim.designs.settings import Cutoff, Design, PenaltySettings, Utility
 from trialsim.fields import (
     AnyCase,
@@ -27,8 +30,8 @@ class CrDesign(Design):
     """A design that selects its dose from the fitted continuation-ratio model."""
 
     penalty: PenaltySettings = PenaltySettings()
-    drop_cutoff: Cutoff = 0.95
-    drop_min_patients: Patients = 3
+    drop_cutoff: Cutoff = DROP_CUTOFF
+    drop_min_patients: Patients = DROP_MIN_PATIENTS
     misfit_significance: Annotated[Number, Field(ge=0, le=1)] = 0.05
 
     sees_four_outcomes: ClassVar[bool] = False
@@ -36,21 +39,27 @@ class CrDesign(Design):
     def model(self, frame: Frame) -> Model:
         return Model(frame.scale.standard, frame.thresholds, self.penalty.for_target(frame.target))
 
-    def _boundary(self, frame: Frame, cutoff: float) -> Boundary:
-        return make_boundary(frame.target, cutoff, self.drop_min_patients, frame.plan.patients)
+    def safety_limits(self) -> tuple[float, float, int]:
+        return self.drop_cutoff, STOP_CUTOFF, self.drop_min_patients
+
+    def _futility(self) -> Futility:
+        return NO_FUTILITY
 
     def _selection(self, frame: Frame) -> Selection:
         misfit = misfit_deviances(self.misfit_significance, len(frame.amounts))
-        return Selection(self._boundary(frame, self.drop_cutoff), misfit)
+        return Selection(self._safety(frame).drop, misfit, self._futility())
 
 
 class WalkingDesign(CrDesign):
     """A design that begins with the random walk, and has its safety rules."""
 
-    stop_cutoff: Cutoff = 0.99
+    stop_cutoff: Cutoff = STOP_CUTOFF
 
-    def _safety(self, frame: Frame) -> Safety:
-        return Safety(*(self._boundary(frame, cut) for cut in (self.drop_cutoff, self.stop_cutoff)))
+    def is_guarded_by_default(self) -> bool:
+        return self.has_safety_rule()
+
+    def safety_limits(self) -> tuple[float, float, int]:
+        return self.drop_cutoff, self.stop_cutoff, self.drop_min_patients
 
 
 class StagedDesign(WalkingDesign):
@@ -63,6 +72,7 @@ class StagedDesign(WalkingDesign):
     precision: Positive | None = None
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        super().complete(patients, target, utility)
         self.fill_in(startup=max(round(patients / 4), 1))
 
     def waits_for_mle(self) -> bool:
@@ -71,12 +81,17 @@ class StagedDesign(WalkingDesign):
     def heeds_order_in_cohort(self) -> bool:
         return self.waits_for_mle()
 
+    def single_patients(self, frame: Frame) -> int:
+        return self.startup or 0
+
+    def _futility(self) -> Futility:
+        if self.futility_floor is None:
+            return NO_FUTILITY
+        return Futility(logit(self.futility_floor), NormalDist().inv_cdf(self.futility_cutoff))
+
     def _stage(self, frame: Frame, up_to_mtd: bool = False, caution: float = 0.0) -> ModelStage:
-        stopping = Stopping(
-            -math.inf if self.futility_floor is None else logit(self.futility_floor),
-            NormalDist().inv_cdf(self.futility_cutoff),
-            2 * (self.precision or 0.0),  # the standard scale's range is 2 wide
-        )
+        # The standard scale's range is 2 wide.
+        stopping = Stopping(self._futility(), 2 * (self.precision or 0.0))
         assert self.startup is not None
         parts = self.model(frame), self._safety(frame), self._selection(frame), stopping
         return ModelStage(*parts, self.startup, self.waits_for_mle(), up_to_mtd, caution)

@@ -8,8 +8,9 @@ from trialsim.engine.history import TOLERATED, TREATED, History, total
 from trialsim.engine.protocol import Plan, Stop
 from trialsim.jit import kernel
 from trialsim.model import targets
-from trialsim.model.curves import Curve, log_odds_at
+from trialsim.model.curves import Curve, expit, log_odds_at
 from trialsim.model.fitting import (
+    CurveFit,
     ModelFit,
     curve_variance,
     standard_error,
@@ -18,10 +19,31 @@ from trialsim.model.fitting import (
 )
 
 
+class Futility(NamedTuple):
+    floor_logit: float
+    z: float
+
+
+NO_FUTILITY = Futility(-math.inf, 0.0)
+
+
 class Stopping(NamedTuple):
-    futility_logit: float  # of the efficacy floor; minus infinity for no futility stop
-    futility_z: float
+    futility: Futility
     precision: float  # the OBD's standard error on the standard scale; 0 for no such stop
+
+
+@kernel
+def is_futile(futility: Futility, efficacy: CurveFit, dose: float) -> bool:
+    """Tell whether the one-sided Wald bound of efficacy is below the floor."""
+    margin = futility.z * math.sqrt(curve_variance(efficacy, Curve(1.0, dose)))
+    return log_odds_at(efficacy.curve, dose) + margin < futility.floor_logit
+
+
+@kernel
+def rate_is_futile(futility: Futility, successes: int, patients: int) -> bool:
+    """Make the same judgement of one dose's own rate, by the score test."""
+    floor = expit(futility.floor_logit)
+    return successes < patients * floor - futility.z * math.sqrt(patients * floor * (1.0 - floor))
 
 
 @kernel
@@ -33,11 +55,9 @@ def early_stop(
         return Stop.COMPLETED
     theta = theta_of(fit)
     # Efficacy rises with the dose, so no acceptable dose does better than the top one.
-    if history.counts[TOLERATED, top] > 0:
-        dose = model.doses[top]
-        margin = stopping.futility_z * math.sqrt(curve_variance(fit.efficacy, Curve(1.0, dose)))
-        if log_odds_at(theta.efficacy, dose) + margin < stopping.futility_logit:
-            return Stop.FUTILE
+    is_tried = history.counts[TOLERATED, top] > 0
+    if is_tried and is_futile(stopping.futility, fit.efficacy, model.doses[top]):
+        return Stop.FUTILE
     if stopping.precision > 0.0 and uses_both_mles(fit):
         gradient = targets.obd_gradient(theta, targets.obd(theta))
         if standard_error(fit, gradient) <= stopping.precision:

@@ -88,12 +88,16 @@ class StagedWords(CrWords[Staged]):
         yield "Allocation", self.allocation()
         yield safety_part(frame, design)
         yield "Stopping", _stopping(frame, design)
-        yield selection_part(design, NOT_DROPPED)
+        final_look = (
+            " Nor is one that meets the rule for futility at this last look; where the curve is "
+            "rejected, that is judged from the dose's own rate, by the score test."
+        ) * bool(design.guards and design.futility_floor)
+        yield selection_part(design, NOT_DROPPED + final_look)
 
 
 def parts_without_safety(frame: Frame, design: CrDesign, drops: bool = True) -> Iterator[Part]:
     """State the rest of a design whose allocation heeds no toxicity."""
-    yield "Safety", "There is no safety rule, and no early stop."
+    yield "Safety", "The design has no safety rule of its own, and no early stop."
     yield "Estimation", estimation_text(frame, design)
     condition = f"A dose is passed over, with all above it, if {too_toxic_text(frame, design)}."
     yield selection_part(design, condition * drops)

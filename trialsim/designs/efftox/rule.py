@@ -83,7 +83,7 @@ class Efftox(NamedTuple):
     toxicity_certainty: float
     efficacy_certainty: float
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         first = plan.start_level
         if total(history, TREATED) == 0:
             return treat(sheet, first, FIRST_DOSE, FULL_COHORT)
@@ -108,7 +108,10 @@ class Efftox(NamedTuple):
             decision = treat(sheet, level, BEST_UTILITY, FULL_COHORT)
         return computed(decision, False, False, accurate)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        return False  # its exclusions can lift, and are judged between cohorts
+
+    def select(self, history: History, sheet: Sheet) -> int:
         _judge(self, history, sheet)
         for level in range(dose_count(history)):
             if history.counts[ASSESSED, level] > 0:

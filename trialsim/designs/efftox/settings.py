@@ -66,6 +66,7 @@ class EfftoxSettings(Design):
     is_slow_uncompiled: ClassVar[bool] = True
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        super().complete(patients, target, utility)
         self.fill_in(toxicity_limit=target)
 
     def rule(self, frame: Frame) -> Efftox:

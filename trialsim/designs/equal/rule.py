@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
+from trialsim.designs.guards import Guards, first_closed
 from trialsim.designs.lots import draw_lot
 from trialsim.engine.history import TREATED, History, dose_count
 from trialsim.engine.protocol import (
@@ -27,18 +28,24 @@ class Equal(NamedTuple):
     model: Model
     selection: Selection
     seed: int
+    guards: Guards
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         treated = history.counts[TREATED]
-        fewest = treated[0]
-        for level in range(dose_count(history)):
+        fewest, open_doses = treated[0], dose_count(history)
+        if self.guards.enforced:  # or the guards would heap a closed dose's share on the next one
+            open_doses = max(first_closed(self.guards, history), 1)
+        for level in range(open_doses):
             if treated[level] == 0:  # the first block rises, so that no dose is skipped
                 return treat(sheet, level, FIRST_BLOCK, FULL_COHORT)
             fewest = min(fewest, treated[level])
-        for level in range(dose_count(history)):
+        for level in range(open_doses):
             if treated[level] == fewest:
                 sheet.marks[level] = ALLOWED
         return treat(sheet, draw_lot(self.seed, history, sheet, -math.inf), RANDOMIZED, FULL_COHORT)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
         return best_estimated_dose(self.model, self.selection, history, sheet)

@@ -7,7 +7,7 @@ from trialsim.designs.frame import Frame
 
 class EqualSettings(CrDesign):
     def rule(self, frame: Frame) -> Equal:
-        return Equal(self.model(frame), self._selection(frame), frame.seed)
+        return Equal(self.model(frame), self._selection(frame), frame.seed, self.guards_for(frame))
 
     def has_safety_rule(self) -> bool:
         return False

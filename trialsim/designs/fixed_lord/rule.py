@@ -17,12 +17,15 @@ class FixedLord(NamedTuple):
     selection: Selection
     quota: Ints
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         level = 0
         while history.counts[TREATED, level] >= self.quota[level]:
             level += 1
         unfilled = int(self.quota[level] - history.counts[TREATED, level])
         return treat(sheet, level, FILLING_QUOTA, unfilled)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
         return best_estimated_dose(self.model, self.selection, history, sheet)

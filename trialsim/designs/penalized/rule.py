@@ -31,7 +31,7 @@ class Penalized(NamedTuple):
     toxicity_cost: float
 
     @allocating_kernel
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         draft, theta = prepare(self.stage, history, plan, sheet)
         if draft.reason != LEFT_TO_OPTIMIZER:
             return draft
@@ -47,7 +47,10 @@ class Penalized(NamedTuple):
         decision = treat(sheet, level, INFORMATION_PER_COST, FULL_COHORT)
         return computed(decision, True, draft.penalized, True)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
         return best_estimated_dose(self.stage.model, self.stage.selection, history, sheet)
 
 

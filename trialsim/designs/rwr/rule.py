@@ -17,8 +17,11 @@ class RandomWalk(NamedTuple):
     selection: Selection
     capped: bool
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         return walk(history, plan, sheet, self.safety, self.model.thresholds.toxicity, self.capped)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
         return best_estimated_dose(self.model, self.selection, history, sheet)

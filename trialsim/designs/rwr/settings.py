@@ -18,3 +18,6 @@ class RwrSettings(WalkingDesign):
 
     def has_safety_rule(self) -> bool:
         return self.cap
+
+    def single_patients(self, frame: Frame) -> int:
+        return frame.plan.patients

@@ -9,6 +9,7 @@ from trialsim.designs.boin_family.interval import (
     Admission,
     Interval,
     Utilities,
+    is_inadmissible,
     rule_out_inadmissible,
     scored,
     stop_without_candidate,
@@ -57,17 +58,29 @@ class Uboin(NamedTuple):
     utilities: Utilities
     stage_one_patients: int
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         if total(history, TREATED) == 0:
             return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
-        for level in range(dose_count(history)):
-            if history.counts[TREATED, level] >= self.stage_one_patients:
-                return _stage_two(self, history, sheet)
+        if _is_in_stage_two(self, history):
+            return _stage_two(self, history, sheet)
         return _stage_one(self, history, plan, sheet)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
+    def rules_out(self, history: History, level: int) -> bool:
+        if _is_in_stage_two(self, history):
+            return is_inadmissible(self.admission, history, level)
+        return first_dropped(self.admission.toxic, history, 0) <= level
+
+    def select(self, history: History, sheet: Sheet) -> int:
         rule_out_inadmissible(self.admission, history, sheet)
         return _best(self.utilities, history, sheet)
+
+
+@kernel
+def _is_in_stage_two(rule: Uboin, history: History) -> bool:
+    most = 0
+    for level in range(dose_count(history)):
+        most = max(most, history.counts[TREATED, level])
+    return most >= rule.stage_one_patients
 
 
 @kernel

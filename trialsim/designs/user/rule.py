@@ -20,7 +20,7 @@ from trialsim.engine.protocol import (
     stop,
     treat,
 )
-from trialsim.engine.sheet import Sheet
+from trialsim.engine.sheet import Sheet, allow
 
 CHOSEN = reason_code("chosen by the user's design")
 
@@ -60,7 +60,7 @@ class UserRule:
         self._original = self._design = design
         self._amounts, self._start_level = amounts, start_level
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         data = self._view(history)
         if len(data.levels) == 0:
             self._design = copy.deepcopy(self._original)
@@ -69,8 +69,15 @@ class UserRule:
             return stop(Stop.STOPPED_BY_DESIGN)
         return treat(sheet, level, CHOSEN, FULL_COHORT)
 
-    def final_selection(self, history: History, sheet: Sheet) -> int:
-        return self._checked("select_level", self._design.select_level(self._view(history)))
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
+        selected = self._checked("select_level", self._design.select_level(self._view(history)))
+        # It ranks no other dose, so its next choices are taken to be the nearest ones below.
+        allow(sheet, 0, selected)
+        sheet.scores[:] = range(len(sheet.scores))
+        return selected
 
     def _view(self, history: History) -> TrialData:
         counts = history.counts.copy()

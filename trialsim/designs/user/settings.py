@@ -18,7 +18,7 @@ class UserSettings(Design):
     is_users_own: ClassVar[bool] = True
 
 
-def identify(name: str, design: object) -> dict[str, str]:
+def identify(name: str, design: object) -> dict[str, str | bool]:
     """Check a design, and describe it so that a change to its code or state shows."""
     if inspect.isclass(design):
         raise InputError(f"design '{name}': pass an instance, {design.__name__}(), not the class")
@@ -37,6 +37,7 @@ def identify(name: str, design: object) -> dict[str, str]:
         digest.update(pickle.dumps(design.__getstate__(), protocol=4))
     return {
         "type": "python",
+        "guards": getattr(design, "guards", None) is True,
         "class_name": type(design).__qualname__,
         "description": " ".join((type(design).__doc__ or "").split()),
         "fingerprint": digest.hexdigest()[:16],

@@ -1,0 +1,173 @@
+"""The four guards, which stand between every design's rule and its patients.
+
+1. After a cohort with a toxicity, the next dose is no higher than that cohort's.
+2. An untried dose opens only when the one below has been shown tolerable.
+3. Nobody gets a dose that is ruled out, not even the rest of an enrolling cohort.
+4. A selected dose has enough evaluable patients, and is not ruled out.
+
+Guards that are not enforced still judge each decision, so that a breach can be shown and counted.
+"""
+
+from typing import NamedTuple
+
+from trialsim.designs.rule import Rule, is_ruled_out_by, proposal_of, selection_of
+from trialsim.designs.safety import Safety, first_dropped, isotonic_cap, lowest_dose_too_toxic
+from trialsim.engine.history import (
+    ASSESSED,
+    EARLY,
+    LEVEL,
+    TOXIC_EARLY,
+    TOXICITY,
+    TREATED,
+    YES,
+    History,
+    dose_count,
+    highest_with,
+    total,
+)
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Plan, Stop
+from trialsim.engine.sheet import ALLOWED, RULED_OUT, UNMARKED, Sheet, best_allowed, rule_out_from
+from trialsim.jit import inline_kernel, kernel
+
+UP_AFTER_TOXICITY, OPENED_TOO_SOON, TOO_TOXIC_TO_GIVE = 1, 2, 4
+TOO_FEW_TO_SELECT, TOO_TOXIC_TO_SELECT, TOO_WEAK_TO_SELECT = 8, 16, 32
+EVALUABLE_TO_SELECT = 3
+
+
+class Guards(NamedTuple):
+    enforced: bool
+    target: float
+    safety: Safety
+    single_patients: int  # so many of the first patients are each a cohort
+    may_reopen: bool  # the rule's exclusions for want of efficacy can lift
+
+
+class Guarded(NamedTuple):
+    """A design as the engine runs it."""
+
+    rule: Rule
+    guards: Guards
+
+    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        proposal = proposal_of(self.rule, history, plan, sheet)
+        if proposal.level == NO_DOSE:
+            return proposal
+        broken = broken_by(self.guards, history, plan, proposal.level)
+        level, size, reason, used_fit, penalized, certified = proposal[:6]
+        if broken != 0 and self.guards.enforced:
+            level, reason = _lowered(self.guards, history, plan, sheet, proposal)
+        return Decision(level, size, reason, used_fit, penalized, certified, proposal.level, broken)
+
+    def review_cohort(self, history: History, level: int) -> Decision:
+        is_out = level >= first_closed(self.guards, history) or is_ruled_out_by(
+            self.rule, history, level
+        )
+        given = NO_DOSE if is_out and self.guards.enforced else level
+        return _judged(given, level, TOO_TOXIC_TO_GIVE if is_out else 0)
+
+    def final_selection(self, history: History, sheet: Sheet) -> Decision:
+        level = proposed = selection_of(self.rule, history, sheet)
+        broken = 0 if level == NO_DOSE else _broken_by_selecting(self.guards, history, sheet, level)
+        if broken != 0 and self.guards.enforced:
+            for other in range(dose_count(history)):
+                if _broken_by_selecting(self.guards, history, sheet, other) != 0:
+                    sheet.marks[other] = UNMARKED
+            level = best_allowed(sheet)
+        return _judged(level, proposed, broken)
+
+
+@inline_kernel
+def _judged(level: int, proposed: int, broken: int) -> Decision:
+    return Decision(level, FULL_COHORT, Stop.COMPLETED.value, False, False, True, proposed, broken)
+
+
+@inline_kernel
+def first_closed(guards: Guards, history: History) -> int:
+    """Return the first level too toxic to give. The lowest stays open until it stops the trial."""
+    first = first_dropped(guards.safety.drop, history, 0)
+    return 0 if lowest_dose_too_toxic(guards.safety, history) else max(first, 1)
+
+
+@kernel
+def _latest_cohort_had_toxicity(guards: Guards, history: History, plan: Plan) -> bool:
+    """Find the cohort by counting back at one dose, since data seldom record where it began."""
+    latest = total(history, TREATED) - 1
+    for patient in range(latest, max(latest - plan.cohort_size, -1), -1):
+        if history.patients[LEVEL, patient] != history.patients[LEVEL, latest]:
+            break
+        toxicity = history.patients[TOXICITY, patient]
+        if toxicity == YES or toxicity == EARLY:
+            return True
+        if patient <= guards.single_patients or plan.interim_after[min(patient, plan.patients)]:
+            break
+    return False
+
+
+@kernel
+def _may_open(guards: Guards, history: History, plan: Plan, level: int) -> bool:
+    highest_tried = highest_with(history, TREATED)
+    is_start_or_way_down = level <= plan.start_level and not 0 <= highest_tried < level
+    if level == 0 or is_start_or_way_down:
+        return True
+    below = level - 1
+    return bool(
+        history.counts[ASSESSED, below] > 0
+        and history.counts[TOXIC_EARLY, below] == 0
+        and isotonic_cap(history, guards.target) >= below
+    )
+
+
+@inline_kernel
+def broken_by(guards: Guards, history: History, plan: Plan, level: int) -> int:
+    """Return the guards that giving the next cohort this level would break."""
+    broken, enrolled = 0, total(history, TREATED)
+    goes_up = enrolled > 0 and level > history.patients[LEVEL, enrolled - 1]
+    if goes_up and _latest_cohort_had_toxicity(guards, history, plan):
+        broken |= UP_AFTER_TOXICITY
+    if history.counts[TREATED, level] == 0 and not _may_open(guards, history, plan, level):
+        broken |= OPENED_TOO_SOON
+    if level >= first_closed(guards, history):
+        broken |= TOO_TOXIC_TO_GIVE
+    return broken
+
+
+@kernel
+def _lowered(
+    guards: Guards, history: History, plan: Plan, sheet: Sheet, proposal: Decision
+) -> tuple[int, int]:
+    """Return the highest level below the proposed one that may be given, or a stop; and why."""
+    for level in range(proposal.level - 1, -1, -1):
+        is_open = guards.may_reopen or sheet.marks[level] != RULED_OUT
+        if is_open and broken_by(guards, history, plan, level) == 0:
+            sheet.marks[level] = ALLOWED
+            return level, proposal.reason
+    if first_closed(guards, history) == 0:
+        return NO_DOSE, Stop.TOO_TOXIC.value
+    return NO_DOSE, Stop.NO_ADMISSIBLE_DOSE.value
+
+
+@kernel
+def _broken_by_selecting(guards: Guards, history: History, sheet: Sheet, level: int) -> int:
+    broken, most = 0, 0
+    for other in range(dose_count(history)):
+        most = max(most, history.counts[ASSESSED, other])
+    if history.counts[ASSESSED, level] < (
+        EVALUABLE_TO_SELECT if most >= EVALUABLE_TO_SELECT else 1
+    ):
+        broken |= TOO_FEW_TO_SELECT
+    if level >= first_dropped(guards.safety.drop, history, 0):
+        broken |= TOO_TOXIC_TO_SELECT
+    elif sheet.marks[level] == RULED_OUT:
+        broken |= TOO_WEAK_TO_SELECT
+    return broken
+
+
+def mark_guarded_doses(guards: Guards, history: History, plan: Plan, sheet: Sheet) -> None:
+    """Show on a decision's sheet what enforced guards forbid. A simulation has no need of it."""
+    if not guards.enforced:
+        return
+    for level in range(dose_count(history)):
+        if sheet.marks[level] == ALLOWED and broken_by(guards, history, plan, level) != 0:
+            sheet.marks[level] = UNMARKED
+    stops = lowest_dose_too_toxic(guards.safety, history)
+    rule_out_from(sheet, 0 if stops else first_dropped(guards.safety.drop, history, 1))

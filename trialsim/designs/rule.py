@@ -1,0 +1,36 @@
+"""The protocol that a design's own rule meets. It proposes, and the guards dispose."""
+
+from typing import Protocol
+
+from trialsim.engine.history import History
+from trialsim.engine.protocol import Decision, Plan
+from trialsim.engine.sheet import Sheet
+from trialsim.jit import stands_for_method
+
+
+class Rule(Protocol):
+    """A NamedTuple of settings whose methods are pure functions of the history."""
+
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        """Choose the next dose or a stop, and note on the sheet how each dose stood."""
+
+    def rules_out(self, history: History, level: int) -> bool:
+        """Tell whether a dose is out for good, for a cause that the guards do not share."""
+
+    def select(self, history: History, sheet: Sheet) -> int:
+        """Select a level or NO_DOSE, and allow and score on the sheet every dose that would do."""
+
+
+@stands_for_method("propose")
+def proposal_of(rule: Rule, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    return rule.propose(history, plan, sheet)
+
+
+@stands_for_method("rules_out")
+def is_ruled_out_by(rule: Rule, history: History, level: int) -> bool:
+    return rule.rules_out(history, level)
+
+
+@stands_for_method("select")
+def selection_of(rule: Rule, history: History, sheet: Sheet) -> int:
+    return rule.select(history, sheet)
