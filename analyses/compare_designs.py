@@ -24,6 +24,8 @@ def show(results: trialsim.Results) -> None:
         )
         print(f"Minus {BASELINE} on the same patients, with its standard error:")
         print((difference.map("{:+.1f}".format) + error.map(" ({:.1f})".format)).to_string())
+    print(f"\n{results.study.name}: guard breaches in a trial")
+    print(summary["guard_breaches"].to_pandas().T.round(2).to_string())
 
 
 def main(out: Path, replicates: int | None = None) -> None:

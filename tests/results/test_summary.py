@@ -7,7 +7,17 @@ import pytest
 import xarray as xr
 
 import trialsim
-from tests.support import LOG_DOSES, ROOT, THETA_A, gradient, information, obd_by_root, study_data
+from tests.support import (
+    LOG_DOSES,
+    ROOT,
+    THETA_A,
+    gradient,
+    information,
+    make_study,
+    obd_by_root,
+    only,
+    study_data,
+)
 from trialsim.results.metrics import METRICS
 
 STUDY = study_data(
@@ -30,7 +40,7 @@ def test_the_file_opens_with_xarray_alone(out):
     with xr.open_datatree(out / "results.nc") as tree:
         assert tree["trials"].n_patients.dims == ("scenario", "design", "replicate", "dose")
         assert set(np.unique(tree["trials"].stop_reason)) <= {"completed", "too_toxic"}
-        assert (tree.attrs["format_version"], tree.attrs["seed"]) == (1, 1)
+        assert (tree.attrs["format_version"], tree.attrs["seed"]) == (2, 1)
         assert json.loads(tree.attrs["study"])["designs"]["lord"]["swarm"]["particles"] == 16
         assert json.loads(tree.attrs["versions"])["trialsim"] == trialsim.__version__
         assert tree["benchmarks"].mtd_level.sel(scenario="A") == 7
@@ -138,3 +148,19 @@ def test_a_foreign_file_is_refused(tmp_path, attributes, message):
         (tmp_path / "results.nc").write_bytes(b"\x89HDF")
     with pytest.raises(trialsim.InputError, match=message):
         trialsim.open_results(tmp_path)
+
+
+def test_the_nearest_dose_is_an_overdose_if_its_toxicity_is_high_enough():
+    table = {"toxicity": [0.02, 0.05, 0.1, 0.48, 0.7], "efficacy": [0.1, 0.2, 0.3, 0.8, 0.8]}
+
+    def run(**targets):
+        study = make_study({"type": "equal"}, table, targets={"toxicity": 0.3, **targets})
+        return only(trialsim.simulate(study, replicates=200).summary)
+
+    summary = run()
+    assert [summary.share_above_mtd, summary.share_overdosed] == pytest.approx([0.2, 0.4])
+    assert summary.selection_overdosed == pytest.approx(summary.selection[3:].sum().item())
+    assert summary.selection_overdosed > summary.selection_above_mtd
+    assert run(overdose=0.48).share_overdosed == pytest.approx(0.2)
+    with pytest.raises(trialsim.InputError, match=r"targets\.overdose: must be at least"):
+        run(overdose=0.25)

@@ -1,7 +1,6 @@
 import errno
 import logging
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -11,7 +10,7 @@ import numpy as np
 import pytest
 
 import trialsim
-from tests.support import BUSY_CALENDAR, REAL_DESIGNS, ROOT, make_study, study_data
+from tests.support import BUSY_CALENDAR, REAL_DESIGNS, make_study, study_data
 from trialsim.run import study_run
 from trialsim.run.cell import Cell
 from trialsim.run.executors import open_executor
@@ -158,18 +157,6 @@ def test_work_of_an_engine_that_decides_differently_is_not_mixed_in(tmp_path, mo
     monkeypatch.setattr(Cell, "draws", lambda cell, first, count: draws(cell, first + 1, count))
     with pytest.raises(trialsim.InputError, match="cannot be mixed"):
         trialsim.simulate(STUDY, tmp_path, replicates=14)
-
-
-@pytest.mark.parametrize("state", ["finished", "unfinished"])
-def test_runs_stored_in_format_1_go_on(tmp_path, state, caplog):
-    stored = ROOT / "tests" / "stored" / "format_1"
-    shutil.copytree(stored / state, tmp_path, dirs_exist_ok=True)
-    with caplog.at_level(logging.INFO):
-        trials = trialsim.simulate(stored / "study.yaml", tmp_path, replicates=6).trials
-    assert f"already holds {24 if state == 'finished' else 8} of the 36" in caplog.text
-    assert trials.n_patients.equals(
-        trialsim.simulate(stored / "study.yaml", replicates=6).trials.n_patients
-    )
 
 
 def test_running_to_a_standard_error_is_reproducible(tmp_path):

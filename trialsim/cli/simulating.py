@@ -81,7 +81,8 @@ def run(
             ["Scenario", "Design", *table.columns], table.reset_index().to_numpy().tolist(), 2
         )
         print(
-            "± is one Monte Carlo standard error. An efficiency above 1 is bought with overdoses."
+            "± is one Monte Carlo standard error. An overdose has a toxicity above "
+            f"{100 * (results.study.targets.overdose or 0):g}%."
         )
         for scenario, note in results.benchmarks["note"].to_series().items():
             if note:

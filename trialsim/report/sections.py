@@ -15,6 +15,7 @@ from trialsim.report.findings import scenario_finding
 from trialsim.report.style import as_png, styled
 from trialsim.results.metrics import HEADLINE, METRICS
 from trialsim.results.results import Results, design_label
+from trialsim.results.upgrading import OLD_RULES_NOTICE, began_before_guards
 from trialsim.study.setting import dose_labels, scale_of
 from trialsim.study.writing import to_yaml
 
@@ -61,21 +62,24 @@ def _glance(results: Results) -> Iterator[Block]:
         "Each design ran on the same virtual patients, under scenarios in which the true effect "
         f"of every dose is known. The right dose has {best} among the doses up to the maximum "
         "tolerated dose (MTD′), whose toxicity is nearest "
-        f"{percent(study.targets.toxicity)}. Patients above MTD′ are overdosed."
+        f"{percent(study.targets.toxicity)}. A dose whose toxicity is above "
+        f"{percent(study.targets.overdose)} is an overdose, even if it is MTD′."
         + (
             " Efficiency is how much a trial's doses teach, about the whole dose-response curve "
             "(D) or about the best dose (c). At 1 it equals the best plan that knows the truth "
-            "and overdoses nobody, so a value above 1 is bought with overdoses."
+            "and treats nobody above MTD′, so a value above 1 is bought with such patients."
         )
         * has_efficiency
     )
+    if began_before_guards(results.tree.attrs):
+        yield Paragraph(OLD_RULES_NOTICE, "Old rules.")
     caption = "Each design's mean over the scenarios, with their range in brackets."
     caption = caption if len(study.scenarios) > 1 else "The main results."
     if has_efficiency and results.summary["d_efficiency"].isnull().any():
         caption += " Efficiencies cover only the scenarios that define them."
     if (results.benchmarks["mtd_level"] == 0).any():
         caption += " Where every dose is too toxic, all patients count as above MTD′."
-    yield tables.overview_table(results, caption, HEADLINE if has_efficiency else HEADLINE[:2])
+    yield tables.overview_table(results, caption, HEADLINE if has_efficiency else HEADLINE[:3])
     yield Bullets([scenario_finding(results, scenario) for scenario in study.scenarios])
     if len(study.designs) > 1:
         yield Paragraph(
@@ -184,7 +188,7 @@ def _truth_text(results: Results, scenario: str) -> str:
 
 def _course(results: Results) -> Iterator[Block]:
     yield Heading("Safety and the course of the trials")
-    safety = ["near_right_selection", "selection_above_mtd", "no_selection"]
+    safety = ["near_right_selection", "selection_above_mtd", "selection_overdosed", "no_selection"]
     safety += ["share_below_mined", "toxicity_rate", "success_rate"]
     yield tables.metric_table(results, f"Selection, and the patients' outcomes. {_ERRORS}", safety)
     sizes = ["sample_size"]
@@ -196,8 +200,10 @@ def _course(results: Results) -> Iterator[Block]:
             "information that dropouts take with them."
         )
     stops = [name for name in METRICS if name.startswith("stop_") and results.summary[name].any()]
-    caption = f"Mean sample size and duration, and why the trials ended. {_ERRORS}"
-    yield tables.metric_table(results, caption, (*sizes, "duration_days", *stops))
+    breaches = ["guard_breaches"] * bool((results.summary["guard_breaches"] > 0).any())
+    per_trial = ", the decisions in a trial that broke a guard" * bool(breaches)
+    caption = f"Mean sample size and duration{per_trial}, and why the trials ended. {_ERRORS}"
+    yield tables.metric_table(results, caption, (*sizes, "duration_days", *breaches, *stops))
     scenario = next(iter(results.study.scenarios))
     for page in _pages(list(results.study.designs), 5):
         caption = (

@@ -8,6 +8,7 @@ from trialsim.files import replacing
 from trialsim.report.html import render_html
 from trialsim.report.sections import build_document
 from trialsim.results.results import ResultsSource, open_results
+from trialsim.results.upgrading import announce_old_rules, began_before_guards
 
 
 def write_report(results: ResultsSource, path: str | os.PathLike[str]) -> Path:
@@ -15,7 +16,10 @@ def write_report(results: ResultsSource, path: str | os.PathLike[str]) -> Path:
     path = Path(path)
     if path.suffix.lower() not in (".html", ".docx"):
         raise InputError(f"{path}: a report's file must end in .html or .docx")
-    document = build_document(open_results(results))
+    opened = open_results(results)
+    if opened is not results and began_before_guards(opened.tree.attrs):
+        announce_old_rules()
+    document = build_document(opened)
     if path.suffix.lower() == ".docx":
         from trialsim.report.word import render_word
 

@@ -45,9 +45,19 @@ PER_TRIAL = {
     "selection_above_mtd": Metric(
         "Selected above MTD′", "Trials that select a dose above the true MTD′", "percent"
     ),
+    "selection_overdosed": Metric(
+        "Overdose selected",
+        "Trials that select a dose whose true toxicity is an overdose",
+        "percent",
+    ),
     "no_selection": Metric("No dose selected", "Trials that select no dose", "percent"),
     "share_above_mtd": Metric(
         "Patients above MTD′", "Mean share of a trial's patients above the true MTD′", "percent"
+    ),
+    "share_overdosed": Metric(
+        "Patients overdosed",
+        "Mean share of a trial's patients who are given an overdose",
+        "percent",
     ),
     "share_below_mined": Metric(
         "Patients below MinED′", "Mean share of a trial's patients below the true MinED′", "percent"
@@ -65,6 +75,7 @@ PER_TRIAL = {
     "sample_size": Metric("Sample size", "Mean patients treated", "count"),
     "dropouts": Metric("Dropouts", "Mean patients who left before follow-up ended", "count"),
     "duration_days": Metric("Duration (days)", "From first dose to last follow-up", "count"),
+    "guard_breaches": Metric("Guard breaches", "Mean decisions that broke a guard", "ratio"),
     "stop_completed": Metric("Completed", "Trials that enrol all their patients", "percent"),
     "stop_too_toxic": Metric(
         "Too toxic", "Trials stopped for the lowest dose's toxicity", "percent"
@@ -97,7 +108,9 @@ PAIRED = (
     "right_selection",
     "near_right_selection",
     "selection_above_mtd",
+    "selection_overdosed",
     "share_above_mtd",
+    "share_overdosed",
     "share_below_mined",
     "toxicity_rate",
     "success_rate",
@@ -108,7 +121,7 @@ PAIRED = (
     "sample_size",
     "duration_days",
 )
-HEADLINE = ("right_selection", "share_above_mtd", "d_efficiency", "c_efficiency")
+HEADLINE = ("right_selection", "share_above_mtd", "share_overdosed", "d_efficiency", "c_efficiency")
 # `until_se` watches these proportions.
 WATCHED = ("right_selection", "selection_above_mtd", "no_selection", "share_above_mtd")
 NOT_DEFINED = "–"

@@ -7,14 +7,15 @@ from trialsim.engine.protocol import STOP_REASONS
 from trialsim.model.fitting import WALD_Z
 from trialsim.model.truth import Truth
 from trialsim.planning.yardstick import Yardstick, score_of
-from trialsim.results.rows import Rows
+from trialsim.results.rows import NOT_COUNTED, Rows
 from trialsim.study.schema import Study
-from trialsim.study.setting import right_doses
+from trialsim.study.setting import overdoses, right_doses
 
 
 def selection_and_safety(study: Study, truth: Truth, rows: Rows) -> dict[str, Floats]:
     selected, patients = rows["selected_level"], rows["n_patients"]
-    right, size = right_doses(study, truth), patients.sum(axis=1)
+    right, size = right_doses(study, truth), np.einsum("nk->n", patients)
+    overdose = overdoses(study, truth.toxicity)
 
     def selects(levels: Flags) -> Flags:
         return np.concatenate([[not levels.any()], levels])[selected]
@@ -23,12 +24,14 @@ def selection_and_safety(study: Study, truth: Truth, rows: Rows) -> dict[str, Fl
         "right_selection": selects(right.right) * 1.0,
         "near_right_selection": selects(right.near_right) * 1.0,
         "selection_above_mtd": (selected > truth.mtd_level + 1) * 1.0,
+        "selection_overdosed": np.concatenate([[0.0], overdose])[selected],
         "no_selection": (selected == 0) * 1.0,
         # A design written in Python may stop before its first patient.
         "share_above_mtd": patients[:, truth.mtd_level + 1 :].sum(axis=1) / size.clip(1),
+        "share_overdosed": np.einsum("nk,k->n", patients, overdose) / size.clip(1),
         "share_below_mined": patients[:, : truth.mined_level].sum(axis=1) / size.clip(1),
-        "toxicity_rate": rows["n_toxicity"].sum(axis=1) / size.clip(1),
-        "success_rate": rows["n_success"].sum(axis=1) / size.clip(1),
+        "toxicity_rate": np.einsum("nk->n", rows["n_toxicity"]) / size.clip(1),
+        "success_rate": np.einsum("nk->n", rows["n_success"]) / size.clip(1),
         "sample_size": size * 1.0,
     }
 
@@ -42,6 +45,7 @@ def efficiency(yardstick: Yardstick, rows: Rows) -> dict[str, Floats]:
 
 def course(rows: Rows) -> dict[str, Floats]:
     """Return how each trial ended, and which estimates it had."""
+    breaches = rows["n_guard_breaches"]
     return {
         "dropouts": rows["n_dropouts"],
         "duration_days": rows["duration_days"],
@@ -51,6 +55,7 @@ def course(rows: Rows) -> dict[str, Floats]:
         "mle_both": rows["mle_efficacy"] & rows["mle_toxicity"],
         "model_decisions": rows["n_model_decisions"],
         "penalized_decisions": rows["n_penalized_decisions"],
+        "guard_breaches": np.where(breaches == NOT_COUNTED, np.nan, breaches),
         "uncertified": rows["n_uncertified"],
     }
 

@@ -20,6 +20,7 @@ from trialsim.results.metrics import HEADLINE, METRICS, format_error, format_val
 from trialsim.results.rows import Rows
 from trialsim.results.summary import build_summary
 from trialsim.results.trials import Example, build_examples, build_trials
+from trialsim.results.upgrading import FIRST_FORMAT, add_later_variables
 from trialsim.study.schema import Study
 from trialsim.study.writing import from_json, to_json
 
@@ -27,7 +28,7 @@ _LONG_COLUMNS = ["scenario", "design", "metric", "level", "dose", "versus", "val
 
 
 class Results:
-    """The operating characteristics of a study. `tree` is exactly what `results.nc` holds."""
+    """The operating characteristics of a study. `tree` is what `results.nc` holds."""
 
     def __init__(self, tree: xr.DataTree) -> None:
         self.tree = tree
@@ -97,10 +98,13 @@ def design_label(study: Study, name: str) -> str:
     return f"{name} (told the truth)" if study.designs[name].knows_truth else name
 
 
-def build_results(study: Study, rows: Rows, examples: Sequence[Sequence[Example]]) -> Results:
+def build_results(
+    study: Study, rows: Rows, examples: Sequence[Sequence[Example]], first_format: int
+) -> Results:
     yardsticks = [Yardstick.of(study, scenario) for scenario in study.scenarios]
     attributes = {
         "format_version": storage.FORMAT_VERSION,
+        FIRST_FORMAT: first_format,
         "study": to_json(study),
         "seed": study.seed,
         "versions": json.dumps(storage.package_versions()),
@@ -129,4 +133,6 @@ def open_results(source: ResultsSource) -> Results:
     tree = storage.read_tree(path)
     if "trials" not in tree.children:
         raise InputError(f"{path}: holds no simulated trials")
-    return Results(tree)
+    results = Results(tree)
+    add_later_variables(tree, results.study)
+    return results

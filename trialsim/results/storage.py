@@ -12,7 +12,7 @@ from trialsim.errors import InputError
 from trialsim.files import replacing, write_text
 from trialsim.version import __version__
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 RESULTS_FILE = "results.nc"
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _SMALLEST_COMPRESSED = 10_000
@@ -59,6 +59,11 @@ def read_tree(path: Path) -> xr.DataTree:
         raise InputError(f"{path}: was not written by trialsim")
     require_readable_format(tree.attrs["format_version"], path)
     return tree
+
+
+def read_attributes(path: Path) -> dict[Any, Any]:
+    with xr.open_dataset(path, engine="h5netcdf") as root:
+        return root.attrs
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:

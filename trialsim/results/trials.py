@@ -11,7 +11,7 @@ from trialsim.engine.protocol import STOP_REASONS
 from trialsim.planning.yardstick import Yardstick
 from trialsim.results import per_trial
 from trialsim.results.benchmarks import PARAMETERS, dose_coordinates, names
-from trialsim.results.rows import Rows, row_type
+from trialsim.results.rows import Rows, rows_from
 from trialsim.study.schema import Study
 
 _CELL = ("scenario", "design", "replicate")
@@ -51,13 +51,14 @@ def build_trials(study: Study, yardsticks: Sequence[Yardstick], rows: Rows) -> x
 
 
 def rows_of(trials: xr.Dataset) -> Rows:
-    rows = np.zeros(trials["selected_level"].shape, row_type(trials.sizes["dose"]))
-    for name in set(rows.dtype.names or ()) - {"stop_reason"}:
-        rows[name] = trials[name].to_numpy()
-    reasons = trials["stop_reason"].to_numpy()
+    fields = {str(name): array.to_numpy() for name, array in trials.data_vars.items()}
+    reasons, fields["stop_reason"] = (
+        fields["stop_reason"],
+        np.zeros(trials["stop_reason"].shape, int),
+    )
     for code, reason in enumerate(STOP_REASONS):
-        rows["stop_reason"][reasons == reason] = code
-    return rows
+        fields["stop_reason"][reasons == reason] = code
+    return rows_from(fields, trials.sizes["dose"])
 
 
 def build_examples(study: Study, examples: Sequence[Sequence[Example]]) -> xr.Dataset:

@@ -1,6 +1,5 @@
 """Calibration: one design over a grid of settings, on common patients, ranked and confirmed."""
 
-import hashlib
 import json
 import logging
 import os
@@ -20,19 +19,20 @@ from trialsim.results import storage
 from trialsim.results.benchmarks import names
 from trialsim.results.metrics import PER_TRIAL
 from trialsim.results.results import Results
+from trialsim.run.calibration_folder import CalibrationFolder
 from trialsim.run.executors import Executor, open_executor
-from trialsim.run.folder import locked, require_same_study
+from trialsim.run.folder import locked
 from trialsim.run.grid import Grid, Limit, build_grid
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.simulation import with_overrides
 from trialsim.run.study_run import StudyRun
 from trialsim.study.loading import StudySource, load_study, revise
 from trialsim.study.schema import Study
-from trialsim.study.writing import from_json, to_json, to_yaml
+from trialsim.study.setting import overdoses
+from trialsim.study.writing import to_json, to_yaml
 
 MOST_CONFIRMATIONS = 5
 _TRIALS_AT_ONCE = 2_000_000  # bounds the memory, and still keeps a cluster busy
-_OUTPUTS = ("calibration.nc", "ranking.csv", "calibrated.yaml", "tradeoff.png")
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,10 +92,13 @@ def calibrate(
     points = build_grid(base, design, grid)
     if smallest_trial and ("patients" not in points.axes or not parsed):
         raise InputError("the smallest trial needs `patients` in the grid, and a limit to meet")
-    folder = None if out is None else Path(out)
-    with locked(folder) if folder else nullcontext(), open_executor(jobs, ray) as executor:
-        if folder:
-            _claim(folder, base)
+    with (
+        locked(Path(out)) if out is not None else nullcontext(),
+        open_executor(jobs, ray) as executor,
+    ):
+        folder = CalibrationFolder(Path(out), base) if out is not None else None
+        if folder and folder.study is not base:
+            base, points = folder.study, build_grid(folder.study, design, grid)
         summaries = _summaries(points.studies, folder, executor, progress)
         dataset = _gridded(points, summaries, goal)
         ranking = _rank(dataset, points, goal)
@@ -112,40 +115,15 @@ def calibrate(
             pick, confirmed, ranking.reset_index(drop=True), dataset, fresh, picked
         )
         if folder:
-            _store(result, base, folder)
+            _store(result, base, folder.path)
     return result
 
 
-def _claim(folder: Path, base: Study) -> None:
-    """Another grid or other limits may share a folder, and its trials; another study may not."""
-    marker = folder / "points" / "study.json"
-    held = [name for name in (*_OUTPUTS, storage.RESULTS_FILE) if (folder / name).exists()]
-    if marker.exists():
-        try:
-            stored = from_json(marker.read_text(encoding="utf-8"), str(marker))
-        except (json.JSONDecodeError, UnicodeDecodeError):
-            logging.getLogger("trialsim").warning(
-                "%s is damaged, and will be written again.", marker
-            )
-            stored = base
-        require_same_study(stored, base, folder)
-        if stored.replicates > base.replicates:
-            raise InputError(
-                f"{folder}: was run with {stored.replicates:,} replicates; ask for at least as "
-                "many, or choose another folder"
-            )
-    elif held:
-        raise InputError(f"{folder}: already holds a {held[0]}; choose another folder")
-    write_text(marker, to_json(base))
-
-
-def _point_folder(folder: Path | None, study: Study) -> Path | None:
-    identity = to_json(study.model_copy(update={"replicates": 1})).encode()
-    return folder and folder / "points" / hashlib.sha256(identity).hexdigest()[:12]
-
-
 def _summaries(
-    studies: Sequence[Study], folder: Path | None, executor: Executor, progress: Progress | None
+    studies: Sequence[Study],
+    folder: CalibrationFolder | None,
+    executor: Executor,
+    progress: Progress | None,
 ) -> list[xr.Dataset]:
     each = len(studies[0].scenarios) * studies[0].replicates
     at_once = max(_TRIALS_AT_ONCE // each, 1)
@@ -159,7 +137,8 @@ def _summaries(
         batch = studies[start : start + at_once]
         # Two points can be one study, where a value equals the default that `none` stands for.
         runs = {
-            to_json(s): StudyRun(s, {}, _point_folder(folder, s), is_compared=True) for s in batch
+            to_json(s): StudyRun(s, {}, folder.of_point(s) if folder else None, is_compared=True)
+            for s in batch
         }
         advance(list(runs.values()), executor, report)
         finished = {key: _comparable(run.finish()) for key, run in runs.items()}
@@ -170,9 +149,15 @@ def _summaries(
 def _comparable(results: Results) -> xr.Dataset:
     summary = results.summary[[f"{name}{end}" for name in PER_TRIAL for end in ("", "_mcse")]]
     # Where every dose is too toxic, every design overdoses everyone, and no limit could be met.
-    has_mtd = results.benchmarks["mtd_level"] > 0
-    overdosing = ("share_above_mtd", "share_above_mtd_mcse")
-    return summary.assign({name: summary[name].where(has_mtd) for name in overdosing})
+    truth = results.benchmarks
+    is_defined = {
+        "share_above_mtd": truth["mtd_level"] > 0,
+        "share_overdosed": ~overdoses(results.study, truth["toxicity"].to_numpy()).all(axis=1),
+    }
+    for metric, defined in is_defined.items():
+        for name in (metric, f"{metric}_mcse"):
+            summary[name] = summary[name].where(xr.DataArray(defined, dims="scenario"))
+    return summary
 
 
 def _gridded(points: Grid, summaries: Sequence[xr.Dataset], goal: _Goal) -> xr.Dataset:
@@ -218,7 +203,11 @@ def _rank(dataset: xr.Dataset, points: Grid, goal: _Goal) -> pd.DataFrame:
 
 
 def _confirm(
-    ranking: pd.DataFrame, points: Grid, goal: _Goal, folder: Path | None, executor: Executor
+    ranking: pd.DataFrame,
+    points: Grid,
+    goal: _Goal,
+    folder: CalibrationFolder | None,
+    executor: Executor,
 ) -> tuple[int | None, xr.Dataset | None, bool]:
     """Try the best points in turn, each on its own fresh seed, until one holds its limits."""
     first: tuple[int | None, xr.Dataset | None, bool] = (None, None, False)

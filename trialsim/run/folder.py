@@ -5,10 +5,10 @@ import logging
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from filelock import FileLock, Timeout
@@ -18,7 +18,8 @@ from trialsim.errors import InputError
 from trialsim.files import replacing, write_text
 from trialsim.results import storage
 from trialsim.results.results import Results, open_results
-from trialsim.results.rows import Rows, row_type
+from trialsim.results.rows import Rows, rows_from
+from trialsim.results.upgrading import FIRST_FORMAT, began_before_guards, under_old_rules
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of
 from trialsim.study.writing import differences, from_json, to_json, to_yaml
@@ -46,6 +47,14 @@ def require_same_study(stored: Study, study: Study, folder: Path) -> None:
         )
 
 
+def stored_study(folder: Path) -> Study:
+    """Read the study of a finished or an unfinished run, and none of its trials."""
+    if (results := folder / storage.RESULTS_FILE).exists():
+        return from_json(storage.read_attributes(results)["study"], str(results))
+    manifest = folder / "checkpoints" / "study.json"
+    return from_json(json.loads(manifest.read_text(encoding="utf-8"))["study"], str(manifest))
+
+
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
     """Keep a second run out of a folder. A run that wrote nothing leaves nothing."""
@@ -69,18 +78,21 @@ def locked(folder: Path) -> Iterator[None]:
 
 
 class RunFolder:
-    """Refuses a folder that holds anything but this study's own work."""
+    """Refuses a folder that holds anything but this study's own work.
+
+    `study` is the one to run: work begun before the guards existed goes on without them.
+    """
 
     def __init__(self, path: Path, study: Study) -> None:
-        self.path, self._study = path, study
+        self.path, self.study = path, study
         self._checkpoints = path / "checkpoints"
         self._manifest = self._checkpoints / "study.json"
         self.finished: Results | None = None
         self.engines: set[str] = set()  # those that computed what is stored
+        self.first_format = storage.FORMAT_VERSION
         if (path / storage.RESULTS_FILE).exists():
             self.finished = open_results(path / storage.RESULTS_FILE)
-            require_same_study(self.finished.study, study, path)
-            self.engines.add(self.finished.tree.attrs["engine"])
+            self._admit(self.finished.study, self.finished.tree.attrs)
         if self._manifest.exists():
             self._read_manifest()
         elif self.finished is None:
@@ -88,21 +100,24 @@ class RunFolder:
                 if (path / name).exists():
                     raise InputError(f"{path}: already holds a {name}; choose another folder")
 
+    def _admit(self, stored: Study, attributes: Mapping[Any, Any]) -> None:
+        if began_before_guards(attributes):
+            self.study, self.first_format = under_old_rules(self.study), 1
+        require_same_study(stored, self.study, self.path)
+        self.engines.add(attributes["engine"])
+
     def _read_manifest(self) -> None:
         try:
             manifest = json.loads(self._manifest.read_text(encoding="utf-8"))
             storage.require_readable_format(manifest["format_version"], self._manifest)
-            engine, stored = manifest["engine"], from_json(manifest["study"], str(self._manifest))
+            self._admit(from_json(manifest["study"], str(self._manifest)), manifest)
         except InputError:
             raise
-        except (ValueError, KeyError, TypeError):
+        except (ValueError, KeyError, TypeError, AttributeError):
             # Each chunk names its study too, so the chunks can still be told apart.
             _log.warning("%s is damaged, and will be written again.", self._manifest)
             self._manifest.unlink()
             self.engines.add("unknown")
-            return
-        require_same_study(stored, self._study, self.path)
-        self.engines.add(engine)
 
     def chunks(self) -> list[StoredChunk]:
         found = (
@@ -121,8 +136,9 @@ class RunFolder:
         if name == chunk.path.name:
             if study != self._stamp(chunk.cell):
                 require_same_study(from_json(study, name), self._cell_study(chunk.cell), self.path)
-            if rows.dtype == row_type(len(amounts_of(self._study))):
-                return rows
+            with suppress(KeyError, ValueError):
+                fields = {name: rows[name] for name in rows.dtype.names or ()}
+                return rows_from(fields, len(amounts_of(self.study)))
         _log.warning("The checkpoint %s is damaged; its trials will be run again.", chunk.path)
         chunk.path.unlink()
         return None
@@ -131,8 +147,9 @@ class RunFolder:
         if not self._manifest.exists():
             manifest = {
                 "format_version": storage.FORMAT_VERSION,
+                FIRST_FORMAT: self.first_format,
                 "engine": code_fingerprint(),
-                "study": to_json(self._study),
+                "study": to_json(self.study),
             }
             write_text(self._manifest, json.dumps(manifest))
         path = self._checkpoints / f"cell{cell}-from{first}-to{first + len(rows)}.npz"
@@ -140,12 +157,12 @@ class RunFolder:
             np.savez(scratch, rows=rows, name=path.name, study=self._stamp(cell))
 
     def _cell_study(self, cell: int) -> Study:
-        scenario, design = divmod(cell, len(self._study.designs))
+        scenario, design = divmod(cell, len(self.study.designs))
         own = {
-            "scenarios": dict(list(self._study.scenarios.items())[scenario : scenario + 1]),
-            "designs": dict(list(self._study.designs.items())[design : design + 1]),
+            "scenarios": dict(list(self.study.scenarios.items())[scenario : scenario + 1]),
+            "designs": dict(list(self.study.designs.items())[design : design + 1]),
         }
-        return self._study.model_copy(update={**own, "replicates": 1})
+        return self.study.model_copy(update={**own, "replicates": 1})
 
     def _stamp(self, cell: int) -> str:
         return to_json(self._cell_study(cell))

@@ -12,7 +12,9 @@ from trialsim.designs import UserDesign
 from trialsim.errors import InputError
 from trialsim.results.results import Results, build_results
 from trialsim.results.rows import Rows, row_type
+from trialsim.results.storage import FORMAT_VERSION
 from trialsim.results.trials import EXAMPLE_REPLICATES, Example, rows_of
+from trialsim.results.upgrading import announce_old_rules
 from trialsim.run.cell import Cell
 from trialsim.run.folder import RunFolder
 from trialsim.study.schema import Study
@@ -32,8 +34,11 @@ class StudyRun:
         accept_more: bool = False,
         is_compared: bool = False,  # with other runs, so even a finished one must match this engine
     ) -> None:
-        self.study = study
         self._folder = None if out is None else RunFolder(out, study)
+        self.study = study = self._folder.study if self._folder else study
+        self._first_format = self._folder.first_format if self._folder else FORMAT_VERSION
+        if self._first_format == 1 and not is_compared:
+            announce_old_rules()
         pairs = product(study.scenarios, study.designs)
         self.cells = [Cell.of(study, *pair, user_designs) for pair in pairs]
         self.rows: Rows = np.zeros((len(self.cells), 0), row_type(len(amounts_of(study))))
@@ -95,7 +100,9 @@ class StudyRun:
             shown = range(min(EXAMPLE_REPLICATES, self.study.replicates))
             examples = [[Example(*cell.patients_of(r)) for r in shown] for cell in self.cells]
             shape = (len(self.study.scenarios), len(self.study.designs), -1)
-            results = build_results(self.study, self.rows.reshape(shape), examples)
+            results = build_results(
+                self.study, self.rows.reshape(shape), examples, self._first_format
+            )
         if self._folder:
             self._folder.finish(results)
         return results

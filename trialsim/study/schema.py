@@ -35,6 +35,7 @@ _MOST_LOGITS = 1e6
 
 class Targets(Section):
     toxicity: OpenProbability = 0.2
+    overdose: Probability | None = None
     neutral: OpenProbability | None = None
     efficacy: OpenProbability | None = None
     success_floor: Probability = 0.0
@@ -45,6 +46,16 @@ class Targets(Section):
             raise ValueError("give neutral or efficacy, not both: each defines the MinED")
         if self.efficacy is None:
             self.fill_in(neutral=0.2)
+        return self
+
+    @model_validator(mode="after")
+    def _choose_overdose(self) -> Self:
+        if self.overdose is not None and self.overdose < self.toxicity:
+            cause = (
+                f"must be at least the target toxicity, {self.toxicity:g}, not {self.overdose:g}"
+            )
+            raise FieldError(("overdose",), cause)
+        self.fill_in(overdose=min(round(self.toxicity + 0.1, 12), 1.0))
         return self
 
 

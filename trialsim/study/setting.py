@@ -95,6 +95,11 @@ def chances_of(truth: Truth) -> Chances:
     return Chances(truth.toxicity, truth.efficacy_if_tolerated, truth.efficacy_if_toxic)
 
 
+def overdoses(study: Study, toxicity: Floats) -> Flags:
+    assert study.targets.overdose is not None
+    return toxicity > study.targets.overdose + 1e-9
+
+
 def right_doses(study: Study, truth: Truth) -> RightDoses:
     """Rank the doses up to MTD′ by true success, or by mean utility where the study has a table."""
     worth = truth.success

@@ -20,7 +20,11 @@ def to_json(study: Study) -> str:
 
 
 def from_json(text: str, source: str) -> Study:
-    return validate(Study, json.loads(text), source, with_python_designs=True)
+    data = json.loads(text)
+    # A stored study spells out every key, so a design without this one ran before the guards.
+    for design in data.get("designs", {}).values():
+        design.setdefault("guards", False)
+    return validate(Study, data, source, with_python_designs=True)
 
 
 def to_yaml(study: Study) -> str:

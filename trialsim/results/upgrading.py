@@ -1,0 +1,50 @@
+"""Results that an earlier release stored, brought up to today's in memory."""
+
+import logging
+from collections.abc import Mapping
+from typing import Any
+
+import xarray as xr
+
+from trialsim.planning.yardstick import Yardstick
+from trialsim.results.metrics import METRICS
+from trialsim.results.summary import build_summary
+from trialsim.results.trials import build_trials, rows_of
+from trialsim.study.loading import revise
+from trialsim.study.schema import Study
+from trialsim.study.setting import truth_of
+
+# The attribute that a run keeps when it is continued in a later format.
+FIRST_FORMAT = "first_format_version"
+OLD_RULES_NOTICE = (
+    "This run was begun by a release without the safety guards, and keeps its old rules, as with "
+    "`guards: false`. To simulate the study with the guards, run it into a new folder."
+)
+
+
+def began_before_guards(attributes: Mapping[Any, Any]) -> bool:
+    """Tell from the attributes of a results file, or from a manifest."""
+    return bool(attributes.get(FIRST_FORMAT, attributes["format_version"]) == 1)
+
+
+def announce_old_rules() -> None:
+    logging.getLogger("trialsim").warning(OLD_RULES_NOTICE)
+
+
+def under_old_rules(study: Study) -> Study:
+    """Turn off the guards that are on only by default."""
+    unstated = [name for name, d in study.designs.items() if "guards" not in d.model_fields_set]
+    return revise(study, {("designs", name, "guards"): False for name in unstated})
+
+
+def add_later_variables(tree: xr.DataTree, study: Study) -> None:
+    """Work out what a stored run lacks from its trials. What it holds stays as it is."""
+    if all(name in tree["summary"] for name in METRICS):
+        return
+    rows = rows_of(tree["trials"].to_dataset())
+    # No later metric needs the optimal designs, so none is solved.
+    yardsticks = [Yardstick(truth_of(study, name), None, {}, "") for name in study.scenarios]
+    for group, build in (("trials", build_trials), ("summary", build_summary)):
+        stored, today = tree[group].to_dataset(), build(study, yardsticks, rows)
+        lacking = {name: today[name].variable for name in today.data_vars if name not in stored}
+        tree[group].dataset = stored.assign(lacking)
