@@ -57,7 +57,6 @@ def test_the_guards_are_on_for_our_own_designs_and_off_for_published_ones():
         ("equal", "1NNN 2NNN 3NNN 4NNN 5?TT", 5, 6, "latest cohort, which had a toxicity"),
         ("equal", "1???", 1, 2, "no patient through the toxicity window"),
         ("equal", "1TTN 1NNN", 1, 2, "isotonic estimate"),
-        ("equal", "1TTNT 2NNN", 1, 3, "probably too toxic"),
         ("equal", "1TTT", None, 2, "probably too toxic"),
     ],
 )
@@ -69,6 +68,10 @@ def test_a_guard_lowers_the_dose_or_else_warns(design, outcomes, guarded, unguar
     assert not breach_warnings(on)
     assert unguarded not in on.allowed_levels
     assert on.level not in on.ruled_out_levels
+
+
+def test_nothing_above_a_doubtful_lowest_dose_is_given():
+    assert ask("equal", "1TTNT 2NNN", True).level == 1
 
 
 def test_a_toxicity_holds_the_dose_for_one_cohort_and_no_longer():
