@@ -77,7 +77,28 @@ def test_nothing_above_a_doubtful_lowest_dose_is_given():
 def test_a_toxicity_holds_the_dose_for_one_cohort_and_no_longer():
     assert ask("equal", "1NNN 1TNN", True).level == 1
     assert ask("equal", "1NNT 1NNN", True).level == 2
-    assert ask("walk", "1NNNNT 1N").level == 2  # whose cohorts are single patients
+
+
+@pytest.mark.parametrize("design", ["lord", "walk"])
+def test_a_start_up_that_was_dosed_in_threes_is_held_too(design):
+    assert ask(design, "1NNN 2NNN 2TNN").level == 2
+
+
+def test_toxicities_in_open_windows_are_not_denied():
+    assert "no patient had toxicity" not in " ".join(
+        ask("lord", "1N 2N 3N 4EEEEEEEEE 4?TT").reasons
+    )
+
+
+def test_the_committee_is_told_what_a_guard_costs():
+    assert "only the guards hold it there" in ask("efftox", "1NNN 2NTT", True).warnings[-1]
+    assert "a higher dose may be tolerable" in ask("boin12", "1NNN 2NTT 1NNN 1NNT", True).reasons[1]
+
+
+def test_advice_does_not_both_give_and_forbid_a_dose():
+    advice = ask("efftox", "1NEN 2EEB 2BB")
+    assert (advice.level, len(breach_warnings(advice))) == (2, 1)
+    assert "the guards, which are off, would close it" in advice.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -117,7 +138,6 @@ def test_a_dose_with_few_patients_is_selected_where_no_dose_has_three():
         ("boin12", "1NNN 2NT", 3, False),
         ("boin12", "1TT", 3, True),
         ("equal", "1NNNN 2TTT", 4, True),
-        ("efftox", "1NENN 2BBB", 4, True),
     ],
 )
 def test_an_enrolling_cohort_is_never_told_to_stay_on_a_ruled_out_dose(

@@ -141,9 +141,8 @@ def test_with_them_off_every_design_breaks_one_and_the_engine_counts_it(name):
     trials = list(judged_trials(name, busy_study, False, 60))
     found, counted = np.array([(len(found), counted) for found, counted in trials]).T
     assert found.sum() > 0
-    # These also count a cohort that their own rules exclude, a futile selection, or a short cohort
-    # as a full one.
-    if name in ("boin12", "boin12_lots", "uboin", "lord_stopping", "lord_waiting", "fixed_lord"):
+    # The others' own rules also exclude doses, or their short cohorts are counted back in full.
+    if name not in ("efftox", "equal", "python"):
         assert (counted >= found).all()
     else:
         assert list(counted) == list(found)

@@ -80,3 +80,14 @@ def test_a_changed_python_design_is_refused_and_an_unchanged_one_replays(tmp_pat
     assert (
         trialsim.replay(tmp_path, "s", "mine", 1, designs={"mine": Climber()}).events[0].level == 1
     )
+
+
+@pytest.mark.parametrize(("wish", "guards"), [(True, True), (np.True_, True), ("true", False)])
+def test_a_python_design_asks_for_the_guards_by_an_attribute(wish, guards, caplog):
+    design = Climber()
+    design.guards = wish
+    study = trialsim.simulate(make_study(), replicates=1, designs={"mine": design}).study
+    assert (study.designs["mine"].guards, "without the guards" in caplog.text) == (
+        guards,
+        not guards,
+    )

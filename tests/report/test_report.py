@@ -50,15 +50,7 @@ def test_the_word_file_s_numbers_are_those_of_results_nc(out):
     glance, main, selection = word_tables(out)[:3]
     with xr.open_datatree(out / "results.nc") as tree:
         trials, summary = tree["trials"].to_dataset().load(), tree["summary"].to_dataset().load()
-    metrics = (
-        "right_selection",
-        "share_above_mtd",
-        "share_overdosed",
-        "d_efficiency",
-        "c_efficiency",
-        "s",
-        "score",
-    )
+    metrics = ("right_selection", "share_above_mtd", "d_efficiency", "c_efficiency", "s", "score")
     for at, name in enumerate(summary.design.values):
         own = summary.isel(design=at)
         assert main[2 + at][0].startswith(name)

@@ -8,8 +8,9 @@ from trialsim.conduct.matching import Patient
 from trialsim.designs import words_of
 from trialsim.designs.explaining import DoseDecision, describe_decision
 from trialsim.designs.frame import Frame
-from trialsim.designs.guard_words import breach_warnings, leap_warnings, overruling
+from trialsim.designs.guard_words import guard_warnings, leap_warnings, overruling
 from trialsim.designs.guards import Guarded
+from trialsim.designs.words import percent
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, history_of
 from trialsim.engine.protocol import (
     NO_DOSE,
@@ -69,18 +70,20 @@ class Advisor:
             run = decide if self._patience > 0 else compiled_decide
             decision = run(self._rule, history, self.plan, sheet)
         self._patience -= time.perf_counter() - started
-        warnings = breach_warnings(self._words, history, decision) + leap_warnings(
-            history, decision
-        )
+        warnings = guard_warnings(self._words, history, decision) + leap_warnings(history, decision)
         described = describe_decision(self._words, history, decision, sheet)
         return Step(described, decision.reason, tuple(warnings))
 
-    def closes_cohort(self, patients: tuple[Patient, ...]) -> bool:
-        """Tell whether the latest patient's dose may be given to nobody else, guards or none."""
+    def why_cohort_closes(self, patients: tuple[Patient, ...]) -> str | None:
+        """Say why the latest patient's dose should go to nobody else, guards or none, if so."""
         decision, level = self.decide(patients).decision, patients[-1][0]
-        if decision.level is None or level + 1 in decision.ruled_out_levels:
-            return True
-        return self._rule.review_cohort(history_of(patients, self._doses), level).broken != 0
+        if decision.level is None:
+            return "the trial stops"
+        if level + 1 in decision.ruled_out_levels:
+            return "the design has ruled its dose out"
+        if self._rule.review_cohort(history_of(patients, self._doses), level).broken:
+            return f"the toxicity at its dose is probably above {percent(self.frame.target)}"
+        return None
 
     def select(self, patients: tuple[Patient, ...]) -> Selected:
         rule = self._rule
@@ -93,7 +96,7 @@ class Advisor:
         return Selected(
             None if selection.level == NO_DOSE else int(selection.level) + 1,
             tuple(overruling(self._words, history, selection)),
-            tuple(breach_warnings(self._words, history, selection)),
+            tuple(guard_warnings(self._words, history, selection)),
         )
 
     def awaited(self, patients: tuple[Patient, ...]) -> int:

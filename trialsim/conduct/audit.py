@@ -70,13 +70,17 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
         size = len(list(same))
         start += size
         if start == len(patients) and size < planned:
-            fate = (
-                "and was taken as closed. If it is still enrolling, its dose stays at level "
-                f"{level}."
-            )
-            if advisor.closes_cohort(patients):
-                fate = f"and the cohort closes now: give level {level} to nobody else."
-            unfinished.append(f"The latest cohort has {size} of its {planned} patients, {fate}")
+            fate = _fate_of_short_cohort(advisor, patients, level)
+            unfinished.append(f"The latest cohort has {size} of its {planned} patients, and {fate}")
     if (more := len(found) - _MOST_DEPARTURES_SHOWN) > 0:
         found[_MOST_DEPARTURES_SHOWN:] = [f"There are {more} more departures."]
     return found + unfinished
+
+
+def _fate_of_short_cohort(advisor: Advisor, patients: tuple[Patient, ...], level: int) -> str:
+    cause = advisor.why_cohort_closes(patients)
+    if cause is None:
+        return f"was taken as closed. If it is still enrolling, its dose stays at level {level}."
+    if advisor.decide(patients).decision.level == level:
+        return f"the guards, which are off, would close it, as {cause}."
+    return f"the cohort closes now, as {cause}: give level {level} to nobody else."

@@ -10,7 +10,7 @@ from trialsim.conduct.matching import early_toxicity_note, levels_in_study, pati
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import Records
 from trialsim.designs.cr_family.fit import Model, fit_model
-from trialsim.designs.cr_family.words import WHY_NO_MLE
+from trialsim.designs.cr_family.words import why_no_mle
 from trialsim.designs.explaining import method_name
 from trialsim.designs.settings import PenaltySettings
 from trialsim.engine import history as rows
@@ -79,7 +79,8 @@ def fit(
         dose_scale = require_known("dose scale", dose_scale.lower(), ("log", "linear"))
     scale, levels = _scale_and_levels(records, loaded, dose_scale)
     patients = patients_of(records, levels)
-    counts = rows.history_of(patients, len(scale.model)).counts
+    history = rows.history_of(patients, len(scale.model))
+    counts = history.counts
     if np.count_nonzero(counts[rows.ASSESSED]) < 2:
         raise InputError(f"{records.source}: a curve needs assessed patients at two doses or more")
     aims = loaded.targets.model_dump(exclude={"overdose"}) if loaded else {}
@@ -98,7 +99,7 @@ def fit(
     blocks: dict[str, CurveFit] = fitted._asdict()
     checks = {name: _check(blocks[name], scale.standard, *observed[name]) for name in blocks}
     warnings = [*records.notes, *early_toxicity_note(patients), *_left_out(patients)]
-    warnings += _doubts(curves, blocks, checks, scale.standard[counts[rows.ASSESSED] > 0])
+    warnings += _doubts(curves, blocks, checks, history)
     return Fit(
         theta=scale.model_theta(curves.theta),
         se=np.concatenate([_standard_errors(block, scale) for block in fitted]),
@@ -182,15 +183,15 @@ def _left_out(patients: list[tuple[int, int, int]]) -> list[str]:
 
 
 def _doubts(
-    curves: Curves, blocks: dict[str, CurveFit], checks: dict[str, FitCheck], tried: Floats
+    curves: Curves, blocks: dict[str, CurveFit], checks: dict[str, FitCheck], history: rows.History
 ) -> list[str]:
-    doubts = []
+    doubts, tried = [], curves.scale.standard[history.counts[rows.ASSESSED] > 0]
     for name, block in blocks.items():
         if block.mle != Mle.USED:
             usable = "usable " if block.mle == Mle.NOT_RISING else ""
             doubts.append(
                 f"The {name} curve has no {usable}maximum-likelihood estimate, as "
-                f"{WHY_NO_MLE[block.mle].format(name)}. Its estimates and standard errors are "
+                f"{why_no_mle(name, block.mle, history)}. Its estimates and standard errors are "
                 "penalized, and lean on the penalty."
             )
         if (p_value := checks[name].p_value) is not None and p_value < 0.05:

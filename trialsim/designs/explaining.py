@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from trialsim.designs.guard_words import overruling
-from trialsim.designs.guards import mark_guarded_doses
+from trialsim.designs.guards import HELD_ON_WEAK_DOSE, LOWERED, mark_guarded_doses
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.words import Words
 from trialsim.engine.history import TREATED, History, total
@@ -25,6 +25,8 @@ _REASONS = {
     "stops with no dose selected.",
     Stop.STOPPED_BY_DESIGN: "The design stopped the trial.",
     FIRST_DOSE: "No outcome is complete yet, so the starting dose is given.",
+    LOWERED: "This is the highest dose below that one which the guards allow.",
+    HELD_ON_WEAK_DOSE: "This is the highest dose below that one which the guards allow.",
     BEST_UTILITY: "Of the allowed doses, this one has the best estimated utility.",
 }
 _SCORE_NAMES = {BEST_UTILITY: "Estimated utility"}
@@ -59,8 +61,11 @@ def describe_decision(
     )
     ranked = {k + 1: float(sheet.scores[k]) for k in allowed if not math.isnan(sheet.scores[k])}
     why = {**_REASONS, **words.reasons}[decision.reason]
-    if decision.level not in (decision.proposed, NO_DOSE):
-        why = "This is the highest dose below that one which the guards allow."
+    if decision.level != decision.proposed and decision.reason == Stop.NO_ADMISSIBLE_DOSE:
+        why = (
+            "The design has ruled out, for lack of efficacy, every dose that the guards allow. So "
+            "the trial stops with no dose selected, although a higher dose may be tolerable."
+        )
     reasons = [*overruling(words, history, decision), why, *words.facts(history, decision)]
     theta = method = None
     if (fit := words.fit(history, decision)) is not None:

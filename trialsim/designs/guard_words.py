@@ -15,7 +15,7 @@ def guards_part(words: Words[Any]) -> Part:
     if not design.guards:
         return (
             "Guards",
-            "They are off: the design follows its own rules, and its breaches are counted.",
+            "They are off: the design follows its own rules alone.",
         )
     drop, stop, least = design.safety_limits()
     return "Guards", (
@@ -66,7 +66,12 @@ def overruling(words: Words[Any], history: History, decision: Decision) -> list[
     ]
 
 
-def breach_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
+def guard_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
+    if decision.reason == guards.HELD_ON_WEAK_DOSE:
+        dose = words.with_outcomes(history, [decision.level], efficacy_too=True)
+        return [
+            f"Warning: the design finds {dose} ineffective so far; only the guards hold it there."
+        ]
     if not is_breach(decision):
         return []
     return [

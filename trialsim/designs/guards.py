@@ -25,20 +25,20 @@ from trialsim.engine.history import (
     highest_with,
     total,
 )
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Plan, Stop
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Plan, Stop, reason_code
 from trialsim.engine.sheet import ALLOWED, RULED_OUT, UNMARKED, Sheet, best_allowed, rule_out_from
 from trialsim.jit import inline_kernel, kernel
 
 UP_AFTER_TOXICITY, OPENED_TOO_SOON, TOO_TOXIC_TO_GIVE = 1, 2, 4
 TOO_FEW_TO_SELECT, TOO_TOXIC_TO_SELECT, TOO_WEAK_TO_SELECT = 8, 16, 32
 EVALUABLE_TO_SELECT = 3
+LOWERED, HELD_ON_WEAK_DOSE = reason_code("lowered"), reason_code("held on a weak dose")
 
 
 class Guards(NamedTuple):
     enforced: bool
     target: float
     safety: Safety
-    single_patients: int  # so many of the first patients are each a cohort
     may_reopen: bool  # the rule's exclusions for want of efficacy can lift
 
 
@@ -55,7 +55,7 @@ class Guarded(NamedTuple):
         broken = broken_by(self.guards, history, plan, proposal.level)
         level, size, reason, used_fit, penalized, certified = proposal[:6]
         if broken != 0 and self.guards.enforced:
-            level, reason = _lowered(self.guards, history, plan, sheet, proposal)
+            level, reason = _lowered(self.guards, history, plan, sheet, level)
         return Decision(level, size, reason, used_fit, penalized, certified, proposal.level, broken)
 
     def review_cohort(self, history: History, level: int) -> Decision:
@@ -89,8 +89,8 @@ def first_closed(guards: Guards, history: History) -> int:
 
 
 @kernel
-def _latest_cohort_had_toxicity(guards: Guards, history: History, plan: Plan) -> bool:
-    """Find the cohort by counting back at one dose, since data seldom record where it began."""
+def _latest_cohort_had_toxicity(history: History, plan: Plan) -> bool:
+    """Count back a full cohort at one dose, since data seldom record where a cohort began."""
     latest = total(history, TREATED) - 1
     for patient in range(latest, max(latest - plan.cohort_size, -1), -1):
         if history.patients[LEVEL, patient] != history.patients[LEVEL, latest]:
@@ -98,8 +98,6 @@ def _latest_cohort_had_toxicity(guards: Guards, history: History, plan: Plan) ->
         toxicity = history.patients[TOXICITY, patient]
         if toxicity == YES or toxicity == EARLY:
             return True
-        if patient <= guards.single_patients or plan.interim_after[min(patient, plan.patients)]:
-            break
     return False
 
 
@@ -122,7 +120,7 @@ def broken_by(guards: Guards, history: History, plan: Plan, level: int) -> int:
     """Return the guards that giving the next cohort this level would break."""
     broken, enrolled = 0, total(history, TREATED)
     goes_up = enrolled > 0 and level > history.patients[LEVEL, enrolled - 1]
-    if goes_up and _latest_cohort_had_toxicity(guards, history, plan):
+    if goes_up and _latest_cohort_had_toxicity(history, plan):
         broken |= UP_AFTER_TOXICITY
     if history.counts[TREATED, level] == 0 and not _may_open(guards, history, plan, level):
         broken |= OPENED_TOO_SOON
@@ -133,14 +131,14 @@ def broken_by(guards: Guards, history: History, plan: Plan, level: int) -> int:
 
 @kernel
 def _lowered(
-    guards: Guards, history: History, plan: Plan, sheet: Sheet, proposal: Decision
+    guards: Guards, history: History, plan: Plan, sheet: Sheet, proposed: int
 ) -> tuple[int, int]:
     """Return the highest level below the proposed one that may be given, or a stop; and why."""
-    for level in range(proposal.level - 1, -1, -1):
-        is_open = guards.may_reopen or sheet.marks[level] != RULED_OUT
-        if is_open and broken_by(guards, history, plan, level) == 0:
+    for level in range(proposed - 1, -1, -1):
+        is_weak = sheet.marks[level] == RULED_OUT  # a toxic dose would have taken the proposed one
+        if (guards.may_reopen or not is_weak) and broken_by(guards, history, plan, level) == 0:
             sheet.marks[level] = ALLOWED
-            return level, proposal.reason
+            return level, HELD_ON_WEAK_DOSE if is_weak else LOWERED
     if first_closed(guards, history) == 0:
         return NO_DOSE, Stop.TOO_TOXIC.value
     return NO_DOSE, Stop.NO_ADMISSIBLE_DOSE.value

@@ -85,7 +85,6 @@ class Design(Section):
             enforced=bool(self.guards),
             target=frame.target,
             safety=self._safety(frame),
-            single_patients=self.single_patients(frame),
             may_reopen=not self.excludes_for_good,
         )
 

@@ -13,7 +13,7 @@ from trialsim.report import comparison_figures, curve_figures, prose, tables, tr
 from trialsim.report.content import Block, Bullets, Document, Heading, Listing, Paragraph, Picture
 from trialsim.report.findings import scenario_finding
 from trialsim.report.style import as_png, styled
-from trialsim.results.metrics import HEADLINE, METRICS
+from trialsim.results.metrics import HEADLINE, METRICS, OVERDOSING
 from trialsim.results.results import Results, design_label
 from trialsim.results.upgrading import OLD_RULES_NOTICE, began_before_guards
 from trialsim.study.setting import dose_labels, scale_of
@@ -79,7 +79,9 @@ def _glance(results: Results) -> Iterator[Block]:
         caption += " Efficiencies cover only the scenarios that define them."
     if (results.benchmarks["mtd_level"] == 0).any():
         caption += " Where every dose is too toxic, all patients count as above MTD′."
-    yield tables.overview_table(results, caption, HEADLINE if has_efficiency else HEADLINE[:3])
+    yield tables.overview_table(
+        results, caption, HEADLINE if has_efficiency else (*HEADLINE[:2], *OVERDOSING)
+    )
     yield Bullets([scenario_finding(results, scenario) for scenario in study.scenarios])
     if len(study.designs) > 1:
         yield Paragraph(
@@ -188,9 +190,15 @@ def _truth_text(results: Results, scenario: str) -> str:
 
 def _course(results: Results) -> Iterator[Block]:
     yield Heading("Safety and the course of the trials")
-    safety = ["near_right_selection", "selection_above_mtd", "selection_overdosed", "no_selection"]
+    safety = ["near_right_selection", "selection_above_mtd", "no_selection"]
     safety += ["share_below_mined", "toxicity_rate", "success_rate"]
     yield tables.metric_table(results, f"Selection, and the patients' outcomes. {_ERRORS}", safety)
+    breaches = ["guard_breaches"] * bool((results.summary["guard_breaches"] > 0).any())
+    caption = (
+        f"Overdoses, whose true toxicity is above {percent(results.study.targets.overdose)}"
+        + ", and the mean decisions in a trial that broke a guard" * bool(breaches)
+    )
+    yield tables.metric_table(results, f"{caption}. {_ERRORS}", (*OVERDOSING, *breaches))
     sizes = ["sample_size"]
     if results.study.trial.dropout:
         sizes.append("dropouts")
@@ -200,10 +208,8 @@ def _course(results: Results) -> Iterator[Block]:
             "information that dropouts take with them."
         )
     stops = [name for name in METRICS if name.startswith("stop_") and results.summary[name].any()]
-    breaches = ["guard_breaches"] * bool((results.summary["guard_breaches"] > 0).any())
-    per_trial = ", the decisions in a trial that broke a guard" * bool(breaches)
-    caption = f"Mean sample size and duration{per_trial}, and why the trials ended. {_ERRORS}"
-    yield tables.metric_table(results, caption, (*sizes, "duration_days", *breaches, *stops))
+    caption = f"Mean sample size and duration, and why the trials ended. {_ERRORS}"
+    yield tables.metric_table(results, caption, (*sizes, "duration_days", *stops))
     scenario = next(iter(results.study.scenarios))
     for page in _pages(list(results.study.designs), 5):
         caption = (

@@ -121,7 +121,8 @@ PAIRED = (
     "sample_size",
     "duration_days",
 )
-HEADLINE = ("right_selection", "share_above_mtd", "share_overdosed", "d_efficiency", "c_efficiency")
+HEADLINE = ("right_selection", "share_above_mtd", "d_efficiency", "c_efficiency")
+OVERDOSING = ("share_overdosed", "selection_overdosed")
 # `until_se` watches these proportions.
 WATCHED = ("right_selection", "selection_above_mtd", "no_selection", "share_above_mtd")
 NOT_DEFINED = "–"

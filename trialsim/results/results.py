@@ -16,7 +16,7 @@ from trialsim.errors import InputError
 from trialsim.planning.yardstick import Yardstick
 from trialsim.results import storage
 from trialsim.results.benchmarks import build_benchmarks
-from trialsim.results.metrics import HEADLINE, METRICS, format_error, format_value
+from trialsim.results.metrics import HEADLINE, METRICS, OVERDOSING, format_error, format_value
 from trialsim.results.rows import Rows
 from trialsim.results.summary import build_summary
 from trialsim.results.trials import Example, build_examples, build_trials
@@ -83,7 +83,7 @@ class Results:
 def headline_table(results: Results) -> pd.DataFrame:
     """Tabulate the main figures as text, with efficiency always beside overdosing."""
     columns = {}
-    for name in HEADLINE:
+    for name in (*HEADLINE[:2], OVERDOSING[0], *HEADLINE[2:]):
         values, errors = (results.summary[key].to_series() for key in (name, f"{name}_mcse"))
         columns[METRICS[name].label] = [
             format_value(name, value)

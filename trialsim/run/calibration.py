@@ -246,4 +246,6 @@ def _store(result: Calibration, base: Study, folder: Path) -> None:
     verdict = "met" if result.confirmed else "did NOT meet"
     heading = f"# Calibrated to {json.dumps(result.pick)}.\n"
     heading += f"# It {verdict} its limits on fresh replicates.\n"
+    if any(d.is_guarded_by_default() and not d.guards for d in result.study.designs.values()):
+        heading += "# It was calibrated with `guards: false`, so WITHOUT the safety guards.\n"
     write_text(folder / "calibrated.yaml", heading + to_yaml(result.study))

@@ -11,14 +11,14 @@ from trialsim.designs.cr_family.walk import WALK_CAPPED, WALK_DOWN, WALK_STAY, W
 from trialsim.designs.frame import Frame
 from trialsim.designs.safety import make_boundary
 from trialsim.designs.words import Part, Words, listed, model_scale, percent
-from trialsim.engine.history import History
+from trialsim.engine.history import TOXIC_EARLY, History, total
 from trialsim.engine.protocol import Decision
 from trialsim.model import targets
 from trialsim.model.fitting import Mle, ModelFit, theta_of
 
 Settings = TypeVar("Settings", bound=CrDesign)
 Staged = TypeVar("Staged", bound=StagedDesign)
-WHY_NO_MLE = {
+_WHY_NO_MLE = {
     Mle.NOT_RISING: "the maximum-likelihood slope is not positive",
     Mle.SEPARATED: "the doses separate the patients with {0} from those without",
     Mle.ONE_DOSE: "all its patients had the same dose",
@@ -31,6 +31,12 @@ WALK = (
     "toxicity, the same level after efficacy without toxicity, and down one level after a toxicity."
 )
 NOT_DROPPED = "No dose is selected that meets the rule for dropping, the lowest included."
+
+
+def why_no_mle(curve: str, status: Mle, history: History) -> str:
+    if curve == "toxicity" and status == Mle.NO_EVENTS and total(history, TOXIC_EARLY):
+        return "the toxicities seen so far are in windows that have not ended"
+    return _WHY_NO_MLE[status].format(curve)
 
 
 class CrWords(Words[Settings]):
@@ -54,7 +60,8 @@ class CrWords(Words[Settings]):
         facts = [
             f"The {name} curve is a maximum-likelihood estimate."
             if fit.mle == Mle.USED
-            else f"The {name} curve is a penalized estimate, as {WHY_NO_MLE[fit.mle].format(name)}."
+            else f"The {name} curve is a penalized estimate, as "
+            f"{why_no_mle(name, fit.mle, history)}."
             for name, fit in fitted._asdict().items()
         ]
         theta, doses, labels = theta_of(fitted), self.frame.scale.standard, self.frame.dose_labels

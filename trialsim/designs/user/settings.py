@@ -2,9 +2,12 @@
 
 import hashlib
 import inspect
+import logging
 import pickle
 from contextlib import suppress
 from typing import ClassVar
+
+import numpy as np
 
 from trialsim.designs.settings import Design
 from trialsim.errors import InputError
@@ -16,6 +19,17 @@ class UserSettings(Design):
     fingerprint: str
 
     is_users_own: ClassVar[bool] = True
+
+
+def _wants_guards(name: str, design: object) -> bool:
+    wish = getattr(design, "guards", False)
+    if isinstance(wish, bool | np.bool_):
+        return bool(wish)
+    # Not refused, since an older class may have an attribute of this name for its own ends.
+    logging.getLogger("trialsim").warning(
+        "Design '%s' runs without the guards, as its attribute `guards` is not True or False.", name
+    )
+    return False
 
 
 def identify(name: str, design: object) -> dict[str, str | bool]:
@@ -37,7 +51,7 @@ def identify(name: str, design: object) -> dict[str, str | bool]:
         digest.update(pickle.dumps(design.__getstate__(), protocol=4))
     return {
         "type": "python",
-        "guards": getattr(design, "guards", None) is True,
+        "guards": _wants_guards(name, design),
         "class_name": type(design).__qualname__,
         "description": " ".join((type(design).__doc__ or "").split()),
         "fingerprint": digest.hexdigest()[:16],
