@@ -4,12 +4,21 @@ import unicodedata
 from collections.abc import Mapping
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Discriminator,
+    Field,
+    Tag,
+    model_validator,
+)
 
 from trialsim.errors import nearest_hint
 from trialsim.quantities import parse_number
 
-MOST_DOSES = 40
+MOST_DOSES = 200
 MOST_PATIENTS = 10_000
 MOST_SCENARIOS = 1000
 MOST_DESIGNS = 100
@@ -63,6 +72,11 @@ def _pair(value: Any) -> Any:
 Number = Annotated[float, BeforeValidator(_number), Field(allow_inf_nan=False)]
 Whole = Annotated[int, BeforeValidator(_number)]
 Patients = Annotated[Whole, Field(ge=1, le=MOST_PATIENTS)]
+# The tags are in brackets, like pydantic's own "[key]", so that a message can leave them out.
+PatientsByDose = Annotated[
+    Annotated[Patients, Tag("[one]")] | Annotated[tuple[Patients, ...], Tag("[each]")],
+    Discriminator(lambda value: "[each]" if isinstance(value, list | tuple) else "[one]"),
+]
 Positive = Annotated[Number, Field(gt=0)]
 Probability = Annotated[Number, Field(ge=0, le=1)]
 OpenProbability = Annotated[Number, Field(gt=0, lt=1)]

@@ -29,6 +29,7 @@ _NO_ALLOCATION: dict[str, Any] = {
     "error_model": "numpy",
     "no_cfunc_wrapper": True,
     "nogil": True,
+    "forceinline": False,  # or a kernel inherits it from its caller, and bloats the code
 }
 _ALLOCATION = {**_NO_ALLOCATION, "_nrt": True}
 _INLINED = {**_NO_ALLOCATION, "forceinline": True}

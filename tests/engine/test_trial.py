@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import trialsim
-from tests.support import BUSY_CALENDAR, REAL_DESIGNS, RISING, make_study, only
+from tests.support import BUSY_CALENDAR, CALENDARS, LEVELS, REAL_DESIGNS, RISING, make_study, only
 from trialsim.engine import events
 from trialsim.engine.patients import draw_patients
 from trialsim.run.cell import Cell
@@ -74,7 +74,9 @@ def test_early_toxicities_do_not_bias_what_a_fit_sees():
 @pytest.mark.parametrize("name", [*REAL_DESIGNS, "fixed_lord"])
 def test_compiled_and_uncompiled_runs_agree_to_the_bit(name):
     design = REAL_DESIGNS.get(name, {"type": name})
-    cell = Cell.of(make_study(design, trial=BUSY_CALENDAR), "s", "d", {})
+    calendar = CALENDARS["nothing" if "weighted" in name else "toxicity" if "_" in name else "busy"]
+    scenario, patients = {**RISING, "late_toxicity": 0.7}, 16 if "efftox" in name else 30
+    cell = Cell.of(make_study(design, scenario, patients, calendar, levels=LEVELS), "s", "d", {})
     count = 1 if "efftox" in name else 8
     uncompiled = cell.simulate(3, count, cell.workspace(), cell.rule())
     assert uncompiled.tobytes() == cell.run_chunk(3, count).rows.tobytes()
@@ -86,7 +88,8 @@ def test_no_decision_depends_on_a_pending_outcome(name):
     from trialsim.engine.history import PENDING
     from trialsim.engine.trial import run_trial
 
-    cell = Cell.of(make_study(REAL_DESIGNS[name], trial=BUSY_CALENDAR), "s", "d", {})
+    calendar = BUSY_CALENDAR | ({"wait_for": "nothing"} if "weighted" in name else {})
+    cell = Cell.of(make_study(REAL_DESIGNS[name], trial=calendar), "s", "d", {})
 
     def decisions(draws):
         recorder = Recorder(CompiledDecisions(cell.rule()))

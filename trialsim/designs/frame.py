@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from trialsim.arrays import Floats
-from trialsim.engine.protocol import Plan
+from trialsim.engine.plan import Plan
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 
@@ -14,6 +14,7 @@ class Frame:
     scale: DoseScale
     amounts: Floats
     dose_labels: list[str]
+    levels: tuple[int, ...]  # the protocol's own number for each dose
     thresholds: Thresholds
     seed: int  # for drawing lots
 
@@ -21,3 +22,10 @@ class Frame:
     def target(self) -> float:
         """Γ."""
         return self.thresholds.toxicity
+
+    def name(self, level: int) -> str:
+        """Name a level, which counts from 0, as the protocol does."""
+        return f"level {self.levels[level]}"
+
+    def name_and_dose(self, level: int) -> str:
+        return f"{self.name(level)} ({self.dose_labels[level]})"

@@ -10,35 +10,46 @@ Guards that are not enforced still judge each decision, so that a breach can be 
 
 from typing import NamedTuple
 
+from trialsim.designs.cohorts import holds_a_seat, open_seats
 from trialsim.designs.rule import Rule, is_ruled_out_by, proposal_of, selection_of
 from trialsim.designs.safety import Safety, first_dropped, isotonic_cap, lowest_dose_too_toxic
 from trialsim.engine.history import (
     ASSESSED,
     EARLY,
+    INCOMPLETE,
     LEVEL,
+    LOST,
     TOXIC_EARLY,
     TOXICITY,
     TREATED,
     YES,
     History,
+    current_level,
     dose_count,
     highest_with,
     total,
 )
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Plan, Stop, reason_code
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, reason_code
 from trialsim.engine.sheet import ALLOWED, RULED_OUT, UNMARKED, Sheet, best_allowed, rule_out_from
 from trialsim.jit import inline_kernel, kernel
 
 UP_AFTER_TOXICITY, OPENED_TOO_SOON, TOO_TOXIC_TO_GIVE = 1, 2, 4
 TOO_FEW_TO_SELECT, TOO_TOXIC_TO_SELECT, TOO_WEAK_TO_SELECT = 8, 16, 32
+BELOW_MIN_EVALUABLE = 64  # the trial's own rule, which binds even where the guards are off
 EVALUABLE_TO_SELECT = 3
 LOWERED, HELD_ON_WEAK_DOSE = reason_code("lowered"), reason_code("held on a weak dose")
+AWAITING_GUARDS, AWAITING_FULL_DOSE = (
+    reason_code("awaiting guards"),
+    reason_code("awaiting full dose"),
+)
 
 
 class Guards(NamedTuple):
     enforced: bool
     target: float
     safety: Safety
+    single_patients: int  # so many of the first patients are each a cohort
     may_reopen: bool  # the rule's exclusions for want of efficacy can lift
 
 
@@ -52,11 +63,18 @@ class Guarded(NamedTuple):
         proposal = proposal_of(self.rule, history, plan, sheet)
         if proposal.level == NO_DOSE:
             return proposal
-        broken = broken_by(self.guards, history, plan, proposal.level)
+        breached = broken = broken_by(self.guards, history, plan, proposal.level)
         level, size, reason, used_fit, penalized, certified = proposal[:6]
-        if broken != 0 and self.guards.enforced:
+        if _is_forbidden(self.guards, broken):
             level, reason = _lowered(self.guards, history, plan, sheet, level)
-        return Decision(level, size, reason, used_fit, penalized, certified, proposal.level, broken)
+            breached = 0 if level == NO_DOSE else broken_by(self.guards, history, plan, level)
+        if level != NO_DOSE and _stays_at_full_dose(history, plan, level):
+            is_open = history.counts[INCOMPLETE, level] > 0
+            level, breached = NO_DOSE, 0
+            reason = AWAITING_FULL_DOSE if is_open else Stop.DOSE_FULL.value
+        return Decision(
+            level, size, reason, used_fit, penalized, certified, proposal.level, broken, breached
+        )
 
     def review_cohort(self, history: History, level: int) -> Decision:
         is_out = level >= first_closed(self.guards, history) or is_ruled_out_by(
@@ -64,6 +82,9 @@ class Guarded(NamedTuple):
         )
         given = NO_DOSE if is_out and self.guards.enforced else level
         return _judged(given, level, TOO_TOXIC_TO_GIVE if is_out else 0)
+
+    def open_seats(self, history: History, plan: Plan) -> int:
+        return open_seats(history, plan, self.guards.single_patients)
 
     def final_selection(self, history: History, sheet: Sheet) -> Decision:
         level = proposed = selection_of(self.rule, history, sheet)
@@ -78,7 +99,17 @@ class Guarded(NamedTuple):
 
 @inline_kernel
 def _judged(level: int, proposed: int, broken: int) -> Decision:
-    return Decision(level, FULL_COHORT, Stop.COMPLETED.value, False, False, True, proposed, broken)
+    return Decision(
+        level,
+        FULL_COHORT,
+        Stop.COMPLETED.value,
+        False,
+        False,
+        True,
+        proposed,
+        broken,
+        broken if level == proposed else 0,
+    )
 
 
 @inline_kernel
@@ -91,28 +122,40 @@ def first_closed(guards: Guards, history: History) -> int:
 @kernel
 def _latest_cohort_had_toxicity(history: History, plan: Plan) -> bool:
     """Count back a full cohort at one dose, since data seldom record where a cohort began."""
-    latest = total(history, TREATED) - 1
-    for patient in range(latest, max(latest - plan.cohort_size, -1), -1):
-        if history.patients[LEVEL, patient] != history.patients[LEVEL, latest]:
+    level = current_level(history)
+    seats = plan.cohort_sizes[level]
+    for patient in range(total(history, TREATED) - 1, -1, -1):
+        if seats == 0 or history.patients[LEVEL, patient] != level:
             break
         toxicity = history.patients[TOXICITY, patient]
         if toxicity == YES or toxicity == EARLY:
             return True
+        seats -= int(holds_a_seat(history, plan, patient))
     return False
 
 
+@inline_kernel
+def _stays_at_full_dose(history: History, plan: Plan, level: int) -> bool:
+    patients = history.counts[TREATED, level] - plan.replaces_lost * history.counts[LOST, level]
+    return bool(patients >= plan.max_per_dose and level == current_level(history))
+
+
 @kernel
-def _may_open(guards: Guards, history: History, plan: Plan, level: int) -> bool:
+def _broken_by_opening(guards: Guards, history: History, plan: Plan, level: int) -> int:
     highest_tried = highest_with(history, TREATED)
     is_start_or_way_down = level <= plan.start_level and not 0 <= highest_tried < level
     if level == 0 or is_start_or_way_down:
-        return True
+        return 0
     below = level - 1
-    return bool(
-        history.counts[ASSESSED, below] > 0
-        and history.counts[TOXIC_EARLY, below] == 0
-        and isotonic_cap(history, guards.target) >= below
-    )
+    if history.counts[ASSESSED, below] < plan.min_evaluable[below]:
+        return OPENED_TOO_SOON | (BELOW_MIN_EVALUABLE if plan.min_evaluable[below] > 1 else 0)
+    is_clear = history.counts[TOXIC_EARLY, below] == 0
+    return 0 if is_clear and isotonic_cap(history, guards.target) >= below else OPENED_TOO_SOON
+
+
+@inline_kernel
+def _is_forbidden(guards: Guards, broken: int) -> bool:
+    return (broken if guards.enforced else broken & BELOW_MIN_EVALUABLE) != 0
 
 
 @inline_kernel
@@ -122,8 +165,8 @@ def broken_by(guards: Guards, history: History, plan: Plan, level: int) -> int:
     goes_up = enrolled > 0 and level > history.patients[LEVEL, enrolled - 1]
     if goes_up and _latest_cohort_had_toxicity(history, plan):
         broken |= UP_AFTER_TOXICITY
-    if history.counts[TREATED, level] == 0 and not _may_open(guards, history, plan, level):
-        broken |= OPENED_TOO_SOON
+    if history.counts[TREATED, level] == 0:
+        broken |= _broken_by_opening(guards, history, plan, level)
     if level >= first_closed(guards, history):
         broken |= TOO_TOXIC_TO_GIVE
     return broken
@@ -136,12 +179,14 @@ def _lowered(
     """Return the highest level below the proposed one that may be given, or a stop; and why."""
     for level in range(proposed - 1, -1, -1):
         is_weak = sheet.marks[level] == RULED_OUT  # a toxic dose would have taken the proposed one
-        if (guards.may_reopen or not is_weak) and broken_by(guards, history, plan, level) == 0:
+        if (guards.may_reopen or not is_weak) and not _is_forbidden(
+            guards, broken_by(guards, history, plan, level)
+        ):
             sheet.marks[level] = ALLOWED
             return level, HELD_ON_WEAK_DOSE if is_weak else LOWERED
-    if first_closed(guards, history) == 0:
+    if guards.enforced and first_closed(guards, history) == 0:
         return NO_DOSE, Stop.TOO_TOXIC.value
-    return NO_DOSE, Stop.NO_ADMISSIBLE_DOSE.value
+    return NO_DOSE, AWAITING_GUARDS if total(history, INCOMPLETE) else Stop.NO_ADMISSIBLE_DOSE.value
 
 
 @kernel
@@ -162,10 +207,11 @@ def _broken_by_selecting(guards: Guards, history: History, sheet: Sheet, level: 
 
 def mark_guarded_doses(guards: Guards, history: History, plan: Plan, sheet: Sheet) -> None:
     """Show on a decision's sheet what enforced guards forbid. A simulation has no need of it."""
-    if not guards.enforced:
-        return
     for level in range(dose_count(history)):
-        if sheet.marks[level] == ALLOWED and broken_by(guards, history, plan, level) != 0:
+        if sheet.marks[level] == ALLOWED and _is_forbidden(
+            guards, broken_by(guards, history, plan, level)
+        ):
             sheet.marks[level] = UNMARKED
-    stops = lowest_dose_too_toxic(guards.safety, history)
-    rule_out_from(sheet, 0 if stops else first_dropped(guards.safety.drop, history, 1))
+    if guards.enforced:
+        stops = lowest_dose_too_toxic(guards.safety, history)
+        rule_out_from(sheet, 0 if stops else first_dropped(guards.safety.drop, history, 1))

@@ -1,6 +1,6 @@
 """What every design's settings have: the way to its rule, and the traits that others ask of it."""
 
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -9,11 +9,12 @@ from trialsim.designs.frame import Frame
 from trialsim.designs.guards import Guards
 from trialsim.designs.rule import Rule
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF, Safety, make_safety
-from trialsim.fields import Number, Section, Whole
+from trialsim.fields import AnyCase, Number, Section, Whole
 from trialsim.model.fitting import Penalty, make_penalty
 from trialsim.model.truth import Truth
 
 Cutoff = Annotated[Number, Field(ge=0.5, le=1)]
+Pending = Annotated[Literal["ignored", "weighted"], AnyCase]
 Points = Annotated[Whole, Field(ge=0, le=100)]
 
 
@@ -54,7 +55,7 @@ class Design(Section):
     knows_truth: ClassVar[bool] = False  # a benchmark, which no real trial can run
     is_users_own: ClassVar[bool] = False  # its code comes through the Python API
     sees_four_outcomes: ClassVar[bool] = True  # efficacy matters in patients with toxicity too
-    excludes_for_good: ClassVar[bool] = True  # no later outcome reopens a dose that it ruled out
+    reopens_doses: ClassVar[bool] = False  # a later outcome can lift an exclusion
     is_slow_uncompiled: ClassVar[bool] = False
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
@@ -85,16 +86,24 @@ class Design(Section):
             enforced=bool(self.guards),
             target=frame.target,
             safety=self._safety(frame),
-            may_reopen=not self.excludes_for_good,
+            single_patients=self.single_patients(frame),
+            may_reopen=self.reopens_doses,
         )
 
     def _safety(self, frame: Frame) -> Safety:
-        return make_safety(frame.target, *self.safety_limits(), frame.plan.patients)
+        return make_safety(frame.target, *self.safety_limits(), frame.plan.capacity)
 
     def model(self, frame: Frame) -> Model:
         """Return the model that is fitted to a trial's final data."""
         penalty = PenaltySettings().for_target(frame.target)
         return Model(frame.scale.standard, frame.thresholds, penalty)
+
+    def weighs_pending(self) -> bool:
+        return False
+
+    def excludes_for_good(self) -> bool:
+        """Tell whether an exclusion holds whatever the pending outcomes prove to be."""
+        return not self.reopens_doses
 
     def has_safety_rule(self) -> bool:
         return True
@@ -102,5 +111,6 @@ class Design(Section):
     def draws_lots(self) -> bool:
         return False
 
-    def heeds_order_in_cohort(self) -> bool:
-        return self.draws_lots()
+    def sizes_cohorts_by_outcomes(self) -> bool:
+        """Tell whether outcomes decide if the next patient is a cohort alone, as on a walk."""
+        return False

@@ -9,7 +9,8 @@ from trialsim.engine.history import (
     COUNT_ROWS,
 )
 from trialsim.engine.patients import Chances
-from trialsim.engine.protocol import DoseRule, Plan
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Ending, Workspace, run_trial
 from trialsim.jit import Compiled
 
@@ -37,6 +38,7 @@ def _run_trials(
             float(ending.penalized_decisions),
             float(ending.uncertified_solves),
             float(ending.guard_breaches),
+            float(ending.turned_away),
         )
         for column in range(len(numbers)):
             batch.endings[trial, column] = numbers[column]

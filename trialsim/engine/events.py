@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.jit import allocating_kernel, inline_kernel
+from trialsim.jit import inline_kernel
 
 TOXICITY_ONSET, DROPOUT, TOXICITY_WINDOW_END, EFFICACY_WINDOW_END = range(4)
 BOTH_WINDOWS_END = 4  # one event where the two windows are equally long
+RESPONSE = 5
 _KIND_BITS = 3
-_MOST_EVENTS_A_PATIENT = 3
+_MOST_EVENTS_A_PATIENT = 4
 
 
 class Queue(NamedTuple):
@@ -20,7 +21,6 @@ class Queue(NamedTuple):
     keys: Ints
 
 
-@allocating_kernel
 def empty_queue(patients: int) -> Queue:
     capacity = _MOST_EVENTS_A_PATIENT * patients
     return Queue(np.empty(capacity), np.empty(capacity, np.int64))

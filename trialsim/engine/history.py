@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trialsim.arrays import Ints
-from trialsim.jit import allocating_kernel, inline_kernel
+from trialsim.arrays import Floats, Ints
+from trialsim.jit import inline_kernel
 
 # The state of an outcome.
 NO, YES = 0, 1
@@ -27,7 +27,8 @@ TOLERATED = 6  # both outcomes known, and no toxicity
 SUCCESS = 7  # of those tolerated
 TOXIC_ONLY = 8
 BOTH = 9
-COUNT_ROWS = 10
+LOST = 10  # left within the toxicity window, with no toxicity
+COUNT_ROWS = 11
 
 # Rows of `History.patients`.
 LEVEL, TOXICITY, EFFICACY = 0, 1, 2
@@ -36,13 +37,19 @@ LEVEL, TOXICITY, EFFICACY = 0, 1, 2
 class History(NamedTuple):
     patients: Ints  # one column a patient, in order of enrolment
     counts: Ints  # one column a dose
+    days: Floats  # the day of each patient's dose, and last of all the present day
 
 
-@allocating_kernel
+class Patient(NamedTuple):
+    level: int
+    toxicity: int
+    efficacy: int
+    follow_up: float | None = None  # days since the dose, where known
+
+
 def empty_history(patients: int, doses: int) -> History:
-    history = History(np.empty((3, patients), np.int64), np.empty((COUNT_ROWS, doses), np.int64))
-    clear(history)
-    return history
+    counts = np.zeros((COUNT_ROWS, doses), np.int64)
+    return History(np.empty((3, patients), np.int64), counts, np.zeros(patients + 1))
 
 
 @inline_kernel
@@ -86,6 +93,22 @@ def current_level(history: History) -> int:
 
 
 @inline_kernel
+def is_in_window(toxicity: int, efficacy: int) -> bool:
+    """Tell whether a patient is still followed within the toxicity window."""
+    return toxicity == PENDING or (toxicity == EARLY and efficacy != MISSING)
+
+
+@inline_kernel
+def is_followed(toxicity: int, efficacy: int) -> bool:
+    return efficacy == PENDING or is_in_window(toxicity, efficacy)
+
+
+@inline_kernel
+def follow_up(history: History, patient: int) -> float:
+    return history.days[len(history.days) - 1] - history.days[patient]
+
+
+@inline_kernel
 def _tally(history: History, patient: int, change: int) -> None:
     counts, level = history.counts, history.patients[LEVEL, patient]
     toxicity, efficacy = history.patients[TOXICITY, patient], history.patients[EFFICACY, patient]
@@ -93,10 +116,12 @@ def _tally(history: History, patient: int, change: int) -> None:
         counts[TOXICITY_PENDING, level] += change
     elif toxicity == EARLY:
         counts[TOXIC_EARLY, level] += change
-    elif toxicity != MISSING:
+    elif toxicity == MISSING:
+        counts[LOST, level] += change
+    else:
         counts[ASSESSED, level] += change
         counts[TOXIC, level] += change * toxicity
-    if toxicity == PENDING or efficacy == PENDING or (toxicity == EARLY and efficacy != MISSING):
+    if is_followed(toxicity, efficacy):
         counts[INCOMPLETE, level] += change
     elif toxicity == NO and efficacy != MISSING:
         counts[TOLERATED, level] += change
@@ -124,11 +149,12 @@ def observe(history: History, patient: int, toxicity: int, efficacy: int) -> Non
     _tally(history, patient, 1)
 
 
-def history_of(patients: Iterable[tuple[int, int, int]], doses: int) -> History:
-    """Build a history from each patient's level, toxicity state and efficacy state."""
-    rows = list(patients)
+def history_of(patients: Iterable[tuple[int, int, int] | Patient], doses: int) -> History:
+    """Build a history whose present day is 0."""
+    rows = [Patient(*patient) for patient in patients]
     history = empty_history(len(rows), doses)
-    for patient, (level, toxicity, efficacy) in enumerate(rows):
+    for patient, (level, toxicity, efficacy, days) in enumerate(rows):
         enrol(history, patient, level)
         observe(history, patient, toxicity, efficacy)
+        history.days[patient] = -(days or 0.0)
     return history

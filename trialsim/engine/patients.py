@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.engine.protocol import Plan
+from trialsim.engine.plan import FIXED, POISSON, Plan
 from trialsim.jit import inline_kernel
 
 _GAP, _TOXICITY, _EFFICACY, _ONSET, _DROPOUT = range(5)
@@ -17,6 +17,8 @@ _DRAWS = 5
 # The distance between two patients' stretches of the stream: NumPy's own jump, 2¹²⁸ over the
 # golden ratio.
 _PATIENT_STRIDE = 0x9E3779B97F4A7C15F39CC0605CEDC835
+_LAP_MULTIPLIER = 1_048_582
+_LEAST_CHANCE = 1e-9
 
 
 class Chances(NamedTuple):
@@ -25,6 +27,7 @@ class Chances(NamedTuple):
     toxicity: Floats
     efficacy_if_tolerated: Floats
     efficacy_if_toxic: Floats
+    onset_power: Floats  # see `onset_powers`; 0 for a uniform time
 
 
 class Fate(NamedTuple):
@@ -33,6 +36,7 @@ class Fate(NamedTuple):
     toxic: bool
     responds: bool
     onset: float
+    response: float  # infinite too where it is seen only at the window's end
     dropout: float
 
 
@@ -48,17 +52,52 @@ def draw_patients(seed: int, first: int, replicates: int, patients: int) -> Floa
     return draws
 
 
+def onset_powers(toxicity: Floats, late_share: float | None) -> Floats:
+    """Return 1/k for the Weibull times that put `late_share` of toxicities in the second half."""
+    if late_share is None:
+        return np.zeros(len(toxicity))
+    chance = toxicity.clip(_LEAST_CHANCE, 1 - _LEAST_CHANCE)
+    return 1 / np.log2(np.log1p(-chance) / np.log1p(-(1 - late_share) * chance))
+
+
 @inline_kernel
-def recruiting_days(plan: Plan, draws: Floats) -> float:
-    return -plan.gap * math.log(1.0 - draws[_GAP]) if plan.poisson else plan.gap
+def recruiting_days(plan: Plan, draws: Floats, arrival: int) -> float:
+    """Return the gap before a trial's arrival number `arrival`."""
+    if plan.accrual == FIXED:
+        return plan.gap
+    if arrival < plan.patients:
+        draw = draws[arrival, _GAP]
+    else:  # more may come than are treated: a draw's later digits serve again
+        laps = arrival // plan.patients
+        draw = draws[arrival % plan.patients, _GAP] * (1 + _LAP_MULTIPLIER * laps) % 1.0
+    return -plan.gap * math.log(1.0 - draw) if plan.accrual == POISSON else 2.0 * plan.gap * draw
+
+
+@inline_kernel
+def outcome_of(chances: Chances, level: int, draws: Floats) -> tuple[bool, bool]:
+    """Return whether a patient has a toxicity, and whether a response."""
+    toxic = draws[_TOXICITY] < chances.toxicity[level]
+    return toxic, draws[_EFFICACY] < _response_chance(chances, level, toxic)
+
+
+@inline_kernel
+def _response_chance(chances: Chances, level: int, toxic: bool) -> float:
+    return chances.efficacy_if_toxic[level] if toxic else chances.efficacy_if_tolerated[level]
 
 
 @inline_kernel
 def fate_of(plan: Plan, chances: Chances, level: int, draws: Floats) -> Fate:
-    toxic = draws[_TOXICITY] < chances.toxicity[level]
-    efficacy = chances.efficacy_if_toxic[level] if toxic else chances.efficacy_if_tolerated[level]
-    onset = draws[_ONSET] * plan.toxicity_window if toxic else math.inf
-    dropout = math.inf
+    toxic, responds = outcome_of(chances, level, draws)
+    onset = response = dropout = math.inf
+    if toxic:
+        share = draws[_ONSET]
+        if chances.onset_power[level] > 0.0:
+            chance = min(max(chances.toxicity[level], _LEAST_CHANCE), 1.0 - _LEAST_CHANCE)
+            hazard = math.log1p(-share * chance) / math.log1p(-chance)
+            share = math.pow(hazard, chances.onset_power[level])
+        onset = share * plan.toxicity_window
+    if responds and plan.early_responses:
+        response = draws[_EFFICACY] / _response_chance(chances, level, toxic) * plan.efficacy_window
     if draws[_DROPOUT] < plan.dropout:
         dropout = draws[_DROPOUT] / plan.dropout * max(plan.toxicity_window, plan.efficacy_window)
-    return Fate(toxic, draws[_EFFICACY] < efficacy, onset, dropout)
+    return Fate(toxic, responds, onset, response, dropout)

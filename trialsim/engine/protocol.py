@@ -1,11 +1,11 @@
-"""The protocol that a dose rule meets, and the trial plan that it runs under."""
+"""The protocol that a dose rule meets, and the decisions that it returns."""
 
 import zlib
 from enum import IntEnum
 from typing import NamedTuple, Protocol
 
-from trialsim.arrays import Flags
 from trialsim.engine.history import History
+from trialsim.engine.plan import Plan
 from trialsim.engine.sheet import ALLOWED, Sheet
 from trialsim.jit import Compiled, inline_kernel, stands_for_method
 
@@ -22,34 +22,20 @@ class Stop(IntEnum):
     PRECISE = 3
     NO_ADMISSIBLE_DOSE = 4
     STOPPED_BY_DESIGN = 5
+    DOSE_FULL = 6
 
 
 STOP_REASONS = tuple(reason.name.lower() for reason in Stop)
+_STOPS = len(Stop)
 
 
 def reason_code(name: str) -> int:
     """Number a rule's reason for a dose by its name, so that no list of all reasons is needed."""
-    return len(Stop) + zlib.crc32(name.encode())
-
-
-class Plan(NamedTuple):
-    """The trial's size and calendar, in days."""
-
-    patients: int
-    cohort_size: int
-    start_level: int
-    poisson: bool
-    gap: float
-    toxicity_window: float
-    efficacy_window: float
-    dropout: float
-    max_pending: int
-    has_interims: bool
-    interim_after: Flags  # by the number enrolled
+    return _STOPS + zlib.crc32(name.encode())
 
 
 class Decision(NamedTuple):
-    level: int  # NO_DOSE on a stop
+    level: int  # NO_DOSE on a stop, or while enrolment is suspended
     size: int  # the most patients to treat before the next decision
     reason: int  # the value of a `Stop`, or a `reason_code`
     used_fit: bool
@@ -57,6 +43,7 @@ class Decision(NamedTuple):
     certified: bool  # false only where a solver ended short of its tolerance
     proposed: int  # the design's own level, which the guards may have lowered
     broken: int  # the guards that the proposed level breaks, as bits
+    breached: int  # those that the level given breaks
 
 
 class DoseRule(Protocol):
@@ -68,6 +55,9 @@ class DoseRule(Protocol):
     def review_cohort(self, history: History, level: int) -> Decision:
         """Let an enrolling cohort go on at its level, or close it with NO_DOSE."""
 
+    def open_seats(self, history: History, plan: Plan) -> int:
+        """Count the latest cohort's empty seats, once its lost patients have given theirs up."""
+
     def final_selection(self, history: History, sheet: Sheet) -> Decision:
         """Select a level, or NO_DOSE, once follow-up is over."""
 
@@ -75,45 +65,44 @@ class DoseRule(Protocol):
 @inline_kernel
 def treat(sheet: Sheet, level: int, reason: int, size: int) -> Decision:
     sheet.marks[level] = ALLOWED
-    return Decision(level, size, reason, False, False, True, level, 0)
+    return Decision(level, size, reason, False, False, True, level, 0, 0)
 
 
 @inline_kernel
 def stop(reason: Stop) -> Decision:
-    return Decision(NO_DOSE, 0, reason.value, False, False, True, NO_DOSE, 0)
+    return Decision(NO_DOSE, 0, reason.value, False, False, True, NO_DOSE, 0, 0)
+
+
+@inline_kernel
+def suspend(reason: int) -> Decision:
+    """Enrol nobody until another outcome is known. One must be pending."""
+    return Decision(NO_DOSE, 0, reason, False, False, True, NO_DOSE, 0, 0)
+
+
+@inline_kernel
+def is_stop(reason: int) -> bool:
+    return reason < _STOPS
 
 
 @inline_kernel
 def computed(decision: Decision, used_fit: bool, penalized: bool, certified: bool) -> Decision:
     """Note what a decision rested on."""
     level, size, reason = decision[:3]
-    return Decision(level, size, reason, used_fit, penalized, certified, level, 0)
+    return Decision(level, size, reason, used_fit, penalized, certified, level, 0, 0)
 
 
 @inline_kernel
 def is_breach(decision: Decision) -> bool:
-    return decision.broken != 0 and decision.level == decision.proposed
-
-
-@inline_kernel
-def cohort_seats(plan: Plan, enrolled: int, decision: Decision) -> int:
-    """Cut a cohort short at the next interim analysis, or at the end of the trial."""
-    seats, wanted = 1, min(decision.size, plan.cohort_size)
-    while seats < wanted and enrolled + seats < plan.patients:
-        if plan.interim_after[enrolled + seats]:
-            break
-        seats += 1
-    return seats
-
-
-@inline_kernel
-def most_pending(plan: Plan, enrolled: int) -> int:
-    return 0 if plan.interim_after[enrolled] else plan.max_pending
+    return decision.breached != 0
 
 
 @inline_kernel
 def selects_a_dose(reason: int) -> bool:
-    return reason == Stop.COMPLETED.value or reason == Stop.PRECISE.value
+    return (
+        reason == Stop.COMPLETED.value
+        or reason == Stop.PRECISE.value
+        or reason == Stop.DOSE_FULL.value
+    )
 
 
 @stands_for_method("next_decision")
@@ -124,6 +113,11 @@ def decide(rule: DoseRule, history: History, plan: Plan, sheet: Sheet) -> Decisi
 @stands_for_method("review_cohort")
 def review(rule: DoseRule, history: History, level: int) -> Decision:
     return rule.review_cohort(history, level)
+
+
+@stands_for_method("open_seats")
+def seats_left(rule: DoseRule, history: History, plan: Plan) -> int:
+    return rule.open_seats(history, plan)
 
 
 @stands_for_method("final_selection")

@@ -46,6 +46,17 @@ def allow(sheet: Sheet, lowest: int, highest: int) -> None:
 
 
 @inline_kernel
+def shun_fallbacks(sheet: Sheet, first_regular: int) -> None:
+    """Take a fallback dose off the candidates wherever a higher dose is one."""
+    has_higher = False
+    for level in range(len(sheet.marks) - 1 if first_regular > 0 else -1, -1, -1):
+        if sheet.marks[level] == ALLOWED:
+            if has_higher and level < first_regular:
+                sheet.marks[level] = UNMARKED
+            has_higher = True
+
+
+@inline_kernel
 def best_allowed(sheet: Sheet) -> int:
     """Return the candidate of highest score, the lower on a tie; or -1."""
     best = -1

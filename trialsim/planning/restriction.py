@@ -15,7 +15,7 @@ from trialsim.model.targets import Thresholds
 from trialsim.optimal.problem import D_OPTIMAL, Criterion
 from trialsim.quantities import format_rounded
 from trialsim.study.schema import Study
-from trialsim.study.setting import scale_of, thresholds_of
+from trialsim.study.setting import first_regular, level_labels, scale_of, thresholds_of
 
 _UNINFORMATIVE = 1e-50
 
@@ -29,6 +29,8 @@ class Curves:
     scale: DoseScale
     thresholds: Thresholds
     unit: str
+    levels: tuple[int, ...]  # the protocol's own number for each dose
+    first_regular: int = 0  # the levels below it are fallbacks, which no optimal design uses
 
     @classmethod
     def of(cls, study: Study, scenario: str) -> "Curves":
@@ -38,7 +40,8 @@ class Curves:
                 f"scenario '{scenario}' is a table; a locally optimal design needs a theta"
             )
         scale, thresholds = scale_of(study), thresholds_of(study.targets)
-        return cls(scenario, scale.standard_theta(theta), scale, thresholds, study.unit)
+        ladder = level_labels(study), first_regular(study)
+        return cls(scenario, scale.standard_theta(theta), scale, thresholds, study.unit, *ladder)
 
     @cached_property
     def mined(self) -> float:
@@ -65,6 +68,7 @@ class Curves:
 
     def allowed_doses(self, restriction: str, doses: Floats) -> Floats:
         """Apply a restriction to a dose set, by MinED′ and MTD′."""
+        doses = doses[doses >= self._lowest_regular]
         if restriction == "none":
             return doses
         listed = doses.tolist()  # plain floats are quicker in uncompiled code
@@ -75,7 +79,7 @@ class Curves:
         if lowest < highest:
             return doses[lowest : highest + 1]
         self._require_mtd_in_range()
-        low, high = (f"level {k + 1}, dose {self.describe(doses[k])}" for k in (lowest, highest))
+        low, high = (self._name(doses[k]) for k in (lowest, highest))
         if lowest > highest:
             raise self._refusal(f"the window is empty: MinED′ ({low}) is above MTD′ ({high})")
         raise self._refusal(
@@ -85,9 +89,9 @@ class Curves:
 
     def allowed_range(self, restriction: str) -> tuple[float, float]:
         if restriction == "none":
-            return -1.0, 1.0
+            return self._lowest_regular, 1.0
         self._require_mtd_in_range()
-        lowest = max(self.mined, -1.0) if restriction == "window" else -1.0
+        lowest = max(self.mined if restriction == "window" else -1.0, self._lowest_regular)
         highest = min(self.mtd, 1.0)
         if highest - lowest < 1e-9:
             top = "the MTD" if self.mtd < 1 else "the highest dose"
@@ -112,11 +116,20 @@ class Curves:
         )
 
     def _require_mtd_in_range(self) -> None:
-        if self.mtd < -1 + 1e-9:
+        if self.mtd < self._lowest_regular + 1e-9:
             raise self._refusal(
-                f"the MTD ({self.describe(self.mtd)}) is below the lowest dose "
-                f"({self.describe(-1)}), so no dose is allowed"
+                f"the MTD ({self.describe(self.mtd)}) is below the lowest "
+                f"{'regular ' * bool(self.first_regular)}dose "
+                f"({self.describe(self._lowest_regular)}), so no dose is allowed"
             )
+
+    @property
+    def _lowest_regular(self) -> float:
+        return float(self.scale.standard[self.first_regular])
+
+    def _name(self, dose: float) -> str:
+        level = self.levels[int(np.abs(self.scale.standard - dose).argmin())]
+        return f"level {level}, dose {self.describe(dose)}"
 
     def _refusal(self, cause: str) -> InputError:
         return InputError(f"scenario '{self.name}': {cause}")

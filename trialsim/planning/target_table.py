@@ -25,5 +25,5 @@ def target_table(curves: Curves) -> dict[str, float]:
     ):
         table[name] = float(curves.scale.to_model(dose))
         table[f"{name}_dose"] = float(curves.scale.to_amount(table[name]))
-        table[f"{name}_level"] = level + 1
+        table[f"{name}_level"] = curves.levels[level]
     return table

@@ -9,7 +9,7 @@ import xarray as xr
 from trialsim.planning.target_table import target_table
 from trialsim.planning.yardstick import LORDS, Yardstick, weights_by_level
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of, right_doses, scale_of
+from trialsim.study.setting import amounts_of, level_labels, right_doses, scale_of
 
 PARAMETERS = ("theta1", "theta2", "theta3", "theta4")
 REFERENCES = (*LORDS, "RWR")
@@ -24,6 +24,7 @@ def dose_coordinates(study: Study) -> dict[str, Any]:
     return {
         "dose": ("dose", amounts, {"unit": study.unit}),
         "level": ("dose", np.arange(1, len(amounts) + 1)),
+        "label": ("dose", np.array(level_labels(study))),
         "model_dose": ("dose", scale_of(study).model),
     }
 

@@ -74,6 +74,7 @@ PER_TRIAL = {
     "score": Metric("Score", "Mean of the paper's Score of the two efficiencies and s", "ratio"),
     "sample_size": Metric("Sample size", "Mean patients treated", "count"),
     "dropouts": Metric("Dropouts", "Mean patients who left before follow-up ended", "count"),
+    "turned_away": Metric("Turned away", "Mean patients turned away during a pause", "count"),
     "duration_days": Metric("Duration (days)", "From first dose to last follow-up", "count"),
     "guard_breaches": Metric("Guard breaches", "Mean decisions that broke a guard", "ratio"),
     "stop_completed": Metric("Completed", "Trials that enrol all their patients", "percent"),
@@ -88,6 +89,7 @@ PER_TRIAL = {
     "stop_stopped_by_design": Metric(
         "Stopped by design", "Trials stopped by a design written in Python", "percent"
     ),
+    "stop_dose_full": Metric("Dose full", "Trials ended by staying at a full dose", "percent"),
     **_accuracy("obd", "OBD"),
     **_accuracy("mtd", "MTD"),
     "mle_efficacy": Metric("Efficacy MLE", "Trials that end with a rising efficacy MLE", "percent"),

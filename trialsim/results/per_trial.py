@@ -48,6 +48,7 @@ def course(rows: Rows) -> dict[str, Floats]:
     breaches = rows["n_guard_breaches"]
     return {
         "dropouts": rows["n_dropouts"],
+        "turned_away": rows["n_turned_away"],
         "duration_days": rows["duration_days"],
         **{f"stop_{name}": rows["stop_reason"] == code for code, name in enumerate(STOP_REASONS)},
         "mle_efficacy": rows["mle_efficacy"],

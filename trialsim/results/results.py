@@ -60,7 +60,7 @@ class Results:
             errors = summary[f"{name}_mcse"].to_numpy().ravel()
             part = index.to_frame(index=False).assign(value=values.to_numpy().ravel(), mcse=errors)
             if "dose" in part:
-                part["level"] = np.resize(summary["level"].to_numpy(), len(part))
+                part["level"] = np.resize(summary["label"].to_numpy(), len(part))
             if "versus" in part:
                 part = part[part["versus"] != part["design"]]
             parts.append(part.assign(metric=name))

@@ -22,9 +22,15 @@ from trialsim.engine.history import (
 Rows = NDArray[Any]
 NOT_COUNTED = -1
 # What a trial that was stored without a field is given in its place.
-_LATER_FIELDS = {"n_guard_breaches": NOT_COUNTED}
+_LATER_FIELDS = {"n_guard_breaches": NOT_COUNTED, "n_turned_away": 0}
 _NUMBER_FIELDS = ("duration_days", "obd", "obd_se", "mtd", "mtd_se")
-_COUNT_FIELDS = ("n_model_decisions", "n_penalized_decisions", "n_uncertified", "n_guard_breaches")
+_COUNT_FIELDS = (
+    "n_model_decisions",
+    "n_penalized_decisions",
+    "n_uncertified",
+    "n_guard_breaches",
+    "n_turned_away",
+)
 # The fields of the engine's `Ending`, in its order.
 _ENDING_FIELDS = ("stop_reason", "selected_level", "duration_days", *_COUNT_FIELDS)
 

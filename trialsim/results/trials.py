@@ -13,6 +13,7 @@ from trialsim.results import per_trial
 from trialsim.results.benchmarks import PARAMETERS, dose_coordinates, names
 from trialsim.results.rows import Rows, rows_from
 from trialsim.study.schema import Study
+from trialsim.study.setting import capacity_of
 
 _CELL = ("scenario", "design", "replicate")
 EXAMPLE_REPLICATES = 3
@@ -63,7 +64,7 @@ def rows_of(trials: xr.Dataset) -> Rows:
 
 def build_examples(study: Study, examples: Sequence[Sequence[Example]]) -> xr.Dataset:
     """`examples` holds each cell's first replicates, with the designs running fastest."""
-    shape = (len(study.scenarios), len(study.designs), len(examples[0]), study.trial.patients)
+    shape = (len(study.scenarios), len(study.designs), len(examples[0]), capacity_of(study))
     variables = {
         name: (
             (*_CELL, "patient"),
@@ -71,5 +72,5 @@ def build_examples(study: Study, examples: Sequence[Sequence[Example]]) -> xr.Da
         )
         for name in Example._fields
     }
-    patients = {"patient": np.arange(1, study.trial.patients + 1)}
+    patients = {"patient": np.arange(1, shape[3] + 1)}
     return xr.Dataset(variables, _cell_coordinates(study, shape[2]) | patients)

@@ -7,6 +7,7 @@ from typing import Any
 import xarray as xr
 
 from trialsim.planning.yardstick import Yardstick
+from trialsim.results.benchmarks import dose_coordinates
 from trialsim.results.metrics import METRICS
 from trialsim.results.summary import build_summary
 from trialsim.results.trials import build_trials, rows_of
@@ -48,3 +49,6 @@ def add_later_variables(tree: xr.DataTree, study: Study) -> None:
         stored, today = tree[group].to_dataset(), build(study, yardsticks, rows)
         lacking = {name: today[name].variable for name in today.data_vars if name not in stored}
         tree[group].dataset = stored.assign(lacking)
+    for node in tree.children.values():
+        if "dose" in node.dims:
+            node.dataset = node.to_dataset().assign_coords(label=dose_coordinates(study)["label"])

@@ -20,7 +20,8 @@ from trialsim.designs.settings import Design
 from trialsim.engine.batch import run_trials
 from trialsim.engine.history import EARLY, MISSING, TREATED, YES, total
 from trialsim.engine.patients import Chances, draw_patients
-from trialsim.engine.protocol import DoseRule, Plan
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Workspace, empty_workspace
 from trialsim.errors import InputError, RunError
 from trialsim.results.rows import Rows, fill_rows, row_type
@@ -72,9 +73,11 @@ class Cell:
     def frame(self) -> Frame:
         return frame_of(self.study)
 
-    @property
+    @cached_property
     def plan(self) -> Plan:
-        return self.frame.plan
+        # Without weights to offset them, responses seen early would bias a design.
+        is_early = self.frame.plan.early_responses and self.settings.weighs_pending()
+        return self.frame.plan._replace(early_responses=is_early)
 
     @cached_property
     def model(self) -> Model:
@@ -82,7 +85,7 @@ class Cell:
 
     @cached_property
     def chances(self) -> Chances:
-        return chances_of(truth_of(self.study, self.scenario))
+        return chances_of(self.study, self.scenario)
 
     @cached_property
     def _guards(self) -> Guards:
@@ -97,14 +100,14 @@ class Cell:
     def rule(self) -> DoseRule:
         if self.user_design is None:
             return Guarded(self._built_in_rule, self._guards)
-        own = UserRule(self.user_design, self.frame.amounts, self.plan.start_level)
+        own = UserRule(self.user_design, self.frame)
         return Guarded(own, self._guards)
 
     def workspace(self) -> Workspace:
-        return empty_workspace(self.plan.patients, len(self.model.doses))
+        return empty_workspace(self.plan.capacity, len(self.model.doses))
 
     def draws(self, first: int, count: int) -> Floats:
-        return draw_patients(self.study.seed, first, count, self.plan.patients)
+        return draw_patients(self.study.seed, first, count, self.plan.capacity)
 
     def simulate(
         self, first: int, count: int, workspace: Workspace, uncompiled_rule: DoseRule | None = None
@@ -113,7 +116,7 @@ class Cell:
         rule = uncompiled_rule or self.rule()
         compiled = uncompiled_rule is None and self.user_design is None
         # Replicate by replicate in Python, so that a failure can be pinned on one.
-        batch = max(_PATIENTS_A_BATCH // self.plan.patients, 1) if compiled else 1
+        batch = max(_PATIENTS_A_BATCH // self.plan.capacity, 1) if compiled else 1
         rows = np.empty(count, row_type(len(self.model.doses)))
         for start in range(0, count, batch):
             draws = self.draws(first + start, min(batch, count - start))
@@ -138,13 +141,13 @@ class Cell:
         """Return one replicate's levels (from 1), toxicities, responses and dosing days."""
         workspace = self.workspace()
         self.simulate(replicate, 1, workspace)
-        enrolled = np.arange(self.plan.patients) < total(workspace.history, TREATED)
+        enrolled = np.arange(self.plan.capacity) < total(workspace.history, TREATED)
         levels, *states = workspace.history.patients
         toxicity, efficacy = (
             np.select([~enrolled | (state == MISSING), state == EARLY], [-1, YES], state)
             for state in states
         )
-        days = np.where(enrolled, workspace.dosing_days, np.nan)
+        days = np.where(enrolled, workspace.history.days[:-1], np.nan)
         return np.where(enrolled, levels + 1, 0), toxicity, efficacy, days
 
     def _failure(self, error: Exception, replicate: int, count: int) -> RunError:

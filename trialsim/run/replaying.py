@@ -1,5 +1,6 @@
 """One stored trial, run again uncompiled with every event and decision written down."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,7 +11,8 @@ from trialsim.designs.explaining import DoseDecision, describe_decision
 from trialsim.engine import events
 from trialsim.engine.history import LEVEL, TREATED, History, dose_count, total
 from trialsim.engine.patients import Fate, fate_of
-from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule, Plan
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule
 from trialsim.engine.sheet import Sheet, blank_sheet
 from trialsim.engine.trial import Workspace, schedule_follow_up
 from trialsim.errors import InputError, RunError, require_known
@@ -52,13 +54,18 @@ class Recorder:
         self.steps: list[tuple[History, Decision, Sheet]] = []
 
     def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        seen = History(history.patients[:, : total(history, TREATED)].copy(), history.counts.copy())
+        treated = total(history, TREATED)
+        days = history.days[[*range(treated), -1]]
+        seen = History(history.patients[:, :treated].copy(), history.counts.copy(), days)
         sheet = blank_sheet(dose_count(history))
         self.steps.append((seen, self._rule.next_decision(history, plan, sheet), sheet))
         return self.steps[-1][1]
 
     def review_cohort(self, history: History, level: int) -> Decision:
         return self._rule.review_cohort(history, level)
+
+    def open_seats(self, history: History, plan: Plan) -> int:
+        return self._rule.open_seats(history, plan)
 
     def final_selection(self, history: History, sheet: Sheet) -> Decision:
         return self._rule.final_selection(history, sheet)
@@ -99,7 +106,7 @@ def replay(
         replicate,
         _events(cell, recorder, workspace, cell.draws(replicate - 1, 1)[:, 0]),
         STOP_REASONS[row["stop_reason"]],
-        int(row["selected_level"]) or None,
+        (None, *cell.frame.levels)[row["selected_level"]],
         float(row["duration_days"]),
         study,
     )
@@ -112,26 +119,27 @@ def _events(
     for seen, decision, sheet in recorder.steps:
         described = describe_decision(words, seen, decision, sheet)
         patient = int(total(seen, TREATED))
-        day = float(workspace.dosing_days[patient])
+        day = float(seen.days[-1])
         listed.append(Event(day, "decision", patient + 1, described.level, described))
     for patient in range(total(workspace.history, TREATED)):
         level = int(workspace.history.patients[LEVEL, patient])
-        day = float(workspace.dosing_days[patient])
+        day = float(workspace.history.days[patient])
         fate = fate_of(cell.plan, cell.chances, level, draws[patient])
-        listed.append(Event(day, "dosed", patient + 1, level + 1))
+        listed.append(Event(day, "dosed", patient + 1, cell.frame.levels[level]))
         queued = schedule_follow_up(cell.plan, workspace.queue, 0, day, patient, fate)
         for size in range(queued, 0, -1):
             day, _, kind = events.pop(workspace.queue, size)
             for name in _event_names(kind, fate):
-                listed.append(Event(float(day), name, patient + 1, level + 1))
+                listed.append(Event(float(day), name, patient + 1, cell.frame.levels[level]))
     return tuple(sorted(listed, key=lambda event: (event.day, event.patient)))
 
 
 def _event_names(kind: int, fate: Fate) -> list[str]:
     of_toxicity = [] if fate.toxic else ["no_toxicity"]
-    of_efficacy = ["efficacy" if fate.responds else "no_efficacy"]
+    of_efficacy = ["efficacy" if fate.responds else "no_efficacy"] * math.isinf(fate.response)
     return {
         events.TOXICITY_ONSET: ["toxicity"],
+        events.RESPONSE: ["efficacy"],
         events.DROPOUT: ["dropout"],
         events.TOXICITY_WINDOW_END: of_toxicity,
         events.EFFICACY_WINDOW_END: of_efficacy,

@@ -92,7 +92,7 @@ def validate(
 
 
 def _explain(error: ErrorDetails) -> tuple[Place, str]:
-    place = tuple(part for part in error["loc"] if part != "[key]")
+    place = tuple(part for part in error["loc"] if part not in ("[key]", "[one]", "[each]"))
     context = error.get("ctx", {})
     if isinstance(cause := context.get("error"), ValueError):
         return (*place, *cause.place) if isinstance(cause, FieldError) else place, str(cause)

@@ -20,6 +20,7 @@ from trialsim.fields import (
     Number,
     OpenProbability,
     Patients,
+    PatientsByDose,
     Probability,
     Section,
     Text,
@@ -30,6 +31,7 @@ from trialsim.quantities import parse_quantity, unit_key
 Days = Annotated[Number, Field(ge=0, le=10_000)]
 OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
 _DoseCount = Field(min_length=2, max_length=MOST_DOSES)
+_MOST_ARRIVALS_A_WINDOW = 1000
 _MOST_LOGITS = 1e6
 
 
@@ -61,15 +63,30 @@ class Targets(Section):
 
 class Trial(Section):
     patients: Patients
-    cohort_size: Patients = 3
-    start_level: Annotated[Whole, Field(ge=1)] = 1
-    accrual: Annotated[Literal["poisson", "fixed"], AnyCase] = "poisson"
+    cohort_size: PatientsByDose = 3
+    start_level: Whole | None = None
+    accrual: Annotated[Literal["poisson", "fixed", "uniform"], AnyCase] = "poisson"
     days_between_patients: Days = 10.0
     toxicity_window_days: Days = 28.0
     efficacy_window_days: Days = 28.0
     dropout: Annotated[Number, Field(ge=0, lt=1)] = 0.0
     max_pending: Annotated[Whole, Field(ge=0, le=MOST_PATIENTS)] = 0
     interim_analyses: tuple[Patients, ...] = ()
+    wait_for: Annotated[Literal["both", "toxicity", "nothing"], AnyCase] = "both"
+    min_evaluable: PatientsByDose = 1
+    max_per_dose: Patients | None = None
+    replace_dropouts: bool = False
+    waiting_list: Annotated[Whole, Field(ge=0, le=MOST_PATIENTS)] | None = None
+    efficacy_seen: Annotated[Literal["at_window_end", "at_onset"], AnyCase] = "at_window_end"
+
+    @model_validator(mode="after")
+    def _check_arrivals(self) -> Self:
+        longest = max(self.toxicity_window_days, self.efficacy_window_days)
+        least = longest / _MOST_ARRIVALS_A_WINDOW
+        if self.waiting_list is not None and self.days_between_patients < least:
+            cause = f"must be at least {least:g} with a waiting_list, or arrivals would never end"
+            raise FieldError(("days_between_patients",), cause)
+        return self
 
     @model_validator(mode="after")
     def _check_interims(self) -> Self:
@@ -85,6 +102,7 @@ class Scenario(Section):
     toxicity: tuple[Probability, ...] | None = None
     efficacy: tuple[Probability, ...] | None = None
     odds_ratio: tuple[OddsRatio, ...] = (1.0,)
+    late_toxicity: Annotated[Number, Field(ge=0.01, le=0.99)] | None = None
 
     @classmethod
     def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
@@ -112,6 +130,7 @@ class Study(Section):
     log_doses: (
         Annotated[tuple[Annotated[Number, Field(ge=-100, le=100)], ...], _DoseCount] | None
     ) = None
+    levels: tuple[Annotated[Whole, Field(ge=-999, le=9999)], ...] | None = None
     unit: Text = ""
     dose_scale: Annotated[Literal["log", "linear"], AnyCase] = "log"
     targets: Targets = Field(default_factory=Targets)
@@ -145,8 +164,8 @@ class Study(Section):
     @model_validator(mode="after")
     def _check_whole(self) -> Self:
         model_doses = _model_doses(self)
-        if self.trial.start_level > len(model_doses):
-            raise FieldError(("trial", "start_level"), f"there are only {len(model_doses)} doses")
+        _check_levels(self, len(model_doses))
+        _check_sizes(self.trial, len(model_doses))
         for name, scenario in self.scenarios.items():
             _check_scenario(name, scenario, model_doses)
         for name, design in self.designs.items():
@@ -184,6 +203,37 @@ def _model_doses(study: Study) -> tuple[float, ...]:
                 (key, index), f"must be sorted upward, but {after:g} follows {before:g}"
             )
     return tuple(map(math.log, doses)) if key == "doses" and study.dose_scale == "log" else doses
+
+
+def _check_levels(study: Study, doses: int) -> None:
+    labels = study.levels if study.levels is not None else range(1, doses + 1)
+    if len(labels) != doses:
+        raise FieldError(("levels",), f"has {len(labels)} values, but there are {doses} doses")
+    for index, (before, after) in enumerate(pairwise(labels), start=1):
+        if after <= before:
+            raise FieldError(("levels", index), f"must rise, but {after} follows {before}")
+    study.trial.fill_in(start_level=next((label for label in labels if label >= 1), 1))
+    if (start := study.trial.start_level) not in labels:
+        cause = f"{start} is not one of the levels, {', '.join(map(str, labels))}"
+        if study.levels is None:
+            cause = f"must be from 1, and there are only {doses} doses"
+        raise FieldError(("trial", "start_level"), cause)
+
+
+def _check_sizes(trial: Trial, doses: int) -> None:
+    for key in ("cohort_size", "min_evaluable"):
+        if isinstance(sizes := getattr(trial, key), tuple) and len(sizes) != doses:
+            raise FieldError(
+                ("trial", key), f"has {len(sizes)} values, but there are {doses} doses"
+            )
+    needed = trial.min_evaluable
+    needed = max(needed[:-1]) if isinstance(needed, tuple) else needed
+    if needed > 1 and needed >= trial.patients:
+        cause = f"must be below the {trial.patients} patients, or no higher dose could ever open"
+        raise FieldError(("trial", "min_evaluable"), cause)
+    if needed > (trial.max_per_dose or needed):
+        cause = f"must be at most max_per_dose, {trial.max_per_dose}, or no higher dose could open"
+        raise FieldError(("trial", "min_evaluable"), cause)
 
 
 def _check_scenario(name: str, scenario: Scenario, doses: tuple[float, ...]) -> None:

@@ -6,8 +6,9 @@ import numpy as np
 
 from trialsim.arrays import Flags, Floats
 from trialsim.designs.frame import Frame
-from trialsim.engine.patients import Chances
-from trialsim.engine.protocol import Plan
+from trialsim.engine import plan
+from trialsim.engine.patients import Chances, onset_powers
+from trialsim.engine.plan import Plan
 from trialsim.errors import require_known
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
@@ -16,6 +17,12 @@ from trialsim.quantities import format_dose, round_dose
 from trialsim.study.schema import Study, Targets
 
 NEAR_RIGHT = 0.05
+_ACCRUALS = {"poisson": plan.POISSON, "fixed": plan.FIXED, "uniform": plan.UNIFORM}
+_WAITS = {
+    "both": plan.WAIT_FOR_BOTH,
+    "toxicity": plan.WAIT_FOR_TOXICITY,
+    "nothing": plan.WAIT_FOR_NOTHING,
+}
 
 
 class RightDoses(NamedTuple):
@@ -50,19 +57,43 @@ def thresholds_of(targets: Targets) -> Thresholds:
     return Thresholds(targets.toxicity, mined, targets.efficacy is not None)
 
 
+def level_labels(study: Study) -> tuple[int, ...]:
+    """Return the protocol's own number for each dose."""
+    return study.levels or tuple(range(1, len(study.doses or study.log_doses or ()) + 1))
+
+
+def first_regular(study: Study) -> int:
+    """Return the first level, from 0, that is no fallback. A starting dose never is one."""
+    assert study.trial.start_level is not None
+    return sum(label < min(study.trial.start_level, 1) for label in level_labels(study))
+
+
+def capacity_of(study: Study) -> int:
+    """Return the most patients who are treated. The limit keeps replacement from never ending."""
+    return study.trial.patients * (2 if study.trial.replace_dropouts else 1)
+
+
 def plan_of(study: Study) -> Plan:
-    trial = study.trial
+    trial, labels, capacity = study.trial, level_labels(study), capacity_of(study)
     interim_after = np.zeros(trial.patients + 1, dtype=bool)
     interim_after[list(trial.interim_analyses)] = True
     return Plan(
         patients=trial.patients,
-        cohort_size=trial.cohort_size,
-        start_level=trial.start_level - 1,
-        poisson=trial.accrual == "poisson",
+        capacity=capacity,
+        cohort_sizes=np.full(len(labels), trial.cohort_size, np.int64),
+        min_evaluable=np.full(len(labels), trial.min_evaluable, np.int64),
+        max_per_dose=trial.max_per_dose or capacity,
+        start_level=labels.index(trial.start_level),
+        first_regular=first_regular(study),
+        accrual=_ACCRUALS[trial.accrual],
         gap=trial.days_between_patients,
+        waiting_list=plan.NO_RECRUITING if trial.waiting_list is None else trial.waiting_list,
         toxicity_window=trial.toxicity_window_days,
         efficacy_window=trial.efficacy_window_days,
+        early_responses=trial.efficacy_seen == "at_onset",
         dropout=trial.dropout,
+        replaces_lost=trial.replace_dropouts,
+        wait_for=_WAITS[trial.wait_for],
         max_pending=trial.max_pending,
         has_interims=bool(trial.interim_analyses),
         interim_after=interim_after,
@@ -75,6 +106,7 @@ def frame_of(study: Study) -> Frame:
         scale_of(study),
         amounts_of(study),
         dose_labels(study),
+        level_labels(study),
         thresholds_of(study.targets),
         study.seed % (2**32 - 5),  # lots are hashed in 32 bits
     )
@@ -91,8 +123,10 @@ def truth_of(study: Study, name: str) -> Truth:
     return Truth.from_table(toxicity, efficacy, odds_ratio, scale.standard, thresholds)
 
 
-def chances_of(truth: Truth) -> Chances:
-    return Chances(truth.toxicity, truth.efficacy_if_tolerated, truth.efficacy_if_toxic)
+def chances_of(study: Study, scenario: str) -> Chances:
+    truth = truth_of(study, scenario)
+    powers = onset_powers(truth.toxicity, study.scenarios[scenario].late_toxicity)
+    return Chances(truth.toxicity, truth.efficacy_if_tolerated, truth.efficacy_if_toxic, powers)
 
 
 def overdoses(study: Study, toxicity: Floats) -> Flags:

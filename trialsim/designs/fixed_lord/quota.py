@@ -17,10 +17,12 @@ _PATIENTS_A_DOSE = 100_000
 _TOLERANCE = 0.9999
 
 
-def benchmark_quota(truth: Truth, is_d: bool, in_window: bool, patients: int) -> Ints:
+def benchmark_quota(
+    truth: Truth, is_d: bool, in_window: bool, patients: int, first_regular: int
+) -> Ints:
     """Round the true LORD. Where under two doses are allowed, all get MTD′, or the lowest."""
     highest = max(truth.mtd_level, 0)
-    lowest = truth.mined_level if in_window else 0
+    lowest = max(truth.mined_level if in_window else 0, first_regular)
     weights = np.zeros(len(truth.doses))
     if lowest >= highest:
         weights[highest] = 1

@@ -5,8 +5,9 @@ from typing import NamedTuple
 from trialsim.arrays import Ints
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
-from trialsim.engine.history import TREATED, History
-from trialsim.engine.protocol import Decision, Plan, reason_code, treat
+from trialsim.engine.history import LOST, TREATED, History
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import Decision, reason_code, treat
 from trialsim.engine.sheet import Sheet
 
 FILLING_QUOTA = reason_code("filling quota")
@@ -18,10 +19,12 @@ class FixedLord(NamedTuple):
     quota: Ints
 
     def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        level = 0
-        while history.counts[TREATED, level] >= self.quota[level]:
-            level += 1
-        unfilled = int(self.quota[level] - history.counts[TREATED, level])
+        level = unfilled = 0
+        for level in range(len(self.quota)):
+            replaced = history.counts[LOST, level] if plan.replaces_lost else 0
+            unfilled = int(self.quota[level] - history.counts[TREATED, level] + replaced)
+            if unfilled > 0:
+                break
         return treat(sheet, level, FILLING_QUOTA, unfilled)
 
     def rules_out(self, history: History, level: int) -> bool:

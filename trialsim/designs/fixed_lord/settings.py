@@ -18,7 +18,9 @@ class FixedLordSettings(CrDesign):
 
     def benchmark_rule(self, frame: Frame, truth: Truth) -> FixedLord:
         is_d, in_window = self.criterion == "D", self.restriction == "window"
-        quota = benchmark_quota(truth, is_d, in_window, frame.plan.patients)
+        quota = benchmark_quota(
+            truth, is_d, in_window, frame.plan.patients, frame.plan.first_regular
+        )
         return FixedLord(self.model(frame), self._selection(frame), quota)
 
     def has_safety_rule(self) -> bool:

@@ -1,25 +1,18 @@
 """A user's plain-Python design, adapted to the engine's protocol."""
 
 import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Protocol
 
 import numpy as np
 
-from trialsim.arrays import Floats, Ints
+from trialsim.arrays import Flags, Floats, Ints
+from trialsim.designs.frame import Frame
 from trialsim.engine import history as rows
 from trialsim.engine.history import History
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    NO_DOSE,
-    Decision,
-    Plan,
-    Stop,
-    reason_code,
-    stop,
-    treat,
-)
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, reason_code, stop, treat
 from trialsim.engine.sheet import Sheet, allow
 
 CHOSEN = reason_code("chosen by the user's design")
@@ -43,6 +36,10 @@ class TrialData:
     toxicity_only: Ints
     both: Ints
     start_level: int
+    labels: tuple[int, ...] = ()  # the protocol's own number for each dose
+    follow_up_days: Floats = field(default_factory=lambda: np.empty(0))  # since each patient's dose
+    toxicity_pending: Flags = field(default_factory=lambda: np.empty(0, bool))  # for each patient
+    efficacy_pending: Flags = field(default_factory=lambda: np.empty(0, bool))
 
 
 class UserDesign(Protocol):
@@ -56,9 +53,9 @@ class UserDesign(Protocol):
 class UserRule:
     """Gives each trial its own copy of the design, so that no state leaks between replicates."""
 
-    def __init__(self, design: UserDesign, amounts: Floats, start_level: int) -> None:
+    def __init__(self, design: UserDesign, frame: Frame) -> None:
         self._original = self._design = design
-        self._amounts, self._start_level = amounts, start_level
+        self._frame, self._amounts = frame, frame.amounts
 
     def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         data = self._view(history)
@@ -81,9 +78,10 @@ class UserRule:
 
     def _view(self, history: History) -> TrialData:
         counts = history.counts.copy()
+        levels, toxicity, efficacy = history.patients[:, : counts[rows.TREATED].sum()]
         return TrialData(
             doses=self._amounts.copy(),
-            levels=history.patients[rows.LEVEL, : counts[rows.TREATED].sum()] + 1,
+            levels=levels + 1,
             treated=counts[rows.TREATED],
             pending=counts[rows.INCOMPLETE],
             toxicities=counts[rows.TOXIC] + counts[rows.TOXIC_EARLY],
@@ -91,7 +89,11 @@ class UserRule:
             efficacy_only=counts[rows.SUCCESS],
             toxicity_only=counts[rows.TOXIC_ONLY],
             both=counts[rows.BOTH],
-            start_level=self._start_level + 1,
+            start_level=self._frame.plan.start_level + 1,
+            labels=self._frame.levels,
+            follow_up_days=history.days[-1] - history.days[: len(levels)],
+            toxicity_pending=toxicity == rows.PENDING,
+            efficacy_pending=efficacy == rows.PENDING,
         )
 
     def _checked(self, method: str, level: object) -> int:

@@ -1,0 +1,67 @@
+"""The trial's size, ladder and calendar, and what they allow at each moment."""
+
+from typing import NamedTuple
+
+from trialsim.arrays import Flags, Ints
+from trialsim.engine.history import LOST, TREATED, History, total
+from trialsim.jit import inline_kernel
+
+POISSON, FIXED, UNIFORM = range(3)
+WAIT_FOR_BOTH, WAIT_FOR_TOXICITY, WAIT_FOR_NOTHING = range(3)
+NO_RECRUITING = -1  # as the waiting list's length: nobody is sought during a pause
+
+
+class Plan(NamedTuple):
+    """Times are in days."""
+
+    patients: int
+    capacity: int  # the most who are treated, replacements included
+    cohort_sizes: Ints  # by dose
+    min_evaluable: Ints  # by dose
+    max_per_dose: int
+    start_level: int
+    first_regular: int  # the levels below it are fallbacks
+    accrual: int
+    gap: float
+    waiting_list: int
+    toxicity_window: float
+    efficacy_window: float
+    early_responses: bool  # a response is seen when it occurs, not when its window ends
+    dropout: float
+    replaces_lost: bool
+    wait_for: int
+    max_pending: int
+    has_interims: bool
+    interim_after: Flags  # by the places filled
+
+
+@inline_kernel
+def places_filled(plan: Plan, history: History) -> int:
+    """Count the patients who count toward the sample size."""
+    return total(history, TREATED) - (total(history, LOST) if plan.replaces_lost else 0)
+
+
+@inline_kernel
+def is_full(plan: Plan, filled: int, treated: int) -> bool:
+    return filled >= plan.patients or treated >= plan.capacity
+
+
+@inline_kernel
+def cohort_seats(plan: Plan, filled: int, level: int, most: int) -> int:
+    """Cut a cohort short at the next interim analysis, or at the end of the trial."""
+    seats, wanted = 1, min(most, plan.cohort_sizes[level])
+    while seats < wanted and filled + seats < plan.patients:
+        if plan.interim_after[filled + seats]:
+            break
+        seats += 1
+    return seats
+
+
+@inline_kernel
+def must_wait(plan: Plan, filled: int, followed: int, in_window: int) -> bool:
+    """Tell whether a new cohort must wait, with so many followed up and in a toxicity window."""
+    if plan.interim_after[filled]:
+        return followed > 0
+    if plan.wait_for == WAIT_FOR_BOTH:
+        return followed > plan.max_pending
+    return plan.wait_for == WAIT_FOR_TOXICITY and in_window > plan.max_pending
