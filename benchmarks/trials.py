@@ -23,6 +23,26 @@ def small_study(kind: str, replicates: int) -> trialsim.Study:
     )
 
 
+def with_late_responses(study: trialsim.Study, pending: str, **trial: object) -> trialsim.Study:
+    data = study.model_dump(exclude_unset=True)
+    designs = {name: design | {"pending": pending} for name, design in data["designs"].items()}
+    trial = data["trial"] | {"wait_for": "nothing", "efficacy_window_days": 84} | trial
+    return trialsim.load_study(data | {"designs": designs, "trial": trial})
+
+
+def weighted() -> None:
+    plain = paper_cell("A", "lord_I", 5000)
+    studies = (plain, with_late_responses(plain, "weighted"))
+    before, after = median_seconds(*(partial(trialsim.simulate, s, jobs=1) for s in studies))
+    show("Weighted adaptive I′, never waiting, against the plain one", before / after, "times", 0.5)
+    windows = {"toxicity_window_days": 45, "efficacy_window_days": 60, "efficacy_seen": "at_onset"}
+    study = with_late_responses(small_study("boin12", 100_000), "weighted", **windows)
+    (taken,) = median_seconds(partial(trialsim.simulate, study, jobs=1))
+    show(
+        "TITE-BOIN12, 5 doses, 36 patients, one core", study.replicates / taken, "trials/s", 50_000
+    )
+
+
 def main() -> None:
     study, random = paper_cell("A", "lord_I", 10_000), np.random.default_rng(1)
     truth, doses = np.array(PAPER.scenarios["A"].theta), np.array(PAPER.log_doses)
@@ -44,3 +64,4 @@ def main() -> None:
         show(
             f"{kind}, 5 doses, 36 patients, one core", replicates / taken, "trials/s", least=target
         )
+    weighted()

@@ -8,6 +8,9 @@ import pytest
 from scipy.special import expit
 
 import trialsim
+from trialsim.conduct.matching import patients_of
+from trialsim.conduct.records import read_outcomes
+from trialsim.engine.history import history_of
 from trialsim.engine.protocol import compiled_decide, compiled_select
 from trialsim.run.cell import Cell
 from trialsim.run.replaying import Recorder
@@ -19,6 +22,29 @@ LOG_DOSES = np.array([-1.2, -0.23, 0.92, 2.02, 3.0, 3.69, 4.38, 5.08, 5.77])
 THETA_A = [0.855, 0.566, -5.768, 1.0]
 RISING = {"toxicity": [0.05, 0.12, 0.2, 0.35, 0.5], "efficacy": [0.2, 0.35, 0.5, 0.55, 0.6]}
 BUSY_CALENDAR = {"max_pending": 4, "dropout": 0.15, "efficacy_window_days": 60}
+# With the ladder [-1, 1, 2, 3, 4], these use every setting of the calendar between them.
+LEVELS = [-1, 1, 2, 3, 4]
+CALENDARS = {
+    "busy": BUSY_CALENDAR,
+    "toxicity": {
+        "wait_for": "toxicity",
+        "efficacy_window_days": 84,
+        "cohort_size": [3, 1, 2, 3, 3],
+        "dropout": 0.3,
+        "replace_dropouts": True,
+        "max_per_dose": 12,
+        "waiting_list": 1,
+    },
+    "nothing": {
+        "wait_for": "nothing",
+        "efficacy_window_days": 60,
+        "efficacy_seen": "at_onset",
+        "accrual": "uniform",
+        "min_evaluable": 2,
+        "dropout": 0.2,
+        "interim_analyses": [14],
+    },
+}
 REAL_DESIGNS = {
     "lord": {"type": "adaptive_lord"},
     "lord_c_window": {"type": "adaptive_lord", "criterion": "c", "restriction": "window"},
@@ -31,6 +57,10 @@ REAL_DESIGNS = {
     "efftox": {"type": "efftox"},
     "penalized": {"type": "penalized"},
     "equal": {"type": "equal"},
+    "lord_weighted": {"type": "adaptive_lord", "pending": "weighted"},
+    "penalized_weighted": {"type": "penalized", "pending": "weighted"},
+    "boin12_weighted": {"type": "boin12", "pending": "weighted"},
+    "efftox_weighted": {"type": "efftox", "pending": "weighted"},
     "efftox_guarded": {"type": "efftox", "guards": True},
     "boin12_guarded": {"type": "boin12", "guards": True},
 }
@@ -61,6 +91,11 @@ def make_study(*args, **kwargs):
 
 def rule_of(study):
     return study.designs["d"].rule(frame_of(study))
+
+
+def history_from(outcomes, doses=5):
+    records = read_outcomes(outcomes)
+    return history_of(patients_of(records, [row.level - 1 for row in records.rows], None), doses)
 
 
 def only(dataset):
@@ -110,6 +145,9 @@ class CompiledDecisions:
 
     def review_cohort(self, history, level):
         return self.rule.review_cohort(history, level)
+
+    def open_seats(self, history, plan):
+        return self.rule.open_seats(history, plan)
 
     def final_selection(self, history, sheet):
         return compiled_select(self.rule, history, sheet)

@@ -17,7 +17,14 @@ def studies(draw, design):
         "start_level": draw(st.integers(1, 2)),
         "max_pending": draw(st.sampled_from([0, 0, 2, 6])),
         "dropout": draw(st.sampled_from([0, 0.3])),
+        "wait_for": draw(st.sampled_from(["both", "both", "toxicity", "nothing"])),
+        "replace_dropouts": draw(st.booleans()),
+        "efficacy_seen": draw(st.sampled_from(["at_window_end", "at_onset"])),
+        "waiting_list": draw(st.sampled_from([None, 0, 2])),
+        "max_per_dose": draw(st.sampled_from([None, None, 6])),
         "efficacy_window_days": draw(st.sampled_from([0, 28, 70])),
     }
     top = {"doses": [2**k for k in range(doses)], "seed": draw(st.integers(0, 99))}
-    return make_study(design, scenario, draw(st.integers(1, 36)), trial, **top)
+    patients = draw(st.integers(1, 36))
+    trial["min_evaluable"] = draw(st.sampled_from([1, 3])) if patients > 3 else 1
+    return make_study(design, scenario, patients, trial, **top)

@@ -5,10 +5,12 @@ from scipy.special import expit
 import trialsim
 from tests.support import make_study, reference, rule_of, watched_trials
 from trialsim.conduct.records import read_outcomes
+from trialsim.designs.efftox.pending import PENDING_COLUMNS, describe_pending
 from trialsim.designs.efftox.posterior import summarize_posterior
 from trialsim.designs.efftox.rule import make_contour, utility
 from trialsim.designs.efftox.settings import EfftoxPriors, default_priors
 from trialsim.engine import history as rows
+from trialsim.study.setting import plan_of
 
 
 def published_study(name, **trial):
@@ -28,8 +30,10 @@ def published_study(name, **trial):
 
 
 def posterior(study, history):
-    summary = np.empty((4, len(study.doses)))
-    summarize_posterior(rule_of(study).sampler, history, summary)
+    summary, is_weighted = np.empty((4, len(study.doses))), study.designs["d"].weighs_pending()
+    pending = np.empty((history.counts[rows.INCOMPLETE].sum() * is_weighted, PENDING_COLUMNS))
+    describe_pending(history, plan_of(study), pending)
+    summarize_posterior(rule_of(study).sampler, history, pending, summary)
     return summary
 
 
@@ -89,3 +93,38 @@ def test_the_posterior_matches_brute_force_sampling_from_the_prior():
             weights @ v / weights.sum() for v in (toxic, effective, toxic < 0.2, effective > 0.25)
         ]
         assert posterior(study, history) == pytest.approx(np.array(expected), abs=0.03)
+
+
+def test_the_weighted_posterior_matches_brute_force_over_the_four_outcomes():
+    trial = {"wait_for": "nothing", "efficacy_window_days": 70, "efficacy_seen": "at_onset"}
+    study = make_study({"type": "efftox", "pending": "weighted"}, trial=trial)
+    means, sds = np.array(list(default_priors(0.2).model_dump().values())).T
+    a, b, c, d, e, psi = np.random.default_rng(1).normal(means, sds, (400_000, 6)).T[:, :, None]
+    x = np.linspace(-1, 1, 5)
+    toxic, effective = expit(a + b * x), expit(c + d * x + e * x * x)
+    no, yes, pending, early = rows.NO, rows.YES, rows.PENDING, rows.EARLY
+    patients = [
+        (0, no, no, 99),
+        (1, no, yes, 80),
+        (1, no, pending, 60),
+        (2, yes, pending, 50),
+        (2, no, pending, 40),
+    ]
+    patients += [(2, early, pending, 25), (2, pending, yes, 24), (3, pending, pending, 21)]
+    weights = np.ones(400_000)
+    for level, toxicity, efficacy, days in patients:
+        t, r, likelihood = toxic[:, level], effective[:, level], 0
+        for has_t, has_r in np.ndindex(2, 2):
+            link = (-1) ** (has_t + has_r) * t * (1 - t) * r * (1 - r) * np.tanh(psi[:, 0] / 2)
+            chance = (t if has_t else 1 - t) * (r if has_r else 1 - r) + link
+            chance *= 1 - has_t * days / 28 if toxicity == pending else has_t == (toxicity != no)
+            likelihood += chance * (
+                1 - has_r * days / 70 if efficacy == pending else has_r == efficacy
+            )
+        weights *= likelihood
+    expected = [
+        weights @ v / weights.sum() for v in (toxic, effective, toxic < 0.2, effective > 0.25)
+    ]
+    assert posterior(study, rows.history_of(patients, 5)) == pytest.approx(
+        np.array(expected), abs=0.03
+    )

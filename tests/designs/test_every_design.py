@@ -9,7 +9,7 @@ import trialsim
 from tests.designs.random_studies import studies
 from tests.support import LOG_DOSES, REAL_DESIGNS, THETA_A, study_data, watched_trials
 from trialsim.engine.history import ASSESSED, TREATED
-from trialsim.engine.protocol import NO_DOSE, STOP_REASONS
+from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, is_stop
 from trialsim.engine.sheet import ALLOWED, RULED_OUT
 
 
@@ -21,22 +21,25 @@ def test_a_design_keeps_its_own_rules_and_its_counts_add_up(name, data):
     for row, steps in watched_trials(study, 4):
         ruled_out = set()
         for seen, decision, sheet in steps:
-            # EffTox judges every dose afresh; the others' exclusions are for good.
-            earlier = set() if "efftox" in name else ruled_out
+            earlier = ruled_out if study.designs["d"].excludes_for_good() else set()
             ruled_out = earlier | set(np.flatnonzero(sheet.marks == RULED_OUT))
             assert decision.level not in ruled_out
-            allowed = np.flatnonzero(sheet.marks == ALLOWED)
-            assert (decision.level in allowed) != (decision.level == NO_DOSE)
+            assert decision.level == NO_DOSE or sheet.marks[decision.level] == ALLOWED
             tried = np.flatnonzero(seen.counts[TREATED if name == "equal" else ASSESSED])
             if name != "fixed_lord":
                 assert decision.level <= max(study.trial.start_level - 1, *tried + 1, 0)
         selected, reason = row["selected_level"] - 1, STOP_REASONS[row["stop_reason"]]
-        assert "efftox" in name or selected not in ruled_out
+        assert selected not in earlier
         assert selected == NO_DOSE or (
-            row["n_patients"][selected] and reason in ("completed", "precise")
+            row["n_patients"][selected] and reason in ("completed", "precise", "dose_full")
         )
-        assert (reason == "completed") == (row["n_patients"].sum() == study.trial.patients)
-        assert (reason == "completed") == (steps[-1][1].level != NO_DOSE)
+        # A trial that hung in a suspension would end short of its patients, with no stop.
+        assert reason != "completed" or row["n_patients"].sum() >= study.trial.patients
+        assert (
+            row["n_patients"].sum()
+            <= study.trial.patients + study.trial.replace_dropouts * row["n_dropouts"]
+        )
+        assert (reason == "completed") != is_stop(steps[-1][1].reason)
         assert (row["n_toxicity"] + row["n_success"] <= row["n_patients"]).all()
         assert np.isfinite([*row["theta"], row["obd"], row["mtd"], row["duration_days"]]).all()
 

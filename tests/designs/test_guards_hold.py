@@ -51,6 +51,7 @@ class Known:
             return p.window_ends <= day and p.window_ends < p.leaves
 
         self.target, self.start = study.targets.toxicity, study.trial.start_level - 1
+        self.needed = study.trial.min_evaluable
         self.treated = count(lambda p: True)
         self.evaluable = count(is_through)
         self.toxic = count(lambda p: p.toxicity_seen <= day)
@@ -69,7 +70,7 @@ class Known:
         is_way_down = level <= self.start and (self.treated[level:].any() or not self.treated.any())
         if self.treated[level] or level == 0 or is_way_down:
             return True
-        if not self.evaluable[level - 1] or self.toxic_in_open_window[level - 1]:
+        if self.evaluable[level - 1] < self.needed or self.toxic_in_open_window[level - 1]:
             return False
         tried = np.flatnonzero(self.known)
         fit = isotonic_regression(self.toxic[tried] / self.known[tried], weights=self.known[tried])
@@ -112,7 +113,7 @@ def judged_trials(name, study_of, guards, replicates):
         row = cell.simulate(replicate, 1, workspace, recorder)[0]
         patients = []
         for at in range(row["n_patients"].sum()):
-            level, day = workspace.history.patients[0, at], workspace.dosing_days[at]
+            level, day = workspace.history.patients[0, at], workspace.history.days[at]
             fate = fate_of(cell.plan, cell.chances, level, cell.draws(replicate, 1)[at, 0])
             seen = day + fate.onset if fate.onset < fate.dropout else np.inf
             ends = day + study.trial.toxicity_window_days
@@ -142,7 +143,7 @@ def test_with_them_off_every_design_breaks_one_and_the_engine_counts_it(name):
     found, counted = np.array([(len(found), counted) for found, counted in trials]).T
     assert found.sum() > 0
     # The others' own rules also exclude doses, or their short cohorts are counted back in full.
-    if name not in ("efftox", "equal", "python"):
+    if name not in ("efftox", "efftox_weighted", "equal", "python"):
         assert (counted >= found).all()
     else:
         assert list(counted) == list(found)

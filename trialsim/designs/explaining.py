@@ -7,11 +7,18 @@ from typing import Any
 import numpy as np
 
 from trialsim.designs.guard_words import overruling
-from trialsim.designs.guards import HELD_ON_WEAK_DOSE, LOWERED, mark_guarded_doses
+from trialsim.designs.guards import (
+    AWAITING_FULL_DOSE,
+    AWAITING_GUARDS,
+    HELD_ON_WEAK_DOSE,
+    LOWERED,
+    mark_guarded_doses,
+)
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.words import Words
-from trialsim.engine.history import TREATED, History, total
-from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, Decision, Stop, cohort_seats
+from trialsim.engine.history import History
+from trialsim.engine.plan import cohort_seats, places_filled
+from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, Decision, Stop, is_stop
 from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet
 from trialsim.model.fitting import CurveFit, Mle, theta_of
 
@@ -24,6 +31,12 @@ _REASONS = {
     Stop.NO_ADMISSIBLE_DOSE: "No dose within reach is both safe and active enough, so the trial "
     "stops with no dose selected.",
     Stop.STOPPED_BY_DESIGN: "The design stopped the trial.",
+    Stop.DOSE_FULL: "The design would stay at a dose that has all the patients that the plan "
+    "allows.",
+    AWAITING_FULL_DOSE: "The design would stay at a dose that is full, so enrolment waits for the "
+    "outcomes there.",
+    AWAITING_GUARDS: "No dose that the guards allow is admissible, so enrolment waits for more "
+    "outcomes.",
     FIRST_DOSE: "No outcome is complete yet, so the starting dose is given.",
     LOWERED: "This is the highest dose below that one which the guards allow.",
     HELD_ON_WEAK_DOSE: "This is the highest dose below that one which the guards allow.",
@@ -34,9 +47,9 @@ _SCORE_NAMES = {BEST_UTILITY: "Estimated utility"}
 
 @dataclass(frozen=True)
 class DoseDecision:
-    """Levels count from 1. `theta` (on the model scale) and `method` are None without a fit."""
+    """Levels are the protocol's. `theta` (on the model scale) and `method` need a fit."""
 
-    level: int | None  # None on a stop
+    level: int | None  # None on a stop, and while the design suspends enrolment
     cohort_size: int
     stop_reason: str | None
     allowed_levels: tuple[int, ...]
@@ -54,12 +67,13 @@ def method_name(fit: CurveFit) -> str:
 def describe_decision(
     words: Words[Any], history: History, decision: Decision, sheet: Sheet
 ) -> DoseDecision:
+    plan, labels = words.frame.plan, words.frame.levels
     if decision.reason != Stop.COMPLETED:
-        mark_guarded_doses(words.guards, history, words.frame.plan, sheet)
+        mark_guarded_doses(words.guards, history, plan, sheet)
     allowed, ruled_out = (
         np.flatnonzero(sheet.marks == mark).tolist() for mark in (ALLOWED, RULED_OUT)
     )
-    ranked = {k + 1: float(sheet.scores[k]) for k in allowed if not math.isnan(sheet.scores[k])}
+    ranked = {labels[k]: float(sheet.scores[k]) for k in allowed if not math.isnan(sheet.scores[k])}
     why = {**_REASONS, **words.reasons}[decision.reason]
     if decision.level != decision.proposed and decision.reason == Stop.NO_ADMISSIBLE_DOSE:
         why = (
@@ -74,21 +88,22 @@ def describe_decision(
     if ruled_out:
         reasons.append(words.exclusions(history, ruled_out))
     if len(allowed) > 1:
-        reasons.append(f"Allowed now: levels {', '.join(str(k + 1) for k in allowed)}.")
+        reasons.append(f"Allowed now: levels {', '.join(str(labels[k]) for k in allowed)}.")
     if ranked and (name := {**_SCORE_NAMES, **words.score_names}.get(decision.reason)):
         listed = ", ".join(f"level {level}: {score:.2f}" for level, score in ranked.items())
         reasons.append(f"{name}: {listed}.")
     if not decision.certified:
         reasons.append("Warning: the computation behind this decision missed its tolerance.")
-    stops = decision.level == NO_DOSE
+    level, seats = None, 0
+    if decision.level != NO_DOSE:
+        level = labels[decision.level]
+        seats = cohort_seats(plan, places_filled(plan, history), decision.level, decision.size)
     return DoseDecision(
-        level=None if stops else int(decision.level) + 1,
-        cohort_size=0
-        if stops
-        else cohort_seats(words.frame.plan, total(history, TREATED), decision),
-        stop_reason=STOP_REASONS[decision.reason] if stops else None,
-        allowed_levels=tuple(k + 1 for k in allowed),
-        ruled_out_levels=tuple(k + 1 for k in ruled_out),
+        level=level,
+        cohort_size=seats,
+        stop_reason=STOP_REASONS[decision.reason] if is_stop(decision.reason) else None,
+        allowed_levels=tuple(labels[k] for k in allowed),
+        ruled_out_levels=tuple(labels[k] for k in ruled_out),
         theta=theta,
         method=method,
         scores=ranked,

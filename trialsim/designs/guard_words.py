@@ -21,7 +21,7 @@ def guards_part(words: Words[Any]) -> Part:
     return "Guards", (
         "Four guards overrule the rules above. (1) After a cohort with a toxicity, the next dose "
         "is no higher than that cohort's. (2) An untried dose opens only when the dose below has "
-        "a patient through the toxicity window, no toxicity in an open window, and an isotonic "
+        "enough evaluable patients, no toxicity in an open window, and an isotonic "
         f"estimate of toxicity below {target}. (3) A cohort closes as soon as its dose is ruled "
         "out, or the trial stops. A dose is ruled out, with all above it, if on "
         f"{least} or more patients the probability that its toxicity exceeds {target} is above "
@@ -36,13 +36,17 @@ def guards_part(words: Words[Any]) -> Part:
 def _why_not_open(words: Words[Any], history: History, below: int) -> str:
     if history.counts[TOXIC_EARLY, below]:
         return "has a toxicity whose window is still open"
-    if not history.counts[ASSESSED, below]:
-        return "has no patient through the toxicity window"
+    evaluable, needed = history.counts[ASSESSED, below], words.frame.plan.min_evaluable[below]
+    if evaluable < needed:
+        return (
+            f"has {evaluable or 'no'} patient{'s' * int(evaluable > 1)} through the toxicity window"
+            + (f", and the plan asks for {needed}" * int(needed > 1))
+        )
     return f"has an isotonic estimate of toxicity of {percent(words.frame.target)} or more"
 
 
-def _objections(words: Words[Any], history: History, decision: Decision) -> str:
-    level, broken, found = decision.proposed, decision.broken, []
+def _objections(words: Words[Any], history: History, level: int, broken: int) -> str:
+    found = []
     if broken & guards.UP_AFTER_TOXICITY:
         found.append("is above the dose of the latest cohort, which had a toxicity")
     if broken & guards.OPENED_TOO_SOON:
@@ -59,11 +63,11 @@ def _objections(words: Words[Any], history: History, decision: Decision) -> str:
 
 def overruling(words: Words[Any], history: History, decision: Decision) -> list[str]:
     """Say why the guards changed a dose or a selection, if they did."""
-    if decision.level == decision.proposed:
+    binding = decision.broken & (-1 if words.design.guards else guards.BELOW_MIN_EVALUABLE)
+    if not binding:
         return []
-    return [
-        f"The guards overrule the design's own choice: {_objections(words, history, decision)}."
-    ]
+    objections = _objections(words, history, decision.proposed, decision.broken)
+    return [f"The guards overrule the design's own choice: {objections}."]
 
 
 def guard_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
@@ -74,19 +78,18 @@ def guard_warnings(words: Words[Any], history: History, decision: Decision) -> l
         ]
     if not is_breach(decision):
         return []
-    return [
-        f"Warning: this breaks a safety guard: {_objections(words, history, decision)}. {_IS_OFF}"
-    ]
+    objections = _objections(words, history, decision.level, decision.breached)
+    return [f"Warning: this breaks a safety guard: {objections}. {_IS_OFF}"]
 
 
-def leap_warnings(history: History, decision: Decision) -> list[str]:
+def leap_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
     if decision.level == NO_DOSE or not total(history, TREATED):
         return []
     rise = decision.level - current_level(history)
     given = history.counts[TREATED, decision.level]
     past = f"{given} patient(s) have had this dose" if given else "nobody has had this dose"
     warning = (
-        f"Warning: this goes up more than one level, from level {current_level(history) + 1} to "
-        f"level {decision.level + 1}; {past}."
+        f"Warning: this goes up more than one level, from "
+        f"{words.frame.name(current_level(history))} to {words.frame.name(decision.level)}; {past}."
     )
     return [warning] if rise > 1 else []

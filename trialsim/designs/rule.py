@@ -3,7 +3,8 @@
 from typing import Protocol
 
 from trialsim.engine.history import History
-from trialsim.engine.protocol import Decision, Plan
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import Decision
 from trialsim.engine.sheet import Sheet
 from trialsim.jit import stands_for_method
 

@@ -17,7 +17,7 @@ from trialsim.engine.history import (
     History,
     dose_count,
 )
-from trialsim.engine.protocol import Plan
+from trialsim.engine.plan import Plan
 from trialsim.jit import inline_kernel, kernel
 
 DROP_CUTOFF, STOP_CUTOFF, DROP_MIN_PATIENTS = 0.95, 0.99, 3

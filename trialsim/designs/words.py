@@ -50,12 +50,12 @@ class Words(Generic[Settings]):
 
         def one(level: int) -> str:
             if not (patients := seen_either_way(history, level)):
-                return f"level {level + 1}"
+                return self.frame.name(level)
             seen = f"toxicity in {seen_toxic(history, level)} of {patients}"
             if efficacy_too:
                 responders = history.counts[SUCCESS, level] + history.counts[BOTH, level]
                 seen += f", efficacy in {responders} of {completed(history, level)}"
-            return f"level {level + 1} ({seen})"
+            return f"{self.frame.name(level)} ({seen})"
 
         return ", ".join(map(one, levels))
 
@@ -78,3 +78,16 @@ def describe_utility(utility: Utility | None) -> str:
 
 def model_scale(frame: Frame) -> str:
     return "log dose" if frame.scale.is_log else "dose"
+
+
+def weights_text(frame: Frame) -> str:
+    efficacy = (
+        "A response counts at once too, and its pending patients are weighted in the same way."
+        if frame.plan.early_responses
+        else "A response counts when its window ends."
+    )
+    return (
+        "A toxicity enters the likelihood at once. A patient who has gone the share w of the "
+        "window without one contributes 1 − w·p, where p is the chance of toxicity (Cheung and "
+        f"Chappell 2000). {efficacy}"
+    )

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from trialsim.arrays import Floats, Ints
 from trialsim.jit import inline_kernel, kernel
-from trialsim.model.curves import Curve, Theta, log_odds_at, logit
+from trialsim.model.curves import Curve, Theta, log_odds_at, logit, probability
 
 WALD_Z = 1.959963984540054  # for 95% intervals
+_LEAST_SLOPE = 1e-6  # below it, the optimizer's own error could have made a flat curve rise
 
 
 class Mle(IntEnum):
@@ -57,6 +58,13 @@ class CurveFit(NamedTuple):
 class ModelFit(NamedTuple):
     efficacy: CurveFit
     toxicity: CurveFit
+
+
+class Partial(NamedTuple):
+    """Patients with no event so far, each with the likelihood 1 - weight·p."""
+
+    doses: Floats
+    weights: Floats
 
 
 class _Local(NamedTuple):
@@ -132,7 +140,9 @@ def mle_status(doses: Floats, events: Ints, totals: Ints) -> Mle:
 
 
 @kernel
-def _expand(curve: Curve, doses: Floats, events: Ints, totals: Ints, prior: Prior) -> _Local:
+def _expand(
+    curve: Curve, doses: Floats, events: Ints, totals: Ints, partial: Partial, prior: Prior
+) -> _Local:
     miss = curve.intercept - prior.logit_mean
     value = -0.5 * prior.logit_precision * miss * miss
     by_intercept, by_slope = -prior.logit_precision * miss, 0.0
@@ -158,6 +168,18 @@ def _expand(curve: Curve, doses: Floats, events: Ints, totals: Ints, prior: Prio
         )
         by_intercept += residual
         by_slope += residual * dose
+        total += weight
+        first += weight * dose
+        second += weight * dose * dose
+    for patient in range(len(partial.doses)):
+        dose, chance = partial.doses[patient], probability(curve, partial.doses[patient])
+        clear = max(1.0 - partial.weights[patient] * chance, 1e-300)
+        pull = partial.weights[patient] * chance * (1.0 - chance) / clear
+        # This term can bend the wrong way, where a Newton step is better off without it.
+        weight = max(pull * (1.0 - 2.0 * chance + pull), 0.0)
+        value += math.log(clear)
+        by_intercept -= pull
+        by_slope -= pull * dose
         total += weight
         first += weight * dose
         second += weight * dose * dose
@@ -190,11 +212,35 @@ def _newton_step(curve: Curve, local: _Local, prior: Prior) -> Curve:
 def fit_curve(doses: Floats, events: Ints, totals: Ints, fallback: Prior) -> CurveFit:
     """Fit one block: its MLE where that exists and rises, and else the penalized estimate."""
     status = mle_status(doses, events, totals)
+    return _maximize(doses, events, totals, Partial(doses[:0], doses[:0]), status, fallback)
+
+
+@kernel
+def fit_weighted_curve(
+    doses: Floats, events: Ints, totals: Ints, partial: Partial, fallback: Prior
+) -> CurveFit:
+    """Fit with pending patients too (Cheung and Chappell 2000).
+
+    Their terms are bounded, so the known outcomes alone decide whether a maximum exists.
+    """
+    status = mle_status(doses, events, totals)
+    if len(partial.doses) > 0 and (status == Mle.USED or status == Mle.NOT_RISING):
+        fit = _maximize(doses, events, totals, partial, Mle.USED, fallback)
+        if fit.curve.slope > _LEAST_SLOPE:
+            return fit
+        status = Mle.NOT_RISING
+    return _maximize(doses, events, totals, partial, status, fallback)
+
+
+@kernel
+def _maximize(
+    doses: Floats, events: Ints, totals: Ints, partial: Partial, status: Mle, fallback: Prior
+) -> CurveFit:
     if status == Mle.USED:
         prior, curve = Prior(0.0, 0.0, 0.0, 0.0), Curve(0.0, 0.0)
     else:
         prior, curve = fallback, Curve(fallback.logit_mean, math.exp(fallback.log_slope_mean))
-    local = _expand(curve, doses, events, totals, prior)
+    local = _expand(curve, doses, events, totals, partial, prior)
     for _ in range(200):
         step = _newton_step(curve, local, prior)
         promised = step.intercept * local.gradient.intercept + step.slope * local.gradient.slope
@@ -204,7 +250,7 @@ def fit_curve(doses: Floats, events: Ints, totals: Ints, fallback: Prior) -> Cur
             curve = Curve(
                 start.intercept + length * step.intercept, start.slope + length * step.slope
             )
-            local = _expand(curve, doses, events, totals, prior)
+            local = _expand(curve, doses, events, totals, partial, prior)
             if local.value >= worst_allowed + 0.1 * length * promised:
                 break
             length /= 2.0

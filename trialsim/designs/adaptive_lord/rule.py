@@ -22,7 +22,8 @@ from trialsim.engine.history import (
     dose_count,
     total,
 )
-from trialsim.engine.protocol import FULL_COHORT, Decision, Plan, computed, reason_code, treat
+from trialsim.engine.plan import Plan, places_filled
+from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
 from trialsim.engine.sheet import Sheet, allow
 from trialsim.jit import allocating_kernel, kernel, spliced_kernel
 from trialsim.model import targets
@@ -49,6 +50,7 @@ class AdaptiveLord(NamedTuple):
             return draft
         model, highest = self.stage.model, draft.level
         lowest = targets.mined_level(theta, model.doses, model.thresholds) if self.in_window else 0
+        lowest = max(lowest, plan.first_regular)
         level, reason, certified = highest, OPTIMAL_WEIGHT, True
         if lowest >= highest:
             reason = EMPTY_WINDOW if lowest > highest else ONE_DOSE_ALLOWED
@@ -77,7 +79,7 @@ def _optimize(
     """Return the level that the optimal weights call for, and whether they are certified."""
     given = np.zeros(dose_count(history))
     if rule.plans_remaining:
-        remaining = plan.patients - total(history, TREATED)
+        remaining = plan.patients - places_filled(plan, history)
         patients = remaining + total(history, ASSESSED) + total(history, TOXICITY_PENDING)
         for level in range(len(given)):
             informative = history.counts[ASSESSED, level] + history.counts[TOXICITY_PENDING, level]
@@ -87,7 +89,9 @@ def _optimize(
         criterion = Criterion(False, targets.obd_gradient(theta, targets.obd(theta)))
     problem = make_problem(criterion, theta, rule.stage.model.doses, given, lowest, highest + 1)
     bound = solve(problem, rule.solver, _seed_from(history), weights)
-    level = _most_needed(problem, history, plan.cohort_size, weights, rule.plans_remaining)
+    level = _most_needed(
+        problem, history, plan.cohort_sizes[highest], weights, rule.plans_remaining
+    )
     return level, bound >= rule.solver.tolerance
 
 

@@ -1,4 +1,4 @@
-"""BOIN12 (Lin et al. 2020)."""
+"""BOIN12 (Lin et al. 2020), and with weights TITE-BOIN12 (Zhou et al. 2022)."""
 
 import math
 from typing import NamedTuple
@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.designs.boin12.pending import Estimate, estimate, is_mostly_known, rate_of
 from trialsim.designs.boin_family.interval import (
     AWAITING_OUTCOMES,
     DEESCALATE,
@@ -23,25 +24,31 @@ from trialsim.designs.boin_family.interval import (
 from trialsim.designs.lots import draw_lot
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import highest_without_skipping, seen_either_way
-from trialsim.engine.history import TREATED, History, current_level, dose_count, total
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    NO_DOSE,
-    Decision,
-    Plan,
-    reason_code,
-    treat,
+from trialsim.engine.history import (
+    INCOMPLETE,
+    TREATED,
+    History,
+    current_level,
+    dose_count,
+    total,
 )
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, reason_code, suspend, treat
 from trialsim.engine.sheet import (
     ALLOWED,
+    RULED_OUT,
     Sheet,
     allow,
     best_allowed,
     is_open,
+    rule_out_from,
+    shun_fallbacks,
 )
 from trialsim.jit import inline_kernel, kernel
+from trialsim.model.beta import beta_tail
 
 MOST_DESIRABLE = reason_code("most desirable")
+MOSTLY_PENDING = reason_code("mostly pending")
 ENOUGH_TO_JUDGE = 6  # N* of the paper
 ENOUGH_TO_EXPLORE = 9
 
@@ -51,21 +58,34 @@ def utility_step(utilities: Utilities) -> int:
     return math.gcd(100, *utilities)
 
 
-def desirability_table(utilities: Utilities, limit: float, floor: float, patients: int) -> Floats:
-    """Tabulate Pr(utility > benchmark) by patients, and by summed utility in steps."""
-    from scipy.special import betainc
-
+def utility_benchmark(utilities: Utilities, limit: float, floor: float) -> float:
+    """Return the utility, from 0 to 1, halfway from a barely admissible dose's to the best."""
     outcome_chances = (
         floor * (1 - limit),
         floor * limit,
         (1 - floor) * (1 - limit),
         (1 - floor) * limit,
     )
-    benchmark = (float(np.dot(outcome_chances, utilities)) + 100) / 200
+    return (float(np.dot(outcome_chances, utilities)) + 100) / 200
+
+
+def desirability_table(utilities: Utilities, benchmark: float, patients: int) -> Floats:
+    """Tabulate Pr(utility > benchmark) by patients, and by summed utility in steps."""
+    from scipy.special import betainc
+
     step = utility_step(utilities)
     sizes = np.arange(patients + 1)[:, None]
     sums = np.minimum(np.arange(0, 100 * patients + 1, step) / 100, sizes)
     return np.asarray(betainc(1 + sizes - sums, 1 + sums, 1 - benchmark))
+
+
+class Cutoffs(NamedTuple):
+    """What the tables hold for whole patients, for the fractions that weights make."""
+
+    toxicity: float
+    efficacy_floor: float
+    efficacy: float
+    benchmark: float
 
 
 class Boin12(NamedTuple):
@@ -77,13 +97,28 @@ class Boin12(NamedTuple):
     desirability: Floats
     random_ties: bool
     seed: int
+    weighted: bool
+    cutoffs: Cutoffs
 
     def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         if total(history, TREATED) == 0:
             return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
         first_toxic = rule_out_inadmissible(self.admission, history, sheet)
-        lowest, highest, reason = _reach(self, history, plan, sheet, first_toxic)
+        current = current_level(history)
+        patients = seen_either_way(history, current)
+        rate = toxicity_rate(history, current) if patients > 0 else 1.0
+        if _is_weighed(self, history, current):
+            here = estimate(self.utilities, history, plan, current)
+            if first_toxic > 0 and not (
+                is_mostly_known(here.toxicity) and is_mostly_known(here.efficacy)
+            ):
+                return suspend(MOSTLY_PENDING)
+            patients, rate = patients + here.toxicity.pending, rate_of(here.toxicity)
+        if self.weighted:
+            first_toxic = _weigh_pending(self, history, plan, sheet, first_toxic)
+        lowest, highest, reason = _reach(self, history, plan, sheet, first_toxic, patients, rate)
         allow(sheet, lowest, highest)
+        shun_fallbacks(sheet, plan.first_regular)
         level = _most_desirable(self, history, sheet)
         if level == NO_DOSE:
             return stop_without_candidate(first_toxic)
@@ -106,25 +141,73 @@ class Boin12(NamedTuple):
 
 
 @inline_kernel
-def _reach(
+def _is_weighed(rule: Boin12, history: History, level: int) -> bool:
+    return rule.weighted and bool(history.counts[INCOMPLETE, level] > 0)
+
+
+@inline_kernel
+def _exceeds(events: float, patients: float, limit: float, cutoff: float) -> bool:
+    """Tell whether Pr(rate > limit) passes a cut-off, under a uniform prior."""
+    # The median lies between the mean and the mode, so most doses need no tail.
+    is_possible = events > 0.0 and max(events / patients, (events + 1) / (patients + 2)) > limit
+    return is_possible and beta_tail(1.0 + events, 1.0 + patients - events, limit) > cutoff
+
+
+@kernel
+def weighted_desirability(rule: Boin12, dose: Estimate) -> float:
+    worth = dose.utility / 100.0
+    return beta_tail(1.0 + worth, 1.0 + dose.patients - worth, rule.cutoffs.benchmark)
+
+
+@kernel
+def _weigh_pending(
     rule: Boin12, history: History, plan: Plan, sheet: Sheet, first_toxic: int
+) -> int:
+    """Judge and score the doses with pending patients, and return the first that is too toxic."""
+    cutoffs = rule.cutoffs
+    for level in range(first_toxic):
+        if history.counts[INCOMPLETE, level] == 0:
+            continue
+        dose = estimate(rule.utilities, history, plan, level)
+        toxicity, efficacy = dose.toxicity, dose.efficacy
+        if _exceeds(
+            float(toxicity.events), toxicity.effective, rule.toxicity_limit, cutoffs.toxicity
+        ):
+            rule_out_from(sheet, level)
+            return level
+        failures = efficacy.effective - efficacy.events
+        if _exceeds(failures, efficacy.effective, 1.0 - cutoffs.efficacy_floor, cutoffs.efficacy):
+            sheet.marks[level] = RULED_OUT
+        elif abs(level - current_level(history)) <= 1:
+            sheet.scores[level] = weighted_desirability(rule, dose)
+    return first_toxic
+
+
+@inline_kernel
+def _reach(
+    rule: Boin12,
+    history: History,
+    plan: Plan,
+    sheet: Sheet,
+    first_toxic: int,
+    patients: int,
+    rate: float,
 ) -> tuple[int, int, int]:
     """Return the lowest and highest level to choose from, by the first rule that fits, and why."""
     level = current_level(history)
-    patients = seen_either_way(history, level)
     if patients == 0 and is_open(sheet, level):
         return level, level, AWAITING_OUTCOMES
-    rate = toxicity_rate(history, level) if patients > 0 else 1.0
     if rate >= rule.interval.deescalate or level >= first_toxic:
         lower = min(max(level - 1, 0), highest_without_skipping(history, plan))
-        while lower > 0 and not is_open(sheet, lower):
+        floor = plan.first_regular if plan.first_regular < min(level, first_toxic) else 0
+        while lower > floor and not is_open(sheet, lower):
             lower -= 1
         return lower, lower, DEESCALATE
     may_explore = patients >= ENOUGH_TO_EXPLORE and is_open(sheet, level)
     if may_explore and is_open(sheet, level + 1) and history.counts[TREATED, level + 1] == 0:
         return level + 1, level + 1, EXPLORE_HIGHER
     highest = level if rate > rule.interval.escalate and patients >= ENOUGH_TO_JUDGE else level + 1
-    return level - 1, highest, MOST_DESIRABLE
+    return max(level - 1, min(level, plan.first_regular)), highest, MOST_DESIRABLE
 
 
 @inline_kernel
@@ -132,8 +215,9 @@ def _most_desirable(rule: Boin12, history: History, sheet: Sheet) -> int:
     best, is_tied, scores = NO_DOSE, False, sheet.scores
     for level in range(dose_count(history)):
         if sheet.marks[level] == ALLOWED:
-            steps = summed_utility(rule.utilities, history, level) // rule.step
-            scores[level] = rule.desirability[scored(history, level), steps]
+            if not _is_weighed(rule, history, level):
+                steps = summed_utility(rule.utilities, history, level) // rule.step
+                scores[level] = rule.desirability[scored(history, level), steps]
             if best == NO_DOSE or scores[level] >= scores[best]:
                 best, is_tied = level, best != NO_DOSE and scores[level] == scores[best]
     if rule.random_ties and is_tied:

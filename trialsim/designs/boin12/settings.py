@@ -3,10 +3,16 @@
 import math
 from typing import Annotated, ClassVar, Literal
 
-from trialsim.designs.boin12.rule import Boin12, desirability_table, utility_step
+from trialsim.designs.boin12.rule import (
+    Boin12,
+    Cutoffs,
+    desirability_table,
+    utility_benchmark,
+    utility_step,
+)
 from trialsim.designs.boin_family.settings import IntervalDesign
 from trialsim.designs.frame import Frame
-from trialsim.designs.settings import Utility
+from trialsim.designs.settings import Pending, Utility
 from trialsim.fields import (
     AnyCase,
     FieldError,
@@ -19,27 +25,37 @@ _MOST_TABLE_ENTRIES = 10_000_000
 class Boin12Settings(IntervalDesign):
     efficacy_floor: OpenProbability = 0.25
     ties: Annotated[Literal["higher", "random"], AnyCase] = "higher"
+    pending: Pending = "ignored"
 
     default_utility: ClassVar[Utility] = Utility(both=60, neither=40)
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         super().complete(patients, target, utility)
-        most = math.isqrt(_MOST_TABLE_ENTRIES // (100 // utility_step(self._utilities())))
+        most = math.isqrt(_MOST_TABLE_ENTRIES // (100 // utility_step(self.utilities())))
         if patients > most:
             raise FieldError((), f"with these utilities BOIN12 is limited to {most} patients")
 
     def rule(self, frame: Frame) -> Boin12:
-        limit, utilities = self._limit(), self._utilities()
+        limit, utilities = self._limit(), self.utilities()
+        benchmark = utility_benchmark(utilities, limit, self.efficacy_floor)
         return Boin12(
             limit,
             self.interval(),
             self._admission(frame, 1),
             utilities,
             utility_step(utilities),
-            desirability_table(utilities, limit, self.efficacy_floor, frame.plan.patients),
+            desirability_table(utilities, benchmark, frame.plan.capacity),
             self.draws_lots(),
             frame.seed,
+            self.weighs_pending(),
+            Cutoffs(self.toxicity_cutoff, self.efficacy_floor, self.efficacy_cutoff, benchmark),
         )
+
+    def weighs_pending(self) -> bool:
+        return self.pending == "weighted"
+
+    def excludes_for_good(self) -> bool:
+        return not self.weighs_pending()
 
     def draws_lots(self) -> bool:
         return self.ties == "random"

@@ -3,18 +3,53 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.boin12.rule import ENOUGH_TO_EXPLORE, ENOUGH_TO_JUDGE, MOST_DESIRABLE
+from trialsim.designs.boin12.pending import estimate, rate_of
+from trialsim.designs.boin12.rule import (
+    ENOUGH_TO_EXPLORE,
+    ENOUGH_TO_JUDGE,
+    MOST_DESIRABLE,
+    MOSTLY_PENDING,
+)
 from trialsim.designs.boin12.settings import Boin12Settings
 from trialsim.designs.boin_family.words import IntervalWords
 from trialsim.designs.words import Part, describe_utility, percent
+from trialsim.engine.history import INCOMPLETE, History, current_level
+from trialsim.engine.protocol import Decision
+
+_TITE = (
+    "As in TITE-BOIN12 (Zhou et al. 2022), a pending patient has the weight w, the share of the "
+    "window that has passed. A dose's rate π is its events over its known patients and those "
+    "weights, which also stand for the patients in the rules that exclude a dose. In the utility "
+    "a pending outcome scores π(1 − w)/(1 − πw). Enrolment waits until more than half of the "
+    "patients at the current dose have their toxicity known, and more than half their response."
+)
+_LATE = " A response is seen only when its window ends, so until then its weight is 0."
 
 
 class Boin12Words(IntervalWords[Boin12Settings]):
     reasons: ClassVar[Mapping[int, str]] = {
         **IntervalWords.reasons,
+        MOSTLY_PENDING: "Enrolment waits until more than half of the patients at the current dose "
+        "have their toxicity known, and more than half their response.",
         MOST_DESIRABLE: "Of the allowed neighbouring doses, this one is the most desirable.",
     }
     score_names: ClassVar[Mapping[int, str]] = {MOST_DESIRABLE: "Desirability"}
+
+    def facts(self, history: History, decision: Decision) -> list[str]:
+        facts = super().facts(history, decision)
+        if (
+            facts
+            and self.design.weighs_pending()
+            and history.counts[INCOMPLETE, current_level(history)]
+        ):
+            dose = estimate(
+                self.design.utilities(), history, self.frame.plan, current_level(history)
+            )
+            facts.append(
+                f"With the pending patients weighted, its rate of toxicity is "
+                f"{rate_of(dose.toxicity):.3f}, and of efficacy {rate_of(dose.efficacy):.3f}."
+            )
+        return facts
 
     def protocol(self) -> Iterator[Part]:
         design = self.design
@@ -29,6 +64,8 @@ class Boin12Words(IntervalWords[Boin12Settings]):
             f"{describe_utility(design.utility)}. Ties are broken {ties}."
         )
         yield "Allocation", allocation
+        if design.weighs_pending():
+            yield "Pending outcomes", _TITE + _LATE * (not self.frame.plan.early_responses)
         yield self.admission_part()
         selection = (
             "Up to the dose whose isotonic estimate of toxicity is nearest "

@@ -37,12 +37,12 @@ class IntervalDesign(Design):
         assert self.toxicity_limit is not None
         return self.toxicity_limit
 
-    def _utilities(self) -> Utilities:
+    def utilities(self) -> Utilities:
         assert self.utility is not None
         return Utilities(**self.utility.model_dump())
 
     def _admission(self, frame: Frame, min_patients: int) -> Admission:
-        patients = frame.plan.patients
+        patients = frame.plan.capacity
         return Admission(
             make_boundary(self._limit(), self.toxicity_cutoff, min_patients, patients),
             fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, patients),

@@ -15,7 +15,7 @@ from trialsim.designs.safety import (
     DROP_MIN_PATIENTS,
     STOP_CUTOFF,
 )
-from trialsim.designs.settings import Cutoff, Design, PenaltySettings, Utility
+from trialsim.designs.settings import Cutoff, Design, PenaltySettings, Pending, Utility
 from trialsim.fields import (
     AnyCase,
     Number,
@@ -70,15 +70,19 @@ class StagedDesign(WalkingDesign):
     futility_floor: OpenProbability | None = None
     futility_cutoff: Annotated[Number, Field(ge=0.5, lt=1)] = 0.9
     precision: Positive | None = None
+    pending: Pending = "ignored"
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         super().complete(patients, target, utility)
         self.fill_in(startup=max(round(patients / 4), 1))
 
+    def weighs_pending(self) -> bool:
+        return self.pending == "weighted"
+
     def waits_for_mle(self) -> bool:
         return self.fallback == "rwr"
 
-    def heeds_order_in_cohort(self) -> bool:
+    def sizes_cohorts_by_outcomes(self) -> bool:
         return self.waits_for_mle()
 
     def single_patients(self, frame: Frame) -> int:
@@ -94,4 +98,6 @@ class StagedDesign(WalkingDesign):
         stopping = Stopping(self._futility(), 2 * (self.precision or 0.0))
         assert self.startup is not None
         parts = self.model(frame), self._safety(frame), self._selection(frame), stopping
-        return ModelStage(*parts, self.startup, self.waits_for_mle(), up_to_mtd, caution)
+        return ModelStage(
+            *parts, self.startup, self.waits_for_mle(), up_to_mtd, caution, self.weighs_pending()
+        )

@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from trialsim.designs.cr_family.fit import Model, fit_model
+from trialsim.designs.cr_family.fit import Model, fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import Selection
 from trialsim.designs.cr_family.stopping import Stopping, early_stop
-from trialsim.designs.cr_family.walk import walk
+from trialsim.designs.cr_family.walk import paced_walk
 from trialsim.designs.safety import (
     Safety,
     first_dropped,
@@ -15,23 +15,15 @@ from trialsim.designs.safety import (
     lowest_dose_too_toxic,
 )
 from trialsim.engine.history import ASSESSED, TREATED, History, total
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    Decision,
-    Plan,
-    Stop,
-    computed,
-    reason_code,
-    stop,
-    treat,
-)
+from trialsim.engine.plan import Plan, places_filled
+from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
 from trialsim.engine.sheet import (
     Sheet,
     rule_out_from,
 )
 from trialsim.jit import kernel
 from trialsim.model.curves import Curve, Theta, probability
-from trialsim.model.fitting import CurveFit, curve_variance, theta_of, uses_both_mles
+from trialsim.model.fitting import CurveFit, ModelFit, curve_variance, theta_of, uses_both_mles
 from trialsim.model.targets import nearest_level
 
 LEFT_TO_OPTIMIZER = reason_code("left to the optimizer")
@@ -48,6 +40,14 @@ class ModelStage(NamedTuple):
     waits_for_mle: bool
     up_to_mtd: bool
     caution: float  # standard errors by which toxicity is raised to judge a tried dose
+    weighted: bool
+
+
+@kernel
+def fit_so_far(stage: ModelStage, history: History, plan: Plan) -> ModelFit:
+    if stage.weighted:
+        return fit_weighted_model(stage.model, history, plan)
+    return fit_model(stage.model, history.counts)
 
 
 @kernel
@@ -75,11 +75,11 @@ def prepare(
     """
     model, safety = stage.model, stage.safety
     target = model.thresholds.toxicity
-    enrolled = total(history, TREATED)
-    starting_up = enrolled < stage.startup
-    if (starting_up and not plan.interim_after[enrolled]) or lowest_dose_too_toxic(safety, history):
-        return walk(history, plan, sheet, safety, target, True), _NO_THETA
-    fit = fit_model(model, history.counts)
+    starting_up = total(history, TREATED) < stage.startup
+    is_a_look = plan.interim_after[places_filled(plan, history)]
+    if (starting_up and not is_a_look) or lowest_dose_too_toxic(safety, history):
+        return paced_walk(history, plan, sheet, safety, target, stage.weighted), _NO_THETA
+    fit = fit_so_far(stage, history, plan)
     dropped = first_dropped(safety.drop, history, 1)
     rule_out_from(sheet, dropped)
     penalized = not uses_both_mles(fit)
@@ -88,13 +88,16 @@ def prepare(
     if ending != Stop.COMPLETED:
         return computed(stop(ending), True, penalized, True), _NO_THETA
     if starting_up or (stage.waits_for_mle and penalized):
-        return walk(history, plan, sheet, safety, target, True), _NO_THETA
+        return paced_walk(history, plan, sheet, safety, target, stage.weighted), _NO_THETA
     highest = highest_safe(safety, history, plan)
     if stage.up_to_mtd:
         highest = min(highest, top, isotonic_cap(history, target) + 1)
         while highest > 0 and _is_doubtful(stage, fit.toxicity, history, highest):
             highest -= 1
     decision = treat(
-        sheet, highest, LEFT_TO_OPTIMIZER if highest > 0 else ONE_DOSE_ALLOWED, FULL_COHORT
+        sheet,
+        highest,
+        LEFT_TO_OPTIMIZER if highest > plan.first_regular else ONE_DOSE_ALLOWED,
+        FULL_COHORT,
     )
     return computed(decision, True, penalized, True), theta_of(fit)

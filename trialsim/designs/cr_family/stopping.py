@@ -4,8 +4,9 @@ import math
 from typing import NamedTuple
 
 from trialsim.designs.cr_family.fit import Model
-from trialsim.engine.history import TOLERATED, TREATED, History, total
-from trialsim.engine.protocol import Plan, Stop
+from trialsim.engine.history import TOLERATED, History
+from trialsim.engine.plan import Plan, places_filled
+from trialsim.engine.protocol import Stop
 from trialsim.jit import kernel
 from trialsim.model import targets
 from trialsim.model.curves import Curve, expit, log_odds_at
@@ -51,7 +52,7 @@ def early_stop(
     stopping: Stopping, model: Model, fit: ModelFit, history: History, plan: Plan, top: int
 ) -> Stop:
     """Return FUTILE or PRECISE, or COMPLETED to go on. `top` is the highest acceptable level."""
-    if plan.has_interims and not plan.interim_after[total(history, TREATED)]:
+    if plan.has_interims and not plan.interim_after[places_filled(plan, history)]:
         return Stop.COMPLETED
     theta = theta_of(fit)
     # Efficacy rises with the dose, so no acceptable dose does better than the top one.

@@ -9,53 +9,97 @@ from trialsim.designs.safety import (
     lowest_dose_too_toxic,
 )
 from trialsim.engine.history import (
+    ASSESSED,
     EARLY,
     EFFICACY,
     LEVEL,
     NO,
+    PENDING,
     TOXICITY,
+    TOXICITY_PENDING,
     TREATED,
     YES,
     History,
+    current_level,
     dose_count,
     total,
 )
-from trialsim.engine.protocol import Decision, Plan, Stop, reason_code, stop, treat
+from trialsim.engine.plan import WAIT_FOR_BOTH, Plan
+from trialsim.engine.protocol import Decision, Stop, reason_code, stop, suspend, treat
 from trialsim.engine.sheet import Sheet, allow, rule_out_from
-from trialsim.jit import inline_kernel
+from trialsim.jit import inline_kernel, kernel
 
-WALK_UP, WALK_STAY, WALK_DOWN, WALK_CAPPED = (
-    reason_code(f"walk {step}") for step in ("up", "stay", "down", "capped")
+WALK_UP, WALK_STAY, WALK_DOWN, WALK_CAPPED, WALK_UP_CLEARED, WALK_BACK, WALK_WAITS = (
+    reason_code(f"walk {step}")
+    for step in ("up", "stay", "down", "capped", "cleared", "back", "waits")
 )
 
 
+@kernel
+def _latest_response_was_success(history: History, level: int) -> bool:
+    for patient in range(total(history, TREATED) - 1, -1, -1):
+        is_here = history.patients[LEVEL, patient] == level
+        efficacy = history.patients[EFFICACY, patient]
+        if is_here and history.patients[TOXICITY, patient] == NO and efficacy <= YES:
+            return bool(efficacy == YES)
+    return False
+
+
 @inline_kernel
-def _last_step(history: History, plan: Plan) -> tuple[int, int]:
-    """Step from the latest patient whose outcome is known."""
+def _last_step(history: History, plan: Plan, is_brisk: bool) -> tuple[int, int]:
+    """Step from the latest patient whose outcome is known; or, if brisk, whose toxicity is."""
     for patient in range(total(history, TREATED) - 1, -1, -1):
         level, toxicity = history.patients[LEVEL, patient], history.patients[TOXICITY, patient]
+        efficacy, above = (
+            history.patients[EFFICACY, patient],
+            min(level + 1, dose_count(history) - 1),
+        )
         if toxicity == YES or toxicity == EARLY:
             return max(level - 1, 0), WALK_DOWN
-        if toxicity == NO and history.patients[EFFICACY, patient] == YES:
+        if toxicity != NO or (efficacy > YES and not (efficacy == PENDING and is_brisk)):
+            continue
+        if level < plan.first_regular:
+            return above, WALK_BACK
+        if efficacy == YES or (
+            efficacy == PENDING and _latest_response_was_success(history, level)
+        ):
             return level, WALK_STAY
-        if toxicity == NO and history.patients[EFFICACY, patient] == NO:
-            return min(level + 1, dose_count(history) - 1), WALK_UP
+        return above, WALK_UP if efficacy == NO else WALK_UP_CLEARED
     return plan.start_level, FIRST_DOSE
 
 
 @inline_kernel
 def walk(
-    history: History, plan: Plan, sheet: Sheet, safety: Safety, target: float, capped: bool
+    history: History,
+    plan: Plan,
+    sheet: Sheet,
+    safety: Safety,
+    target: float,
+    capped: bool,
+    weighted: bool,
 ) -> Decision:
     if lowest_dose_too_toxic(safety, history):
         rule_out_from(sheet, 0)
         return stop(Stop.TOO_TOXIC)
     highest = highest_safe(safety, history, plan)
     if capped:
-        highest = min(highest, max(isotonic_cap(history, target), 0))
-    level, reason = _last_step(history, plan)
+        highest = min(highest, max(isotonic_cap(history, target), plan.first_regular))
+    level, reason = _last_step(history, plan, weighted or plan.wait_for != WAIT_FOR_BOTH)
     if level > highest:
         level, reason = highest, WALK_CAPPED
     rule_out_from(sheet, first_dropped(safety.drop, history, 1))
-    allow(sheet, 0, highest)
+    allow(sheet, min(plan.first_regular, level), highest)
     return treat(sheet, level, reason, 1)
+
+
+@kernel
+def paced_walk(
+    history: History, plan: Plan, sheet: Sheet, safety: Safety, target: float, weighted: bool
+) -> Decision:
+    """Walk as a start-up. A weighted one waits for toxicity, lest it heap patients on a dose."""
+    if weighted and total(history, TREATED) > 0 and not lowest_dose_too_toxic(safety, history):
+        level = current_level(history)
+        pending = history.counts[TOXICITY_PENDING, level]
+        if pending > 0 and pending + history.counts[ASSESSED, level] >= plan.min_evaluable[level]:
+            return suspend(WALK_WAITS)
+    return walk(history, plan, sheet, safety, target, True, weighted)

@@ -3,15 +3,24 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import ClassVar, TypeVar
 
-from trialsim.designs.cr_family.fit import fit_model
+from trialsim.designs.cr_family.fit import fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import CURVE_PATIENTS
 from trialsim.designs.cr_family.settings import CrDesign, StagedDesign, WalkingDesign
 from trialsim.designs.cr_family.stage import ONE_DOSE_ALLOWED
-from trialsim.designs.cr_family.walk import WALK_CAPPED, WALK_DOWN, WALK_STAY, WALK_UP
+from trialsim.designs.cr_family.walk import (
+    WALK_BACK,
+    WALK_CAPPED,
+    WALK_DOWN,
+    WALK_STAY,
+    WALK_UP,
+    WALK_UP_CLEARED,
+    WALK_WAITS,
+)
 from trialsim.designs.frame import Frame
 from trialsim.designs.safety import make_boundary
-from trialsim.designs.words import Part, Words, listed, model_scale, percent
+from trialsim.designs.words import Part, Words, listed, model_scale, percent, weights_text
 from trialsim.engine.history import TOXIC_EARLY, History, total
+from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.engine.protocol import Decision
 from trialsim.model import targets
 from trialsim.model.fitting import Mle, ModelFit, theta_of
@@ -26,9 +35,13 @@ _WHY_NO_MLE = {
     Mle.ONLY_EVENTS: "every patient that it counts had {0}",
     Mle.NO_PATIENTS: "it has no patient with a known outcome",
 }
-WALK = (
+_WALK = (
     "one at a time by the random walk rule (Ivanova 2003): up one level after neither efficacy nor "
     "toxicity, the same level after efficacy without toxicity, and down one level after a toxicity."
+)
+_PACED = (
+    "During the start-up, enrolment waits for the toxicity outcomes at the current dose, once that "
+    "has enough patients to open the next."
 )
 NOT_DROPPED = "No dose is selected that meets the rule for dropping, the lowest included."
 
@@ -47,12 +60,20 @@ class CrWords(Words[Settings]):
         WALK_DOWN: "The latest outcome was a toxicity, so the random walk goes down "
         "one level, if there is one.",
         WALK_CAPPED: "The random walk is held at the highest dose that the toxicity data allow.",
+        WALK_UP_CLEARED: "The latest patient is clear of toxicity, and no success speaks for "
+        "staying, so the random walk goes up one level, if there is one.",
+        WALK_BACK: "The fallback dose was tolerated, so the random walk goes back up.",
+        WALK_WAITS: "The start-up waits for the toxicity outcomes at the current dose.",
         ONE_DOSE_ALLOWED: "Only this dose is allowed.",
     }
 
     def fit(self, history: History, decision: Decision) -> ModelFit | None:
+        if not decision.used_fit:
+            return None
         model = self.design.model(self.frame)
-        return fit_model(model, history.counts) if decision.used_fit else None
+        if self.design.weighs_pending():
+            return fit_weighted_model(model, history, self.frame.plan)
+        return fit_model(model, history.counts)
 
     def facts(self, history: History, decision: Decision) -> list[str]:
         if (fitted := self.fit(history, decision)) is None:
@@ -64,12 +85,12 @@ class CrWords(Words[Settings]):
             f"{why_no_mle(name, fit.mle, history)}."
             for name, fit in fitted._asdict().items()
         ]
-        theta, doses, labels = theta_of(fitted), self.frame.scale.standard, self.frame.dose_labels
+        theta, doses, name = theta_of(fitted), self.frame.scale.standard, self.frame.name_and_dose
         mined = targets.mined_level(theta, doses, self.frame.thresholds)
         mtd = targets.nearest_level(theta.toxicity, doses, self.frame.target)
         facts.append(
-            f"The estimated minimum effective dose is level {mined + 1} ({labels[mined]}), and the "
-            f"estimated maximum tolerated dose is level {mtd + 1} ({labels[mtd]})."
+            f"The estimated minimum effective dose is {name(mined)}, and the "
+            f"estimated maximum tolerated dose is {name(mtd)}."
         )
         return facts
 
@@ -85,13 +106,16 @@ class StagedWords(CrWords[Staged]):
         design, frame = self.design, self.frame
         yield (
             "Start-up",
-            f"The first {design.startup} patients are treated {WALK} {cap_text(frame)}",
+            f"The first {design.startup} patients are treated {walk_text(frame, design)} "
+            + cap_text(frame),
         )
         waits = (
             " While either maximum-likelihood estimate is lacking, the random walk goes on, so the "
             "penalty serves only for the stopping rules and the final selection."
         )
         yield "Estimation", estimation_text(frame, design) + waits * design.waits_for_mle()
+        if design.weighs_pending():
+            yield "Pending outcomes", f"{weights_text(frame)} {_PACED}"
         yield "Allocation", self.allocation()
         yield safety_part(frame, design)
         yield "Stopping", _stopping(frame, design)
@@ -110,11 +134,24 @@ def parts_without_safety(frame: Frame, design: CrDesign, drops: bool = True) -> 
     yield selection_part(design, condition * drops)
 
 
+def walk_text(frame: Frame, design: CrDesign) -> str:
+    is_brisk = design.weighs_pending() or frame.plan.wait_for != WAIT_FOR_BOTH
+    return (
+        _WALK
+        + " After a patient who is clear of toxicity and whose response is pending, it goes up, "
+        "unless the latest response known at that dose was a success."
+        * is_brisk
+        + " From a fallback dose that was tolerated it always goes up."
+        * bool(frame.plan.first_regular)
+    )
+
+
 def cap_text(frame: Frame) -> str:
     return (
         "The walk never gives a dose whose isotonic estimate of toxicity is "
-        f"{percent(frame.target)} or more, unless it is the lowest; so one toxicity in a "
-        "dose's only patient closes that dose to the walk."
+        f"{percent(frame.target)} or more, unless it is the "
+        f"lowest{' regular one' * bool(frame.plan.first_regular)}; so one toxicity in a dose's "
+        "only patient closes that dose to the walk."
     )
 
 

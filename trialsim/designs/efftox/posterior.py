@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.designs.efftox.pending import weigh_pending
 from trialsim.engine.history import (
     ASSESSED,
     BOTH,
@@ -215,7 +216,9 @@ def _weigh_dose(
 
 
 @allocating_kernel
-def summarize_posterior(sampler: Sampler, history: History, summary: Floats) -> float:
+def summarize_posterior(
+    sampler: Sampler, history: History, pending: Floats, summary: Floats
+) -> float:
     """Fill in each dose's column of `summary`, and return the effective number of points."""
     doses, count = len(sampler.powers), len(sampler.log_density)
     mode, factor = np.empty(_COEFFICIENTS), np.empty((_COEFFICIENTS, _COEFFICIENTS))
@@ -226,6 +229,7 @@ def summarize_posterior(sampler: Sampler, history: History, summary: Floats) -> 
     _fill_curves(sampler, draws, toxicity, efficacy)
     for level in range(doses):
         _weigh_dose(sampler, history, level, mode, toxicity[level], efficacy[level], weights)
+    weigh_pending(pending, toxicity, efficacy, sampler.association, weights)
     mass = squares = 0.0
     for weight in weights:
         mass, squares = mass + weight, squares + weight * weight

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.designs.efftox.pending import PENDING_COLUMNS, describe_pending
 from trialsim.designs.efftox.posterior import (
     EFFICACY_ACCEPTABLE,
     LEAST_EFFECTIVE_POINTS,
@@ -29,16 +30,8 @@ from trialsim.engine.history import (
     dose_count,
     total,
 )
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    NO_DOSE,
-    Decision,
-    Plan,
-    Stop,
-    computed,
-    stop,
-    treat,
-)
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, computed, stop, treat
 from trialsim.engine.sheet import (
     RULED_OUT,
     UNMARKED,
@@ -46,6 +39,7 @@ from trialsim.engine.sheet import (
     allow,
     best_allowed,
     rule_out_from,
+    shun_fallbacks,
 )
 from trialsim.jit import allocating_kernel, kernel
 
@@ -82,12 +76,13 @@ class Efftox(NamedTuple):
     contour: Contour
     toxicity_certainty: float
     efficacy_certainty: float
+    weighted: bool
 
     def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         first = plan.start_level
         if total(history, TREATED) == 0:
             return treat(sheet, first, FIRST_DOSE, FULL_COHORT)
-        first_toxic, accurate = _judge(self, history, sheet)
+        first_toxic, accurate = _judge_so_far(self, history, plan, sheet)
         # A dose is not given up for want of efficacy while it is the next one to try.
         next_untried, lowest_tried = first, 0
         while next_untried < dose_count(history) and history.counts[ASSESSED, next_untried] > 0:
@@ -101,6 +96,7 @@ class Efftox(NamedTuple):
             if history.counts[TOXIC_EARLY, level] > 0 and history.counts[INCOMPLETE, level] > 0:
                 highest = level
         allow(sheet, lowest_tried - 1, highest)
+        shun_fallbacks(sheet, plan.first_regular)
         level = best_allowed(sheet)
         if level == NO_DOSE:
             decision = stop(Stop.TOO_TOXIC if first_toxic == 0 else Stop.NO_ADMISSIBLE_DOSE)
@@ -112,7 +108,7 @@ class Efftox(NamedTuple):
         return False  # its exclusions can lift, and are judged between cohorts
 
     def select(self, history: History, sheet: Sheet) -> int:
-        _judge(self, history, sheet)
+        _judge(self, history, self.sampler.points[:0], sheet)
         for level in range(dose_count(history)):
             if history.counts[ASSESSED, level] > 0:
                 allow(sheet, level, level)
@@ -120,14 +116,21 @@ class Efftox(NamedTuple):
 
 
 @allocating_kernel
-def _judge(rule: Efftox, history: History, sheet: Sheet) -> tuple[int, bool]:
+def _judge_so_far(rule: Efftox, history: History, plan: Plan, sheet: Sheet) -> tuple[int, bool]:
+    pending = np.empty((total(history, INCOMPLETE) if rule.weighted else 0, PENDING_COLUMNS))
+    describe_pending(history, plan, pending)
+    return _judge(rule, history, pending, sheet)
+
+
+@allocating_kernel
+def _judge(rule: Efftox, history: History, pending: Floats, sheet: Sheet) -> tuple[int, bool]:
     """Score the doses by utility, and rule out the toxic and the ineffective.
 
     Return the first toxic level, and whether the sampling sufficed.
     """
     doses = dose_count(history)
     summary = np.empty((4, doses))
-    effective_points = summarize_posterior(rule.sampler, history, summary)
+    effective_points = summarize_posterior(rule.sampler, history, pending, summary)
     first_toxic = _first_too_toxic(rule, summary)
     for level in range(doses):
         efficacy, toxicity = summary[MEAN_EFFICACY, level], summary[MEAN_TOXICITY, level]
@@ -144,7 +147,9 @@ def _judge(rule: Efftox, history: History, sheet: Sheet) -> tuple[int, bool]:
             at_best[ASSESSED, level] += (
                 at_best[TOXIC_EARLY, level] + at_best[TOXICITY_PENDING, level]
             )
-        summarize_posterior(rule.sampler, History(history.patients, at_best), summary)
+        summarize_posterior(
+            rule.sampler, History(history.patients, at_best, history.days), pending[:0], summary
+        )
         first_toxic = min(first_toxic, _first_too_toxic(rule, summary))
     rule_out_from(sheet, first_toxic)
     return first_toxic, effective_points >= LEAST_EFFECTIVE_POINTS

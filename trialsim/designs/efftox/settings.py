@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from trialsim.designs.efftox.posterior import POINTS, make_sampler
 from trialsim.designs.efftox.rule import Efftox, make_contour
 from trialsim.designs.frame import Frame
-from trialsim.designs.settings import Design, Utility
+from trialsim.designs.settings import Design, Pending, Utility
 from trialsim.fields import FieldError, Number, OpenProbability, Section
 from trialsim.model.curves import logit
 
@@ -61,13 +61,17 @@ class EfftoxSettings(Design):
     efficacy_certainty: OpenProbability = 0.1
     contour: ContourSettings = ContourSettings()
     priors: EfftoxPriors | None = None
+    pending: Pending = "ignored"
 
-    excludes_for_good: ClassVar[bool] = False
+    reopens_doses: ClassVar[bool] = True
     is_slow_uncompiled: ClassVar[bool] = True
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         super().complete(patients, target, utility)
         self.fill_in(toxicity_limit=target)
+
+    def weighs_pending(self) -> bool:
+        return self.pending == "weighted"
 
     def rule(self, frame: Frame) -> Efftox:
         assert self.toxicity_limit is not None
@@ -87,4 +91,5 @@ class EfftoxSettings(Design):
             ),
             self.toxicity_certainty,
             self.efficacy_certainty,
+            self.weighs_pending(),
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from trialsim.designs.efftox.posterior import POINTS
 from trialsim.designs.efftox.settings import EfftoxSettings, default_priors
 from trialsim.designs.frame import Frame
-from trialsim.designs.words import Part, Words, listed, model_scale, percent
+from trialsim.designs.words import Part, Words, listed, model_scale, percent, weights_text
 
 
 class EfftoxWords(Words[EfftoxSettings]):
@@ -30,6 +30,8 @@ def _parts(frame: Frame, design: EfftoxSettings) -> Iterator[Part]:
             f"{POINTS:,} fixed points."
         ),
     )
+    if design.weighs_pending():
+        yield "Pending outcomes", weights_text(frame)
     contour = design.contour
     yield (
         "Allocation",

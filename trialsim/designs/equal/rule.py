@@ -8,13 +8,8 @@ from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
 from trialsim.designs.guards import Guards, first_closed
 from trialsim.designs.lots import draw_lot
 from trialsim.engine.history import TREATED, History, dose_count
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    Decision,
-    Plan,
-    reason_code,
-    treat,
-)
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import FULL_COHORT, Decision, reason_code, treat
 from trialsim.engine.sheet import (
     ALLOWED,
     Sheet,
@@ -32,14 +27,16 @@ class Equal(NamedTuple):
 
     def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         treated = history.counts[TREATED]
-        fewest, open_doses = treated[0], dose_count(history)
+        open_doses = dose_count(history)
         if self.guards.enforced:  # or the guards would heap a closed dose's share on the next one
             open_doses = max(first_closed(self.guards, history), 1)
-        for level in range(open_doses):
+        lowest = min(plan.first_regular, open_doses - 1)
+        fewest = treated[lowest]
+        for level in range(lowest, open_doses):
             if treated[level] == 0:  # the first block rises, so that no dose is skipped
                 return treat(sheet, level, FIRST_BLOCK, FULL_COHORT)
             fewest = min(fewest, treated[level])
-        for level in range(open_doses):
+        for level in range(lowest, open_doses):
             if treated[level] == fewest:
                 sheet.marks[level] = ALLOWED
         return treat(sheet, draw_lot(self.seed, history, sheet, -math.inf), RANDOMIZED, FULL_COHORT)

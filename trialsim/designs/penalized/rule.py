@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trialsim.arrays import Floats
+from trialsim.arrays import Floats, Ints
 from trialsim.designs.cr_family.selection import best_estimated_dose
 from trialsim.designs.cr_family.stage import LEFT_TO_OPTIMIZER, ModelStage, prepare
 from trialsim.engine.history import ASSESSED, TOXICITY_PENDING, History, dose_count
-from trialsim.engine.protocol import FULL_COHORT, Decision, Plan, computed, reason_code, treat
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
 from trialsim.engine.sheet import Sheet, allow
 from trialsim.jit import allocating_kernel, kernel
 from trialsim.model.curves import Theta, complement, success_probability
@@ -37,13 +38,15 @@ class Penalized(NamedTuple):
             return draft
         doses = self.stage.model.doses
         patients, costs = np.zeros(len(doses)), np.empty(len(doses))
-        problem = make_problem(D_OPTIMAL, theta, doses, patients, 0, draft.level + 1)
+        problem = make_problem(
+            D_OPTIMAL, theta, doses, patients, plan.first_regular, draft.level + 1
+        )
         for level in range(dose_count(history)):
             informative = history.counts[ASSESSED, level] + history.counts[TOXICITY_PENDING, level]
             patients[level] = informative + _TRACE
             costs[level] = _cost(theta, doses[level], self.efficacy_cost, self.toxicity_cost)
-        level = _best_step(problem, patients, costs, plan.cohort_size, sheet.scores)
-        allow(sheet, 0, draft.level)
+        level = _best_step(problem, patients, costs, plan.cohort_sizes, sheet.scores)
+        allow(sheet, plan.first_regular, draft.level)
         decision = treat(sheet, level, INFORMATION_PER_COST, FULL_COHORT)
         return computed(decision, True, draft.penalized, True)
 
@@ -62,20 +65,22 @@ def _cost(theta: Theta, dose: float, efficacy_cost: float, toxicity_cost: float)
 
 
 @kernel
-def _best_step(problem: Problem, patients: Floats, costs: Floats, size: int, scores: Floats) -> int:
+def _best_step(
+    problem: Problem, patients: Floats, costs: Floats, sizes: Ints, scores: Floats
+) -> int:
     """Score each dose by the information per cost once the cohort has had it, against the best."""
     spent = 0.0
     for level in range(len(costs)):
         spent += patients[level] * costs[level] if patients[level] >= 1.0 else 0.0
-    best = 0
-    for level in range(problem.stop):
-        before = patients[level]
+    best = problem.first
+    for level in range(problem.first, problem.stop):
+        before, size = patients[level], sizes[level]
         patients[level] += size
         scores[level] = information_of(problem, patients).value / (spent + size * costs[level])
         patients[level] = before
         if scores[level] > scores[best]:
             best = level
     greatest = scores[best]
-    for level in range(problem.stop):
+    for level in range(problem.first, problem.stop):
         scores[level] /= greatest
     return best

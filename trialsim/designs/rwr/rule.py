@@ -7,7 +7,8 @@ from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
 from trialsim.designs.cr_family.walk import walk
 from trialsim.designs.safety import Safety
 from trialsim.engine.history import History
-from trialsim.engine.protocol import Decision, Plan
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import Decision
 from trialsim.engine.sheet import Sheet
 
 
@@ -18,7 +19,9 @@ class RandomWalk(NamedTuple):
     capped: bool
 
     def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        return walk(history, plan, sheet, self.safety, self.model.thresholds.toxicity, self.capped)
+        return walk(
+            history, plan, sheet, self.safety, self.model.thresholds.toxicity, self.capped, False
+        )
 
     def rules_out(self, history: History, level: int) -> bool:
         return False

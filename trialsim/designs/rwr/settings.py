@@ -20,4 +20,4 @@ class RwrSettings(WalkingDesign):
         return self.cap
 
     def single_patients(self, frame: Frame) -> int:
-        return frame.plan.patients
+        return frame.plan.capacity

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from trialsim.designs.cr_family.words import (
     NOT_DROPPED,
-    WALK,
     CrWords,
     cap_text,
     estimation_text,
     parts_without_safety,
     safety_part,
     selection_part,
+    walk_text,
 )
 from trialsim.designs.rwr.settings import RwrSettings
 from trialsim.designs.words import Part
@@ -19,7 +19,10 @@ from trialsim.designs.words import Part
 class RwrWords(CrWords[RwrSettings]):
     def protocol(self) -> Iterator[Part]:
         design, frame = self.design, self.frame
-        yield "Allocation", f"Patients are treated {WALK}" + f" {cap_text(frame)}" * design.cap
+        yield (
+            "Allocation",
+            f"Patients are treated {walk_text(frame, design)}" + f" {cap_text(frame)}" * design.cap,
+        )
         if not design.cap:
             yield from parts_without_safety(frame, design, drops=False)
             return

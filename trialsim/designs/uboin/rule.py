@@ -27,22 +27,15 @@ from trialsim.engine.history import (
     highest_with,
     total,
 )
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    NO_DOSE,
-    Decision,
-    Plan,
-    Stop,
-    reason_code,
-    stop,
-    treat,
-)
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, reason_code, stop, treat
 from trialsim.engine.sheet import (
     Sheet,
     allow,
     best_allowed,
     is_open,
     rule_out_from,
+    shun_fallbacks,
 )
 from trialsim.jit import kernel
 
@@ -62,7 +55,7 @@ class Uboin(NamedTuple):
         if total(history, TREATED) == 0:
             return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
         if _is_in_stage_two(self, history):
-            return _stage_two(self, history, sheet)
+            return _stage_two(self, history, plan, sheet)
         return _stage_one(self, history, plan, sheet)
 
     def rules_out(self, history: History, level: int) -> bool:
@@ -72,7 +65,8 @@ class Uboin(NamedTuple):
 
     def select(self, history: History, sheet: Sheet) -> int:
         rule_out_inadmissible(self.admission, history, sheet)
-        return _best(self.utilities, history, sheet)
+        _score_tried(self.utilities, history, sheet)
+        return best_allowed(sheet)
 
 
 @kernel
@@ -102,7 +96,7 @@ def _stage_one(rule: Uboin, history: History, plan: Plan, sheet: Sheet) -> Decis
 
 
 @kernel
-def _stage_two(rule: Uboin, history: History, sheet: Sheet) -> Decision:
+def _stage_two(rule: Uboin, history: History, plan: Plan, sheet: Sheet) -> Decision:
     first_toxic = rule_out_inadmissible(rule.admission, history, sheet)
     top = highest_with(history, TREATED)
     looks_safe = seen_either_way(history, top) > 0 and (
@@ -110,15 +104,17 @@ def _stage_two(rule: Uboin, history: History, sheet: Sheet) -> Decision:
     )
     if looks_safe and is_open(sheet, top + 1):
         return treat(sheet, top + 1, EXPLORE_HIGHER, FULL_COHORT)
-    level = _best(rule.utilities, history, sheet)
+    _score_tried(rule.utilities, history, sheet)
+    shun_fallbacks(sheet, plan.first_regular)
+    level = best_allowed(sheet)
     if level == NO_DOSE:
         return stop_without_candidate(first_toxic)
     return treat(sheet, level, BEST_UTILITY, FULL_COHORT)
 
 
 @kernel
-def _best(utilities: Utilities, history: History, sheet: Sheet) -> int:
-    """Return the open, tried level of best mean utility, under a Dirichlet(¼, ¼, ¼, ¼) prior."""
+def _score_tried(utilities: Utilities, history: History, sheet: Sheet) -> None:
+    """Allow the tried doses, scored by mean utility, under a Dirichlet(¼, ¼, ¼, ¼) prior."""
     prior = sum(utilities) / 4
     for level in range(dose_count(history)):
         patients = scored(history, level)
@@ -127,4 +123,3 @@ def _best(utilities: Utilities, history: History, sheet: Sheet) -> int:
             sheet.scores[level] = (summed_utility(utilities, history, level) + prior) / (
                 patients + 1
             )
-    return best_allowed(sheet)

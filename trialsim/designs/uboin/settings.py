@@ -23,6 +23,6 @@ class UboinSettings(IntervalDesign):
         return Uboin(
             self.interval(),
             self._admission(frame, MIN_PATIENTS),
-            self._utilities(),
+            self.utilities(),
             self.stage_one_patients,
         )
