@@ -5,9 +5,12 @@ import re
 import pytest
 
 import trialsim
-from tests.support import BUSY_CALENDAR, REAL_DESIGNS, make_study, watched_trials
+from tests.support import CALENDARS, LEVELS, REAL_DESIGNS, make_study, watched_trials
 from trialsim.conduct.advisor import advisor_for
-from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, history_of
+from trialsim.engine.patients import fate_of
+from trialsim.engine.protocol import is_stop, selects_a_dose
+from trialsim.run.cell import Cell
 
 WORDS = {NO: "no", YES: "yes", EARLY: "yes", PENDING: "", MISSING: "NE"}
 LORD = {"type": "adaptive_lord", "startup": 3}
@@ -19,7 +22,7 @@ def outcome_string(patients):
     )
 
 
-@pytest.mark.parametrize("name", REAL_DESIGNS)
+@pytest.mark.parametrize("name", [name for name in REAL_DESIGNS if "weighted" not in name])
 def test_next_gives_the_simulator_s_decision_at_every_step_of_200_trials(name):
     study = make_study(REAL_DESIGNS[name], patients=24)
     results = trialsim.simulate(study, replicates=200)
@@ -33,17 +36,71 @@ def test_next_gives_the_simulator_s_decision_at_every_step_of_200_trials(name):
             assert len(notes) == (name == "equal")  # that it has no safety rule
 
 
+def write_patients(path, seen):
+    rows = (
+        f"{LEVELS[k]},{WORDS[t]},{WORDS[e]},{t == EARLY},{float(seen.days[-1] - day)!r}\n"
+        for (k, t, e), day in zip(seen.patients.T, seen.days, strict=False)
+    )
+    path.write_text("level,toxicity,efficacy,window open,follow-up days\n" + "".join(rows))
+
+
+@pytest.mark.parametrize("calendar", CALENDARS)
 @pytest.mark.parametrize("name", REAL_DESIGNS)
-def test_next_agrees_from_a_file_with_pending_patients_and_dropouts(name, tmp_path):
-    study, path = make_study(REAL_DESIGNS[name], trial=BUSY_CALENDAR), tmp_path / "patients.csv"
+def test_next_agrees_from_a_file_with_pending_patients_and_dropouts(name, calendar, tmp_path):
+    study = make_study(REAL_DESIGNS[name], trial=CALENDARS[calendar], levels=LEVELS)
+    path = tmp_path / "patients.csv"
     advisor_for(study, "d")._patience = 0
-    for _, steps in watched_trials(study, 20):
+    for _, steps in watched_trials(study, 8):
         for seen, decision, _ in steps:
-            rows = (f"{k + 1},{WORDS[t]},{WORDS[e]},{t == EARLY}\n" for k, t, e in seen.patients.T)
-            path.write_text("level,toxicity,efficacy,window open\n" + "".join(rows))
+            write_patients(path, seen)
             advice = trialsim.next_dose(study, "d", data=path)
-            assert (advice.level or 0) - 1 == decision.level
-            assert not (advice.level and advice.wait)
+            assert advice.level == [*LEVELS, None][decision.level]
+            assert bool(advice.stop_reason) == is_stop(decision.reason)
+            if not selects_a_dose(decision.reason):
+                assert advice.wait == (advice.level is None and not advice.stop_reason)
+
+
+@pytest.mark.parametrize("calendar", [{"efficacy_window_days": 84}, *CALENDARS.values()])
+@pytest.mark.parametrize("name", ["rwr", "lord_weighted", "boin12_guarded"])
+def test_next_says_wait_where_the_simulator_waits_and_nowhere_else(name, calendar, tmp_path):
+    # With a patient always at the door, the simulator doses one at once unless it is waiting.
+    trial = {**calendar, "days_between_patients": 0, "waiting_list": None}
+    study, path = make_study(REAL_DESIGNS[name], None, 18, trial, levels=LEVELS), tmp_path / "p.csv"
+    advisor_for(study, "d")._patience = 0
+    cell, answers = Cell.of(study, "s", "d", {}), set()
+    for replicate in range(6):
+        workspace, draws = cell.workspace(), cell.draws(replicate, 1)[:, 0]
+        treated = cell.simulate(replicate, 1, workspace)[0]["n_patients"].sum()
+        levels, days = workspace.history.patients[0, :treated], workspace.history.days[:treated]
+        fates = [fate_of(cell.plan, cell.chances, k, draws[at]) for at, k in enumerate(levels)]
+        for at in range(1, treated):
+            for day in {days[at], (days[at - 1] + days[at]) / 2}:
+                seen = [
+                    seen_on(day, study, *patient)
+                    for patient in zip(levels[:at], days, fates, strict=False)
+                ]
+                write_patients(path, history_of(seen, 5))
+                advice = trialsim.next_dose(study, "d", data=path)
+                assert advice.wait == (day < days[at])
+                assert advice.wait or advice.level == LEVELS[levels[at]]
+                answers.add(advice.wait)
+    assert answers == {True, False}
+
+
+def seen_on(day, study, level, dosed, fate):
+    """Work out a patient's two states on a day, apart from the engine."""
+    trial = study.trial
+
+    def has_come(after):
+        return dosed + after <= day and after < fate.dropout
+
+    toxicity = EARLY if has_come(fate.onset) else PENDING
+    toxicity = int(fate.toxic) if has_come(trial.toxicity_window_days) else toxicity
+    is_known = has_come(min(fate.response, trial.efficacy_window_days))
+    efficacy = int(fate.responds) if is_known else PENDING
+    if dosed + fate.dropout <= day and max(toxicity, efficacy) > YES:
+        toxicity, efficacy = MISSING if toxicity == PENDING else toxicity, MISSING
+    return level, toxicity, efficacy, day - dosed
 
 
 @pytest.mark.parametrize("name", REAL_DESIGNS)

@@ -25,6 +25,14 @@ _PARAMETERS = (
     ("θ3", "toxicity", "intercept"),
     ("θ4", "toxicity", "slope"),
 )
+_LETTERS = {
+    "N": "neither",
+    "E": "efficacy alone",
+    "T": "toxicity alone",
+    "B": "both",
+    "C": "clear of toxicity with the response pending",
+    "D": "toxicity with the response pending",
+}
 
 
 def fit(
@@ -95,6 +103,8 @@ def next_dose(
     if advice.level is not None:
         lead = "WAIT for pending outcomes. So far" if advice.wait else "Next"
         print(f"{lead}: {level_names(loaded)[advice.level]}, for {advice.cohort_size} patient(s)")
+    elif advice.stop_reason is None:
+        print("WAIT for pending outcomes: the design suspends enrolment.")
     elif advice.selected_level is not None:
         print(
             f"Stop ({advice.stop_reason}). Selected: {level_names(loaded)[advice.selected_level]}"
@@ -131,21 +141,45 @@ def pathways(
         text: number for number, text in enumerate(table["warning"].dropna().unique(), start=1)
     }
 
-    def cells(path: dict[str, Any]) -> list[str]:
-        ending = doses.get(path["next_level"], f"stop: {path['stop_reason']}".replace("_", " "))
-        if path["selected_level"]:
-            ending += f"; select {doses[path['selected_level']]}"
-        second = [doses.get(path["level_2"], ""), path["outcomes_2"] or ""] if cohorts == 2 else []
-        if path["warning"]:
-            ending += f" [{notes[path['warning']]}]"
-        return [path["outcomes_1"], *second, ending]
+    def ending(path: dict[str, Any]) -> str:
+        text = f"stop: {path['stop_reason']}".replace("_", " ") if path["stop_reason"] else "wait"
+        text = doses.get(path["next_level"], text)
+        if path["selected_level"] is not None:
+            text += f"; select {doses[path['selected_level']]}"
+        return f"{text} [{notes[path['warning']]}]" if path["warning"] else text
 
-    print(f"The coming cohort gets {doses[paths[0]['level_1']]}.")
-    header = ["If its outcomes are", *["the next gets", "and if those are"] * (cohorts - 1), "then"]
-    print_table(header, map(cells, paths), labels=len(header))
-    has_both = any("B" in path["outcomes_1"] for path in paths)
-    toxic = "T toxicity alone, B both" if has_both else "T toxicity, with or without efficacy"
-    print(f"One letter a patient: N neither, E efficacy alone, {toxic}.")
+    headings = {
+        "pending_outcomes": "If the pending outcomes are",
+        "level_1": "the coming cohort gets",
+        "outcomes_1": "and if its outcomes are"
+        if "pending_outcomes" in table
+        else "If its outcomes are",
+        "level_2": "the next gets",
+        "outcomes_2": "and if those are",
+    }
+    shown = [name for name in headings if name in table]
+    if len({path["level_1"] for path in paths}) == 1 and paths[0]["level_1"] is not None:
+        print(f"The coming cohort gets {doses[paths[0]['level_1']]}.")
+        shown.remove("level_1")
+    shown = [name for name in shown if table[name].notna().any()]
+    rows = (
+        [
+            *(doses.get(path[name], "") if "level" in name else path[name] or "" for name in shown),
+            ending(path),
+        ]
+        for path in paths
+    )
+    print_table([*(headings[name] for name in shown), "then"], rows, labels=len(shown) + 1)
+    used = {
+        letter
+        for path in paths
+        for name in shown
+        if "level" not in name
+        for letter in path[name] or ""
+    }
+    meanings = _LETTERS | ({} if "B" in used else {"T": "toxicity, with or without efficacy"})
+    listed = ", ".join(f"{letter} {text}" for letter, text in meanings.items() if letter in used)
+    print_text(f"One letter a patient: {listed}.")
     print_warnings(table.attrs["warnings"])
     for warning, number in notes.items():
         print_text(warning, f"[{number}] ")

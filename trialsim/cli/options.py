@@ -26,7 +26,8 @@ Outcomes = Annotated[
     str | None,
     option(
         "A level, then E (efficacy), T (toxicity), B (both), N (neither) or ? (pending) for each "
-        "patient.",
+        "patient. C (clear) and D (toxicity) leave the response pending, L is lost, and ?(14) "
+        "gives the days of follow-up.",
         metavar="'1NNN 2ENT'",
     ),
 ]

@@ -64,9 +64,10 @@ def print_json(value: Any) -> None:
 
 
 def level_names(study: "trialsim.Study") -> dict[int, str]:
-    from trialsim.study.setting import dose_labels
+    from trialsim.study.setting import frame_of
 
-    return {k: f"level {k} ({label})" for k, label in enumerate(dose_labels(study), start=1)}
+    frame = frame_of(study)
+    return {label: frame.name_and_dose(level) for level, label in enumerate(frame.levels)}
 
 
 def target_rows(targets: Mapping[str, float], unit: str) -> dict[str, list[object]]:

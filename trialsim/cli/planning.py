@@ -6,7 +6,14 @@ from typing import Annotated, Any
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, print_table, print_text, save_plot, target_rows
+from trialsim.cli.output import (
+    level_names,
+    print_json,
+    print_table,
+    print_text,
+    save_plot,
+    target_rows,
+)
 from trialsim.errors import InputError
 from trialsim.quantities import format_rounded, parse_number
 
@@ -69,10 +76,11 @@ def design(
     if as_json:
         print_json(answer)
     else:
-        _print_design(answer, loaded.unit, tolerance)
+        _print_design(answer, loaded, tolerance)
 
 
-def _print_design(answer: dict[str, Any], unit: str, tolerance: float) -> None:
+def _print_design(answer: dict[str, Any], study: "trialsim.Study", tolerance: float) -> None:
+    unit = study.unit
     columns = {
         "Dose": [format_rounded(dose, unit) for dose in answer["doses"]],
         "Model scale": [f"{dose:.5g}" for dose in answer["support"]],
@@ -94,7 +102,8 @@ def _print_design(answer: dict[str, Any], unit: str, tolerance: float) -> None:
             "and III′ it has D-efficiency {d_efficiency:.3f}, c-efficiency {c_efficiency:.3f}, "
             "δ {delta:.3f}, s {s:.3f} and Score {score:.3f}.".format(**worth)
         )
-        if above := worth["weights"][answer["targets"]["mtd_level"] :].sum():
+        is_above = [level > answer["targets"]["mtd_level"] for level in level_names(study)]
+        if above := worth["weights"][is_above].sum():
             print(f"It treats {above:.1%} of patients above MTD′.")
     if review := answer.get("dose_set"):
         gain = "No added dose would gain 0.1%."

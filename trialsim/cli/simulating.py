@@ -132,12 +132,14 @@ def replay(
             what = f"gets {doses[level or 0]}" if kind == "dosed" else kind.replace("_", " ")
             print(f"Day {day:7.1f}  Patient {patient}: {what}")
             continue
-        action = f"treat {decision.cohort_size} at {doses[level]}" if level else "stop"
+        action = "stop" if decision.stop_reason else "wait"
+        if level is not None:
+            action = f"treat {decision.cohort_size} at {doses[level]}"
         print(f"Day {day:7.1f}  DECISION: {action}")
         theta = [f"θ = ({', '.join(f'{v:.4g}' for v in decision.theta)})"] if decision.theta else []
         for reason in (*decision.reasons, *theta):
             print_text(reason, " " * 15)
-    selected = doses[trial.selected_level] if trial.selected_level else "no dose"
+    selected = "no dose" if trial.selected_level is None else doses[trial.selected_level]
     print(
         f"Ended after {trial.duration_days:.1f} days ({trial.stop_reason}). Selected: {selected}."
     )

@@ -4,6 +4,7 @@ name: My dose-finding study
 
 doses: [5, 10, 20, 40, 80, 160]
 unit: mg
+# levels: [-1, 1, 2, 3, 4, 5]  # the protocol's own numbers; one below 1 is a fallback
 dose_scale: log              # the model is linear in log dose; or: linear
 
 targets:
@@ -16,7 +17,8 @@ trial:
   days_between_patients: 10  # on average, while enrolment is open
   toxicity_window_days: 28
   efficacy_window_days: 28
-  max_pending: 0             # 0 waits for each cohort's outcomes; 3 lets enrolment run ahead
+  wait_for: both             # the outcomes that a new cohort waits for; or: toxicity, nothing
+  min_evaluable: 1           # patients through the toxicity window before a higher dose opens
 
 # What might be true. Include what you fear as well as what you hope.
 scenarios:

@@ -4,14 +4,21 @@ import time
 from functools import lru_cache
 from typing import NamedTuple
 
-from trialsim.conduct.matching import Patient
 from trialsim.designs import words_of
 from trialsim.designs.explaining import DoseDecision, describe_decision
 from trialsim.designs.frame import Frame
 from trialsim.designs.guard_words import guard_warnings, leap_warnings, overruling
 from trialsim.designs.guards import Guarded
 from trialsim.designs.words import percent
-from trialsim.engine.history import EARLY, MISSING, NO, PENDING, history_of
+from trialsim.engine.history import (
+    MISSING,
+    PENDING,
+    Patient,
+    history_of,
+    is_followed,
+    is_in_window,
+)
+from trialsim.engine.plan import is_full, must_wait
 from trialsim.engine.protocol import (
     NO_DOSE,
     Stop,
@@ -38,7 +45,7 @@ class Step(NamedTuple):
 
 
 class Selected(NamedTuple):
-    level: int | None  # from 1
+    level: int | None
     reasons: tuple[str, ...]
     warnings: tuple[str, ...]
 
@@ -58,28 +65,30 @@ class Advisor:
     def is_beyond_recall(self, reason: int) -> bool:
         """Tell whether a stop holds whatever the pending outcomes prove to be."""
         return reason == Stop.COMPLETED or (
-            reason == Stop.TOO_TOXIC and self.settings.excludes_for_good
+            reason == Stop.TOO_TOXIC and self.settings.excludes_for_good()
         )
 
     def _decide(self, patients: tuple[Patient, ...]) -> Step:
         history = history_of(patients, self._doses)
         sheet, started = blank_sheet(self._doses), time.perf_counter()
-        if len(patients) >= self.plan.patients:
+        if self.is_full(patients):
             decision = stop(Stop.COMPLETED)
         else:
             run = decide if self._patience > 0 else compiled_decide
             decision = run(self._rule, history, self.plan, sheet)
         self._patience -= time.perf_counter() - started
-        warnings = guard_warnings(self._words, history, decision) + leap_warnings(history, decision)
+        warnings = guard_warnings(self._words, history, decision) + leap_warnings(
+            self._words, history, decision
+        )
         described = describe_decision(self._words, history, decision, sheet)
         return Step(described, decision.reason, tuple(warnings))
 
     def why_cohort_closes(self, patients: tuple[Patient, ...]) -> str | None:
         """Say why the latest patient's dose should go to nobody else, guards or none, if so."""
-        decision, level = self.decide(patients).decision, patients[-1][0]
-        if decision.level is None:
+        decision, level = self.decide(patients).decision, patients[-1].level
+        if decision.stop_reason:
             return "the trial stops"
-        if level + 1 in decision.ruled_out_levels:
+        if self.frame.levels[level] in decision.ruled_out_levels:
             return "the design has ruled its dose out"
         if self._rule.review_cohort(history_of(patients, self._doses), level).broken:
             return f"the toxicity at its dose is probably above {percent(self.frame.target)}"
@@ -87,26 +96,53 @@ class Advisor:
 
     def select(self, patients: tuple[Patient, ...]) -> Selected:
         rule = self._rule
-        if len(patients) > self.plan.patients:  # its tables must reach the patients enrolled
+        if len(patients) > self.plan.capacity:  # its tables must reach the patients enrolled
             trial = self.study.trial.model_copy(update={"patients": len(patients)})
             rule = self._rule_for(frame_of(self.study.model_copy(update={"trial": trial})))
         history = history_of(patients, self._doses)
         run = select if self._patience > 0 else compiled_select
         selection = run(rule, history, blank_sheet(self._doses))
         return Selected(
-            None if selection.level == NO_DOSE else int(selection.level) + 1,
+            None if selection.level == NO_DOSE else self.frame.levels[selection.level],
             tuple(overruling(self._words, history, selection)),
             tuple(guard_warnings(self._words, history, selection)),
         )
 
-    def awaited(self, patients: tuple[Patient, ...]) -> int:
-        """Count the patients with an outcome still to come that this design would use."""
-        return sum(
-            toxicity == PENDING
-            or (toxicity == EARLY and efficacy != MISSING)
-            or (efficacy == PENDING and (toxicity == NO or self.settings.sees_four_outcomes))
-            for _, toxicity, efficacy in patients
-        )
+    def places_filled(self, patients: tuple[Patient, ...]) -> int:
+        lost = sum(patient.toxicity == MISSING for patient in patients)
+        return len(patients) - lost * self.plan.replaces_lost
+
+    def is_full(self, patients: tuple[Patient, ...]) -> bool:
+        return is_full(self.plan, self.places_filled(patients), len(patients))
+
+    def must_wait(self, patients: tuple[Patient, ...]) -> bool:
+        """Tell whether the plan holds back a new cohort."""
+        in_window = sum(is_in_window(patient.toxicity, patient.efficacy) for patient in patients)
+        filled = min(self.places_filled(patients), self.plan.patients)
+        return must_wait(self.plan, filled, count_followed(patients), in_window)
+
+    def seats_to_fill(self, patients: tuple[Patient, ...]) -> int:
+        """Count the empty seats of a cohort that is still enrolling.
+
+        A short cohort whose outcomes are all in is taken as closed, unless the plan refills it.
+        """
+        is_live = count_followed(patients) > 0 or self.plan.replaces_lost
+        if not is_live or self.is_full(patients) or self.settings.sizes_cohorts_by_outcomes():
+            return 0
+        seats = self._rule.open_seats(history_of(patients, self._doses), self.plan)
+        return 0 if seats == 0 or self.why_cohort_closes(patients) else int(seats)
+
+    def lacks_follow_up(self, patients: tuple[Patient, ...]) -> int | None:
+        """Return the first patient, from 1, whose weight needs a follow-up time, and lacks it."""
+        for number, (_, toxicity, efficacy, days) in enumerate(patients, start=1):
+            is_weighed = toxicity == PENDING or (efficacy == PENDING and self.plan.early_responses)
+            if is_weighed and days is None and self.settings.weighs_pending():
+                return number
+        return None
+
+
+def count_followed(patients: tuple[Patient, ...]) -> int:
+    return sum(is_followed(patient.toxicity, patient.efficacy) for patient in patients)
 
 
 def advisor_for(study: Study, name: str) -> Advisor:

@@ -17,6 +17,8 @@ _SYNONYMS = {
     "subject id, subjid, usubjid, participant, participant id",
     "patients": "n, patients, n patients, total, treated, count",
     "window_open": "window open",
+    "follow_up": "follow up days, followup days, days followed, days since dose, days since first "
+    "dose",
 }
 _COLUMNS = {name: key for key, names in _SYNONYMS.items() for name in names.split(", ")}
 _STATES = {
@@ -42,6 +44,10 @@ def read_heading(text: str) -> Heading:
     if with_unit := _DOSE_WITH_UNIT.fullmatch(words):
         return Heading("dose", with_unit[1] + (with_unit[2] or "").replace(" ", "/"))
     column = _COLUMNS.get(words)
+    if words in ("follow up", "followup") and remark.lower() in ("days", "d"):
+        return Heading("follow_up", "")
+    if column == "follow_up" and remark.lower() not in ("", "days", "d"):
+        return Heading(None, "")
     if column == "dose" or (column == "level" and re.search(rf"\b{_UNIT}\b", remark.lower())):
         return Heading("dose", remark)
     if re.fullmatch(r"(?:ctcae )?grades?[ \d–-]*", remark.lower()):

@@ -24,7 +24,7 @@ from trialsim.planning.target_table import target_table
 from trialsim.quantities import format_dose
 from trialsim.study.loading import StudySource, load_study, validate
 from trialsim.study.schema import Study, Targets
-from trialsim.study.setting import scale_of, thresholds_of
+from trialsim.study.setting import level_labels, scale_of, thresholds_of
 
 TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "mtd": "MTD"}
 _LEAST_EXPECTED = 5
@@ -78,7 +78,7 @@ def fit(
     if dose_scale is not None:
         dose_scale = require_known("dose scale", dose_scale.lower(), ("log", "linear"))
     scale, levels = _scale_and_levels(records, loaded, dose_scale)
-    patients = patients_of(records, levels)
+    patients = patients_of(records, levels, loaded.trial if loaded else None)
     history = rows.history_of(patients, len(scale.model))
     counts = history.counts
     if np.count_nonzero(counts[rows.ASSESSED]) < 2:
@@ -91,7 +91,8 @@ def fit(
     )
     fitted = fit_model(model, counts)
     unit = records.unit or (loaded.unit if loaded else "")
-    curves = Curves(records.source, theta_of(fitted), scale, model.thresholds, unit)
+    labels = level_labels(loaded) if loaded else tuple(range(1, len(scale.model) + 1))
+    curves = Curves(records.source, theta_of(fitted), scale, model.thresholds, unit, labels)
     observed = {
         "efficacy": (counts[rows.SUCCESS], counts[rows.TOLERATED]),
         "toxicity": (counts[rows.TOXIC], counts[rows.ASSESSED]),
@@ -171,12 +172,12 @@ def _check(block: CurveFit, doses: Floats, events: Ints, patients: Ints) -> FitC
     return FitCheck(deviance, freedom, p_value, bool((expected < _LEAST_EXPECTED).any()))
 
 
-def _left_out(patients: list[tuple[int, int, int]]) -> list[str]:
+def _left_out(patients: list[rows.Patient]) -> list[str]:
     unknown = (rows.PENDING, rows.MISSING)
     counts = {
-        "both curves, as their toxicity is not known": sum(t in unknown for _, t, _ in patients),
+        "both curves, as their toxicity is not known": sum(t in unknown for _, t, *_ in patients),
         "the efficacy curve, as their efficacy is not known": sum(
-            t == rows.NO and e in unknown for _, t, e in patients
+            t == rows.NO and e in unknown for _, t, e, _ in patients
         ),
     }
     return [f"Left out of {why}: {count} patient(s)." for why, count in counts.items() if count]

@@ -5,16 +5,16 @@ import math
 import numpy as np
 
 from trialsim.conduct.records import Record, Records
-from trialsim.engine.history import EARLY, NO, PENDING, YES
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, Patient
 from trialsim.errors import InputError
 from trialsim.quantities import format_dose, unit_key
-from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of, dose_labels
+from trialsim.study.schema import Study, Trial
+from trialsim.study.setting import amounts_of, dose_labels, level_labels
 
-Patient = tuple[int, int, int]  # level from 0, and the states of toxicity and efficacy
 MOST_RECORDED_PATIENTS = 1_000_000
 # Log doses are typed to two decimals or so, which puts their amounts half a percent off.
 _LOG_DOSE_SLACK = 0.011
+_ROUNDING_DAYS = 1e-6
 
 
 def levels_in_study(records: Records, study: Study) -> list[int]:
@@ -24,32 +24,51 @@ def levels_in_study(records: Records, study: Study) -> list[int]:
             f"{records.source}: its doses are in {records.unit}, and the study's in {study.unit}"
         )
     amounts, labels = amounts_of(study), dose_labels(study)
-    slack = 1e-5 if study.doses else _LOG_DOSE_SLACK
+    levels, slack = level_labels(study), 1e-5 if study.doses else _LOG_DOSE_SLACK
 
     def level_of(record: Record) -> int:
         if record.dose is None:
-            if record.level not in range(1, len(amounts) + 1):
-                cause = f"level {record.level} is not in the study, which has 1 to {len(amounts)}"
+            if record.level not in levels:
+                known = ", ".join(map(str, levels)) if study.levels else f"1 to {len(levels)}"
+                cause = f"level {record.level} is not in the study, which has {known}"
                 raise records.refusal(record, cause)
-            return (record.level or 1) - 1
+            return levels.index(record.level)
         level, typed = int(np.abs(amounts - record.dose).argmin()), format_dose(record.dose)
         if not math.isclose(record.dose, amounts[level], rel_tol=slack):
             cause = f"dose {typed} is not in the study, whose doses are {', '.join(labels)}"
             raise records.refusal(record, cause)
-        if record.level not in (None, level + 1):
-            cause = f"dose {typed} is the study's level {level + 1}, not level {record.level}"
+        if record.level not in (None, levels[level]):
+            cause = f"dose {typed} is the study's level {levels[level]}, not level {record.level}"
             raise records.refusal(record, cause)
         return level
 
     return list(map(level_of, records.rows))
 
 
-def patients_of(records: Records, levels: list[int]) -> list[Patient]:
+def _toxicity_state(records: Records, record: Record, trial: Trial | None) -> int:
+    """Take an outcome whose window cannot have ended as what it is: the state so far."""
+    if trial is None or record.follow_up is None or record.toxicity == MISSING:
+        return record.toxicity
+    if record.follow_up < trial.toxicity_window_days - _ROUNDING_DAYS:
+        if record.efficacy == MISSING and record.toxicity == NO:
+            return MISSING  # left within the window
+        return EARLY if record.toxicity in (YES, EARLY) else PENDING
+    if record.toxicity == PENDING and record.follow_up > trial.toxicity_window_days:
+        cause = (
+            f"is {record.follow_up:g} days from the dose, so the toxicity window of "
+            f"{trial.toxicity_window_days:g} days has ended; give its outcome, or mark it not "
+            "evaluable"
+        )
+        raise records.refusal(record, cause)
+    return record.toxicity
+
+
+def patients_of(records: Records, levels: list[int], trial: Trial | None) -> list[Patient]:
     """List the patients in order, marking the toxicities whose window cannot have ended."""
     if sum(record.patients for record in records.rows) > MOST_RECORDED_PATIENTS:
         raise InputError(f"{records.source}: has more than {MOST_RECORDED_PATIENTS:,} patients")
     patients = [
-        (level, record.toxicity, record.efficacy)
+        Patient(level, _toxicity_state(records, record, trial), record.efficacy, record.follow_up)
         for level, record in zip(levels, records.rows, strict=True)
         for _ in range(record.patients)
     ]
@@ -57,15 +76,15 @@ def patients_of(records: Records, levels: list[int]) -> list[Patient]:
     closed = max((at for at, patient in enumerate(patients) if patient[1] == NO), default=-1)
     earlier_is_open = False
     for at in range(closed + 1, len(patients)):
-        level, toxicity, efficacy = patients[at]
+        _, toxicity, _, follow_up = patients[at]
         earlier_is_open |= toxicity == PENDING
-        if toxicity == YES and earlier_is_open:
-            patients[at] = level, EARLY, efficacy
+        if toxicity == YES and earlier_is_open and follow_up is None:
+            patients[at] = patients[at]._replace(toxicity=EARLY)
     return patients
 
 
 def early_toxicity_note(patients: list[Patient]) -> list[str]:
-    early = sum(toxicity == EARLY for _, toxicity, _ in patients)
+    early = sum(patient.toxicity == EARLY for patient in patients)
     note = (
         f"Toxicities whose assessment window is still open: {early}. They count for safety now, "
         "and enter the fit when their window ends, as toxicities are seen sooner than their "

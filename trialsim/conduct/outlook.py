@@ -1,6 +1,6 @@
 """Dose pathways: what the design would do after each outcome of the coming cohorts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import combinations_with_replacement, islice, product
 from typing import Any
 
@@ -9,14 +9,16 @@ import pandas as pd
 from trialsim.conduct.advice import history_for
 from trialsim.conduct.advisor import Advisor, advisor_for
 from trialsim.conduct.audit import history_warnings
-from trialsim.conduct.matching import Patient
 from trialsim.conduct.reading import read_records
-from trialsim.conduct.records import LETTERS
-from trialsim.engine.protocol import selects_a_dose
+from trialsim.conduct.records import LETTERS, Records
+from trialsim.conduct.step import ComingStep, coming_step
+from trialsim.engine.history import EARLY, MISSING, PENDING, YES, Patient, is_followed, is_in_window
+from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.errors import InputError
 from trialsim.study.loading import StudySource, load_study
 
 MOST_PATHWAYS = 5000
+Patients = tuple[Patient, ...]
 
 
 def pathways(
@@ -30,8 +32,9 @@ def pathways(
     """Tabulate the decision after every outcome of the next one or two cohorts.
 
     Each row is a path: `level_1` and `outcomes_1` (and `_2`), then `next_level`, or `stop_reason`
-    and `selected_level`; and a `warning` where that advice deserves one. Where a design does not
-    tell T from B, T stands for both.
+    and `selected_level`, or none of them for a wait; and a `warning` where that advice deserves
+    one. Where outcomes are pending that the decision would know, `pending_outcomes` comes first,
+    with a letter for each such patient. Where a design does not tell T from B, T stands for both.
     `attrs["warnings"]` holds what `next_dose` would warn of.
 
     >>> pathways("scenarios/paper.yaml", "rwr", outcomes="1N 2N")[["outcomes_1", "next_level"]]
@@ -45,26 +48,19 @@ def pathways(
     advisor = advisor_for(load_study(study), design)
     records = read_records("" if outcomes is None and data is None else outcomes, data)
     patients = history_for(advisor, records)
-    if pending := advisor.awaited(patients):
+    now = coming_step(advisor, records, patients)
+    if now.decision.stop_reason and not now.wait:
         raise InputError(
-            f"{records.source}: outcomes are pending for {pending} patient(s), and would change "
-            "the pathways; fill them in, or leave that cohort out to see its own pathways"
+            f"{records.source}: the trial is over ({now.decision.stop_reason}); no cohort follows"
         )
-    now, _, own_warnings = advisor.decide(patients)
-    if now.level is None:
-        raise InputError(
-            f"{records.source}: the trial is over ({now.stop_reason}); no cohort follows"
-        )
-    choices = len(list(islice(_outcomes(advisor, max(now.cohort_size, 1)), MOST_PATHWAYS + 1)))
-    paths = [] if choices**cohorts > MOST_PATHWAYS else _paths(advisor, patients, 1, cohorts)
-    rows = list(islice(paths, MOST_PATHWAYS + 1))
-    if not 0 < len(rows) <= MOST_PATHWAYS:
-        raise InputError(f"there are more than {MOST_PATHWAYS:,} pathways; ask for fewer patients")
+    rows = list(islice(_Outlook(advisor, records, cohorts).paths(patients), MOST_PATHWAYS + 1))
+    if len(rows) > MOST_PATHWAYS:
+        raise _too_many()
     steps = [f"{name}_{step}" for step in range(1, cohorts + 1) for name in ("level", "outcomes")]
-    table = pd.DataFrame(
-        rows, columns=[*steps, "next_level", "stop_reason", "selected_level", "warning"]
-    )
-    table.attrs["warnings"] = [*history_warnings(advisor, records, patients), *own_warnings]
+    first = ["pending_outcomes"] * any(row["pending_outcomes"] for row in rows)
+    ending = ["next_level", "stop_reason", "selected_level", "warning"]
+    table = pd.DataFrame(rows, columns=[*first, *steps, *ending])
+    table.attrs["warnings"] = [*history_warnings(advisor, records, patients), *now.warnings]
     if doubtful := table["warning"].count():
         table.attrs["warnings"].append(
             f"Warning: in {doubtful} of the {len(table)} pathways the advice breaks a safety guard "
@@ -73,38 +69,106 @@ def pathways(
     return table.astype({name: "Int64" for name in table if "level" in name})
 
 
-def _outcomes(advisor: Advisor, size: int) -> Iterable[tuple[str, ...]]:
-    """List a cohort's outcomes, in every order where the order can matter."""
-    design = advisor.settings
-    letters = "NETB" if design.sees_four_outcomes or design.draws_lots() else "NET"
-    if design.heeds_order_in_cohort():
-        return product(letters, repeat=size)
-    return combinations_with_replacement(letters, size)
+def _too_many() -> InputError:
+    return InputError(f"there are more than {MOST_PATHWAYS:,} pathways; ask for fewer patients")
 
 
-def _paths(
-    advisor: Advisor,
-    patients: tuple[Patient, ...],
-    step: int,
-    cohorts: int,
-    warned: tuple[str, ...] = (),
-) -> Iterator[dict[str, Any]]:
-    decision, reason, warnings = advisor.decide(patients)
-    if step > 1:  # the coming cohort's own are the whole table's
-        warned += warnings
-    if decision.level is None or step > cohorts:
-        selected = None
-        if selects_a_dose(reason):
-            selected, _, breaches = advisor.select(patients)
-            warned += breaches
-        yield {
-            "next_level": decision.level,
-            "stop_reason": decision.stop_reason,
-            "selected_level": selected,
-            "warning": " ".join(warned) or None,
-        }
-        return
-    for letters in _outcomes(advisor, decision.cohort_size):
-        cohort = tuple((decision.level - 1, *LETTERS[letter]) for letter in letters)
-        for rest in _paths(advisor, patients + cohort, step + 1, cohorts, warned):
-            yield {f"level_{step}": decision.level, f"outcomes_{step}": "".join(letters), **rest}
+class _Outlook:
+    """Looks ahead to the end of each cohort's toxicity window, or of its whole follow-up."""
+
+    def __init__(self, advisor: Advisor, records: Records, cohorts: int) -> None:
+        self._advisor, self._records, self._cohorts = advisor, records, cohorts
+        plan, design = advisor.plan, advisor.settings
+        self._sees_responses = (
+            plan.wait_for == WAIT_FOR_BOTH or plan.efficacy_window <= plan.toxicity_window
+        )
+        self._all_letters = "NETB" if design.sees_four_outcomes or design.draws_lots() else "NET"
+        self._is_ordered = design.draws_lots() or design.sizes_cohorts_by_outcomes()
+
+    def paths(self, patients: Patients) -> Iterator[dict[str, Any]]:
+        now = coming_step(self._advisor, self._records, patients)
+        # What enrolment is waiting for decides the coming cohort's dose. Anything else that is
+        # pending can only change the decision after it.
+        only_responses_help = now.wait and not any(is_in_window(*p[1:3]) for p in patients)
+        for letters, settled in self._settlements(
+            patients, self._sees_responses or only_responses_help
+        ):
+            first = coming_step(self._advisor, self._records, settled) if now.wait else now
+            warned = first.warnings if now.wait and not first.wait else ()
+            for path in self._onward(settled, first, 1, warned):
+                yield {"pending_outcomes": letters, **path}
+
+    def _settlements(
+        self, patients: Patients, with_responses: bool
+    ) -> Iterator[tuple[str, Patients]]:
+        """List what the pending patients may turn out to have had."""
+        is_unsettled = is_followed if with_responses else is_in_window
+        choices = [
+            [
+                (letter, Patient(p.level, *LETTERS[letter], p.follow_up))
+                for letter in self._fitting(p, with_responses)
+            ]
+            if is_unsettled(p.toxicity, p.efficacy)
+            else [("", p)]
+            for p in patients
+        ]
+        for choice in product(*choices):
+            yield "".join(letter for letter, _ in choice), tuple(patient for _, patient in choice)
+
+    def _fitting(self, patient: Patient, with_responses: bool) -> list[str]:
+        """Return the letters that agree with what is known of a patient."""
+        toxicity = YES if patient.toxicity == EARLY else patient.toxicity
+        letters = (
+            "NETB" if patient.efficacy <= YES else self._all_letters if with_responses else "CD"
+        )
+        return [
+            letter
+            for letter in letters
+            if toxicity in (PENDING, LETTERS[letter][0])
+            and patient.efficacy in (PENDING, MISSING, LETTERS[letter][1])
+        ]
+
+    def _onward(
+        self, patients: Patients, now: ComingStep, step: int, warned: tuple[str, ...]
+    ) -> Iterator[dict[str, Any]]:
+        decision = now.decision
+        if decision.level is None or now.wait or step > self._cohorts:
+            is_over = decision.stop_reason == "completed" or not now.wait
+            yield {
+                "next_level": None if now.wait else decision.level,
+                "stop_reason": decision.stop_reason if is_over else None,
+                "selected_level": now.selected,
+                "warning": " ".join(warned) or None,
+            }
+            return
+        window, level = (
+            self._advisor.plan.toxicity_window,
+            self._advisor.frame.levels.index(decision.level),
+        )
+        later = tuple(
+            p if p.follow_up is None else p._replace(follow_up=p.follow_up + window)
+            for p in patients
+        )
+        for letters in self._outcomes(decision.cohort_size, step):
+            cohort = tuple(Patient(level, *LETTERS[letter], window) for letter in letters)
+            after = coming_step(self._advisor, self._records, later + cohort)
+            own = () if after.wait else after.warnings
+            for rest in self._onward(later + cohort, after, step + 1, warned + own):
+                yield {
+                    f"level_{step}": decision.level,
+                    f"outcomes_{step}": "".join(letters),
+                    **rest,
+                }
+
+    def _outcomes(self, size: int, step: int) -> list[tuple[str, ...]]:
+        """List a cohort's outcomes, in every order where the order can matter."""
+        letters = self._all_letters if self._sees_responses else "CD"
+        every = (
+            product(letters, repeat=size)
+            if self._is_ordered
+            else combinations_with_replacement(letters, size)
+        )
+        listed = list(islice(every, MOST_PATHWAYS + 1))
+        if len(listed) ** (self._cohorts - step + 1) > MOST_PATHWAYS:
+            raise _too_many()
+        return listed

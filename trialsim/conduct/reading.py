@@ -14,6 +14,7 @@ from trialsim.quantities import DecimalMark, decimal_mark_of, parse_quantity, un
 
 _COUNTED = {"neutral": (NO, NO), "success": (NO, YES), "toxicity": (YES, MISSING)}
 _MOST_PATIENTS_A_CELL = 1_000_000
+_LEVEL = r"(?:dl|(?:dose )?level)? *(-?[0-9]{1,4})(?:[.,]0+)?"
 Cells = dict[str, str]
 
 
@@ -81,9 +82,9 @@ class _Reader:
             raise self._table.refusal(row, "the dose is blank")
         level = dose = None
         if text := cells.get("level"):
-            found = re.fullmatch(r"(?:dl|(?:dose )?level)? *([0-9]{1,4})(?:[.,]0+)?", text.lower())
+            found = re.fullmatch(_LEVEL, re.sub("[−–]", "-", text.lower()))
             if found is None and not cells.get("dose"):
-                raise self._table.refusal(row, f"level '{text}' is not a whole number from 1")
+                raise self._table.refusal(row, f"level '{text}' is not a whole number")
             level = int(found[1]) if found else None
         if text := cells.get("dose"):
             mark = "." if isinstance(text, ExactNumber) else self._decimal_mark
@@ -127,6 +128,18 @@ class _Reader:
             self._note(f"'{cells[column]}' was read as pending; write NE for not evaluable.")
         return OUTCOME_STATES[word]
 
+    def _follow_up(self, row: int, cells: Cells) -> float | None:
+        text = cells.get("follow_up", "")
+        if text.lower() in ("", "na", "n/a", "nan"):
+            return None
+        # "1,000" is read as one day, which errs toward waiting.
+        found = re.fullmatch(
+            r"([0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]+)?) *(?:d|days?)?", text.lower()
+        )
+        if found is None:
+            raise self._table.refusal(row, f"follow-up '{text}' must be a number of days, from 0")
+        return float(found[1].replace(",", "."))
+
     def _count(self, row: int, cells: Cells, column: str) -> int:
         found = re.fullmatch(r"([0-9]{1,7})(?:[.,]00?)?", cells[column])
         if found is None or int(found[1]) > _MOST_PATIENTS_A_CELL:
@@ -151,11 +164,13 @@ class _Reader:
             key = " ".join(patient.casefold().split()).lstrip("0") if patient else f"\0{row}"
             self._require_new(seen, key, row, f"patient '{patient}'")
             toxicity, efficacy = (self._state(row, cells, key) for key in ("toxicity", "efficacy"))
-            if toxicity == YES and self._state(row, cells, "window_open") == YES:
-                toxicity = EARLY
+            if toxicity in (NO, YES) and self._state(row, cells, "window_open") == YES:
+                toxicity = EARLY if toxicity == YES else PENDING
             if toxicity == MISSING and efficacy == PENDING:
                 efficacy = MISSING
-            yield Record(f"row {row}", dose, level, toxicity, efficacy)
+            yield Record(
+                f"row {row}", dose, level, toxicity, efficacy, 1, self._follow_up(row, cells)
+            )
         numbers = [int(found[1]) for key in seen if (found := re.search(r"([0-9]{1,18})$", key))]
         if len(numbers) == len(seen) and numbers != sorted(numbers):
             self._notes.append(

@@ -6,14 +6,24 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from trialsim.conduct.tables import MOST_ROWS
-from trialsim.engine.history import NO, PENDING, YES
+from trialsim.engine.history import MISSING, NO, PENDING, YES
 from trialsim.errors import InputError
 
-LETTERS = {"N": (NO, NO), "E": (NO, YES), "T": (YES, NO), "B": (YES, YES), "?": (PENDING, PENDING)}
+LETTERS = {
+    "N": (NO, NO),
+    "E": (NO, YES),
+    "T": (YES, NO),
+    "B": (YES, YES),
+    "?": (PENDING, PENDING),
+    "C": (NO, PENDING),
+    "D": (YES, PENDING),
+    "L": (MISSING, MISSING),
+}
+_PATIENT = r"([ETBNCDL?])(?:\(([0-9]{1,5}(?:\.[0-9]+)?)\))?"
 
 
 class Record(NamedTuple):
-    """Patients who share a dose and an outcome. The dose is an amount, a level from 1, or both."""
+    """Patients who share a dose and an outcome. The dose is an amount, a level, or both."""
 
     place: str
     dose: float | None
@@ -21,6 +31,7 @@ class Record(NamedTuple):
     toxicity: int
     efficacy: int
     patients: int = 1
+    follow_up: float | None = None  # days since the dose
 
 
 @dataclass(frozen=True)
@@ -37,18 +48,31 @@ class Records:
 
 
 def read_outcomes(text: str) -> Records:
-    """Read `1NNN 2ENT`: a level, then E, T, B, N or ? (pending) for each patient."""
+    """Read `1NNN 2ENT`: a level, then a letter for each patient, perhaps with `(days)`."""
     if len(text) > MOST_ROWS:
         raise InputError(f"outcomes: longer than the limit of {MOST_ROWS:,} characters")
     rows: list[Record] = []
     words = re.findall(r"[^\s,;]+", text)
     for number, word in enumerate(words, start=1):
-        if not re.fullmatch(r"([0-9]{1,4}[ETBN?]+)+", word.upper()):
+        plain = word.upper().replace("−", "-")
+        if not re.fullmatch(rf"-?([0-9]{{1,4}}({_PATIENT})+)+", plain):
             raise InputError(
                 f"outcomes, cohort {number}: '{word[:40]}' must be a dose level and then a letter "
-                "for each patient: E efficacy, T toxicity, B both, N neither, or ? pending"
+                "for each patient: E efficacy, T toxicity, B both, N neither, ? pending, C clear "
+                "of toxicity or D with a toxicity and the response pending, or L lost; a letter "
+                "may be followed by its days of follow-up, as in ?(14)"
             )
-        for level, letters in re.findall(r"(\d+)(\D+)", word.upper()):
-            rows += [Record(f"cohort {number}", None, int(level), *LETTERS[x]) for x in letters]
+        for level, cohort, *_ in re.findall(rf"(-?[0-9]+)((?:{_PATIENT})+)", plain):
+            rows += [
+                Record(
+                    f"cohort {number}",
+                    None,
+                    int(level),
+                    *LETTERS[x],
+                    1,
+                    float(days) if days else None,
+                )
+                for x, days in re.findall(_PATIENT, cohort)
+            ]
     digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()
     return Records("outcomes", digest, rows, "", True, [])

@@ -185,6 +185,9 @@ def _truth_text(results: Results, scenario: str) -> str:
     else:
         ratios = ", ".join(f"{ratio:g}" for ratio in given.odds_ratio)
         sentences.append(f"The odds ratio between efficacy and toxicity is {ratios}.")
+    if given.late_toxicity is not None:
+        late = percent(given.late_toxicity)
+        sentences.append(f"{late} of toxicities come in the second half of their window.")
     return " ".join([*sentences, truth["note"].item()]).strip()
 
 
@@ -199,7 +202,7 @@ def _course(results: Results) -> Iterator[Block]:
         + ", and the mean decisions in a trial that broke a guard" * bool(breaches)
     )
     yield tables.metric_table(results, f"{caption}. {_ERRORS}", (*OVERDOSING, *breaches))
-    sizes = ["sample_size"]
+    sizes = ["sample_size"] + ["turned_away"] * (results.study.trial.waiting_list is not None)
     if results.study.trial.dropout:
         sizes.append("dropouts")
         yield Paragraph(
@@ -258,8 +261,8 @@ def _provenance(results: Results) -> Iterator[Block]:
         "The results hold for the scenarios and settings above, and say nothing of others.",
         "Virtual patients are alike and independent, their outcomes are measured without error, "
         "and investigators always follow the design.",
-        "Time to toxicity is uniform over its window, and dropout is unrelated to dose and "
-        "outcome.",
+        "Time to toxicity is uniform over its window unless a scenario says otherwise, and dropout "
+        "is unrelated to dose and outcome.",
         "Efficiency is a large-sample measure. Wald intervals are rough in small trials, and a "
         "penalized one leans on its penalty.",
     ]

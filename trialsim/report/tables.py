@@ -84,7 +84,8 @@ def _percents(values: Iterable[float]) -> list[str]:
 def selection_tables(results: Results, scenario: str) -> Iterator[Table]:
     study, truth = results.study, results.benchmarks.sel(scenario=scenario)
     summary = results.summary.sel(scenario=scenario)
-    rows = [Row(["True probability (%)"], "band")]
+    rows = [Row(["Level", *map(str, study.levels), ""])] if study.levels else []
+    rows.append(Row(["True probability (%)"], "band"))
     for name in ("toxicity", "efficacy", "success"):
         rows.append(Row([name.capitalize(), *_percents(truth[name].values), ""]))
     if study.utility is not None:

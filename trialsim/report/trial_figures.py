@@ -14,7 +14,7 @@ from trialsim.results.results import Results, design_label
 from trialsim.results.trials import Example
 from trialsim.run.replaying import Replay
 from trialsim.study.schema import Study
-from trialsim.study.setting import dose_labels, truth_of
+from trialsim.study.setting import dose_labels, level_labels, truth_of
 
 _OUTCOMES: dict[str, dict[str, Any]] = {
     "Success": {"marker": "o", "color": style.BLUE},
@@ -73,9 +73,9 @@ def replay_plot(replay: Replay) -> Figure:
         known = {e.patient: codes[e.kind] for e in replay.events if e.kind in codes}
         return np.array([known.get(event.patient, -1) for event in dosed])
 
-    levels, days = np.array([e.level for e in dosed]), np.array([e.day for e in dosed])
-    level = replay.selected_level
-    ending = f"selects {dose_labels(replay.study)[level - 1]}" if level else "selects no dose"
+    positions = {label: at for at, label in enumerate((None, *level_labels(replay.study)))}
+    levels, days = np.array([positions[e.level] for e in dosed]), np.array([e.day for e in dosed])
+    ending = f"selects {['no dose', *dose_labels(replay.study)][positions[replay.selected_level]]}"
     name = design_label(replay.study, replay.design)
     title = f"Scenario {replay.scenario}, {name}, replicate {replay.replicate}: {ending}"
     figure, (axes,) = style.panels([title], 1, 3.2, below=0.3)
