@@ -24,6 +24,7 @@ analyses: .venv/with-dev
 	$(BIN)/python analyses/adaptive_lord_vs_rwr.py
 	$(BIN)/python analyses/compare_designs.py
 	$(BIN)/python analyses/random_curves.py
+	$(BIN)/python analyses/waiting.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -5,6 +5,11 @@ import pytest
 from tests.support import ROOT
 
 
+@pytest.fixture(autouse=True)
+def _beside_the_scripts(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "analyses")
+
+
 def main_of(script):
     return runpy.run_path(str(ROOT / "analyses" / script))["main"]
 
@@ -24,3 +29,12 @@ def test_the_defaults_hold_on_random_curves_and_dose_ranges():
     )
     assert table.loc["lord_III", "median c_efficiency"] > 0.55
     assert table.loc[["lord_I", "lord_III"], "median share_above_mtd"].max() < 0.12
+
+
+def test_not_waiting_saves_most_of_the_time_and_costs_little(tmp_path):
+    means = main_of("waiting.py")(tmp_path, replicates=150, studies=2, truths=2)
+    own = means.xs(("Toxicity at any time", "Adaptive I′, weighted"), level=("onset", "design"))
+    months, right, above = own.loc["nothing"] - own.loc["both"]
+    assert months < -0.6 * own.loc["both", "Months"]
+    assert (right > -4, above < 2) == (True, True)
+    assert (tmp_path / "waiting.png").exists()
