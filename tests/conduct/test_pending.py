@@ -54,7 +54,7 @@ def test_follow_up_that_cannot_be_right_is_refused(row, message, tmp_path):
     ("trial", "history", "settled", "paths"),
     [
         (BRISK, "1CCC 2CCC", "1CCC 2CCC", 4),
-        (BRISK, "1CCC 2C??", "1CCC 2C{}", 16),
+        (BRISK, "1CCC 2C??", "1CCC 2C{}", 12),
         (SLOW, "1NNN 2ENC", "1NNN 2EN{}", 40),
     ],
 )
@@ -74,4 +74,57 @@ def test_the_command_line_says_what_it_waits_for(command, study_file):
     assert printed.startswith("WAIT for pending outcomes: the design suspends enrolment.")
     printed = command("pathways", path, "--design", "d", "--outcomes", "1NNC(50)")[1]
     assert "The coming cohort gets level 2" in printed
-    assert "wait" in printed
+    assert "level 3" in printed
+
+
+@pytest.mark.parametrize(
+    ("trial", "outcomes", "cause"),
+    [
+        (BRISK, "1NNN 4?(2)", "level 3 has no patient through"),
+        (SLOW, "1NNN 4?", "the design called for level 2"),
+        ({**BRISK, "min_evaluable": 4}, "1NNN 2?(2)", "the plan asks for 4"),
+        (BRISK, "1NNNNNT 2?(2)", "which had a toxicity"),
+    ],
+)
+def test_a_cohort_at_a_dose_that_should_not_have_opened_is_not_filled(trial, outcomes, cause):
+    advice = ask({**BOIN12, "guards": True}, outcomes, trial)
+    assert advice.wait
+    assert cause in " ".join(advice.warnings)
+    assert "stays at level" not in " ".join(advice.warnings)
+
+
+def test_a_start_up_dosed_in_threes_gets_no_more_patients_after_two_toxicities():
+    advice = ask({"type": "adaptive_lord"}, "1CCC 2CCC 3CDD", BRISK)
+    assert advice.level < 3
+    assert "would go down to level 1" in ask(BOIN12, "1NNN 2T?", BRISK).warnings[-1]
+
+
+def test_doubtful_responses_are_pointed_out():
+    assert "taken as final" in ask(BOIN12, "1N(30)N(29)N(28)", BRISK).warnings[0]
+    assert "has ended for 3" in ask(BOIN12, "1C(400)C(390)C(380)", BRISK).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "level", "note"),
+    [
+        ("dose,level,dlt,response\n10,DL-1,0,0\n20,DL-2,0,0\n", 3, ""),
+        ("level,dlt,response,follow-up days\n1,0,0,>28\n2,0,0,complete\n", 3, "no number"),
+        ("level,dlt,response,follow-up days\n1,0,0,99\n2,1,0,12\n1,0,1,60\n", 1, ""),
+        ("level,dlt,response,follow-up (weeks)\n1,0,0,2\n", 2, "Warning: the column"),
+    ],
+)
+def test_files_that_need_no_follow_up_time_read_as_before(text, level, note, tmp_path):
+    (tmp_path / "p.csv").write_text(text)
+    advice = trialsim.next_dose(make_study(), "d", data=tmp_path / "p.csv")
+    assert (advice.level, advice.wait) == (level, False)
+    assert note in " ".join(advice.warnings)
+
+
+def test_pathways_know_the_responses_that_will_be_in_by_the_decision():
+    table = trialsim.pathways(make_study(BOIN12, trial=BRISK), "d", outcomes="1C(80)C(70)C(40)")
+    assert list(table.pending_outcomes.unique()) == ["NN", "NE", "EE"]
+
+
+def test_boin12_is_not_forced_off_a_fallback_that_works():
+    study = make_study(BOIN12, levels=[-1, 1, 2, 3, 4], targets={"toxicity": 0.3})
+    assert trialsim.next_dose(study, "d", outcomes="1TTN -1EEE -1EEE").level == -1

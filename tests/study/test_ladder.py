@@ -74,7 +74,7 @@ def test_labels_are_what_users_type_and_read(command, study_file, tmp_path):
     data.write_text("Dose level,Dose,DLT,Response\nDL1,20,yes,no\nDL0,10,no,no\n")
     assert (
         json.loads(command("next", path, "--design", "d", "--data", data, "--json")[1])["level"]
-        == 0
+        == 1
     )
     assert (
         "select level 0"

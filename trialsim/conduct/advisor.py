@@ -2,23 +2,40 @@
 
 import time
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from trialsim.designs import words_of
 from trialsim.designs.explaining import DoseDecision, describe_decision
 from trialsim.designs.frame import Frame
-from trialsim.designs.guard_words import guard_warnings, leap_warnings, overruling
-from trialsim.designs.guards import Guarded
+from trialsim.designs.guard_words import guard_warnings, leap_warnings, objections, overruling
+from trialsim.designs.guards import (
+    BELOW_MIN_EVALUABLE,
+    OPENED_TOO_SOON,
+    Guarded,
+    broken_by,
+    is_forbidden,
+    latest_cohort_had_toxicity,
+)
 from trialsim.designs.words import percent
 from trialsim.engine.history import (
+    ASSESSED,
     MISSING,
     PENDING,
+    TREATED,
     Patient,
     history_of,
     is_followed,
     is_in_window,
 )
-from trialsim.engine.plan import is_full, must_wait
+from trialsim.engine.plan import (
+    WAIT_FOR_BOTH,
+    WAIT_FOR_NOTHING,
+    WAIT_FOR_TOXICITY,
+    Plan,
+    is_full,
+    must_wait,
+)
 from trialsim.engine.protocol import (
     NO_DOSE,
     Stop,
@@ -129,8 +146,53 @@ class Advisor:
         is_live = count_followed(patients) > 0 or self.plan.replaces_lost
         if not is_live or self.is_full(patients) or self.settings.sizes_cohorts_by_outcomes():
             return 0
-        seats = self._rule.open_seats(history_of(patients, self._doses), self.plan)
-        return 0 if seats == 0 or self.why_cohort_closes(patients) else int(seats)
+        history, level = history_of(patients, self._doses), patients[-1].level if patients else 0
+        seats = int(self._rule.open_seats(history, self.plan))
+        if seats == 0 or self.why_cohort_closes(patients):
+            return 0
+        run = len(list(takewhile(lambda patient: patient.level == level, reversed(patients))))
+        if self.departure(patients[:-run], level):
+            return 0
+        # A start-up that was dosed in whole cohorts leaves seats that are empty only on paper.
+        may_be_full = (
+            self.settings.single_patients(self.frame) and run % self.plan.cohort_sizes[level] == 0
+        )
+        is_toxic = may_be_full and latest_cohort_had_toxicity(history, self.plan)
+        return 0 if is_toxic and self.would_go_down(patients) else seats
+
+    def would_go_down(self, patients: tuple[Patient, ...]) -> bool:
+        level = self.decide(patients).decision.level
+        return level is not None and level < self.frame.levels[patients[-1].level]
+
+    def knew_everything(self, earlier: tuple[Patient, ...]) -> bool:
+        """Tell whether the decision after these patients was made on all their outcomes."""
+        is_a_look = self.plan.interim_after[self.places_filled(earlier)]
+        return bool(not earlier or is_a_look or not runs_ahead(self.plan))
+
+    def departure(self, earlier: tuple[Patient, ...], level: int) -> str | None:
+        """Say how a cohort at this level departed from the design, where that is certain."""
+        label, is_exact = self.frame.levels[level], self.knew_everything(earlier)
+        decision = self.decide(earlier if is_exact else surely_known(earlier, self.plan)).decision
+        was_out = label in decision.ruled_out_levels and (
+            is_exact or self.settings.excludes_for_good()
+        )
+        ruled_out = ", which was ruled out" * was_out
+        if is_exact and label != decision.level:
+            called_for = "none" if decision.level is None else f"level {decision.level}"
+            return f"{ruled_out}; the design called for {called_for}"
+        if is_exact or was_out:
+            return ruled_out or None
+        history, guards = history_of(earlier, self._doses), self._rule.guards
+        broken = broken_by(guards, history, self.plan, level)
+        # Too few evaluable patients today were too few then. Toxicities may have come since.
+        knew_toxicity = self.plan.wait_for == WAIT_FOR_TOXICITY and self.plan.max_pending == 0
+        is_skipped = bool(broken & OPENED_TOO_SOON and history.counts[ASSESSED, level - 1] == 0)
+        is_skipped &= history.counts[TREATED, level - 1] == 0 or guards.enforced
+        if is_skipped or is_forbidden(
+            guards, broken if knew_toxicity else broken & BELOW_MIN_EVALUABLE
+        ):
+            return f", although {objections(self._words, history, level, broken)}"
+        return None
 
     def lacks_follow_up(self, patients: tuple[Patient, ...]) -> int | None:
         """Return the first patient, from 1, whose weight needs a follow-up time, and lacks it."""
@@ -139,6 +201,24 @@ class Advisor:
             if is_weighed and days is None and self.settings.weighs_pending():
                 return number
         return None
+
+
+def runs_ahead(plan: Plan) -> bool:
+    return plan.max_pending > 0 or plan.wait_for != WAIT_FOR_BOTH
+
+
+def surely_known(patients: tuple[Patient, ...], plan: Plan) -> tuple[Patient, ...]:
+    """Blank the outcomes that may still have been pending. Dropouts do not count as pending."""
+    most = len(patients) if plan.wait_for == WAIT_FOR_NOTHING else plan.max_pending
+    known = list(patients)
+    for at in reversed(range(len(known))):
+        level, toxicity, efficacy, _ = known[at]
+        if most > 0 and not (toxicity == MISSING and plan.replaces_lost):
+            most -= efficacy != MISSING
+            known[at] = Patient(level, PENDING, PENDING)
+        elif plan.wait_for != WAIT_FOR_BOTH and efficacy != MISSING:
+            known[at] = Patient(level, toxicity, PENDING)
+    return tuple(known)
 
 
 def count_followed(patients: tuple[Patient, ...]) -> int:

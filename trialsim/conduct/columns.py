@@ -17,8 +17,8 @@ _SYNONYMS = {
     "subject id, subjid, usubjid, participant, participant id",
     "patients": "n, patients, n patients, total, treated, count",
     "window_open": "window open",
-    "follow_up": "follow up days, followup days, days followed, days since dose, days since first "
-    "dose",
+    "follow_up": "follow up days, followup days, days followed, days of follow up, days of "
+    "followup, days since dose, days since first dose",
 }
 _COLUMNS = {name: key for key, names in _SYNONYMS.items() for name in names.split(", ")}
 _STATES = {

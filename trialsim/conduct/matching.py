@@ -37,12 +37,26 @@ def levels_in_study(records: Records, study: Study) -> list[int]:
         if not math.isclose(record.dose, amounts[level], rel_tol=slack):
             cause = f"dose {typed} is not in the study, whose doses are {', '.join(labels)}"
             raise records.refusal(record, cause)
-        if record.level not in (None, levels[level]):
+        # In "DL-2" the hyphen may only be a separator, where the study has no level below 0.
+        is_hyphenated = levels[0] >= 0 and (record.level or 0) < 0
+        if record.level not in (None, levels[level]) and not is_hyphenated:
             cause = f"dose {typed} is the study's level {levels[level]}, not level {record.level}"
             raise records.refusal(record, cause)
         return level
 
     return list(map(level_of, records.rows))
+
+
+def _with_true_follow_up(records: Records) -> list[Record]:
+    """No dose is more recent than a later patient's, though follow-up may stop at a toxicity."""
+    rows, longest = list(records.rows), 0.0
+    for at in reversed(range(len(rows))):
+        if (days := rows[at].follow_up) is None:
+            continue
+        if days < longest and rows[at].toxicity == YES:
+            rows[at] = rows[at]._replace(follow_up=longest)
+        longest = max(longest, days)
+    return rows
 
 
 def _toxicity_state(records: Records, record: Record, trial: Trial | None) -> int:
@@ -69,7 +83,7 @@ def patients_of(records: Records, levels: list[int], trial: Trial | None) -> lis
         raise InputError(f"{records.source}: has more than {MOST_RECORDED_PATIENTS:,} patients")
     patients = [
         Patient(level, _toxicity_state(records, record, trial), record.efficacy, record.follow_up)
-        for level, record in zip(levels, records.rows, strict=True)
+        for level, record in zip(levels, _with_true_follow_up(records), strict=True)
         for _ in range(record.patients)
     ]
     # A window is still open if an earlier patient's is, unless a later patient's has closed.

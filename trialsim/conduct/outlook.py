@@ -1,7 +1,7 @@
 """Dose pathways: what the design would do after each outcome of the coming cohorts."""
 
-from collections.abc import Iterator
-from itertools import combinations_with_replacement, islice, product
+from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement, groupby, islice, product
 from typing import Any
 
 import pandas as pd
@@ -12,7 +12,16 @@ from trialsim.conduct.audit import history_warnings
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import LETTERS, Records
 from trialsim.conduct.step import ComingStep, coming_step
-from trialsim.engine.history import EARLY, MISSING, PENDING, YES, Patient, is_followed, is_in_window
+from trialsim.engine.history import (
+    EARLY,
+    MISSING,
+    NO,
+    PENDING,
+    YES,
+    Patient,
+    is_followed,
+    is_in_window,
+)
 from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.errors import InputError
 from trialsim.study.loading import StudySource, load_study
@@ -70,7 +79,10 @@ def pathways(
 
 
 def _too_many() -> InputError:
-    return InputError(f"there are more than {MOST_PATHWAYS:,} pathways; ask for fewer patients")
+    return InputError(
+        f"there are more than {MOST_PATHWAYS:,} pathways; look ahead fewer cohorts, or ask when "
+        "fewer outcomes are pending"
+    )
 
 
 class _Outlook:
@@ -79,8 +91,13 @@ class _Outlook:
     def __init__(self, advisor: Advisor, records: Records, cohorts: int) -> None:
         self._advisor, self._records, self._cohorts = advisor, records, cohorts
         plan, design = advisor.plan, advisor.settings
+        after_clearing = advisor.decide(
+            (Patient(plan.start_level, NO, PENDING, plan.toxicity_window),)
+        )
         self._sees_responses = (
-            plan.wait_for == WAIT_FOR_BOTH or plan.efficacy_window <= plan.toxicity_window
+            plan.wait_for == WAIT_FOR_BOTH
+            or plan.efficacy_window <= plan.toxicity_window
+            or (after_clearing.decision.level is None and not after_clearing.decision.stop_reason)
         )
         self._all_letters = "NETB" if design.sees_four_outcomes or design.draws_lots() else "NET"
         self._is_ordered = design.draws_lots() or design.sizes_cohorts_by_outcomes()
@@ -102,18 +119,24 @@ class _Outlook:
         self, patients: Patients, with_responses: bool
     ) -> Iterator[tuple[str, Patients]]:
         """List what the pending patients may turn out to have had."""
-        is_unsettled = is_followed if with_responses else is_in_window
-        choices = [
-            [
-                (letter, Patient(p.level, *LETTERS[letter], p.follow_up))
-                for letter in self._fitting(p, with_responses)
-            ]
-            if is_unsettled(p.toxicity, p.efficacy)
-            else [("", p)]
-            for p in patients
-        ]
+        plan = self._advisor.plan
+        due = plan.efficacy_window - plan.toxicity_window
+
+        def letters_for(patient: Patient) -> list[str]:
+            responds_soon = with_responses or (patient.follow_up or 0) >= due
+            is_unsettled = is_followed if responds_soon else is_in_window
+            return self._fitting(patient, responds_soon) if is_unsettled(*patient[1:3]) else [""]
+
+        choices = []
+        for (_, letters), alike in groupby(patients, lambda p: (p.level, letters_for(p))):
+            choices.append(self._arrangements(letters, len(list(alike))))
         for choice in product(*choices):
-            yield "".join(letter for letter, _ in choice), tuple(patient for _, patient in choice)
+            flat = [letter for group in choice for letter in group]
+            settled = (
+                Patient(patient.level, *LETTERS[letter], patient.follow_up) if letter else patient
+                for patient, letter in zip(patients, flat, strict=True)
+            )
+            yield "".join(flat), tuple(settled)
 
     def _fitting(self, patient: Patient, with_responses: bool) -> list[str]:
         """Return the letters that agree with what is known of a patient."""
@@ -161,14 +184,16 @@ class _Outlook:
                 }
 
     def _outcomes(self, size: int, step: int) -> list[tuple[str, ...]]:
-        """List a cohort's outcomes, in every order where the order can matter."""
-        letters = self._all_letters if self._sees_responses else "CD"
+        listed = self._arrangements(self._all_letters if self._sees_responses else "CD", size)
+        if len(listed) ** (self._cohorts - step + 1) > MOST_PATHWAYS:
+            raise _too_many()
+        return listed
+
+    def _arrangements(self, letters: Sequence[str], size: int) -> list[tuple[str, ...]]:
+        """List some patients' outcomes, in every order where the order can matter."""
         every = (
             product(letters, repeat=size)
             if self._is_ordered
             else combinations_with_replacement(letters, size)
         )
-        listed = list(islice(every, MOST_PATHWAYS + 1))
-        if len(listed) ** (self._cohorts - step + 1) > MOST_PATHWAYS:
-            raise _too_many()
-        return listed
+        return list(islice(every, MOST_PATHWAYS + 1))

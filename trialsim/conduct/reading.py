@@ -58,6 +58,13 @@ class _Reader:
                 positions[column], self._header_unit = position, unit or self._header_unit
             elif text:
                 ignored.append(text)
+        if "follow_up" not in positions:
+            self._notes += [
+                f"Warning: the column '{text}' was not used. If it is the time since the dose, "
+                "give it in days as 'follow-up days', or an open window may be read as clear."
+                for text in ignored
+                if re.search(r"follow|(days|weeks) since", text.lower())
+            ]
         if ignored:
             self._notes.append(f"Columns not used: {', '.join(ignored)}.")
         return positions
@@ -128,7 +135,7 @@ class _Reader:
             self._note(f"'{cells[column]}' was read as pending; write NE for not evaluable.")
         return OUTCOME_STATES[word]
 
-    def _follow_up(self, row: int, cells: Cells) -> float | None:
+    def _follow_up(self, row: int, cells: Cells, is_pending: bool) -> float | None:
         text = cells.get("follow_up", "")
         if text.lower() in ("", "na", "n/a", "nan"):
             return None
@@ -136,6 +143,9 @@ class _Reader:
         found = re.fullmatch(
             r"([0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]+)?) *(?:d|days?)?", text.lower()
         )
+        if found is None and not is_pending:
+            self._note("Follow-up that is no number was not used, where both outcomes are known.")
+            return None
         if found is None:
             raise self._table.refusal(row, f"follow-up '{text}' must be a number of days, from 0")
         return float(found[1].replace(",", "."))
@@ -168,9 +178,8 @@ class _Reader:
                 toxicity = EARLY if toxicity == YES else PENDING
             if toxicity == MISSING and efficacy == PENDING:
                 efficacy = MISSING
-            yield Record(
-                f"row {row}", dose, level, toxicity, efficacy, 1, self._follow_up(row, cells)
-            )
+            days = self._follow_up(row, cells, PENDING in (toxicity, efficacy))
+            yield Record(f"row {row}", dose, level, toxicity, efficacy, 1, days)
         numbers = [int(found[1]) for key in seen if (found := re.search(r"([0-9]{1,18})$", key))]
         if len(numbers) == len(seen) and numbers != sorted(numbers):
             self._notes.append(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from trialsim.conduct.advisor import Advisor, count_followed
 from trialsim.conduct.records import Records
 from trialsim.designs.explaining import DoseDecision
-from trialsim.engine.history import Patient
+from trialsim.engine.history import Patient, is_in_window
 from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.engine.protocol import selects_a_dose
 from trialsim.errors import InputError
@@ -22,7 +22,7 @@ class ComingStep(NamedTuple):
 def coming_step(advisor: Advisor, records: Records, patients: tuple[Patient, ...]) -> ComingStep:
     decision, reason, warnings = advisor.decide(patients)
     if records.in_order and (seats := advisor.seats_to_fill(patients)):
-        return ComingStep(_rest_of_cohort(advisor, patients, decision, seats), None, False, ())
+        return _rest_of_cohort(advisor, patients, decision, seats)
     if not advisor.is_beyond_recall(reason) and advisor.must_wait(patients):
         return ComingStep(decision, None, True, (*warnings, _why_wait(advisor, patients)))
     if decision.level is None and decision.stop_reason is None:
@@ -51,27 +51,28 @@ def coming_step(advisor: Advisor, records: Records, patients: tuple[Patient, ...
 
 def _why_wait(advisor: Advisor, patients: tuple[Patient, ...]) -> str:
     plan = advisor.plan
-    allowed = f"{plan.max_pending}{' in the toxicity window' * (plan.wait_for != WAIT_FOR_BOTH)}"
-    moment = f"{allowed} at a decision"
+    pending = f"Outcomes are pending for {count_followed(patients)} patient(s)"
+    allowed = f"{plan.max_pending} at a decision"
     if plan.interim_after[advisor.places_filled(patients)]:
-        moment = "none at an interim analysis"
+        allowed = "none at an interim analysis"
+    elif plan.wait_for != WAIT_FOR_BOTH:
+        in_window = sum(is_in_window(patient.toxicity, patient.efficacy) for patient in patients)
+        pending = f"The toxicity window is open for {in_window} patient(s)"
     return (
-        f"Outcomes are pending for {count_followed(patients)} patient(s), and the plan allows "
-        f"{moment}. This answer rests on the outcomes known so far, and may change: wait, and ask "
-        "again."
+        f"{pending}, and the plan allows {allowed}. This answer rests on the outcomes known so "
+        "far, and may change: wait, and ask again."
     )
 
 
 def _rest_of_cohort(
     advisor: Advisor, patients: tuple[Patient, ...], afresh: DoseDecision, seats: int
-) -> DoseDecision:
+) -> ComingStep:
     level = advisor.frame.levels[patients[-1].level]
-    reasons = [f"The latest cohort has {seats} empty seat(s), and its dose is not ruled out."]
-    if afresh.level is not None and afresh.level < level:
-        reasons.append(
-            "Warning: on the outcomes so far, the next cohort would go down to level "
-            f"{afresh.level}."
-        )
-    return DoseDecision(
-        level, seats, None, (level,), afresh.ruled_out_levels, None, None, {}, tuple(reasons)
+    reason = f"The latest cohort has {seats} empty seat(s), and its dose is not ruled out."
+    decision = DoseDecision(
+        level, seats, None, (level,), afresh.ruled_out_levels, None, None, {}, (reason,)
     )
+    warning = (
+        f"Warning: were this cohort closed now, the next would go down to level {afresh.level}."
+    )
+    return ComingStep(decision, None, False, (warning,) * advisor.would_go_down(patients))

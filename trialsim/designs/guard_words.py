@@ -45,7 +45,7 @@ def _why_not_open(words: Words[Any], history: History, below: int) -> str:
     return f"has an isotonic estimate of toxicity of {percent(words.frame.target)} or more"
 
 
-def _objections(words: Words[Any], history: History, level: int, broken: int) -> str:
+def objections(words: Words[Any], history: History, level: int, broken: int) -> str:
     found = []
     if broken & guards.UP_AFTER_TOXICITY:
         found.append("is above the dose of the latest cohort, which had a toxicity")
@@ -66,8 +66,11 @@ def overruling(words: Words[Any], history: History, decision: Decision) -> list[
     binding = decision.broken & (-1 if words.design.guards else guards.BELOW_MIN_EVALUABLE)
     if not binding:
         return []
-    objections = _objections(words, history, decision.proposed, decision.broken)
-    return [f"The guards overrule the design's own choice: {objections}."]
+    why = objections(words, history, decision.proposed, decision.broken)
+    return [
+        f"{'The guards overrule' if words.design.guards else 'The plan overrules'} the design's "
+        f"own choice: {why}."
+    ]
 
 
 def guard_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
@@ -78,8 +81,8 @@ def guard_warnings(words: Words[Any], history: History, decision: Decision) -> l
         ]
     if not is_breach(decision):
         return []
-    objections = _objections(words, history, decision.level, decision.breached)
-    return [f"Warning: this breaks a safety guard: {objections}. {_IS_OFF}"]
+    why = objections(words, history, decision.level, decision.breached)
+    return [f"Warning: this breaks a safety guard: {why}. {_IS_OFF}"]
 
 
 def leap_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:

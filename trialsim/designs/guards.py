@@ -65,10 +65,11 @@ class Guarded(NamedTuple):
             return proposal
         breached = broken = broken_by(self.guards, history, plan, proposal.level)
         level, size, reason, used_fit, penalized, certified = proposal[:6]
-        if _is_forbidden(self.guards, broken):
+        if is_forbidden(self.guards, broken):
             level, reason = _lowered(self.guards, history, plan, sheet, level)
             breached = 0 if level == NO_DOSE else broken_by(self.guards, history, plan, level)
-        if level != NO_DOSE and _stays_at_full_dose(history, plan, level):
+        may_end = level != NO_DOSE and broken & BELOW_MIN_EVALUABLE == 0
+        if may_end and _stays_at_full_dose(history, plan, level):
             is_open = history.counts[INCOMPLETE, level] > 0
             level, breached = NO_DOSE, 0
             reason = AWAITING_FULL_DOSE if is_open else Stop.DOSE_FULL.value
@@ -120,7 +121,7 @@ def first_closed(guards: Guards, history: History) -> int:
 
 
 @kernel
-def _latest_cohort_had_toxicity(history: History, plan: Plan) -> bool:
+def latest_cohort_had_toxicity(history: History, plan: Plan) -> bool:
     """Count back a full cohort at one dose, since data seldom record where a cohort began."""
     level = current_level(history)
     seats = plan.cohort_sizes[level]
@@ -154,7 +155,7 @@ def _broken_by_opening(guards: Guards, history: History, plan: Plan, level: int)
 
 
 @inline_kernel
-def _is_forbidden(guards: Guards, broken: int) -> bool:
+def is_forbidden(guards: Guards, broken: int) -> bool:
     return (broken if guards.enforced else broken & BELOW_MIN_EVALUABLE) != 0
 
 
@@ -163,7 +164,7 @@ def broken_by(guards: Guards, history: History, plan: Plan, level: int) -> int:
     """Return the guards that giving the next cohort this level would break."""
     broken, enrolled = 0, total(history, TREATED)
     goes_up = enrolled > 0 and level > history.patients[LEVEL, enrolled - 1]
-    if goes_up and _latest_cohort_had_toxicity(history, plan):
+    if goes_up and latest_cohort_had_toxicity(history, plan):
         broken |= UP_AFTER_TOXICITY
     if history.counts[TREATED, level] == 0:
         broken |= _broken_by_opening(guards, history, plan, level)
@@ -179,7 +180,7 @@ def _lowered(
     """Return the highest level below the proposed one that may be given, or a stop; and why."""
     for level in range(proposed - 1, -1, -1):
         is_weak = sheet.marks[level] == RULED_OUT  # a toxic dose would have taken the proposed one
-        if (guards.may_reopen or not is_weak) and not _is_forbidden(
+        if (guards.may_reopen or not is_weak) and not is_forbidden(
             guards, broken_by(guards, history, plan, level)
         ):
             sheet.marks[level] = ALLOWED
@@ -208,7 +209,7 @@ def _broken_by_selecting(guards: Guards, history: History, sheet: Sheet, level: 
 def mark_guarded_doses(guards: Guards, history: History, plan: Plan, sheet: Sheet) -> None:
     """Show on a decision's sheet what enforced guards forbid. A simulation has no need of it."""
     for level in range(dose_count(history)):
-        if sheet.marks[level] == ALLOWED and _is_forbidden(
+        if sheet.marks[level] == ALLOWED and is_forbidden(
             guards, broken_by(guards, history, plan, level)
         ):
             sheet.marks[level] = UNMARKED

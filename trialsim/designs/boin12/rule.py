@@ -118,7 +118,8 @@ class Boin12(NamedTuple):
             first_toxic = _weigh_pending(self, history, plan, sheet, first_toxic)
         lowest, highest, reason = _reach(self, history, plan, sheet, first_toxic, patients, rate)
         allow(sheet, lowest, highest)
-        shun_fallbacks(sheet, plan.first_regular)
+        if not (current < plan.first_regular and _looks_toxic(self, history, current + 1)):
+            shun_fallbacks(sheet, plan.first_regular)
         level = _most_desirable(self, history, sheet)
         if level == NO_DOSE:
             return stop_without_candidate(first_toxic)
@@ -138,6 +139,12 @@ class Boin12(NamedTuple):
             if patients > 0:
                 allow(sheet, level, level)
         return best_allowed(sheet)
+
+
+@inline_kernel
+def _looks_toxic(rule: Boin12, history: History, level: int) -> bool:
+    is_tried = seen_either_way(history, level) > 0
+    return is_tried and toxicity_rate(history, level) >= rule.interval.deescalate
 
 
 @inline_kernel
