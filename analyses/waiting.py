@@ -9,14 +9,13 @@ import sys
 from itertools import product
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from random_truths import FAMILIES, random_truth
 
 import trialsim
 
 TARGET, DAYS_A_MONTH = 0.3, 30.4375
+FAMILIES = ("logistic", "rising", "plateau", "umbrella")
 WAITS = {"both": "o", "toxicity": "s", "nothing": "^"}
 ONSETS = {"Toxicity at any time": None, "Late toxicity (80% in the second half)": 0.8}
 DESIGNS = {
@@ -34,16 +33,15 @@ METRICS = {
 
 def simulate(seed: int, truths: int, replicates: int) -> pd.DataFrame:
     """Run every way of waiting on one set of truths, and on one set of patients."""
-    random, parts = np.random.default_rng(seed), {}
-    drawn = {
-        f"{f} {k}": random_truth(random, f, 5, TARGET) for f in FAMILIES for k in range(truths)
-    }
+    parts = {}
     for (onset, late), wait_for in product(ONSETS.items(), WAITS):
         study = {
             "doses": [10, 20, 40, 80, 160],
             "targets": {"toxicity": TARGET},
             "trial": {"patients": 48, "efficacy_window_days": 84, "wait_for": wait_for},
-            "scenarios": {name: truth | {"late_toxicity": late} for name, truth in drawn.items()},
+            "scenarios": {
+                f: {"random": f, "count": truths, "late_toxicity": late} for f in FAMILIES
+            },
             "designs": DESIGNS,
         }
         summary = trialsim.simulate(study, replicates=replicates, seed=seed).summary

@@ -15,7 +15,14 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 ENVIRONMENT_VARIABLE = "TRIALSIM_CACHE"
-_KERNEL_SOURCES = ("jit.py", "model/*.py", "optimal/*.py", "engine/*.py", "designs/**/*.py")
+_KERNEL_SOURCES = (
+    "jit.py",
+    "model/*.py",
+    "optimal/*.py",
+    "engine/*.py",
+    "designs/**/*.py",
+    "results/recording.py",
+)
 _DECIDING_SOURCES = (*_KERNEL_SOURCES, "study/setting.py", "run/cell.py")
 _WORDS = ("words.py", "explaining.py")
 _UNUSED_SECONDS = 30 * 24 * 3600

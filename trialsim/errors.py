@@ -1,6 +1,6 @@
 """The errors that users meet, and the hint that goes with a mistyped name."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 
 
@@ -23,7 +23,7 @@ def nearest_hint(typed: str, known: Iterable[str]) -> str:
 
 def require_known(kind: str, typed: str, known: Iterable[str]) -> str:
     """Return `typed`, or refuse it with a hint."""
-    names = list(known)
+    names = known if isinstance(known, Mapping) and isinstance(typed, str) else list(known)
     if typed not in names:
         raise InputError(f"unknown {kind} '{typed}'; {nearest_hint(str(typed), names)}")
     return typed

@@ -84,6 +84,8 @@ def run(
             "± is one Monte Carlo standard error. An overdose has a toxicity above "
             f"{100 * (results.study.targets.overdose or 0):g}%."
         )
+        if "complete_information" in results.benchmarks:
+            print("Complete information, which gives every patient every dose, is a yardstick.")
         for scenario, note in results.benchmarks["note"].to_series().items():
             if note:
                 print_text(f"Scenario {scenario}: {note}")

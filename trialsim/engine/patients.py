@@ -12,11 +12,12 @@ from trialsim.arrays import Floats
 from trialsim.engine.plan import FIXED, POISSON, Plan
 from trialsim.jit import inline_kernel
 
-_GAP, _TOXICITY, _EFFICACY, _ONSET, _DROPOUT = range(5)
+_GAP, TOXICITY_DRAW, EFFICACY_DRAW, _ONSET, _DROPOUT = range(5)
 _DRAWS = 5
 # The distance between two patients' stretches of the stream: NumPy's own jump, 2¹²⁸ over the
 # golden ratio.
 _PATIENT_STRIDE = 0x9E3779B97F4A7C15F39CC0605CEDC835
+_BLOCK = 64  # patients to a stream, so that none depends on the sample size
 _LAP_MULTIPLIER = 1_048_582
 _LEAST_CHANCE = 1e-9
 
@@ -52,6 +53,16 @@ def draw_patients(seed: int, first: int, replicates: int, patients: int) -> Floa
     return draws
 
 
+def draw_own_patients(seed: tuple[int, int], first: int, replicates: int, patients: int) -> Floats:
+    """Draw as `draw_patients` does, from a stream that is quicker to start."""
+    draws = np.empty((patients, replicates, _DRAWS))
+    for start in range(0, patients, _BLOCK):
+        stream = np.random.PCG64DXSM((*seed, start)).advance(first * _BLOCK * _DRAWS)
+        block = np.random.Generator(stream).random((replicates, _BLOCK, _DRAWS))
+        draws[start : start + _BLOCK] = block[:, : patients - start].swapaxes(0, 1)
+    return draws
+
+
 def onset_powers(toxicity: Floats, late_share: float | None) -> Floats:
     """Return 1/k for the Weibull times that put `late_share` of toxicities in the second half."""
     if late_share is None:
@@ -76,8 +87,8 @@ def recruiting_days(plan: Plan, draws: Floats, arrival: int) -> float:
 @inline_kernel
 def outcome_of(chances: Chances, level: int, draws: Floats) -> tuple[bool, bool]:
     """Return whether a patient has a toxicity, and whether a response."""
-    toxic = draws[_TOXICITY] < chances.toxicity[level]
-    return toxic, draws[_EFFICACY] < _response_chance(chances, level, toxic)
+    toxic = draws[TOXICITY_DRAW] < chances.toxicity[level]
+    return toxic, draws[EFFICACY_DRAW] < _response_chance(chances, level, toxic)
 
 
 @inline_kernel
@@ -97,7 +108,9 @@ def fate_of(plan: Plan, chances: Chances, level: int, draws: Floats) -> Fate:
             share = math.pow(hazard, chances.onset_power[level])
         onset = share * plan.toxicity_window
     if responds and plan.early_responses:
-        response = draws[_EFFICACY] / _response_chance(chances, level, toxic) * plan.efficacy_window
+        response = (
+            draws[EFFICACY_DRAW] / _response_chance(chances, level, toxic) * plan.efficacy_window
+        )
     if draws[_DROPOUT] < plan.dropout:
         dropout = draws[_DROPOUT] / plan.dropout * max(plan.toxicity_window, plan.efficacy_window)
     return Fate(toxic, responds, onset, response, dropout)

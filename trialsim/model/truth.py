@@ -50,15 +50,15 @@ class Truth:
         tolerated = np.clip(2 * efficacy / np.maximum(linear + root, 1e-300), 0, 1)
         return cls(toxicity, tolerated, _times_odds(tolerated, odds_ratio), None, doses, thresholds)
 
-    @property
+    @cached_property
     def success(self) -> Floats:
         return (1 - self.toxicity) * self.efficacy_if_tolerated
 
-    @property
+    @cached_property
     def neutral(self) -> Floats:
         return (1 - self.toxicity) * (1 - self.efficacy_if_tolerated)
 
-    @property
+    @cached_property
     def both(self) -> Floats:
         return self.toxicity * self.efficacy_if_toxic
 

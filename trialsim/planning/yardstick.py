@@ -51,8 +51,9 @@ class Yardstick:
     note: str  # why the others do not
 
     @classmethod
-    def of(cls, study: Study, scenario: str) -> "Yardstick":
-        truth = truth_of(study, scenario)
+    def of(cls, study: Study, scenario: str, truth: Truth) -> "Yardstick":
+        if study.scenarios[scenario].family:  # solving for each member would outweigh its trials
+            return cls(truth, truth.theta and Curves.of(study, scenario), {}, "")
         if truth.theta is None:
             note = "The truth is a table, not a continuation-ratio curve, so no LORD exists."
             return cls(truth, None, {}, note)
@@ -98,7 +99,7 @@ def assess_allocation(study: StudySource, scenario: str, allocation: ArrayLike) 
     """
     study = load_study(study)
     Curves.of(study, scenario)  # refuses a table
-    yardstick = Yardstick.of(study, scenario)
+    yardstick = Yardstick.of(study, scenario, truth_of(study, scenario))
     if "I'" not in yardstick.lords:
         raise InputError(f"scenario '{scenario}': {yardstick.note}")
     if isinstance(allocation, str) and allocation.lower() == "rwr":

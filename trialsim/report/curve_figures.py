@@ -1,5 +1,8 @@
 """Figures of the model: true or fitted curves, and an optimal design's sensitivity function."""
 
+from collections.abc import Mapping, Sequence
+from itertools import product
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,7 +17,7 @@ from trialsim.planning.lord import OptimalDesign
 from trialsim.planning.restriction import Curves
 from trialsim.report import style
 from trialsim.study.schema import Study
-from trialsim.study.setting import scale_of, truth_of
+from trialsim.study.setting import dose_labels, scale_of, truth_of
 
 _FINE = np.linspace(-1, 1, 301)
 _OUTCOMES = {
@@ -127,4 +130,21 @@ def fit_plot(fit: Fit) -> Figure:
         _mark_targets(panel, _targets_in_range(curves, *targets))
     labels = ["Observed (area by patients)", "Fitted", "95% Wald interval"]
     style.add_legend(figure, labels, [dots, line, band])
+    return figure
+
+
+def family_curves(study: Study, families: Mapping[str, Sequence[str]]) -> Figure:
+    """Draw some members of each random family: a row for each, with a panel for each outcome."""
+    outcomes = {"toxicity": style.VERMILLION, "efficacy": style.BLUE}
+    figure, axes = style.panels(
+        [f"{name}: {what}" for name in families for what in outcomes], 2, 1.7
+    )
+    labels = dose_labels(study, with_unit=False)
+    for panel, (members, outcome) in zip(axes, product(families.values(), outcomes), strict=True):
+        curves = np.array([getattr(truth_of(study, name), outcome) for name in members])
+        panel.plot(
+            range(1, len(labels) + 1), curves.T, color=outcomes[outcome], alpha=0.45, linewidth=0.9
+        )
+        panel.set_xticks(*style.level_ticks(labels))
+        panel.set(ylim=(0, 1), xlabel=style.dose_title(study.unit), ylabel="True probability")
     return figure

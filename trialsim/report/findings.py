@@ -5,8 +5,8 @@ import xarray as xr
 from scipy.special import stdtrit
 
 from trialsim.designs.words import listed
+from trialsim.report.grouping import Grouped
 from trialsim.results.metrics import format_value
-from trialsim.results.results import Results
 
 # With fewer trials, the standard errors are themselves too rough to judge by.
 FEWEST_REPLICATES = 30
@@ -28,7 +28,7 @@ def leaders(summary: xr.Dataset, metric: str, replicates: int, highest: bool = T
     return [str(designs[at]) for at in order if not gaps[at] > critical * errors[at] + 1e-12]
 
 
-def scenario_finding(results: Results, scenario: str) -> str:
+def scenario_finding(results: Grouped, scenario: str) -> str:
     """Compare the designs that a real trial could run."""
     study = results.study
     real = [name for name, design in study.designs.items() if not design.knows_truth]
@@ -41,7 +41,7 @@ def scenario_finding(results: Results, scenario: str) -> str:
         )
 
     everyone = list(summary["design"].to_numpy())
-    if len(real) < 2 or study.replicates < FEWEST_REPLICATES:
+    if len(real) < 2 or results.sample_size(scenario) < FEWEST_REPLICATES:
         caveat = " There are too few replicates to rank the designs." * (len(real) > 1)
         return (
             f"Scenario {scenario}: the choice is right in {value('right_selection', everyone)} of "
@@ -49,7 +49,7 @@ def scenario_finding(results: Results, scenario: str) -> str:
         )
 
     def clause(metric: str, phrase: str, highest: bool = True) -> str:
-        best = leaders(summary, metric, study.replicates, highest)
+        best = leaders(summary, metric, results.sample_size(scenario), highest)
         figures = value(metric, best)
         if metric == "d_efficiency":
             figures += f", with {value('share_above_mtd', best)} of patients above MTD′"

@@ -9,10 +9,12 @@ from trialsim.conduct.inference import Fit
 from trialsim.errors import InputError, require_known
 from trialsim.planning.lord import OptimalDesign
 from trialsim.report import comparison_figures, curve_figures, style, trial_figures
+from trialsim.report.grouping import Grouped
 from trialsim.results.results import Results
 from trialsim.run.calibration import Calibration
 from trialsim.run.replaying import Replay
 from trialsim.study.schema import Study
+from trialsim.study.setting import families_of
 
 Plottable = Study | OptimalDesign | Results | Replay | Calibration | Fit
 _RESULT_KINDS = ("tradeoff", "differences", "radar", "allocation", "examples")
@@ -44,9 +46,18 @@ def plot(
 def _draw(subject: Plottable, kind: str | None, scenario: str | None) -> Figure:
     match subject:
         case Study():
+            families = {k: v for k, v in families_of(subject).items() if v != [k]}
+            if families and scenario is None:
+                return curve_figures.family_curves(subject, families)
             return curve_figures.scenario_curves(subject, _scenarios(subject, scenario))
         case Results():
             kind = require_known("kind of plot", kind or _RESULT_KINDS[0], _RESULT_KINDS)
+            # A family is drawn as one, unless one of its members is asked for.
+            subject = (
+                subject
+                if scenario in subject.study.scenarios and kind != "examples"
+                else Grouped(subject)
+            )
             return _draw_results(subject, kind, _scenarios(subject.study, scenario))
         case OptimalDesign():
             return curve_figures.sensitivity_plot(subject)

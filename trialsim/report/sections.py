@@ -12,18 +12,28 @@ from trialsim.quantities import format_rounded
 from trialsim.report import comparison_figures, curve_figures, prose, tables, trial_figures
 from trialsim.report.content import Block, Bullets, Document, Heading, Listing, Paragraph, Picture
 from trialsim.report.findings import scenario_finding
+from trialsim.report.grouping import Grouped
 from trialsim.report.style import as_png, styled
 from trialsim.results.metrics import HEADLINE, METRICS, OVERDOSING
 from trialsim.results.results import Results, design_label
+from trialsim.results.rows import INTERVAL_REPLICATES
 from trialsim.results.upgrading import OLD_RULES_NOTICE, began_before_guards
 from trialsim.study.setting import dose_labels, scale_of
 from trialsim.study.writing import to_yaml
 
 _ERRORS = "Monte Carlo standard errors are in brackets."
+_MEMBERS_DRAWN = 20
+_FAMILIES = {
+    "logistic": "both curves are logistic.",
+    "rising": "toxicity and efficacy both rise by random steps.",
+    "plateau": "toxicity rises by random steps, and efficacy levels off at an inner dose.",
+    "umbrella": "toxicity rises by random steps, and efficacy peaks at an inner dose.",
+    "review": "as in the review of Shi, Lin and Lin, any dose is as likely as another to be best.",
+}
 
 
-def build_document(results: Results) -> Document:
-    study = results.study
+def build_document(whole: Results) -> Document:
+    study, results = whole.study, Grouped(whole)
     subtitle = (
         f"Simulation report: {_counted(len(study.designs), 'design')} under "
         f"{_counted(len(study.scenarios), 'scenario')}, {_counted(study.replicates, 'trial')} of "
@@ -51,7 +61,7 @@ def _picture(caption: str, figure: Figure) -> Picture:
     return Picture(caption, as_png(figure))
 
 
-def _glance(results: Results) -> Iterator[Block]:
+def _glance(results: Grouped) -> Iterator[Block]:
     study = results.study
     best = (
         "the best mean utility" if study.utility else "the best chance of efficacy without toxicity"
@@ -90,10 +100,12 @@ def _glance(results: Results) -> Iterator[Block]:
         )
 
 
-def _comparison(results: Results) -> Iterator[Block]:
+def _comparison(results: Grouped) -> Iterator[Block]:
     designs, scenarios = list(results.study.designs), list(results.study.scenarios)
     yield Heading("The comparison in each scenario", on_new_page=True)
-    yield tables.metric_table(results, f"The main results. {_ERRORS}", (*HEADLINE, "s", "score"))
+    has_benchmark = "complete_information" in results.benchmarks  # format 1 lacks it
+    metrics = [name for name in (*HEADLINE, "s", "score") if results.summary[name].notnull().any()]
+    yield tables.metric_table(results, f"The main results. {_ERRORS}", metrics, has_benchmark)
     yield Paragraph(
         "Efficiencies are those of each trial's own allocation at the true curves, against the "
         "locally optimal restricted designs (LORDs) I′ and III′; an allocation that cannot "
@@ -101,6 +113,12 @@ def _comparison(results: Results) -> Iterator[Block]:
         "treating everyone at OBD′. Score is √[(D·c + D·s + c·s)/3]. A dash marks what a scenario "
         "leaves undefined."
     )
+    if has_benchmark:
+        yield Paragraph(
+            "Complete information is no design. It gives every virtual patient every dose, and "
+            "applies the definition of the right dose to the rates seen (after O'Quigley 2002). It "
+            "shows how hard a scenario is; it is no bound, and on a plateau it is flattered."
+        )
     for page in _pages(scenarios, 4):
         caption = "What each design gains, against its overdosing. Bars are 95% intervals."
         yield _picture(caption, comparison_figures.tradeoff(results, page))
@@ -122,7 +140,7 @@ def _comparison(results: Results) -> Iterator[Block]:
         yield _picture(caption, comparison_figures.radar_of_results(results, page))
 
 
-def _designs(results: Results) -> Iterator[Block]:
+def _designs(results: Grouped) -> Iterator[Block]:
     yield Heading("The trial and the designs")
     yield from prose.trial_prose(results.study)
     first_said: dict[Paragraph, str] = {}
@@ -134,7 +152,7 @@ def _designs(results: Results) -> Iterator[Block]:
             yield Paragraph(f"As in design {first}.", paragraph.lead) if is_repeat else paragraph
 
 
-def _scenarios(results: Results) -> Iterator[Block]:
+def _scenarios(results: Grouped) -> Iterator[Block]:
     study = results.study
     worth = "true chance of success"
     if study.utility:
@@ -150,10 +168,23 @@ def _scenarios(results: Results) -> Iterator[Block]:
         + ". LORDs I′ and II′ are D-optimal, and III′ and IV′ c-optimal for the OBD; I′ and "
         "III′ use the doses up to MTD′, and II′ and IV′ those from MinED′ to MTD′."
     )
-    for page in _pages(list(study.scenarios), 6):
+    drawn = [name for name, scenario in study.scenarios.items() if scenario.family]
+    for page in _pages(drawn, 4):
+        caption = f"The true curves of each random family's first members, up to {_MEMBERS_DRAWN}."
+        members = {name: results.members[name][:_MEMBERS_DRAWN] for name in page}
+        yield _picture(caption, curve_figures.family_curves(results.whole.study, members))
+    for name in drawn:
+        yield Paragraph(
+            f"{_counted(len(results.members[name]), 'truth')} drawn at random: "
+            f"{_FAMILIES[str(study.scenarios[name].random)]} Each has its own virtual patients. "
+            "The tables give their mean, whose standard error includes the drawing of the truths.",
+            f"Scenario {name}.",
+        )
+    stated = [name for name in study.scenarios if name not in drawn]
+    for page in _pages(stated, 6):
         caption = "The true curves. Lines mark the target doses that lie within the dose range."
         yield _picture(caption, curve_figures.scenario_curves(study, page))
-    for scenario in study.scenarios:
+    for scenario in stated:
         yield Heading(f"Scenario {scenario}", 2)
         yield Paragraph(_truth_text(results, scenario))
         yield from tables.selection_tables(results, scenario)
@@ -191,7 +222,7 @@ def _truth_text(results: Results, scenario: str) -> str:
     return " ".join([*sentences, truth["note"].item()]).strip()
 
 
-def _course(results: Results) -> Iterator[Block]:
+def _course(results: Grouped) -> Iterator[Block]:
     yield Heading("Safety and the course of the trials")
     safety = ["near_right_selection", "selection_above_mtd", "no_selection"]
     safety += ["share_below_mined", "toxicity_rate", "success_rate"]
@@ -221,7 +252,7 @@ def _course(results: Results) -> Iterator[Block]:
         yield _picture(caption, trial_figures.example_trials(results, scenario, page))
 
 
-def _estimation(results: Results) -> Iterator[Block]:
+def _estimation(results: Grouped) -> Iterator[Block]:
     study = results.study
     unit = "log dose" if study.dose_scale == "log" else study.unit or "the dose"
     yield Heading("Estimation")
@@ -229,14 +260,18 @@ def _estimation(results: Results) -> Iterator[Block]:
         "Whatever the design, the continuation-ratio model is fitted to each trial's final data, "
         "penalized where a maximum-likelihood estimate (MLE) is lacking. No trial is left out. "
         f"For bias and error, which are in units of {unit}, an estimate or a true value outside "
-        "the dose range is moved to its nearer end. Coverage is that of the 95% Wald interval, "
-        "with nothing moved; a very wide interval covers too."
+        "the dose range is moved to its nearer end. The 95% profile-likelihood interval, found for "
+        f"the first {INTERVAL_REPLICATES} trials, is open where it reaches an end of the dose "
+        "range; its width is the share of that range which it spans. The Wald interval is given "
+        "too."
     )
     for target in ("obd", "mtd") if results.benchmarks["obd"].notnull().any() else ():
-        metrics = [name for name in METRICS if name.startswith(f"{target}_")]
-        yield tables.metric_table(
-            results, f"The final estimate of the {target.upper()}. {_ERRORS}", metrics
-        )
+        for what, ends in (
+            ("final estimate", ("bias", "rmse", "median_error", "outside_range")),
+            ("95% intervals", ("interval_coverage", "interval_width", "coverage")),
+        ):
+            caption = f"The {what} of the {target.upper()}. {_ERRORS}"
+            yield tables.metric_table(results, caption, [f"{target}_{end}" for end in ends])
     metrics = ["mle_efficacy", "mle_toxicity", "mle_both", "model_decisions", "penalized_decisions"]
     caption = (
         f"How often a rising MLE existed at the end, and the mean decisions from a fit. {_ERRORS}"
@@ -244,14 +279,14 @@ def _estimation(results: Results) -> Iterator[Block]:
     yield tables.metric_table(results, caption, metrics)
 
 
-def _provenance(results: Results) -> Iterator[Block]:
+def _provenance(results: Grouped) -> Iterator[Block]:
     study, summary = results.study, results.summary
     versions = ", ".join(f"{k} {v}" for k, v in json.loads(results.tree.attrs["versions"]).items())
     missed = int(results.trials["n_uncertified"].sum())
     yield Heading("Precision, reproduction and limits")
     yield Paragraph(
-        f"Each design ran {_counted(study.replicates, 'time')} under each scenario, so a "
-        "percentage's Monte Carlo standard error is at most about "
+        f"Each design ran {_counted(study.replicates, 'time')} under each scenario, so for one "
+        "truth a percentage's Monte Carlo standard error is at most about "
         f"{50 / math.sqrt(study.replicates):.2g} points. On the first page, designs are compared "
         f"by paired differences at the 5% level, shared among all pairs. {missed:,} decisions "
         "missed the tolerance of their computation.",
@@ -286,4 +321,4 @@ def _provenance(results: Results) -> Iterator[Block]:
     yield Listing(
         f"trialsim run study.yaml --out results --replicates {study.replicates} --seed {study.seed}"
     )
-    yield Listing(to_yaml(study).rstrip())
+    yield Listing(to_yaml(results.whole.study).rstrip())

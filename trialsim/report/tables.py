@@ -7,13 +7,15 @@ import numpy as np
 
 from trialsim.report.content import Row, Table
 from trialsim.results.metrics import METRICS, NOT_DEFINED, format_error, format_value
-from trialsim.results.results import Results, design_label
+from trialsim.results.results import BENCHMARK_LABEL, Results, design_label
 from trialsim.study.setting import dose_labels
 
 MOST_DOSE_COLUMNS = 10
 
 
-def metric_table(results: Results, caption: str, metrics: Sequence[str]) -> Table:
+def metric_table(
+    results: Results, caption: str, metrics: Sequence[str], with_benchmark: bool = False
+) -> Table:
     """Tabulate a row for each scenario and design, each value with its standard error."""
     study, rows = results.study, []
     values = {name: results.summary[name].to_numpy() for name in metrics}
@@ -24,6 +26,14 @@ def metric_table(results: Results, caption: str, metrics: Sequence[str]) -> Tabl
             at = (at_scenario, at_design)
             cells = [_with_error(name, values[name][at], errors[name][at]) for name in metrics]
             rows.append(Row([design_label(study, design), *cells]))
+        if with_benchmark:
+            best = (
+                results.benchmarks[f"complete_information{end}"].values[at_scenario]
+                for end in ("", "_mcse")
+            )
+            rows.append(
+                Row([BENCHMARK_LABEL, _with_error(metrics[0], *best), *[""] * (len(metrics) - 1)])
+            )
     return Table(caption, ["Design", *(METRICS[name].label for name in metrics)], rows)
 
 

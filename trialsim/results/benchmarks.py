@@ -6,13 +6,16 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from trialsim.model.truth import Truth
 from trialsim.planning.target_table import target_table
 from trialsim.planning.yardstick import LORDS, Yardstick, weights_by_level
+from trialsim.results.complete_information import complete_information
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of, level_labels, right_doses, scale_of
 
 PARAMETERS = ("theta1", "theta2", "theta3", "theta4")
 REFERENCES = (*LORDS, "RWR")
+_WORTHS = ("d_efficiency", "c_efficiency", "s", "score")
 
 
 def names(values: Sequence[str]) -> np.ndarray:
@@ -46,6 +49,15 @@ def build_benchmarks(study: Study, yardsticks: Sequence[Yardstick]) -> xr.Datase
     return xr.Dataset(variables, coordinates)
 
 
+def truth_arrays(study: Study, truth: Truth) -> dict[str, Any]:
+    """Return what a scenario's truth alone settles, with levels from 1."""
+    chances = {
+        key: getattr(truth, key) for key in ("toxicity", "efficacy", "success", "neutral", "both")
+    }
+    levels = {key: getattr(truth, key) + 1 for key in ("mined_level", "obd_level", "mtd_level")}
+    return chances | right_doses(study, truth)._asdict() | levels
+
+
 def _one(study: Study, name: str, yardstick: Yardstick) -> dict[str, tuple[tuple[str, ...], Any]]:
     truth, curves = yardstick.truth, yardstick.curves
     targets = target_table(curves) if curves else {}
@@ -53,30 +65,21 @@ def _one(study: Study, name: str, yardstick: Yardstick) -> dict[str, tuple[tuple
     lords = [yardstick.lords.get(lord) for lord in LORDS]
     weights = [weights_by_level(lord, curves) if lord and curves else missing for lord in lords]
     walk = truth.walk_allocation()
-    assessed = [yardstick.assess(walk if np.isnan(w[0]) else w) for w in (*weights, walk)]
-    exists = np.where([*map(bool, lords), True], 1.0, np.nan)
-    by_dose = {
-        **{
-            key: getattr(truth, key)
-            for key in ("toxicity", "efficacy", "success", "neutral", "both")
-        },
-        **right_doses(study, truth)._asdict(),
-        "rwr_stationary": walk,
-    }
-    single = {
-        **{key: targets.get(key, np.nan) for key in ("mined", "obd", "safe_obd", "mtd")},
-        "mined_level": truth.mined_level + 1,
-        "obd_level": truth.obd_level + 1,
-        "mtd_level": truth.mtd_level + 1,
-    }
+    assessed = np.full((len(_WORTHS), len(REFERENCES)), np.nan)
+    assessed[_WORTHS.index("s"), -1] = yardstick.success_ratios(walk[None])[0]
+    for at, shares in enumerate((*weights, walk) if yardstick.lords else ()):
+        if not np.isnan(shares[0]):
+            assessed[:, at] = [getattr(yardstick.assess(shares), key) for key in _WORTHS]
+    own = truth_arrays(study, truth)
+    own |= {key: targets.get(key, np.nan) for key in ("mined", "obd", "safe_obd", "mtd")}
+    own["complete_information"], own["complete_information_mcse"] = complete_information(
+        study, name, truth, own["right"]
+    )
+    own["rwr_stationary"] = walk
     return {
-        **{key: (("dose",), value) for key, value in by_dose.items()},
-        **{key: ((), value) for key, value in single.items()},
+        **{key: (("dose",) * isinstance(value, np.ndarray), value) for key, value in own.items()},
         "theta": (("parameter",), study.scenarios[name].theta or (np.nan,) * 4),
         "lord_weights": (("lord", "dose"), weights),
         "efficiency_bound": (("lord",), [d.efficiency_bound if d else np.nan for d in lords]),
-        **{
-            key: (("reference",), exists * [getattr(each, key) for each in assessed])
-            for key in ("d_efficiency", "c_efficiency", "s", "score")
-        },
+        **{key: (("reference",), row) for key, row in zip(_WORTHS, assessed, strict=True)},
     }

@@ -19,8 +19,18 @@ def _accuracy(name: str, target: str) -> dict[str, Metric]:
             f"{target} median error", f"Median absolute error, {clipped}", "error"
         ),
         f"{name}_coverage": Metric(
-            f"{target} coverage",
+            f"{target} Wald coverage",
             f"Trials whose 95% Wald interval holds the true {target}",
+            "percent",
+        ),
+        f"{name}_interval_coverage": Metric(
+            f"{target} interval coverage",
+            f"Trials whose 95% profile-likelihood interval holds the true {target}",
+            "percent",
+        ),
+        f"{name}_interval_width": Metric(
+            f"{target} interval width",
+            "Mean share of the dose range that this interval spans",
             "percent",
         ),
         f"{name}_outside_range": Metric(

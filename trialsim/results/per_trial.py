@@ -1,46 +1,68 @@
-"""Each simulated trial's own value of the operating characteristics."""
+"""Each simulated trial's own value of the operating characteristics.
+
+Rows are over (scenario, design, replicate), and a truth is a row of the `benchmarks` group.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trialsim.arrays import Flags, Floats
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.model.fitting import WALD_Z
-from trialsim.model.truth import Truth
-from trialsim.planning.yardstick import Yardstick, score_of
+from trialsim.planning.yardstick import Yardstick
 from trialsim.results.rows import NOT_COUNTED, Rows
 from trialsim.study.schema import Study
-from trialsim.study.setting import overdoses, right_doses
+from trialsim.study.setting import overdoses
+
+Truths = Mapping[str, NDArray[Any]]  # each over the scenarios
 
 
-def selection_and_safety(study: Study, truth: Truth, rows: Rows) -> dict[str, Floats]:
-    selected, patients = rows["selected_level"], rows["n_patients"]
-    right, size = right_doses(study, truth), np.einsum("nk->n", patients)
-    overdose = overdoses(study, truth.toxicity)
+def selection_and_safety(study: Study, truths: Truths, rows: Rows) -> dict[str, Floats]:
+    selected, patients = rows["selected_level"], rows["n_patients"].astype(float)
+    size = np.einsum("sdrk->sdr", patients)
+    treated = size.clip(1)  # a design written in Python may stop before its first patient
+    levels = np.arange(1, patients.shape[-1] + 1)
+    above_mtd, overdose = (
+        levels > truths["mtd_level"][:, None],
+        overdoses(study, truths["toxicity"]),
+    )
 
-    def selects(levels: Flags) -> Flags:
-        return np.concatenate([[not levels.any()], levels])[selected]
+    def selects(doses: Flags, none: Any = False) -> Floats:
+        choices = np.column_stack([np.broadcast_to(none, len(doses)), doses]).astype(float)
+        return np.take_along_axis(choices[:, None], selected, axis=2)
 
+    def share(by_dose: NDArray[Any]) -> Floats:
+        return np.einsum("sdrk,sk->sdr", patients, by_dose.astype(float)) / treated
+
+    best_success = truths["success"].max(axis=1, keepdims=True)
     return {
-        "right_selection": selects(right.right) * 1.0,
-        "near_right_selection": selects(right.near_right) * 1.0,
-        "selection_above_mtd": (selected > truth.mtd_level + 1) * 1.0,
-        "selection_overdosed": np.concatenate([[0.0], overdose])[selected],
+        "right_selection": selects(truths["right"], ~truths["right"].any(axis=1)),
+        "near_right_selection": selects(truths["near_right"], ~truths["near_right"].any(axis=1)),
+        "selection_above_mtd": selects(above_mtd),
+        "selection_overdosed": selects(overdose),
         "no_selection": (selected == 0) * 1.0,
-        # A design written in Python may stop before its first patient.
-        "share_above_mtd": patients[:, truth.mtd_level + 1 :].sum(axis=1) / size.clip(1),
-        "share_overdosed": np.einsum("nk,k->n", patients, overdose) / size.clip(1),
-        "share_below_mined": patients[:, : truth.mined_level].sum(axis=1) / size.clip(1),
-        "toxicity_rate": np.einsum("nk->n", rows["n_toxicity"]) / size.clip(1),
-        "success_rate": np.einsum("nk->n", rows["n_success"]) / size.clip(1),
-        "sample_size": size * 1.0,
+        "share_above_mtd": share(above_mtd),
+        "share_overdosed": share(overdose),
+        "share_below_mined": share(levels < truths["mined_level"][:, None]),
+        "toxicity_rate": np.einsum("sdrk->sdr", rows["n_toxicity"]) / treated,
+        "success_rate": np.einsum("sdrk->sdr", rows["n_success"]) / treated,
+        "s": share(truths["success"] / np.where(best_success > 0, best_success, np.nan)),
+        "sample_size": size,
     }
 
 
-def efficiency(yardstick: Yardstick, rows: Rows) -> dict[str, Floats]:
-    shares = rows["n_patients"] / rows["n_patients"].sum(axis=1, keepdims=True).clip(1)
-    d, c = yardstick.efficiencies("I'", shares), yardstick.efficiencies("III'", shares)
-    s = yardstick.success_ratios(shares)
-    return {"d_efficiency": d, "c_efficiency": c, "s": s, "score": score_of(d, c, s)}
+def efficiencies(yardsticks: Sequence[Yardstick], rows: Rows) -> dict[str, Floats]:
+    found = {name: np.full(rows.shape, np.nan) for name in ("d_efficiency", "c_efficiency")}
+    for scenario, yardstick in enumerate(yardsticks):
+        for design in range(rows.shape[1] if yardstick.lords else 0):
+            patients = rows[scenario, design]["n_patients"]
+            shares = patients / np.einsum("rk->r", patients).clip(1)[:, None]
+            for name, lord in zip(found, ("I'", "III'"), strict=True):
+                found[name][scenario, design] = yardstick.efficiencies(lord, shares)
+    return found
 
 
 def course(rows: Rows) -> dict[str, Floats]:
@@ -62,13 +84,23 @@ def course(rows: Rows) -> dict[str, Floats]:
 
 
 def estimation(
-    rows: Rows, target: str, true_value: float, lowest: float, highest: float
+    rows: Rows, target: str, true_values: Floats, lowest: float, highest: float
 ) -> dict[str, Floats]:
-    """Return a target's errors, with both values moved into the dose range, and its coverage."""
-    estimate = rows[target]
-    covers = np.abs(estimate - true_value) <= WALD_Z * rows[f"{target}_se"]
+    """Return a target's errors, with every value moved into the dose range, and its coverage."""
+    estimate, truth = rows[target], true_values[:, None, None]
+    defined = np.where(np.isnan(truth), np.nan, 1.0)
     return {
-        f"{target}_bias": estimate.clip(lowest, highest) - np.clip(true_value, lowest, highest),
-        f"{target}_coverage": covers * (np.nan if np.isnan(true_value) else 1.0),
+        f"{target}_bias": estimate.clip(lowest, highest) - truth.clip(lowest, highest),
+        f"{target}_coverage": (np.abs(estimate - truth) <= WALD_Z * rows[f"{target}_se"]) * defined,
         f"{target}_outside_range": (estimate < lowest) | (estimate > highest),
     }
+
+
+def intervals(
+    rows: Rows, target: str, true_values: Floats, lowest: float, highest: float
+) -> dict[str, Floats]:
+    """Return whether the profile interval covers, and the share of the dose range that it spans."""
+    low, high, truth = rows[f"{target}_low"], rows[f"{target}_high"], true_values[:, None, None]
+    width = (high.clip(lowest, highest) - low.clip(lowest, highest)) / (highest - lowest)
+    covers = np.where(np.isnan(width), np.nan, (low <= truth) & (truth <= high))
+    return {f"{target}_interval_coverage": covers, f"{target}_interval_width": width}

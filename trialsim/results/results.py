@@ -13,10 +13,19 @@ import xarray as xr
 
 from trialsim.code_cache import code_fingerprint
 from trialsim.errors import InputError
+from trialsim.model.truth import Truth
 from trialsim.planning.yardstick import Yardstick
 from trialsim.results import storage
 from trialsim.results.benchmarks import build_benchmarks
-from trialsim.results.metrics import HEADLINE, METRICS, OVERDOSING, format_error, format_value
+from trialsim.results.families import by_family
+from trialsim.results.metrics import (
+    HEADLINE,
+    METRICS,
+    OVERDOSING,
+    format_error,
+    format_value,
+)
+from trialsim.results.per_trial import efficiencies
 from trialsim.results.rows import Rows
 from trialsim.results.summary import build_summary
 from trialsim.results.trials import Example, build_examples, build_trials
@@ -24,6 +33,8 @@ from trialsim.results.upgrading import FIRST_FORMAT, add_later_variables
 from trialsim.study.schema import Study
 from trialsim.study.writing import from_json, to_json
 
+BENCHMARK_LABEL = "(complete information)"
+_ON_SCREEN = (*HEADLINE[:2], OVERDOSING[0], *HEADLINE[2:])
 _LONG_COLUMNS = ["scenario", "design", "metric", "level", "dose", "versus", "value", "mcse"]
 
 
@@ -48,6 +59,11 @@ class Results:
     @cached_property
     def benchmarks(self) -> xr.Dataset:
         return self.tree["benchmarks"].to_dataset()
+
+    @cached_property
+    def families(self) -> xr.Dataset:
+        """The summary, with each random family's mean in place of its members."""
+        return by_family(self.study, self.summary)
 
     def to_pandas(self) -> pd.DataFrame:
         """Return the summary in long form, as in `summary.csv`."""
@@ -82,16 +98,25 @@ class Results:
 
 def headline_table(results: Results) -> pd.DataFrame:
     """Tabulate the main figures as text, with efficiency always beside overdosing."""
-    columns = {}
-    for name in (*HEADLINE[:2], OVERDOSING[0], *HEADLINE[2:]):
-        values, errors = (results.summary[key].to_series() for key in (name, f"{name}_mcse"))
-        columns[METRICS[name].label] = [
-            format_value(name, value)
-            + ("" if np.isnan(error) else f" ± {format_error(name, error)}")
-            for value, error in zip(values, errors, strict=True)
-        ]
-    labels = {name: design_label(results.study, name) for name in results.study.designs}
-    return pd.DataFrame(columns, index=values.index).rename(index=labels, level="design")
+
+    def cell(metric: str, dataset: xr.Dataset, name: str, at: tuple[int, ...]) -> str:
+        value, error = (dataset[key].to_numpy()[at] for key in (name, f"{name}_mcse"))
+        return format_value(metric, value) + (
+            "" if np.isnan(error) else f" ± {format_error(metric, error)}"
+        )
+
+    summary, rows = results.families, {}
+    metrics = [name for name in _ON_SCREEN if summary[name].notnull().any()]
+    benchmarks = by_family(results.study, results.benchmarks)
+    for first, scenario in enumerate(summary["scenario"].to_numpy()):
+        for second, design in enumerate(results.study.designs):
+            cells = [cell(name, summary, name, (first, second)) for name in metrics]
+            rows[scenario, design_label(results.study, design)] = cells
+        if "complete_information" in benchmarks:  # format 1 lacks it
+            best = cell(metrics[0], benchmarks, "complete_information", (first,))
+            rows[scenario, BENCHMARK_LABEL] = [best, *[""] * (len(metrics) - 1)]
+    index = pd.MultiIndex.from_tuples(rows, names=["scenario", "design"])
+    return pd.DataFrame(rows.values(), index, [METRICS[name].label for name in metrics])
 
 
 def design_label(study: Study, name: str) -> str:
@@ -99,9 +124,14 @@ def design_label(study: Study, name: str) -> str:
 
 
 def build_results(
-    study: Study, rows: Rows, examples: Sequence[Sequence[Example]], first_format: int
+    study: Study,
+    truths: Sequence[Truth],
+    rows: Rows,
+    examples: Sequence[Example],
+    first_format: int,
 ) -> Results:
-    yardsticks = [Yardstick.of(study, scenario) for scenario in study.scenarios]
+    yardsticks = [Yardstick.of(study, *pair) for pair in zip(study.scenarios, truths, strict=True)]
+    benchmarks, efficient = build_benchmarks(study, yardsticks), efficiencies(yardsticks, rows)
     attributes = {
         "format_version": storage.FORMAT_VERSION,
         FIRST_FORMAT: first_format,
@@ -112,9 +142,9 @@ def build_results(
     }
     groups = {
         "/": xr.Dataset(attrs=attributes),
-        "trials": build_trials(study, yardsticks, rows),
-        "summary": build_summary(study, yardsticks, rows),
-        "benchmarks": build_benchmarks(study, yardsticks),
+        "trials": build_trials(study, rows, efficient),
+        "summary": build_summary(study, benchmarks, rows, efficient),
+        "benchmarks": benchmarks,
         "examples": build_examples(study, examples),
     }
     return Results(xr.DataTree.from_dict(groups))

@@ -8,12 +8,10 @@ import xarray as xr
 
 from trialsim.arrays import Floats, Ints
 from trialsim.engine.protocol import STOP_REASONS
-from trialsim.planning.yardstick import Yardstick
-from trialsim.results import per_trial
 from trialsim.results.benchmarks import PARAMETERS, dose_coordinates, names
 from trialsim.results.rows import Rows, rows_from
 from trialsim.study.schema import Study
-from trialsim.study.setting import capacity_of
+from trialsim.study.setting import families_of
 
 _CELL = ("scenario", "design", "replicate")
 EXAMPLE_REPLICATES = 3
@@ -36,19 +34,15 @@ def _cell_coordinates(study: Study, replicates: int) -> dict[str, np.ndarray]:
     }
 
 
-def build_trials(study: Study, yardsticks: Sequence[Yardstick], rows: Rows) -> xr.Dataset:
+def build_trials(study: Study, rows: Rows, efficiencies: dict[str, Floats]) -> xr.Dataset:
     coordinates = _cell_coordinates(study, rows.shape[2]) | {"parameter": names(PARAMETERS)}
-    trials = xr.Dataset(coords=coordinates | dose_coordinates(study))
-    for name in rows.dtype.names or ():
-        dimensions = (*_CELL, "parameter" if name == "theta" else "dose")
-        trials[name] = (dimensions[: rows[name].ndim], rows[name])
-    trials["stop_reason"] = (_CELL, names(STOP_REASONS)[rows["stop_reason"]])
-    efficiencies = {name: np.empty(rows.shape) for name in ("d_efficiency", "c_efficiency")}
-    for scenario, design in np.ndindex(rows.shape[:2]):
-        values = per_trial.efficiency(yardsticks[scenario], rows[scenario, design])
-        for name, array in efficiencies.items():
-            array[scenario, design] = values[name]
-    return trials.assign({name: (_CELL, array) for name, array in efficiencies.items()})
+    variables = {
+        name: ((*_CELL, "parameter" if name == "theta" else "dose")[: rows[name].ndim], rows[name])
+        for name in rows.dtype.names or ()
+    }
+    variables["stop_reason"] = (_CELL, names(STOP_REASONS)[rows["stop_reason"]])
+    variables |= {name: (_CELL, values) for name, values in efficiencies.items()}
+    return xr.Dataset(variables, coordinates | dose_coordinates(study))
 
 
 def rows_of(trials: xr.Dataset) -> Rows:
@@ -62,15 +56,18 @@ def rows_of(trials: xr.Dataset) -> Rows:
     return rows_from(fields, trials.sizes["dose"])
 
 
-def build_examples(study: Study, examples: Sequence[Sequence[Example]]) -> xr.Dataset:
-    """`examples` holds each cell's first replicates, with the designs running fastest."""
-    shape = (len(study.scenarios), len(study.designs), len(examples[0]), capacity_of(study))
+def shown_scenarios(study: Study) -> list[str]:
+    """Return the scenarios that have example trials: of a family, only its first member."""
+    return [members[0] for members in families_of(study).values()]
+
+
+def build_examples(study: Study, examples: Sequence[Example]) -> xr.Dataset:
+    """`examples` holds the shown scenarios' cells, with the designs running fastest."""
+    replicates, patients = examples[0].level.shape
+    shape = (-1, len(study.designs), replicates, patients)
     variables = {
-        name: (
-            (*_CELL, "patient"),
-            np.reshape([[getattr(trial, name) for trial in cell] for cell in examples], shape),
-        )
-        for name in Example._fields
+        name: ((*_CELL, "patient"), np.reshape(field, shape))
+        for name, field in zip(Example._fields, zip(*examples, strict=True), strict=True)
     }
-    patients = {"patient": np.arange(1, shape[3] + 1)}
-    return xr.Dataset(variables, _cell_coordinates(study, shape[2]) | patients)
+    own = {"scenario": names(shown_scenarios(study)), "patient": np.arange(1, patients + 1)}
+    return xr.Dataset(variables, _cell_coordinates(study, replicates) | own)

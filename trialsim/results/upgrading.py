@@ -6,14 +6,12 @@ from typing import Any
 
 import xarray as xr
 
-from trialsim.planning.yardstick import Yardstick
 from trialsim.results.benchmarks import dose_coordinates
 from trialsim.results.metrics import METRICS
 from trialsim.results.summary import build_summary
 from trialsim.results.trials import build_trials, rows_of
 from trialsim.study.loading import revise
 from trialsim.study.schema import Study
-from trialsim.study.setting import truth_of
 
 # The attribute that a run keeps when it is continued in a later format.
 FIRST_FORMAT = "first_format_version"
@@ -43,10 +41,13 @@ def add_later_variables(tree: xr.DataTree, study: Study) -> None:
     if all(name in tree["summary"] for name in METRICS):
         return
     rows = rows_of(tree["trials"].to_dataset())
-    # No later metric needs the optimal designs, so none is solved.
-    yardsticks = [Yardstick(truth_of(study, name), None, {}, "") for name in study.scenarios]
-    for group, build in (("trials", build_trials), ("summary", build_summary)):
-        stored, today = tree[group].to_dataset(), build(study, yardsticks, rows)
+    trials, benchmarks = tree["trials"].to_dataset(), tree["benchmarks"].to_dataset()
+    efficiencies = {name: trials[name].to_numpy() for name in ("d_efficiency", "c_efficiency")}
+    for group, today in (
+        ("trials", build_trials(study, rows, efficiencies)),
+        ("summary", build_summary(study, benchmarks, rows, efficiencies)),
+    ):
+        stored = tree[group].to_dataset()
         lacking = {name: today[name].variable for name in today.data_vars if name not in stored}
         tree[group].dataset = stored.assign(lacking)
     for node in tree.children.values():

@@ -2,38 +2,45 @@
 
 import time
 import traceback
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from trialsim.arrays import Floats, Ints
+from trialsim.arrays import Floats
 from trialsim.designs import UserDesign, UserRule
-from trialsim.designs.cr_family.fit import Model, final_estimates
+from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.frame import Frame
 from trialsim.designs.guards import Guarded, Guards
 from trialsim.designs.rule import Rule
 from trialsim.designs.settings import Design
 from trialsim.engine.batch import run_trials
-from trialsim.engine.history import EARLY, MISSING, TREATED, YES, total
-from trialsim.engine.patients import Chances, draw_patients
+from trialsim.engine.history import EARLY, NO, TREATED, YES
+from trialsim.engine.patients import Chances
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Workspace, empty_workspace
 from trialsim.errors import InputError, RunError
-from trialsim.results.rows import Rows, fill_rows, row_type
+from trialsim.model.truth import Truth
+from trialsim.results.recording import record
+from trialsim.results.rows import INTERVAL_REPLICATES, Rows, row_type
+from trialsim.results.trials import Example
 from trialsim.study.schema import Study
 from trialsim.study.setting import (
     chances_of,
     frame_of,
+    patient_draws,
     truth_of,
 )
 
 # Patients drawn at once. More would fall out of the processor's cache.
 _PATIENTS_A_BATCH = 40_000
+# An outcome's state in an example: -1 for unknown, and last for a place beyond the trial's end.
+_SHOWN_AS = np.array([{NO: 0, YES: 1, EARLY: 1}.get(state, -1) for state in range(EARLY + 2)])
 
 
 class Chunk(NamedTuple):
@@ -41,33 +48,20 @@ class Chunk(NamedTuple):
     seconds: float
 
 
-@dataclass(frozen=True, eq=False)
-class Cell:
-    study: Study  # cut down to this scenario and design, since it travels to workers
-    scenario: str
-    design: str
-    user_design: UserDesign | None
-
-    @classmethod
-    def of(
-        cls, study: Study, scenario: str, design: str, user_designs: Mapping[str, UserDesign]
-    ) -> "Cell":
-        settings = study.designs[design]
-        if settings.is_users_own and design not in user_designs:
-            raise InputError(
-                f"design '{design}' was written in Python ({settings.model_dump()['class_name']}), "
-                "so pass it in `designs=` through the Python API"
-            )
-        own = {"scenarios": {scenario: study.scenarios[scenario]}, "designs": {design: settings}}
-        return cls(study.model_copy(update=own), scenario, design, user_designs.get(design))
+class _Rebuilt:
+    """Travels to a worker without its cached tables: the worker builds its own."""
 
     def __getstate__(self) -> dict[str, Any]:
-        """Leave the cached tables behind: a worker builds its own."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {name: vars(self)[name] for name in type(self).__annotations__}
 
-    @property
-    def settings(self) -> Design:
-        return self.study.designs[self.design]
+
+@dataclass(frozen=True, eq=False)
+class _Arm(_Rebuilt):
+    """What a design's cells share."""
+
+    study: Study  # cut down to this design, and to no scenario
+    settings: Design
+    user_design: UserDesign | None
 
     @cached_property
     def frame(self) -> Frame:
@@ -84,71 +78,133 @@ class Cell:
         return self.settings.model(self.frame)
 
     @cached_property
-    def chances(self) -> Chances:
-        return chances_of(self.study, self.scenario)
-
-    @cached_property
-    def _guards(self) -> Guards:
+    def guards(self) -> Guards:
         return self.settings.guards_for(self.frame)
 
     @cached_property
-    def _built_in_rule(self) -> Rule:
-        if self.settings.knows_truth:
-            return self.settings.benchmark_rule(self.frame, truth_of(self.study, self.scenario))
+    def rule(self) -> Rule:
         return self.settings.rule(self.frame)
 
+
+@dataclass(frozen=True, eq=False)
+class _Ground(_Rebuilt):
+    """What a scenario's cells share."""
+
+    study: Study  # cut down to this scenario, and to no design
+    name: str
+
+    @cached_property
+    def truth(self) -> Truth:
+        return truth_of(self.study, self.name)
+
+    @cached_property
+    def chances(self) -> Chances:
+        return chances_of(self.truth, self.study.scenarios[self.name].late_toxicity)
+
+
+def cells_of(
+    study: Study,
+    scenarios: Iterable[str],
+    designs: Iterable[str],
+    user_designs: Mapping[str, UserDesign],
+) -> list["Cell"]:
+    """List the cells, with the designs running fastest."""
+    bare, arms = study.model_copy(update={"scenarios": {}, "designs": {}}), {}
+    for name in designs:
+        settings = study.designs[name]
+        if settings.is_users_own and name not in user_designs:
+            raise InputError(
+                f"design '{name}' was written in Python ({settings.model_dump()['class_name']}), "
+                "so pass it in `designs=` through the Python API"
+            )
+        arms[name] = _Arm(bare, settings, user_designs.get(name))
+    grounds = [
+        _Ground(bare.model_copy(update={"scenarios": {name: study.scenarios[name]}}), name)
+        for name in scenarios
+    ]
+    return [Cell(ground.name, name, ground, arms[name]) for ground, name in product(grounds, arms)]
+
+
+@dataclass(frozen=True, eq=False)
+class Cell(_Rebuilt):
+    scenario: str
+    design: str
+    ground: _Ground
+    arm: _Arm
+
+    @classmethod
+    def of(
+        cls, study: Study, scenario: str, design: str, user_designs: Mapping[str, UserDesign]
+    ) -> "Cell":
+        return cells_of(study, [scenario], [design], user_designs)[0]
+
+    @property
+    def plan(self) -> Plan:
+        return self.arm.plan
+
+    @property
+    def chances(self) -> Chances:
+        return self.ground.chances
+
+    @cached_property
+    def _benchmark_rule(self) -> Rule:
+        return self.arm.settings.benchmark_rule(self.arm.frame, self.ground.truth)
+
     def rule(self) -> DoseRule:
-        if self.user_design is None:
-            return Guarded(self._built_in_rule, self._guards)
-        own = UserRule(self.user_design, self.frame)
-        return Guarded(own, self._guards)
+        arm = self.arm
+        if arm.user_design is not None:
+            return Guarded(UserRule(arm.user_design, arm.frame), arm.guards)
+        return Guarded(self._benchmark_rule if arm.settings.knows_truth else arm.rule, arm.guards)
 
     def workspace(self) -> Workspace:
-        return empty_workspace(self.plan.capacity, len(self.model.doses))
+        return empty_workspace(self.plan.capacity, len(self.arm.model.doses))
 
     def draws(self, first: int, count: int) -> Floats:
-        return draw_patients(self.study.seed, first, count, self.plan.capacity)
+        return patient_draws(self.ground.study, self.scenario, first, count)
 
     def simulate(
         self, first: int, count: int, workspace: Workspace, uncompiled_rule: DoseRule | None = None
     ) -> Rows:
         """Run `count` replicates from `first` (from 0). Estimates are on the model scale."""
         rule = uncompiled_rule or self.rule()
-        compiled = uncompiled_rule is None and self.user_design is None
+        compiled = uncompiled_rule is None and self.arm.user_design is None
         # Replicate by replicate in Python, so that a failure can be pinned on one.
         batch = max(_PATIENTS_A_BATCH // self.plan.capacity, 1) if compiled else 1
-        rows = np.empty(count, row_type(len(self.model.doses)))
+        rows = np.empty(count, row_type(len(self.arm.model.doses)))
         for start in range(0, count, batch):
             draws = self.draws(first + start, min(batch, count - start))
             try:
                 ran = run_trials(rule, self.plan, self.chances, draws, workspace, compiled=compiled)
             except Exception as error:
                 raise self._failure(error, first + start + 1, draws.shape[1]) from error
-            estimates = final_estimates(self.model, ran.counts, compiled=compiled)
-            fill_rows(rows[start : start + batch], ran, estimates)
-        scale = self.frame.scale
-        rows["theta"] = scale.model_theta(rows["theta"])
-        for target in ("obd", "mtd"):
-            rows[target] = scale.to_model(rows[target])
-            rows[f"{target}_se"] *= scale.half_range
+            # Only curves have true targets for an interval to cover.
+            bounded = 0 if self.ground.truth.theta is None else INTERVAL_REPLICATES - first - start
+            own = rows[start : start + batch]
+            record(own, ran, self.arm.model, self.arm.frame.scale, bounded, compiled=compiled)
         return rows
 
     def run_chunk(self, first: int, count: int) -> Chunk:
         started = time.perf_counter()
         return Chunk(self.simulate(first, count, self.workspace()), time.perf_counter() - started)
 
-    def patients_of(self, replicate: int) -> tuple[Ints, Ints, Ints, Floats]:
-        """Return one replicate's levels (from 1), toxicities, responses and dosing days."""
-        workspace = self.workspace()
-        self.simulate(replicate, 1, workspace)
-        enrolled = np.arange(self.plan.capacity) < total(workspace.history, TREATED)
-        levels, *states = workspace.history.patients
-        toxicity, efficacy = (
-            np.select([~enrolled | (state == MISSING), state == EARLY], [-1, YES], state)
-            for state in states
-        )
-        days = np.where(enrolled, workspace.history.days[:-1], np.nan)
-        return np.where(enrolled, levels + 1, 0), toxicity, efficacy, days
+    def examples(self, count: int) -> Example:
+        """Return the first replicates' patients, with a row for each replicate."""
+        draws, workspace, rule = self.draws(0, count), self.workspace(), self.rule()
+        compiled, history = self.arm.user_design is None, workspace.history
+        states = np.full((3, count, self.plan.capacity), -1)
+        days = np.full(states.shape[1:], np.nan)
+        for trial in range(count):
+            own = np.ascontiguousarray(draws[:, trial : trial + 1])
+            treated = (
+                run_trials(rule, self.plan, self.chances, own, workspace, compiled=compiled)
+                .counts[0, TREATED]
+                .sum()
+            )
+            states[:, trial, :treated], days[trial, :treated] = (
+                history.patients[:, :treated],
+                history.days[:treated],
+            )
+        return Example(states[0] + 1, _SHOWN_AS[states[1]], _SHOWN_AS[states[2]], days)
 
     def _failure(self, error: Exception, replicate: int, count: int) -> RunError:
         which = f"replicate {replicate}" + (f" to {replicate + count - 1}" if count > 1 else "")

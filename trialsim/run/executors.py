@@ -14,6 +14,7 @@ MOST_JOBS = 1024
 
 class Executor(Protocol):
     shortest_chunk_seconds: float  # long enough for scheduling to cost little
+    is_local: bool  # so a tiny chunk may as well run where it is scheduled
 
     def workers(self) -> int: ...
 
@@ -24,6 +25,7 @@ class Executor(Protocol):
 
 class Threads:
     shortest_chunk_seconds = 0.1
+    is_local = True
 
     def __init__(self, pool: ThreadPoolExecutor, jobs: int) -> None:
         self._pool, self._jobs = pool, jobs

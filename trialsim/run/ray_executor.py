@@ -50,7 +50,9 @@ def _make_task() -> Callable[..., Chunk | str]:
 
 def _pack(cell: Cell) -> bytes:
     """Pickle a cell, with a user's design by value: its module may not exist on the workers."""
-    module = sys.modules.get(type(cell.user_design).__module__) if cell.user_design else None
+    module = (
+        sys.modules.get(type(cell.arm.user_design).__module__) if cell.arm.user_design else None
+    )
     if module is not None:
         cloudpickle.register_pickle_by_value(module)
     try:
@@ -66,6 +68,7 @@ def _pack(cell: Cell) -> bytes:
 
 class RayTasks:
     shortest_chunk_seconds = 0.5
+    is_local = False
 
     def __init__(self, most_workers: int | None) -> None:
         self._task: Any = ray.remote(num_cpus=1, max_retries=_RETRIES)(_make_task())

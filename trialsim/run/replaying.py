@@ -106,7 +106,7 @@ def replay(
         replicate,
         _events(cell, recorder, workspace, cell.draws(replicate - 1, 1)[:, 0]),
         STOP_REASONS[row["stop_reason"]],
-        (None, *cell.frame.levels)[row["selected_level"]],
+        (None, *cell.arm.frame.levels)[row["selected_level"]],
         float(row["duration_days"]),
         study,
     )
@@ -115,7 +115,7 @@ def replay(
 def _events(
     cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats
 ) -> tuple[Event, ...]:
-    listed, words = [], words_of(cell.settings, cell.frame)
+    listed, words = [], words_of(cell.arm.settings, cell.arm.frame)
     for seen, decision, sheet in recorder.steps:
         described = describe_decision(words, seen, decision, sheet)
         patient = int(total(seen, TREATED))
@@ -125,12 +125,12 @@ def _events(
         level = int(workspace.history.patients[LEVEL, patient])
         day = float(workspace.history.days[patient])
         fate = fate_of(cell.plan, cell.chances, level, draws[patient])
-        listed.append(Event(day, "dosed", patient + 1, cell.frame.levels[level]))
+        listed.append(Event(day, "dosed", patient + 1, cell.arm.frame.levels[level]))
         queued = schedule_follow_up(cell.plan, workspace.queue, 0, day, patient, fate)
         for size in range(queued, 0, -1):
             day, _, kind = events.pop(workspace.queue, size)
             for name in _event_names(kind, fate):
-                listed.append(Event(float(day), name, patient + 1, cell.frame.levels[level]))
+                listed.append(Event(float(day), name, patient + 1, cell.arm.frame.levels[level]))
     return tuple(sorted(listed, key=lambda event: (event.day, event.patient)))
 
 

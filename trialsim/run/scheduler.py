@@ -15,6 +15,7 @@ Progress = Callable[[int, int], None]  # trials done, and trials in all
 CHUNKS_A_WORKER = 2  # one running and one waiting
 LONGEST_CHUNK_SECONDS = 4.0  # the most that a crash can cost a worker
 _FIRST_CHUNK = 16
+_TRIFLE_SECONDS = 0.001
 _MOST_GROWTH = 16
 _LARGEST_CHUNK = 100_000
 
@@ -49,6 +50,11 @@ class _Sizer:
     def record(self, design: str, chunk: Chunk) -> None:
         self.latest[design] = len(chunk.rows), max(chunk.seconds, 1e-6)
 
+    def is_trifle(self, design: str, count: int) -> bool:
+        """Tell whether handing a chunk over would cost about as much as running it."""
+        trials, seconds = self.latest.get(design, (0, 1.0))
+        return count * seconds < _TRIFLE_SECONDS * trials
+
     def size(self, design: str, fair_share: int) -> int:
         if design not in self.latest:
             return _FIRST_CHUNK
@@ -79,23 +85,32 @@ def advance(
     done = handed_out = sum(int(run.done.sum()) for run in runs)
     sizer = _Sizer(executor.shortest_chunk_seconds)
     running: dict[Future[Chunk], tuple[_Backlog, int]] = {}
+
+    def receive(backlog: _Backlog, first: int, chunk: Chunk) -> None:
+        nonlocal done
+        backlog.run.add(backlog.cell, first, chunk.rows)
+        sizer.record(backlog.design, chunk)
+        done += len(chunk.rows)
+        if progress:
+            progress(done, trials)
+
     while backlogs or running:
         slots = CHUNKS_A_WORKER * executor.workers()
         while backlogs and len(running) < slots:
             backlog = backlogs[0]
             size = chunk_size or sizer.size(backlog.design, (trials - handed_out) // (2 * slots))
             first, count = backlog.take(size)
-            running[executor.submit(backlog.run.cells[backlog.cell], first, count)] = backlog, first
+            cell = backlog.run.cells[backlog.cell]
+            if chunk_size is None and sizer.is_trifle(backlog.design, count) and executor.is_local:
+                receive(backlog, first, cell.run_chunk(first, count))
+            else:
+                running[executor.submit(cell, first, count)] = backlog, first
             handed_out += count
             if not backlog.stretches:
                 backlogs.popleft()
         if progress:
             progress(done, trials)
         for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
-            backlog, first = running.pop(future)
-            chunk = executor.result(future)
-            backlog.run.add(backlog.cell, first, chunk.rows)
-            sizer.record(backlog.design, chunk)
-            done += len(chunk.rows)
+            receive(*running.pop(future), executor.result(future))
     if progress:
         progress(done, trials)

@@ -7,9 +7,12 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from trialsim.designs import UserDesign, identify
 from trialsim.errors import InputError
 from trialsim.fields import MOST_TRIALS
+from trialsim.results.benchmarks import truth_arrays
 from trialsim.results.metrics import WATCHED
 from trialsim.results.per_trial import selection_and_safety
 from trialsim.results.results import Results
@@ -20,7 +23,6 @@ from trialsim.run.scheduler import Progress, advance
 from trialsim.run.study_run import StudyRun
 from trialsim.study.loading import StudySource, load_study, revise
 from trialsim.study.schema import Study
-from trialsim.study.setting import truth_of
 
 _REPLICATE_STEP = 100
 
@@ -94,8 +96,9 @@ def _replicates_needed(run: StudyRun, until_se: float) -> int | None:
         return _REPLICATE_STEP
     worst = 0.0
     for cell, rows in zip(run.cells, run.rows, strict=True):
-        values = selection_and_safety(run.study, truth_of(run.study, cell.scenario), rows)
-        worst = max(worst, *(mean_with_error(values[name])[1] for name in WATCHED))
+        truths = {k: np.array([v]) for k, v in truth_arrays(run.study, cell.ground.truth).items()}
+        values = selection_and_safety(run.study, truths, rows[None, None])
+        worst = max(worst, *(mean_with_error(values[name][0, 0])[1] for name in WATCHED))
     if worst <= until_se:
         return None
     return _REPLICATE_STEP * math.ceil(replicates * (worst / until_se) ** 2 / _REPLICATE_STEP)

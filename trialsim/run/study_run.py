@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Mapping
-from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -13,9 +12,9 @@ from trialsim.errors import InputError
 from trialsim.results.results import Results, build_results
 from trialsim.results.rows import Rows, row_type
 from trialsim.results.storage import FORMAT_VERSION
-from trialsim.results.trials import EXAMPLE_REPLICATES, Example, rows_of
+from trialsim.results.trials import EXAMPLE_REPLICATES, rows_of, shown_scenarios
 from trialsim.results.upgrading import announce_old_rules
-from trialsim.run.cell import Cell
+from trialsim.run.cell import cells_of
 from trialsim.run.folder import RunFolder
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of
@@ -39,8 +38,7 @@ class StudyRun:
         self._first_format = self._folder.first_format if self._folder else FORMAT_VERSION
         if self._first_format == 1 and not is_compared:
             announce_old_rules()
-        pairs = product(study.scenarios, study.designs)
-        self.cells = [Cell.of(study, *pair, user_designs) for pair in pairs]
+        self.cells = cells_of(study, study.scenarios, study.designs, user_designs)
         self.rows: Rows = np.zeros((len(self.cells), 0), row_type(len(amounts_of(study))))
         self.done = np.zeros(self.rows.shape, dtype=bool)
         stored = 0
@@ -90,6 +88,8 @@ class StudyRun:
 
     def missing(self, cell: int) -> list[tuple[int, int]]:
         """Return the first and the stop of each stretch of replicates still to run."""
+        if not self.done[cell].any():
+            return [(0, self.study.replicates)]
         edges = np.flatnonzero(np.diff(self.done[cell], prepend=True, append=True)).tolist()
         return list(zip(edges[::2], edges[1::2], strict=True))
 
@@ -97,11 +97,15 @@ class StudyRun:
         if self._folder and self._folder.finished and self._is_stored():
             results = self._folder.finished
         else:
-            shown = range(min(EXAMPLE_REPLICATES, self.study.replicates))
-            examples = [[Example(*cell.patients_of(r)) for r in shown] for cell in self.cells]
+            count, shown = (
+                min(EXAMPLE_REPLICATES, self.study.replicates),
+                set(shown_scenarios(self.study)),
+            )
+            examples = [cell.examples(count) for cell in self.cells if cell.scenario in shown]
+            truths = [cell.ground.truth for cell in self.cells[:: len(self.study.designs)]]
             shape = (len(self.study.scenarios), len(self.study.designs), -1)
             results = build_results(
-                self.study, self.rows.reshape(shape), examples, self._first_format
+                self.study, truths, self.rows.reshape(shape), examples, self._first_format
             )
         if self._folder:
             self._folder.finish(results)

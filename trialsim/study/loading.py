@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 from trialsim.decoding import decode, read_bytes
 from trialsim.errors import InputError
 from trialsim.fields import FieldError, Section, plain_key
+from trialsim.study.scenarios import with_families_undrawn
 from trialsim.study.schema import Study
 from trialsim.study.yaml_text import Place, YamlDocument
 
@@ -66,6 +67,8 @@ def load_study(source: StudySource) -> Study:
 def revise(study: Study, changes: Mapping[tuple[str, ...], Any], source: str = "study") -> Study:
     """Change values by their paths of keys. Defaults that depend on them are worked out anew."""
     data = study.model_dump(exclude_unset=True)
+    if changes.get(("seed",), study.seed) != study.seed:
+        data["scenarios"] = with_families_undrawn(data["scenarios"])
     for (*parents, key), value in changes.items():
         section = data
         for parent in parents:

@@ -4,6 +4,7 @@ import math
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
 from trialsim.designs import read_design
@@ -26,10 +27,11 @@ from trialsim.fields import (
     Text,
     Whole,
 )
+from trialsim.model.scale import DoseScale
 from trialsim.quantities import parse_quantity, unit_key
+from trialsim.study.scenarios import Scenario, with_families_drawn
 
 Days = Annotated[Number, Field(ge=0, le=10_000)]
-OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
 _DoseCount = Field(min_length=2, max_length=MOST_DOSES)
 _MOST_ARRIVALS_A_WINDOW = 1000
 _MOST_LOGITS = 1e6
@@ -97,31 +99,6 @@ class Trial(Section):
         return self
 
 
-class Scenario(Section):
-    theta: Annotated[tuple[Number, ...], Field(min_length=4, max_length=4)] | None = None
-    toxicity: tuple[Probability, ...] | None = None
-    efficacy: tuple[Probability, ...] | None = None
-    odds_ratio: tuple[OddsRatio, ...] = (1.0,)
-    late_toxicity: Annotated[Number, Field(ge=0.01, le=0.99)] | None = None
-
-    @classmethod
-    def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
-        if isinstance(data.get("odds_ratio"), str | int | float):
-            data["odds_ratio"] = [data["odds_ratio"]]
-        return data
-
-    @model_validator(mode="after")
-    def _check_truth(self) -> Self:
-        given = (self.theta is not None, self.toxicity is not None, self.efficacy is not None)
-        if given not in ((True, False, False), (False, True, True)):
-            raise ValueError("give either theta, or both toxicity and efficacy")
-        for index, curve in ((1, "efficacy"), (3, "toxicity")):
-            if self.theta is not None and self.theta[index] <= 0:
-                cause = f"the {curve} slope must be positive, not {self.theta[index]:g}"
-                raise FieldError(("theta", index), cause)
-        return self
-
-
 class Study(Section):
     """A validated study. Make one with `load_study`; its attributes are the file's keys."""
 
@@ -168,9 +145,14 @@ class Study(Section):
         _check_sizes(self.trial, len(model_doses))
         for name, scenario in self.scenarios.items():
             _check_scenario(name, scenario, model_doses)
+        scale = DoseScale(np.array(model_doses), self.dose_scale == "log")
+        vars(self)["scenarios"] = with_families_drawn(
+            self.scenarios, scale, self.targets.toxicity, self.seed
+        )
         for name, design in self.designs.items():
             try:
                 design.complete(self.trial.patients, self.targets.toxicity, self.utility)
+                design.check_levels(self.levels or range(1, len(model_doses) + 1))
             except FieldError as error:
                 raise FieldError(("designs", name, *error.place), str(error)) from None
         trials = len(self.scenarios) * len(self.designs) * self.replicates

@@ -1,5 +1,7 @@
 """A study's numbers in the form that the model and the engine take."""
 
+import zlib
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +9,7 @@ import numpy as np
 from trialsim.arrays import Flags, Floats
 from trialsim.designs.frame import Frame
 from trialsim.engine import plan
-from trialsim.engine.patients import Chances, onset_powers
+from trialsim.engine.patients import Chances, draw_own_patients, draw_patients, onset_powers
 from trialsim.engine.plan import Plan
 from trialsim.errors import require_known
 from trialsim.model.scale import DoseScale
@@ -17,6 +19,7 @@ from trialsim.quantities import format_dose, round_dose
 from trialsim.study.schema import Study, Targets
 
 NEAR_RIGHT = 0.05
+_FEW_PATIENTS = 10_000
 _ACCRUALS = {"poisson": plan.POISSON, "fixed": plan.FIXED, "uniform": plan.UNIFORM}
 _WAITS = {
     "both": plan.WAIT_FOR_BOTH,
@@ -34,9 +37,16 @@ class RightDoses(NamedTuple):
 
 
 def scale_of(study: Study) -> DoseScale:
-    if study.doses is None:
-        return DoseScale(np.array(study.log_doses), True)
-    return DoseScale.from_amounts(study.doses, study.dose_scale == "log")
+    return _scale(study.doses, study.log_doses, study.dose_scale == "log")
+
+
+@lru_cache(maxsize=16)
+def _scale(
+    doses: tuple[float, ...] | None, log_doses: tuple[float, ...] | None, is_log: bool
+) -> DoseScale:
+    if doses is None:
+        return DoseScale(np.array(log_doses), True)
+    return DoseScale.from_amounts(doses, is_log)
 
 
 def amounts_of(study: Study) -> Floats:
@@ -108,6 +118,7 @@ def frame_of(study: Study) -> Frame:
         dose_labels(study),
         level_labels(study),
         thresholds_of(study.targets),
+        study.targets.overdose or 1.0,
         study.seed % (2**32 - 5),  # lots are hashed in 32 bits
     )
 
@@ -123,10 +134,33 @@ def truth_of(study: Study, name: str) -> Truth:
     return Truth.from_table(toxicity, efficacy, odds_ratio, scale.standard, thresholds)
 
 
-def chances_of(study: Study, scenario: str) -> Chances:
-    truth = truth_of(study, scenario)
-    powers = onset_powers(truth.toxicity, study.scenarios[scenario].late_toxicity)
+def chances_of(truth: Truth, late_toxicity: float | None) -> Chances:
+    powers = onset_powers(truth.toxicity, late_toxicity)
     return Chances(truth.toxicity, truth.efficacy_if_tolerated, truth.efficacy_if_toxic, powers)
+
+
+def patient_draws(study: Study, scenario: str, first: int, count: int) -> Floats:
+    """A family's members each get their own patients, or its mean would rest on a few."""
+    own = None if study.scenarios[scenario].family is None else zlib.crc32(scenario.encode())
+    draw = _few_draws if count * capacity_of(study) <= _FEW_PATIENTS else _draws
+    return draw(study.seed, own, first, count, capacity_of(study))
+
+
+def _draws(seed: int, own_stream: int | None, first: int, count: int, patients: int) -> Floats:
+    if own_stream is None:
+        return draw_patients(seed, first, count, patients)
+    return draw_own_patients((seed, own_stream), first, count, patients)
+
+
+_few_draws = lru_cache(maxsize=8)(_draws)  # neighbouring cells ask for the same
+
+
+def families_of(study: Study) -> dict[str, list[str]]:
+    """Group the scenarios by family. One that has none stands alone under its own name."""
+    families: dict[str, list[str]] = {}
+    for name, scenario in study.scenarios.items():
+        families.setdefault(scenario.family or name, []).append(name)
+    return families
 
 
 def overdoses(study: Study, toxicity: Floats) -> Flags:
@@ -134,16 +168,20 @@ def overdoses(study: Study, toxicity: Floats) -> Flags:
     return toxicity > study.targets.overdose + 1e-9
 
 
+def worth_of(study: Study, toxicity: Floats, success: Floats, both: Floats) -> Floats:
+    if (utility := study.utility) is None:
+        return success
+    return (
+        utility.efficacy_only * success
+        + utility.both * both
+        + utility.neither * (1 - toxicity - success)
+        + utility.toxicity_only * (toxicity - both)
+    )
+
+
 def right_doses(study: Study, truth: Truth) -> RightDoses:
     """Rank the doses up to MTD′ by true success, or by mean utility where the study has a table."""
-    worth = truth.success
-    if (utility := study.utility) is not None:
-        worth = (
-            utility.efficacy_only * truth.success
-            + utility.both * truth.both
-            + utility.neither * truth.neutral
-            + utility.toxicity_only * (truth.toxicity - truth.both)
-        )
+    worth = worth_of(study, truth.toxicity, truth.success, truth.both)
     active = truth.success >= study.targets.success_floor
     return RightDoses(
         worth, truth.best_levels(worth, active), truth.best_levels(worth, active, NEAR_RIGHT)

@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from trialsim.study.loading import validate
+from trialsim.study.scenarios import with_families_undrawn
 from trialsim.study.schema import Study
 
 
@@ -28,8 +29,10 @@ def from_json(text: str, source: str) -> Study:
 
 
 def to_yaml(study: Study) -> str:
+    data = as_data(study)
+    data["scenarios"] = with_families_undrawn(data["scenarios"])
     return yaml.safe_dump(
-        as_data(study), sort_keys=False, allow_unicode=True, default_flow_style=None, width=88
+        data, sort_keys=False, allow_unicode=True, default_flow_style=None, width=88
     )
 
 

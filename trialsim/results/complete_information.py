@@ -1,0 +1,47 @@
+"""The complete-information benchmark, after O'Quigley, Paoletti and Maccario (2002).
+
+Each virtual patient's draws give that patient's outcomes at every dose, and the definition of the
+right dose is applied to the rates so observed. It shows how hard a scenario is, and is no bound.
+"""
+
+import math
+
+import numpy as np
+
+from trialsim.arrays import Flags
+from trialsim.engine.patients import EFFICACY_DRAW, TOXICITY_DRAW
+from trialsim.model.truth import OVERLY_TOXIC, Truth
+from trialsim.study.schema import Study
+from trialsim.study.setting import patient_draws, worth_of
+
+_MOST_REPLICATES, _MOST_OUTCOMES = 2000, 4_000_000
+_TIE = 1e-9
+
+
+def complete_information(
+    study: Study, scenario: str, truth: Truth, right: Flags
+) -> tuple[float, float]:
+    """Return how often it selects the right dose, and that share's standard error."""
+    patients, target, levels = study.trial.patients, study.targets.toxicity, np.arange(len(right))
+    count = min(
+        study.replicates, _MOST_REPLICATES, max(_MOST_OUTCOMES // (patients * len(right)), 30)
+    )
+    draws = patient_draws(study, scenario, 0, count)[:patients]
+    toxic = draws[..., TOXICITY_DRAW] < truth.toxicity[:, None, None]
+    chance = np.where(
+        toxic, truth.efficacy_if_toxic[:, None, None], truth.efficacy_if_tolerated[:, None, None]
+    )
+    responds = draws[..., EFFICACY_DRAW] < chance
+    # Each over (dose, replicate).
+    toxicity, efficacy, both = (
+        np.array([toxic, responds, toxic & responds]).sum(axis=2, dtype=np.int16) / patients
+    )
+    distance = np.abs(toxicity - target)
+    is_nearest = distance <= distance.min(axis=0) + _TIE
+    tolerable = np.where(is_nearest & (toxicity <= target + _TIE), levels[:, None], -1).max(axis=0)
+    mtd = np.where(tolerable >= 0, tolerable, is_nearest.argmax(axis=0))
+    mtd[toxicity.min(axis=0) > OVERLY_TOXIC * target + _TIE] = -1
+    acceptable = (levels[:, None] <= mtd) & (efficacy - both >= study.targets.success_floor - _TIE)
+    worth = np.where(acceptable, worth_of(study, toxicity, efficacy - both, both), -1).round(9)
+    share = np.where(acceptable.any(axis=0), right[worth.argmax(axis=0)], not right.any()).mean()
+    return float(share), math.sqrt(share * (1 - share) / (count - 1)) if count > 1 else math.nan
