@@ -1,5 +1,6 @@
 """The commands fit, next and pathways."""
 
+import math
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -35,6 +36,21 @@ _LETTERS = {
 }
 
 
+def _span(low: float | None, high: float | None, ends: list[float], unit: str) -> str:
+    """Write an interval. One that lies wholly beyond the dose range is cut to the range's end."""
+    if low is None and high is not None:
+        is_cut = math.isclose(high, ends[0], rel_tol=1e-9, abs_tol=1e-9)
+        return f"{'below the lowest dose,' if is_cut else 'up to'} {format_rounded(high, unit)}"
+    if low is not None and high is None:
+        dose = format_rounded(low, unit)
+        return (
+            f"above the highest dose, {dose}" if math.isclose(low, ends[1]) else f"{dose} or more"
+        )
+    if low is None or high is None:
+        return "the data set no limit"
+    return f"{format_rounded(low)} to {format_rounded(high, unit)}"
+
+
 def fit(
     data: Annotated[
         Path | None, typer.Argument(metavar="[DATA]", help="A CSV, TSV or xlsx file.")
@@ -60,7 +76,12 @@ def fit(
     if as_json:
         print_json(fitted)
         return
-    print(f"Continuation-ratio model in {'log dose' if fitted.dose_scale == 'log' else 'dose'}")
+    for key, (low, high) in fitted.profile_intervals.items():
+        span = _span(low, high, fitted._curves.scale.amounts[[0, -1]].tolist(), fitted.unit)
+        estimate = format_rounded(fitted.targets[f"{key}_dose"], fitted.unit)
+        print(f"{key.upper()} {estimate}; 95% profile-likelihood interval: {span}")
+    print_warnings(grave := [text for text in fitted.warnings if text.startswith("Warning")])
+    print(f"\nContinuation-ratio model in {'log dose' if fitted.dose_scale == 'log' else 'dose'}")
     print_table(
         ["Parameter", "Method", "Estimate", "Standard error"],
         (
@@ -74,7 +95,7 @@ def fit(
     rows = target_rows(fitted.targets, fitted.unit)
     for key, (low, high) in fitted.intervals.items():
         rows[key].append(f"{format_rounded(low, '')} to {format_rounded(high, fitted.unit)}")
-    print_table(["Target", "Dose", "Level", "95% interval"], rows.values())
+    print_table(["Target", "Dose", "Level", "95% Wald interval (rough)"], rows.values())
     for curve, check in fitted.checks.items():
         verdict = "no test" if check.p_value is None else f"p = {check.p_value:.2g}"
         rough = " (rough: some expected counts are below 5)" * (
@@ -84,7 +105,7 @@ def fit(
             f"Check of the {curve} curve: deviance {check.deviance:.2f} on "
             f"{check.degrees_of_freedom} degrees of freedom, {verdict}{rough}."
         )
-    print_warnings(fitted.warnings)
+    print_warnings(text for text in fitted.warnings if text not in grave)
 
 
 def next_dose(

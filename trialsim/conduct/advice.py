@@ -79,7 +79,7 @@ def history_for(advisor: Advisor, records: Records) -> tuple[Patient, ...]:
         raise InputError(f"{records.source}: has more than the limit of {MOST_PATIENTS:,} patients")
     if records.in_order or not patients:
         return patients
-    if not advisor.settings.sees_four_outcomes:
+    if not advisor.settings.sees_four_outcomes():
         decision = advisor.decide(patients).decision
         if decision.theta is not None or decision.level is None:
             return patients

@@ -9,7 +9,7 @@ from trialsim.arrays import Floats, Ints
 from trialsim.conduct.matching import early_toxicity_note, levels_in_study, patients_of
 from trialsim.conduct.reading import read_records
 from trialsim.conduct.records import Records
-from trialsim.designs.cr_family.fit import Model, fit_model
+from trialsim.designs.cr_family.fit import Model, fit_model, intervals_of
 from trialsim.designs.cr_family.words import why_no_mle
 from trialsim.designs.explaining import method_name
 from trialsim.designs.settings import PenaltySettings
@@ -28,6 +28,7 @@ from trialsim.study.setting import level_labels, scale_of, thresholds_of
 
 TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "mtd": "MTD"}
 _LEAST_EXPECTED = 5
+_GROSS_MISFIT = 0.001
 
 
 class FitCheck(NamedTuple):
@@ -41,13 +42,15 @@ class FitCheck(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """θ1 to θ4 on the model scale. `intervals` are 95% Wald intervals, as amounts."""
+    """θ1 to θ4 on the model scale. Intervals are at 95%, as amounts."""
 
     theta: Floats
     se: Floats
     method: dict[str, str]
     targets: dict[str, float]
-    intervals: dict[str, tuple[float, float]]
+    # For the OBD and the MTD, by profile likelihood. An end that the data leave open is None.
+    profile_intervals: dict[str, tuple[float | None, float | None]]
+    intervals: dict[str, tuple[float, float]]  # Wald's, which cover too seldom in small trials
     checks: dict[str, FitCheck]
     warnings: tuple[str, ...]
     dose_scale: str
@@ -106,6 +109,7 @@ def fit(
         se=np.concatenate([_standard_errors(block, scale) for block in fitted]),
         method={name: method_name(block) for name, block in blocks.items()},
         targets=target_table(curves),
+        profile_intervals=_profile_intervals(model, counts, scale),
         intervals=_intervals(curves, fitted),
         checks=checks,
         warnings=tuple(warnings),
@@ -142,6 +146,18 @@ def _standard_errors(block: CurveFit, scale: DoseScale) -> Floats:
     intercept, cross, slope = block.covariance
     covariance = scale.jacobian @ np.array([[intercept, cross], [cross, slope]]) @ scale.jacobian.T
     return np.sqrt(np.diag(covariance))
+
+
+def _profile_intervals(
+    model: Model, counts: Ints, scale: DoseScale
+) -> dict[str, tuple[float | None, float | None]]:
+    amounts = [
+        float(scale.to_amount(scale.to_model(limit))) if np.isfinite(limit) else None
+        for limit in intervals_of(model, counts)
+    ]
+    if not counts[rows.SUCCESS].any():  # with no success, no dose is known to be best
+        amounts[:2] = None, None
+    return {"obd": (amounts[0], amounts[1]), "mtd": (amounts[2], amounts[3])}
 
 
 def _intervals(curves: Curves, fitted: ModelFit) -> dict[str, tuple[float, float]]:
@@ -186,6 +202,8 @@ def _left_out(patients: list[rows.Patient]) -> list[str]:
 def _doubts(
     curves: Curves, blocks: dict[str, CurveFit], checks: dict[str, FitCheck], history: rows.History
 ) -> list[str]:
+    from scipy.special import chdtrc
+
     doubts, tried = [], curves.scale.standard[history.counts[rows.ASSESSED] > 0]
     for name, block in blocks.items():
         if block.mle != Mle.USED:
@@ -197,6 +215,20 @@ def _doubts(
             )
         if (p_value := checks[name].p_value) is not None and p_value < 0.05:
             doubts.append(f"The {name} curve fits the observed rates poorly (p = {p_value:.2g}).")
+        check = checks[name]
+        if (
+            check.degrees_of_freedom
+            and chdtrc(check.degrees_of_freedom, check.deviance) < _GROSS_MISFIT
+        ):
+            doubts.append(
+                f"Warning: the observed {name} is far from a rising logistic curve, which the "
+                "target doses and their intervals assume."
+            )
+    if curves.obd > curves.mtd:
+        doubts.append(
+            "Warning: the OBD is above the MTD, whose toxicity is "
+            f"{100 * curves.thresholds.toxicity:g}%; the safe OBD is the MTD."
+        )
     for key, name in TARGET_NAMES.items():
         if not tried[0] <= getattr(curves, key) <= tried[-1]:
             doubts.append(

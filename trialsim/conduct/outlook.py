@@ -99,7 +99,7 @@ class _Outlook:
             or plan.efficacy_window <= plan.toxicity_window
             or (after_clearing.decision.level is None and not after_clearing.decision.stop_reason)
         )
-        self._all_letters = "NETB" if design.sees_four_outcomes or design.draws_lots() else "NET"
+        self._all_letters = "NETB" if design.sees_four_outcomes() or design.draws_lots() else "NET"
         self._is_ordered = design.draws_lots() or design.sizes_cohorts_by_outcomes()
 
     def paths(self, patients: Patients) -> Iterator[dict[str, Any]]:

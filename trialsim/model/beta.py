@@ -12,7 +12,7 @@ def _below(a: float, b: float, x: float) -> float:
     for count in range(100_000):
         term *= x * (a + b + count) / (a + 1.0 + count)
         series += term
-        if term < 1e-10 * series:
+        if term < 1e-9 * series:
             break
     log_beta = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
     return math.exp(a * math.log(x) + b * math.log1p(-x) - log_beta) * series / a

@@ -67,7 +67,7 @@ class Partial(NamedTuple):
     weights: Floats
 
 
-class _Local(NamedTuple):
+class Local(NamedTuple):
     """The penalized log-likelihood around one curve."""
 
     value: float
@@ -140,16 +140,16 @@ def mle_status(doses: Floats, events: Ints, totals: Ints) -> Mle:
 
 
 @kernel
-def _expand(
+def expand(
     curve: Curve, doses: Floats, events: Ints, totals: Ints, partial: Partial, prior: Prior
-) -> _Local:
+) -> Local:
     miss = curve.intercept - prior.logit_mean
     value = -0.5 * prior.logit_precision * miss * miss
     by_intercept, by_slope = -prior.logit_precision * miss, 0.0
     total, first, second = prior.logit_precision, 0.0, 0.0
     if prior.log_slope_precision > 0.0:
         if curve.slope <= 0.0:
-            return _Local(-math.inf, Curve(0.0, 0.0), Symmetric(0.0, 0.0, 0.0))
+            return Local(-math.inf, Curve(0.0, 0.0), Symmetric(0.0, 0.0, 0.0))
         miss = math.log(curve.slope) - prior.log_slope_mean
         value -= 0.5 * prior.log_slope_precision * miss * miss
         by_slope = -prior.log_slope_precision * miss / curve.slope
@@ -183,7 +183,7 @@ def _expand(
         total += weight
         first += weight * dose
         second += weight * dose * dose
-    return _Local(value, Curve(by_intercept, by_slope), Symmetric(total, first, second))
+    return Local(value, Curve(by_intercept, by_slope), Symmetric(total, first, second))
 
 
 @inline_kernel
@@ -194,7 +194,7 @@ def _inverse(matrix: Symmetric) -> Symmetric:
 
 
 @kernel
-def _newton_step(curve: Curve, local: _Local, prior: Prior) -> Curve:
+def _newton_step(curve: Curve, local: Local, prior: Prior) -> Curve:
     total, first, second = local.information
     if prior.log_slope_precision > 0.0:
         # The log-normal penalty's own bend, as far as the matrix stays positive definite.
@@ -212,7 +212,7 @@ def _newton_step(curve: Curve, local: _Local, prior: Prior) -> Curve:
 def fit_curve(doses: Floats, events: Ints, totals: Ints, fallback: Prior) -> CurveFit:
     """Fit one block: its MLE where that exists and rises, and else the penalized estimate."""
     status = mle_status(doses, events, totals)
-    return _maximize(doses, events, totals, Partial(doses[:0], doses[:0]), status, fallback)
+    return maximize(doses, events, totals, Partial(doses[:0], doses[:0]), status, fallback)
 
 
 @kernel
@@ -225,22 +225,22 @@ def fit_weighted_curve(
     """
     status = mle_status(doses, events, totals)
     if len(partial.doses) > 0 and (status == Mle.USED or status == Mle.NOT_RISING):
-        fit = _maximize(doses, events, totals, partial, Mle.USED, fallback)
+        fit = maximize(doses, events, totals, partial, Mle.USED, fallback)
         if fit.curve.slope > _LEAST_SLOPE:
             return fit
         status = Mle.NOT_RISING
-    return _maximize(doses, events, totals, partial, status, fallback)
+    return maximize(doses, events, totals, partial, status, fallback)
 
 
 @kernel
-def _maximize(
+def maximize(
     doses: Floats, events: Ints, totals: Ints, partial: Partial, status: Mle, fallback: Prior
 ) -> CurveFit:
     if status == Mle.USED:
         prior, curve = Prior(0.0, 0.0, 0.0, 0.0), Curve(0.0, 0.0)
     else:
         prior, curve = fallback, Curve(fallback.logit_mean, math.exp(fallback.log_slope_mean))
-    local = _expand(curve, doses, events, totals, partial, prior)
+    local = expand(curve, doses, events, totals, partial, prior)
     for _ in range(200):
         step = _newton_step(curve, local, prior)
         promised = step.intercept * local.gradient.intercept + step.slope * local.gradient.slope
@@ -250,7 +250,7 @@ def _maximize(
             curve = Curve(
                 start.intercept + length * step.intercept, start.slope + length * step.slope
             )
-            local = _expand(curve, doses, events, totals, partial, prior)
+            local = expand(curve, doses, events, totals, partial, prior)
             if local.value >= worst_allowed + 0.1 * length * promised:
                 break
             length /= 2.0

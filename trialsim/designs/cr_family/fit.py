@@ -22,20 +22,16 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.jit import Compiled, allocating_kernel, kernel
+from trialsim.jit import allocating_kernel, kernel
 from trialsim.model import targets
 from trialsim.model.fitting import (
-    Mle,
     ModelFit,
     Partial,
     Penalty,
     fit_curve,
     fit_weighted_curve,
-    standard_error,
-    theta_of,
 )
-
-ESTIMATES = ("obd", "obd_se", "mtd", "mtd_se", "mle_efficacy", "mle_toxicity")
+from trialsim.model.profile import Data, profile_intervals
 
 
 class Model(NamedTuple):
@@ -93,32 +89,12 @@ def _add(partial: Partial, count: int, dose: float, weight: float) -> int:
     return count + int(weight > 0.0)
 
 
-def _estimate_all(model: Model, counts: Ints, estimates: Floats) -> None:
-    for trial in range(len(counts)):
-        fit = fit_model(model, counts[trial])
-        theta = theta_of(fit)
-        obd, mtd = targets.obd(theta), targets.dose_at(theta.toxicity, model.thresholds.toxicity)
-        numbers = (
-            theta.efficacy.intercept,
-            theta.efficacy.slope,
-            theta.toxicity.intercept,
-            theta.toxicity.slope,
-            obd,
-            standard_error(fit, targets.obd_gradient(theta, obd)),
-            mtd,
-            standard_error(fit, targets.mtd_gradient(theta, mtd)),
-            1.0 if fit.efficacy.mle == Mle.USED else 0.0,
-            1.0 if fit.toxicity.mle == Mle.USED else 0.0,
+@kernel
+def intervals_of(model: Model, counts: Ints) -> tuple[float, float, float, float]:
+    """Return the limits of the OBD and then of the MTD, on the standard scale."""
+    target = model.thresholds.toxicity
+    return profile_intervals(
+        Data(
+            model.doses, counts[SUCCESS], counts[TOLERATED], counts[TOXIC], counts[ASSESSED], target
         )
-        for column in range(len(numbers)):
-            estimates[trial, column] = numbers[column]
-
-
-_compiled_estimates = Compiled(_estimate_all)
-
-
-def final_estimates(model: Model, counts: Ints, *, compiled: bool) -> Floats:
-    """Return θ1 to θ4, then `ESTIMATES`, on the standard scale for each trial's final counts."""
-    estimates = np.empty((len(counts), 4 + len(ESTIMATES)))
-    (_compiled_estimates if compiled else _estimate_all)(model, counts, estimates)
-    return estimates
+    )
