@@ -66,6 +66,16 @@ def allocating_kernel(function: Callable[Arguments, Value]) -> Callable[Argument
     return function
 
 
+def compiled_form_of(plain: Function) -> Callable[[Function], Function]:
+    """Compile a loop in the place of `plain`, its NumPy equal, which uncompiled code then runs."""
+
+    def register(loop: Function) -> Function:
+        overload(plain, strict=False, jit_options=_INLINED)(lambda *_: loop)
+        return plain
+
+    return register
+
+
 def _allocates(function: object) -> bool:
     return hasattr(function, "allocates")
 
@@ -94,7 +104,7 @@ def stands_for_method(name: str) -> Callable[[Function], Function]:
 @cache
 def _announce() -> None:
     logging.getLogger("trialsim").warning(
-        "Compiling the engine for this machine. This happens once, and takes up to a minute."
+        "Compiling the engine for this machine. This happens once, and takes a minute or two."
     )
 
 
@@ -119,13 +129,15 @@ class Compiled(Generic[Arguments, Value]):
         if kind not in self._dispatchers:
             with _compiling:
                 if kind not in self._dispatchers:
-                    self._dispatchers[kind] = self._load(tuple(map(numba.typeof, args)))
+                    self._dispatchers[kind] = self._load(tuple(map(numba.typeof, args)), kind)
         return cast(Value, self._dispatchers[kind](*args, **kwargs))
 
-    def _load(self, signature: tuple[Any, ...]) -> Any:
-        folder = cache_folder()
+    def _load(self, signature: tuple[Any, ...], kind: type) -> Any:
+        # A folder each, so that two processes can compile two designs at once.
+        folder = cache_folder() / f"{self._function.__name__}-{kind.__name__}"
         with event.install_listener("numba:compile", _Announcer()):
             try:
+                folder.mkdir(parents=True, exist_ok=True)
                 # Of a machine's processes one compiles, and the others load its work.
                 with FileLock(folder / "lock"):
                     return self._compile(signature, str(folder))

@@ -1,0 +1,1 @@
+"""A posterior over many shapes of curve, which more than one design can use."""

@@ -1,0 +1,77 @@
+"""The final choice by the averaged curves."""
+
+from typing import NamedTuple
+
+from trialsim.arrays import Floats
+from trialsim.designs.averaging.library import Library
+from trialsim.designs.averaging.posterior import (
+    ABOVE_MTD,
+    BEST,
+    PAIRS_TO_SELECT,
+    WEAK,
+    Aim,
+    posterior_of,
+)
+from trialsim.designs.safety import Boundary, first_dropped
+from trialsim.engine.history import ASSESSED, History, empty_history
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import NO_DOSE
+from trialsim.engine.sheet import ALLOWED, Sheet, best_allowed
+from trialsim.jit import allocating_kernel
+
+# Without it, the doses that the prior most often makes best would be selected too often.
+PRIOR_POWER = 0.6
+_PAIRS_FOR_PRIOR = 2048
+_LEAST_PRIOR = 0.02
+
+
+class Doubts(NamedTuple):
+    """The chances above which no dose is selected, or a dose is passed over."""
+
+    none_tolerable: float
+    none_active: float
+    weak: float
+    above_mtd: float
+
+
+class Averaging(NamedTuple):
+    library: Library
+    aim: Aim
+    plan: Plan
+    handicap: Floats  # multiplies each dose's chance of being best
+    drop: Boundary
+    doubts: Doubts
+
+
+def make_averaging(
+    library: Library,
+    aim: Aim,
+    plan: Plan,
+    drop: Boundary,
+    doubts: Doubts,
+    neutral: Library,
+) -> Averaging:
+    """`neutral` is the library without a user's guesses, which a handicap from them would undo."""
+    doses = len(library.toxicity)
+    prior = posterior_of(
+        neutral, aim, empty_history(0, doses), plan, False, _PAIRS_FOR_PRIOR
+    ).doses[BEST]
+    handicap = (prior + _LEAST_PRIOR / doses) ** -PRIOR_POWER
+    return Averaging(library, aim, plan, handicap, drop, doubts)
+
+
+@allocating_kernel
+def likeliest_best_dose(averaging: Averaging, history: History, sheet: Sheet) -> int:
+    """Select among the tried, undropped doses that are probably neither too weak nor too toxic."""
+    posterior = posterior_of(
+        averaging.library, averaging.aim, history, averaging.plan, False, PAIRS_TO_SELECT
+    )
+    table, doubts = posterior.doses, averaging.doubts
+    if table[ABOVE_MTD, 0] > doubts.none_tolerable or posterior.none_active > doubts.none_active:
+        return NO_DOSE
+    for level in range(first_dropped(averaging.drop, history, 0)):
+        sheet.scores[level] = table[BEST, level] * averaging.handicap[level]
+        is_doubtful = table[WEAK, level] > doubts.weak or table[ABOVE_MTD, level] > doubts.above_mtd
+        if history.counts[ASSESSED, level] > 0 and not is_doubtful:
+            sheet.marks[level] = ALLOWED
+    return best_allowed(sheet)

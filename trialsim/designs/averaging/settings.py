@@ -1,0 +1,27 @@
+"""From a design's keys to its averaged curves."""
+
+from trialsim.designs.averaging.library import make_library
+from trialsim.designs.averaging.posterior import make_aim
+from trialsim.designs.averaging.selection import Averaging, Doubts, make_averaging
+from trialsim.designs.frame import Frame
+from trialsim.designs.safety import Boundary
+from trialsim.designs.settings import Utility, points_of
+
+TOXIC_CUTOFF, INACTIVE_CUTOFF, WEAK_CUTOFF, ABOVE_CUTOFF = 0.15, 0.8, 0.9, 0.8
+
+
+def averaging_for(
+    frame: Frame,
+    drop: Boundary,
+    utility: Utility | None,
+    efficacy_floor: float,
+    mtd_guess: int | None = None,
+    shape_guess: str | None = None,
+) -> Averaging:
+    neutral = library = make_library(frame.scale.standard, frame.target)
+    if mtd_guess is not None or shape_guess is not None:
+        level = None if mtd_guess is None else frame.levels.index(mtd_guess)
+        library = make_library(frame.scale.standard, frame.target, level, shape_guess)
+    aim = make_aim(points_of(utility), efficacy_floor, frame.overdose)
+    doubts = Doubts(TOXIC_CUTOFF, INACTIVE_CUTOFF, WEAK_CUTOFF, ABOVE_CUTOFF)
+    return make_averaging(library, aim, frame.plan, drop, doubts, neutral)

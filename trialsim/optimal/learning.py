@@ -1,0 +1,160 @@
+"""The weights on a few doses that most reduce a weighted posterior variance, by the swarm.
+
+Each block (an outcome) has a covariance Σ over the doses. Weights w add the precisions rate·w, and
+gain tr(V·(Σ + diag(1/(rate·w)))⁻¹), where V is the value of learning. The gain is concave in w, so
+its steepest slope bounds it, which certifies a design as the equivalence theorem does.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats
+from trialsim.jit import allocating_kernel, kernel
+from trialsim.optimal.discrete import LEAST_WEIGHT, Solver, to_weights
+from trialsim.optimal.swarm import launch, move, remember
+
+_CHECK_EVERY = 4
+_MOST_POLISHING_STEPS = 2000
+_POLISH_FLOOR = 1e-4  # a weight that the swarm starved can then grow again
+
+
+class Learning(NamedTuple):
+    covariance: Floats  # over (block, dose, dose)
+    value: Floats  # the same
+    rate: Floats  # over (block, dose)
+
+
+@kernel
+def _invert(problem: Learning, block: int, weights: Floats, inverse: Floats) -> None:
+    """Fill in the lower triangle of minus (Σ + noise)⁻¹ for each column of weights, by sweeping."""
+    doses, lanes = weights.shape
+    for row in range(doses):
+        for column in range(row + 1):
+            for lane in range(lanes):
+                inverse[row, column, lane] = problem.covariance[block, row, column]
+        for lane in range(lanes):
+            inverse[row, row, lane] += 1.0 / (problem.rate[block, row] * weights[row, lane])
+    for pivot in range(doses):
+        centre = inverse[pivot, pivot]
+        for lane in range(lanes):
+            centre[lane] = -1.0 / centre[lane]
+        for row in range(doses):
+            if row == pivot:
+                continue
+            across = inverse[max(row, pivot), min(row, pivot)]
+            for column in range(row + 1):
+                if column != pivot:
+                    own, down = (
+                        inverse[row, column],
+                        inverse[max(column, pivot), min(column, pivot)],
+                    )
+                    for lane in range(lanes):
+                        own[lane] += across[lane] * down[lane] * centre[lane]
+        for row in range(doses):
+            if row != pivot:
+                across = inverse[max(row, pivot), min(row, pivot)]
+                for lane in range(lanes):
+                    across[lane] *= -centre[lane]
+
+
+@kernel
+def _gains(
+    problem: Learning, roots: Floats, weights: Floats, inverse: Floats, gains: Floats
+) -> None:
+    """Score every particle, whose weights are its squared coordinates over their sum."""
+    doses, lanes = roots.shape
+    for lane in range(lanes):
+        gains[lane] = 0.0
+    for dose in range(doses):
+        for lane in range(lanes):
+            weights[dose, lane] = roots[dose, lane] * roots[dose, lane] + LEAST_WEIGHT
+            gains[lane] += weights[dose, lane]
+    for dose in range(doses):
+        for lane in range(lanes):
+            weights[dose, lane] /= gains[lane]
+    for lane in range(lanes):
+        gains[lane] = 0.0
+    for block in range(len(problem.rate)):
+        _invert(problem, block, weights, inverse)
+        for row in range(doses):
+            for column in range(row + 1):
+                value = problem.value[block, row, column] * (1.0 if row == column else 2.0)
+                for lane in range(lanes):
+                    gains[lane] -= value * inverse[row, column, lane]
+
+
+@kernel
+def efficiency_bound(problem: Learning, weights: Floats, inverse: Floats, slopes: Floats) -> float:
+    """Bound the efficiency of one column of weights from below, and fill in the gain's slopes."""
+    doses, gain = len(slopes), 0.0
+    for dose in range(doses):
+        slopes[dose] = 0.0
+    for block in range(len(problem.rate)):
+        _invert(problem, block, weights, inverse)
+        for dose in range(doses):
+            square = 0.0
+            for row in range(doses):
+                gain -= problem.value[block, dose, row] * inverse[max(dose, row), min(dose, row), 0]
+                for column in range(doses):
+                    square += (
+                        inverse[max(dose, row), min(dose, row), 0]
+                        * problem.value[block, row, column]
+                        * inverse[max(dose, column), min(dose, column), 0]
+                    )
+            slopes[dose] += square / (
+                problem.rate[block, dose] * weights[dose, 0] * weights[dose, 0]
+            )
+    steepest = mean = 0.0
+    for dose in range(doses):
+        steepest, mean = max(steepest, slopes[dose]), mean + weights[dose, 0] * slopes[dose]
+    return gain / (gain + steepest - mean) if steepest > 0.0 else 1.0
+
+
+@kernel
+def _polish(
+    problem: Learning, tolerance: float, weights: Floats, inverse: Floats, slopes: Floats
+) -> float:
+    """Multiply each weight by its slope, or by that slope's root once a step has overshot."""
+    bound, is_bold = efficiency_bound(problem, weights, inverse, slopes), True
+    for step in range(_MOST_POLISHING_STEPS):
+        if bound >= tolerance:
+            break
+        mass = 0.0
+        for dose in range(len(slopes)):
+            weight = max(weights[dose, 0], _POLISH_FLOOR if step == 0 else LEAST_WEIGHT)
+            slope = max(slopes[dose], 1e-100)
+            weights[dose, 0] = weight * (slope if is_bold else math.sqrt(slope))
+            mass += weights[dose, 0]
+        for dose in range(len(slopes)):
+            weights[dose, 0] /= mass
+        before, bound = bound, efficiency_bound(problem, weights, inverse, slopes)
+        is_bold = is_bold and bound > before
+    return bound
+
+
+@allocating_kernel
+def solve(problem: Learning, solver: Solver, seed: int, weights: Floats) -> float:
+    """Fill in the optimal weights, and return the bound on their efficiency."""
+    doses, settings, bound = len(weights), solver.swarm, 0.0
+    column, single, slopes = (
+        weights.reshape((doses, 1)),
+        np.empty((doses, doses, 1)),
+        np.empty(doses),
+    )
+    for dose in range(doses):
+        weights[dose] = 1.0 / doses
+    if solver.use_swarm:
+        swarm = launch(doses, settings.particles, seed)
+        shares, inverse = np.empty(swarm.position.shape), np.empty((doses, doses, len(swarm.score)))
+        for iteration in range(settings.iterations):
+            _gains(problem, swarm.position, shares, inverse, swarm.score)
+            remember(swarm)
+            if (settings.iterations - 1 - iteration) % _CHECK_EVERY == 0:
+                to_weights(swarm.leader, weights)
+                bound = efficiency_bound(problem, column, single, slopes)
+                if bound >= solver.tolerance:
+                    return bound
+            move(swarm, settings, iteration, seed)
+    return _polish(problem, solver.tolerance, column, single, slopes) if solver.polish else bound
