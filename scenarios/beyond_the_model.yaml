@@ -26,6 +26,7 @@ scenarios:
     efficacy: [0.02, 0.03, 0.04, 0.05, 0.06]
 designs:
   # The designs that have an efficacy floor all get the same one.
+  robust_lord: {type: robust_lord, efficacy_floor: 0.25}
   lord_I: {type: adaptive_lord, criterion: D, futility_floor: 0.25}
   lord_III: {type: adaptive_lord, criterion: c, futility_floor: 0.25}
   penalized: {type: penalized, futility_floor: 0.25}

@@ -57,6 +57,8 @@ REAL_DESIGNS = {
     "efftox": {"type": "efftox"},
     "penalized": {"type": "penalized"},
     "equal": {"type": "equal"},
+    "robust": {"type": "robust_lord"},
+    "robust_weighted": {"type": "robust_lord", "pending": "weighted"},
     "lord_weighted": {"type": "adaptive_lord", "pending": "weighted"},
     "penalized_weighted": {"type": "penalized", "pending": "weighted"},
     "boin12_weighted": {"type": "boin12", "pending": "weighted"},

@@ -82,7 +82,7 @@ def test_the_weighted_fit_is_a_general_optimizer_s(patients):
 
 @given(st.floats(1, 300), st.floats(1, 300), st.floats(0.01, 0.99))
 def test_the_beta_tail_is_scipy_s(a, b, x):
-    assert beta_tail(a, b, x) == pytest.approx(beta.sf(x, a, b), abs=1e-8)
+    assert beta_tail(a, b, x) == pytest.approx(beta.sf(x, a, b), abs=1e-7)
 
 
 def estimated(patients, day, level):

@@ -77,7 +77,7 @@ def test_compiled_and_uncompiled_runs_agree_to_the_bit(name):
     calendar = CALENDARS["nothing" if "weighted" in name else "toxicity" if "_" in name else "busy"]
     scenario, patients = {**RISING, "late_toxicity": 0.7}, 16 if "efftox" in name else 30
     cell = Cell.of(make_study(design, scenario, patients, calendar, levels=LEVELS), "s", "d", {})
-    count = 1 if "efftox" in name else 8
+    count = 1 if "efftox" in name or "robust" in name else 8
     uncompiled = cell.simulate(3, count, cell.workspace(), cell.rule())
     assert uncompiled.tobytes() == cell.run_chunk(3, count).rows.tobytes()
 

@@ -28,13 +28,18 @@ scenarios:
   plateau:
     toxicity: [0.02, 0.04, 0.08, 0.15, 0.25, 0.45]
     efficacy: [0.10, 0.30, 0.55, 0.55, 0.55, 0.55]
+  # Or many truths at random:
+  # any plateau: {random: plateau, count: 100}
   too toxic:
     toxicity: [0.50, 0.55, 0.60, 0.70, 0.80, 0.90]
     efficacy: [0.20, 0.30, 0.40, 0.50, 0.60, 0.70]
 
 # The other types are uboin, efftox, penalized, equal and fixed_lord.
 designs:
-  lord:
+  robust:                    # most often right, over many shapes of curve
+    type: robust_lord
+    efficacy_floor: 0.2      # a dose with fewer responses is not worth selecting
+  lord:                      # learns two logistic curves best
     type: adaptive_lord
     criterion: D             # D learns the whole curves; c learns the best dose
     restriction: mtd         # doses up to the MTD; or window: from the MinED to the MTD

@@ -18,6 +18,8 @@ from trialsim.designs.fixed_lord.words import FixedLordWords
 from trialsim.designs.frame import Frame
 from trialsim.designs.penalized.settings import PenalizedSettings
 from trialsim.designs.penalized.words import PenalizedWords
+from trialsim.designs.robust_lord.settings import RobustLordSettings
+from trialsim.designs.robust_lord.words import RobustLordWords
 from trialsim.designs.rwr.settings import RwrSettings
 from trialsim.designs.rwr.words import RwrWords
 from trialsim.designs.settings import Design
@@ -48,6 +50,7 @@ class DesignType(NamedTuple):
 
 DESIGN_TYPES = {
     "adaptive_lord": DesignType(AdaptiveLordSettings, AdaptiveLordWords),
+    "robust_lord": DesignType(RobustLordSettings, RobustLordWords),
     "rwr": DesignType(RwrSettings, RwrWords),
     "fixed_lord": DesignType(FixedLordSettings, FixedLordWords),
     "boin12": DesignType(Boin12Settings, Boin12Words),

@@ -16,6 +16,7 @@ class Frame:
     dose_labels: list[str]
     levels: tuple[int, ...]  # the protocol's own number for each dose
     thresholds: Thresholds
+    overdose: float
     seed: int  # for drawing lots
 
     @property

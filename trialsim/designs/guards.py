@@ -120,7 +120,7 @@ def first_closed(guards: Guards, history: History) -> int:
     return 0 if lowest_dose_too_toxic(guards.safety, history) else max(first, 1)
 
 
-@kernel
+@inline_kernel
 def latest_cohort_had_toxicity(history: History, plan: Plan) -> bool:
     """Count back a full cohort at one dose, since data seldom record where a cohort began."""
     level = current_level(history)
@@ -141,7 +141,7 @@ def _stays_at_full_dose(history: History, plan: Plan, level: int) -> bool:
     return bool(patients >= plan.max_per_dose and level == current_level(history))
 
 
-@kernel
+@inline_kernel
 def _broken_by_opening(guards: Guards, history: History, plan: Plan, level: int) -> int:
     highest_tried = highest_with(history, TREATED)
     is_start_or_way_down = level <= plan.start_level and not 0 <= highest_tried < level

@@ -1,12 +1,22 @@
 """Random choices that stay a pure function of the study's seed and the trial's history."""
 
-from trialsim.engine.history import EFFICACY, LEVEL, TOXICITY, TREATED, History, dose_count, total
+from trialsim.engine.history import (
+    EFFICACY,
+    LEVEL,
+    SUCCESS,
+    TOXIC,
+    TOXICITY,
+    TREATED,
+    History,
+    dose_count,
+    total,
+)
 from trialsim.engine.sheet import ALLOWED, Sheet
-from trialsim.jit import kernel
+from trialsim.jit import inline_kernel, kernel
 from trialsim.optimal.swarm import scramble
 
 
-@kernel
+@inline_kernel
 def draw_lot(seed: int, history: History, sheet: Sheet, least_score: float) -> int:
     """Draw one of the candidates whose score is not below `least_score`."""
     state, patients = scramble(0, seed), history.patients
@@ -19,3 +29,12 @@ def draw_lot(seed: int, history: History, sheet: Sheet, least_score: float) -> i
         if takes_part and scramble(state, level) > highest:
             winner, highest = level, scramble(state, level)
     return winner
+
+
+@kernel
+def seed_from(history: History) -> int:
+    seed = 0
+    for level in range(dose_count(history)):
+        for row in (TREATED, TOXIC, SUCCESS):
+            seed = scramble(seed, int(history.counts[row, level]))
+    return seed

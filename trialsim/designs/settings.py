@@ -1,5 +1,6 @@
 """What every design's settings have: the way to its rule, and the traits that others ask of it."""
 
+from collections.abc import Sequence
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
@@ -35,6 +36,13 @@ class Utility(Section):
         return self
 
 
+def points_of(utility: Utility | None) -> tuple[int, int, int, int]:
+    """Return the four utilities in their order. Without any, only a success has worth."""
+    if utility is None:
+        return 100, 0, 0, 0
+    return utility.efficacy_only, utility.both, utility.neither, utility.toxicity_only
+
+
 class PenaltySettings(Section):
     """The weak priors that stand in where a maximum-likelihood estimate does not exist."""
 
@@ -54,13 +62,15 @@ class Design(Section):
 
     knows_truth: ClassVar[bool] = False  # a benchmark, which no real trial can run
     is_users_own: ClassVar[bool] = False  # its code comes through the Python API
-    sees_four_outcomes: ClassVar[bool] = True  # efficacy matters in patients with toxicity too
     reopens_doses: ClassVar[bool] = False  # a later outcome can lift an exclusion
     is_slow_uncompiled: ClassVar[bool] = False
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         """Fill in the defaults that depend on the study, or raise a `FieldError`."""
         self.fill_in(guards=self.is_guarded_by_default())
+
+    def check_levels(self, levels: Sequence[int]) -> None:
+        """Raise a `FieldError` if a key names a level that the study lacks."""
 
     def rule(self, frame: Frame) -> Rule:
         raise NotImplementedError
@@ -97,6 +107,10 @@ class Design(Section):
         """Return the model that is fitted to a trial's final data."""
         penalty = PenaltySettings().for_target(frame.target)
         return Model(frame.scale.standard, frame.thresholds, penalty)
+
+    def sees_four_outcomes(self) -> bool:
+        """Tell whether efficacy matters in patients with toxicity too."""
+        return True
 
     def weighs_pending(self) -> bool:
         return False

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.designs.averaging.selection import Averaging, likeliest_best_dose
 from trialsim.designs.cr_family.selection import best_estimated_dose
 from trialsim.designs.cr_family.stage import (
     LEFT_TO_OPTIMIZER,
@@ -12,10 +13,10 @@ from trialsim.designs.cr_family.stage import (
     ModelStage,
     prepare,
 )
+from trialsim.designs.lots import seed_from
+from trialsim.designs.rule import proposal_of
 from trialsim.engine.history import (
     ASSESSED,
-    SUCCESS,
-    TOXIC,
     TOXICITY_PENDING,
     TREATED,
     History,
@@ -30,7 +31,6 @@ from trialsim.model import targets
 from trialsim.model.curves import Theta
 from trialsim.optimal.discrete import Solver, solve
 from trialsim.optimal.problem import D_OPTIMAL, Criterion, Problem, make_problem
-from trialsim.optimal.swarm import scramble
 
 OPTIMAL_WEIGHT = reason_code("optimal weight")
 EMPTY_WINDOW = reason_code("empty window")
@@ -66,6 +66,22 @@ class AdaptiveLord(NamedTuple):
         return best_estimated_dose(self.stage.model, self.stage.selection, history, sheet)
 
 
+class AveragingLord(NamedTuple):
+    """Allocates as the adaptive LORD does, and selects by the averaged curves."""
+
+    lord: AdaptiveLord
+    averaging: Averaging
+
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        return proposal_of(self.lord, history, plan, sheet)
+
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
+        return likeliest_best_dose(self.averaging, history, sheet)
+
+
 @spliced_kernel
 def _optimize(
     rule: AdaptiveLord,
@@ -88,20 +104,11 @@ def _optimize(
     if not rule.is_d:
         criterion = Criterion(False, targets.obd_gradient(theta, targets.obd(theta)))
     problem = make_problem(criterion, theta, rule.stage.model.doses, given, lowest, highest + 1)
-    bound = solve(problem, rule.solver, _seed_from(history), weights)
+    bound = solve(problem, rule.solver, seed_from(history), weights)
     level = _most_needed(
         problem, history, plan.cohort_sizes[highest], weights, rule.plans_remaining
     )
     return level, bound >= rule.solver.tolerance
-
-
-@kernel
-def _seed_from(history: History) -> int:
-    seed = 0
-    for level in range(dose_count(history)):
-        for row in (TREATED, TOXIC, SUCCESS):
-            seed = scramble(seed, int(history.counts[row, level]))
-    return seed
 
 
 @kernel

@@ -4,11 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from trialsim.designs.adaptive_lord.rule import AdaptiveLord
+from trialsim.designs.adaptive_lord.rule import AdaptiveLord, AveragingLord
+from trialsim.designs.averaging.settings import averaging_for
 from trialsim.designs.cr_family.settings import StagedDesign
 from trialsim.designs.frame import Frame
 from trialsim.designs.settings import Utility
-from trialsim.fields import AnyCase, Number
+from trialsim.fields import AnyCase, FieldError, Number
 from trialsim.optimal.settings import (
     DOSE_SET_SWARM,
     Criterion,
@@ -23,16 +24,37 @@ class AdaptiveLordSettings(SolverChoices, StagedDesign):
     restriction: Restriction = "mtd"
     allocation: Annotated[Literal["remaining", "chase"], AnyCase] = "remaining"
     caution: Annotated[Number, Field(ge=0, le=5)] = 0.4
+    selection: Annotated[Literal["success", "utility", "averaged"], AnyCase] = "success"
+    utility: Utility | None = None
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         super().complete(patients, target, utility)
         self.swarm.fill_in(**DOSE_SET_SWARM)
+        if self.selection == "success":
+            if self.utility is not None:
+                raise FieldError(("utility",), "is used only with selection: utility or averaged")
+            return
+        self.fill_in(utility=utility)
+        if self.selection == "utility" and self.utility is None:
+            raise FieldError(("selection",), "utility needs a `utility`, here or in the study")
 
-    def rule(self, frame: Frame) -> AdaptiveLord:
-        return AdaptiveLord(
+    def _selection_utility(self) -> Utility | None:
+        return self.utility
+
+    def sees_four_outcomes(self) -> bool:
+        return self.selection == "averaged"
+
+    def rule(self, frame: Frame) -> AdaptiveLord | AveragingLord:
+        lord = AdaptiveLord(
             stage=self._stage(frame, up_to_mtd=True, caution=self.caution),
             is_d=self.criterion == "D",
             in_window=self.restriction == "window",
             plans_remaining=self.allocation == "remaining",
             solver=solver_of(self),
+        )
+        if self.selection != "averaged":
+            return lord
+        floor = self.futility_floor or 0.0
+        return AveragingLord(
+            lord, averaging_for(frame, lord.stage.safety.drop, self.utility, floor)
         )

@@ -3,9 +3,13 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from trialsim.designs.adaptive_lord.rule import EMPTY_WINDOW, OPTIMAL_WEIGHT
+from trialsim.designs.adaptive_lord.rule import EMPTY_WINDOW, OPTIMAL_WEIGHT, AveragingLord
 from trialsim.designs.adaptive_lord.settings import AdaptiveLordSettings
-from trialsim.designs.cr_family.words import CrWords, StagedWords, lord_aim
+from trialsim.designs.averaging.words import curves_text, selection_facts, selection_text
+from trialsim.designs.cr_family.words import CrWords, StagedWords, lord_aim, selection_part
+from trialsim.designs.words import Part, describe_utility
+from trialsim.engine.history import History
+from trialsim.engine.protocol import Decision, Stop
 from trialsim.optimal.settings import solver_of
 
 
@@ -20,6 +24,21 @@ class AdaptiveLordWords(StagedWords[AdaptiveLordSettings]):
 
     def allocation(self) -> str:
         return _lord_allocation(self.design)
+
+    def facts(self, history: History, decision: Decision) -> list[str]:
+        rule = self.design.rule(self.frame) if decision.reason == Stop.COMPLETED else None
+        if isinstance(rule, AveragingLord):
+            return selection_facts(self.frame, rule.averaging, history)
+        return super().facts(history, decision)
+
+    def selection(self, condition: str) -> Part:
+        design = self.design
+        if design.selection == "averaged":
+            floor = design.futility_floor or 0.0
+            return "Selection", f"{curves_text(self.frame)} {selection_text(design.utility, floor)}"
+        if design.utility is None:
+            return super().selection(condition)
+        return selection_part(design, condition, f"utility ({describe_utility(design.utility)})")
 
 
 def _lord_allocation(design: AdaptiveLordSettings) -> str:

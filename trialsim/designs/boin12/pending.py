@@ -14,6 +14,7 @@ from trialsim.engine.history import (
     PENDING,
     SUCCESS,
     TOXICITY,
+    TOXICITY_PENDING,
     TREATED,
     YES,
     History,
@@ -22,7 +23,7 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.jit import inline_kernel, kernel
+from trialsim.jit import inline_kernel
 
 
 class Outcome(NamedTuple):
@@ -42,11 +43,6 @@ class Estimate(NamedTuple):
 @inline_kernel
 def rate_of(outcome: Outcome) -> float:
     return outcome.events / outcome.effective if outcome.effective > 0.0 else 0.0
-
-
-@inline_kernel
-def is_mostly_known(outcome: Outcome) -> bool:
-    return outcome.pending == 0 or outcome.known > outcome.pending
 
 
 @inline_kernel
@@ -71,11 +67,28 @@ def _score(outcome: Outcome, state: int, weight: float) -> float:
 
 @inline_kernel
 def _is_followed_at(history: History, patient: int, level: int) -> bool:
-    states = history.patients[:, patient]
-    return bool(states[LEVEL] == level) and is_followed(states[TOXICITY], states[EFFICACY])
+    toxicity, efficacy = history.patients[TOXICITY, patient], history.patients[EFFICACY, patient]
+    return bool(history.patients[LEVEL, patient] == level) and is_followed(toxicity, efficacy)
 
 
-@kernel
+@inline_kernel
+def is_mostly_known(history: History, level: int) -> bool:
+    """Tell whether more than half of a dose's patients have each outcome known."""
+    unclear, followed = history.counts[TOXICITY_PENDING, level], history.counts[INCOMPLETE, level]
+    if unclear > 0 and unclear >= seen_either_way(history, level):
+        return False
+    patient, unanswered, left = total(history, TREATED), 0, followed
+    while left > 0:
+        patient -= 1
+        if _is_followed_at(history, patient, level):
+            left, unanswered = (
+                left - 1,
+                unanswered + (history.patients[EFFICACY, patient] == PENDING),
+            )
+    return bool(unanswered == 0 or completed(history, level) + followed - unanswered > unanswered)
+
+
+@inline_kernel
 def estimate(utilities: Utilities, history: History, plan: Plan, level: int) -> Estimate:
     counts, patients, treated = history.counts, history.patients, total(history, TREATED)
     known, done = seen_either_way(history, level), completed(history, level)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.designs.boin12.pending import Estimate, estimate, is_mostly_known, rate_of
+from trialsim.designs.boin12.pending import Estimate, Outcome, estimate, is_mostly_known, rate_of
 from trialsim.designs.boin_family.interval import (
     AWAITING_OUTCOMES,
     DEESCALATE,
@@ -23,9 +23,10 @@ from trialsim.designs.boin_family.interval import (
 )
 from trialsim.designs.lots import draw_lot
 from trialsim.designs.reasons import FIRST_DOSE
-from trialsim.designs.safety import highest_without_skipping, seen_either_way
+from trialsim.designs.safety import highest_without_skipping, seen_either_way, surely_crosses
 from trialsim.engine.history import (
     INCOMPLETE,
+    TOXICITY_PENDING,
     TREATED,
     History,
     current_level,
@@ -103,19 +104,16 @@ class Boin12(NamedTuple):
     def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
         if total(history, TREATED) == 0:
             return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
-        first_toxic = rule_out_inadmissible(self.admission, history, sheet)
         current = current_level(history)
+        is_unsure = _is_weighed(self, history, current) and not is_mostly_known(history, current)
+        if is_unsure and not surely_crosses(self.admission.toxic, history, 0):
+            return suspend(MOSTLY_PENDING)
+        first_toxic = rule_out_inadmissible(self.admission, history, sheet)
         patients = seen_either_way(history, current)
         rate = toxicity_rate(history, current) if patients > 0 else 1.0
-        if _is_weighed(self, history, current):
-            here = estimate(self.utilities, history, plan, current)
-            if first_toxic > 0 and not (
-                is_mostly_known(here.toxicity) and is_mostly_known(here.efficacy)
-            ):
-                return suspend(MOSTLY_PENDING)
-            patients, rate = patients + here.toxicity.pending, rate_of(here.toxicity)
         if self.weighted:
-            first_toxic = _weigh_pending(self, history, plan, sheet, first_toxic)
+            patients += history.counts[TOXICITY_PENDING, current]
+            first_toxic, rate = _weigh_pending(self, history, plan, sheet, first_toxic, rate)
         lowest, highest, reason = _reach(self, history, plan, sheet, first_toxic, patients, rate)
         allow(sheet, lowest, highest)
         if not (current < plan.first_regular and _looks_toxic(self, history, current + 1)):
@@ -153,41 +151,52 @@ def _is_weighed(rule: Boin12, history: History, level: int) -> bool:
 
 
 @inline_kernel
-def _exceeds(events: float, patients: float, limit: float, cutoff: float) -> bool:
-    """Tell whether Pr(rate > limit) passes a cut-off, under a uniform prior."""
-    # The median lies between the mean and the mode, so most doses need no tail.
-    is_possible = events > 0.0 and max(events / patients, (events + 1) / (patients + 2)) > limit
-    return is_possible and beta_tail(1.0 + events, 1.0 + patients - events, limit) > cutoff
-
-
-@kernel
 def weighted_desirability(rule: Boin12, dose: Estimate) -> float:
     worth = dose.utility / 100.0
     return beta_tail(1.0 + worth, 1.0 + dose.patients - worth, rule.cutoffs.benchmark)
 
 
-@kernel
+@inline_kernel
+def _is_too_toxic(rule: Boin12, toxicity: Outcome) -> bool:
+    """The table for whole patients, on the harsher side, spares most doses the tail."""
+    events, patients = toxicity.events, toxicity.effective
+    if events < rule.admission.toxic.toxicities[int(patients)]:
+        return False
+    tail = beta_tail(1.0 + events, 1.0 + patients - events, rule.toxicity_limit)
+    return tail > rule.cutoffs.toxicity
+
+
+@inline_kernel
+def _is_futile(rule: Boin12, efficacy: Outcome) -> bool:
+    events, failures = efficacy.events, efficacy.effective - efficacy.events
+    if failures <= 0.0 or math.ceil(failures) < rule.admission.futile[events + math.ceil(failures)]:
+        return False
+    tail = beta_tail(1.0 + failures, 1.0 + events, 1.0 - rule.cutoffs.efficacy_floor)
+    return tail > rule.cutoffs.efficacy
+
+
+@inline_kernel
 def _weigh_pending(
-    rule: Boin12, history: History, plan: Plan, sheet: Sheet, first_toxic: int
-) -> int:
-    """Judge and score the doses with pending patients, and return the first that is too toxic."""
-    cutoffs = rule.cutoffs
+    rule: Boin12, history: History, plan: Plan, sheet: Sheet, first_toxic: int, rate: float
+) -> tuple[int, float]:
+    """Judge and score the doses with pending patients.
+
+    Return the first that is too toxic, and the current dose's rate of toxicity.
+    """
+    current = current_level(history)
     for level in range(first_toxic):
         if history.counts[INCOMPLETE, level] == 0:
             continue
         dose = estimate(rule.utilities, history, plan, level)
-        toxicity, efficacy = dose.toxicity, dose.efficacy
-        if _exceeds(
-            float(toxicity.events), toxicity.effective, rule.toxicity_limit, cutoffs.toxicity
-        ):
+        rate = rate_of(dose.toxicity) if level == current else rate
+        if _is_too_toxic(rule, dose.toxicity):
             rule_out_from(sheet, level)
-            return level
-        failures = efficacy.effective - efficacy.events
-        if _exceeds(failures, efficacy.effective, 1.0 - cutoffs.efficacy_floor, cutoffs.efficacy):
+            return level, rate
+        if _is_futile(rule, dose.efficacy):
             sheet.marks[level] = RULED_OUT
-        elif abs(level - current_level(history)) <= 1:
+        elif abs(level - current) <= 1:
             sheet.scores[level] = weighted_desirability(rule, dose)
-    return first_toxic
+    return first_toxic, rate
 
 
 @inline_kernel

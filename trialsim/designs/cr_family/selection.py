@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.designs.averaging.posterior import Aim, worth_of
 from trialsim.designs.cr_family.fit import Model, fit_model
 from trialsim.designs.cr_family.stopping import Futility, is_futile, rate_is_futile
 from trialsim.designs.safety import Boundary, first_dropped
@@ -24,6 +25,8 @@ class Selection(NamedTuple):
     drop: Boundary
     misfit: Floats  # the deviance at which the efficacy curve misfits, by the doses with data
     futility: Futility
+    by_utility: bool
+    aim: Aim
 
 
 def misfit_deviances(significance: float, doses: int) -> Floats:
@@ -67,6 +70,9 @@ def best_estimated_dose(model: Model, selection: Selection, history: History, sh
             successes = counts[SUCCESS, level] + CURVE_PATIENTS * efficacy
             efficacy = successes / (counts[TOLERATED, level] + CURVE_PATIENTS)
         sheet.scores[level] = efficacy * complement(theta.toxicity, model.doses[level])
+        if selection.by_utility:  # as if a toxicity left the chance of efficacy as it is
+            toxicity = probability(theta.toxicity, model.doses[level])
+            sheet.scores[level] = worth_of(selection.aim, toxicity, efficacy)
         if counts[ASSESSED, level] > 0:
             sheet.marks[level] = ALLOWED
     best = best_allowed(sheet)

@@ -1,10 +1,11 @@
 """The keys that the designs built on the continuation-ratio model share."""
 
 from statistics import NormalDist
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
+from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, misfit_deviances
 from trialsim.designs.cr_family.stage import ModelStage
@@ -15,7 +16,7 @@ from trialsim.designs.safety import (
     DROP_MIN_PATIENTS,
     STOP_CUTOFF,
 )
-from trialsim.designs.settings import Cutoff, Design, PenaltySettings, Pending, Utility
+from trialsim.designs.settings import Cutoff, Design, PenaltySettings, Pending, Utility, points_of
 from trialsim.fields import (
     AnyCase,
     Number,
@@ -34,7 +35,8 @@ class CrDesign(Design):
     drop_min_patients: Patients = DROP_MIN_PATIENTS
     misfit_significance: Annotated[Number, Field(ge=0, le=1)] = 0.05
 
-    sees_four_outcomes: ClassVar[bool] = False
+    def sees_four_outcomes(self) -> bool:
+        return False
 
     def model(self, frame: Frame) -> Model:
         return Model(frame.scale.standard, frame.thresholds, self.penalty.for_target(frame.target))
@@ -45,9 +47,14 @@ class CrDesign(Design):
     def _futility(self) -> Futility:
         return NO_FUTILITY
 
+    def _selection_utility(self) -> Utility | None:
+        return None
+
     def _selection(self, frame: Frame) -> Selection:
         misfit = misfit_deviances(self.misfit_significance, len(frame.amounts))
-        return Selection(self._safety(frame).drop, misfit, self._futility())
+        utility = self._selection_utility()
+        aim = make_aim(points_of(utility), 0.0, frame.overdose)
+        return Selection(self._safety(frame).drop, misfit, self._futility(), bool(utility), aim)
 
 
 class WalkingDesign(CrDesign):

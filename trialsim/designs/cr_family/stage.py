@@ -21,7 +21,7 @@ from trialsim.engine.sheet import (
     Sheet,
     rule_out_from,
 )
-from trialsim.jit import kernel
+from trialsim.jit import inline_kernel, kernel
 from trialsim.model.curves import Curve, Theta, probability
 from trialsim.model.fitting import CurveFit, ModelFit, curve_variance, theta_of, uses_both_mles
 from trialsim.model.targets import nearest_level
@@ -43,7 +43,7 @@ class ModelStage(NamedTuple):
     weighted: bool
 
 
-@kernel
+@inline_kernel
 def fit_so_far(stage: ModelStage, history: History, plan: Plan) -> ModelFit:
     if stage.weighted:
         return fit_weighted_model(stage.model, history, plan)

@@ -7,7 +7,7 @@ from trialsim.designs.cr_family.fit import Model
 from trialsim.engine.history import TOLERATED, History
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import Stop
-from trialsim.jit import kernel
+from trialsim.jit import inline_kernel, kernel
 from trialsim.model import targets
 from trialsim.model.curves import Curve, expit, log_odds_at
 from trialsim.model.fitting import (
@@ -47,7 +47,7 @@ def rate_is_futile(futility: Futility, successes: int, patients: int) -> bool:
     return successes < patients * floor - futility.z * math.sqrt(patients * floor * (1.0 - floor))
 
 
-@kernel
+@inline_kernel
 def early_stop(
     stopping: Stopping, model: Model, fit: ModelFit, history: History, plan: Plan, top: int
 ) -> Stop:

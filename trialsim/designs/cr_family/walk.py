@@ -92,7 +92,7 @@ def walk(
     return treat(sheet, level, reason, 1)
 
 
-@kernel
+@inline_kernel
 def paced_walk(
     history: History, plan: Plan, sheet: Sheet, safety: Safety, target: float, weighted: bool
 ) -> Decision:

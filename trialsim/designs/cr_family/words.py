@@ -5,7 +5,7 @@ from typing import ClassVar, TypeVar
 
 from trialsim.designs.cr_family.fit import fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import CURVE_PATIENTS
-from trialsim.designs.cr_family.settings import CrDesign, StagedDesign, WalkingDesign
+from trialsim.designs.cr_family.settings import CrDesign, StagedDesign
 from trialsim.designs.cr_family.stage import ONE_DOSE_ALLOWED
 from trialsim.designs.cr_family.walk import (
     WALK_BACK,
@@ -18,6 +18,7 @@ from trialsim.designs.cr_family.walk import (
 )
 from trialsim.designs.frame import Frame
 from trialsim.designs.safety import make_boundary
+from trialsim.designs.settings import Design
 from trialsim.designs.words import Part, Words, listed, model_scale, percent, weights_text
 from trialsim.engine.history import TOXIC_EARLY, History, total
 from trialsim.engine.plan import WAIT_FOR_BOTH
@@ -39,7 +40,7 @@ _WALK = (
     "one at a time by the random walk rule (Ivanova 2003): up one level after neither efficacy nor "
     "toxicity, the same level after efficacy without toxicity, and down one level after a toxicity."
 )
-_PACED = (
+PACED = (
     "During the start-up, enrolment waits for the toxicity outcomes at the current dose, once that "
     "has enough patients to open the next."
 )
@@ -102,6 +103,9 @@ class StagedWords(CrWords[Staged]):
     def allocation(self) -> str:
         raise NotImplementedError
 
+    def selection(self, condition: str) -> Part:
+        return selection_part(self.design, condition)
+
     def protocol(self) -> Iterator[Part]:
         design, frame = self.design, self.frame
         yield (
@@ -115,7 +119,7 @@ class StagedWords(CrWords[Staged]):
         )
         yield "Estimation", estimation_text(frame, design) + waits * design.waits_for_mle()
         if design.weighs_pending():
-            yield "Pending outcomes", f"{weights_text(frame)} {_PACED}"
+            yield "Pending outcomes", f"{weights_text(frame)} {PACED}"
         yield "Allocation", self.allocation()
         yield safety_part(frame, design)
         yield "Stopping", _stopping(frame, design)
@@ -123,7 +127,7 @@ class StagedWords(CrWords[Staged]):
             " Nor is one that meets the rule for futility at this last look; where the curve is "
             "rejected, that is judged from the dose's own rate, by the score test."
         ) * bool(design.guards and design.futility_floor)
-        yield selection_part(design, NOT_DROPPED + final_look)
+        yield self.selection(NOT_DROPPED + final_look)
 
 
 def parts_without_safety(frame: Frame, design: CrDesign, drops: bool = True) -> Iterator[Part]:
@@ -134,7 +138,7 @@ def parts_without_safety(frame: Frame, design: CrDesign, drops: bool = True) -> 
     yield selection_part(design, condition * drops)
 
 
-def walk_text(frame: Frame, design: CrDesign) -> str:
+def walk_text(frame: Frame, design: Design) -> str:
     is_brisk = design.weighs_pending() or frame.plan.wait_for != WAIT_FOR_BOTH
     return (
         _WALK
@@ -168,30 +172,32 @@ def estimation_text(frame: Frame, design: CrDesign) -> str:
     )
 
 
-def _examples(frame: Frame, design: CrDesign, cutoff: float) -> str:
+def _examples(frame: Frame, cutoff: float, least: int) -> str:
     needed = make_boundary(frame.target, cutoff, 1, 12).toxicities
-    sizes = [n for n in (3, 6, 9, 12) if n >= design.drop_min_patients and needed[n] <= n]
+    sizes = [n for n in (3, 6, 9, 12) if n >= least and needed[n] <= n]
     return f" (for example {listed([f'{needed[n]} of {n}' for n in sizes])})" if sizes else ""
 
 
-def too_toxic_text(frame: Frame, design: CrDesign) -> str:
+def too_toxic_text(frame: Frame, design: Design) -> str:
+    drop, _, least = design.safety_limits()
     return (
-        f"{design.drop_min_patients} or more patients have had it and the probability that its "
-        f"toxicity exceeds {percent(frame.target)} is above {design.drop_cutoff:g}, "
-        f"under a uniform prior{_examples(frame, design, design.drop_cutoff)}"
+        f"{least} or more patients have had it and the probability that its toxicity exceeds "
+        f"{percent(frame.target)} is above {drop:g}, under a uniform "
+        f"prior{_examples(frame, drop, least)}"
     )
 
 
-def safety_part(frame: Frame, design: WalkingDesign) -> Part:
+def safety_part(frame: Frame, design: Design) -> Part:
+    _, stop, least = design.safety_limits()
     return "Safety", (
         "No untried dose is skipped on the way up. A dose is dropped for good, with all above it, "
         f"once {too_toxic_text(frame, design)}. If that holds of the lowest dose, patients stay on "
         "it; the trial stops, with no dose selected, when the probability there passes "
-        f"{design.stop_cutoff:g}{_examples(frame, design, design.stop_cutoff)}."
+        f"{stop:g}{_examples(frame, stop, least)}."
     )
 
 
-def selection_part(design: CrDesign, condition: str) -> Part:
+def selection_part(design: CrDesign, condition: str, worth: str = "success") -> Part:
     if design.misfit_significance:
         condition = (
             "If a deviance test rejects the efficacy curve at the "
@@ -200,7 +206,7 @@ def selection_part(design: CrDesign, condition: str) -> Part:
         )
     return "Selection", (
         "After the last follow-up the model is fitted to all the data. Of the tried doses up to "
-        f"the estimated MTD′, the one of best estimated success is selected. {condition}"
+        f"the estimated MTD′, the one of best estimated {worth} is selected. {condition}"
     ).strip()
 
 

@@ -1,0 +1,184 @@
+"""The robust LORD: the restricted design that best tells the likely best doses apart, on average
+over many shapes of curve."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats, Ints
+from trialsim.designs.averaging.posterior import (
+    ABOVE_MTD,
+    BEST,
+    MEAN_EFFICACY,
+    MEAN_TOXICITY,
+    MEAN_WORTH,
+    OVERDOSE,
+    PAIRS_TO_DECIDE,
+    Posterior,
+    mean_of,
+    posterior_of,
+)
+from trialsim.designs.averaging.selection import Averaging, likeliest_best_dose
+from trialsim.designs.cr_family.walk import paced_walk
+from trialsim.designs.guards import Guards, broken_by, is_forbidden
+from trialsim.designs.lots import seed_from
+from trialsim.designs.safety import first_dropped, highest_safe, lowest_dose_too_toxic
+from trialsim.engine.history import TREATED, History, current_level, dose_count, total
+from trialsim.engine.plan import Plan, places_filled
+from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
+from trialsim.engine.sheet import ALLOWED, Sheet, rule_out_from
+from trialsim.jit import allocating_kernel, kernel
+from trialsim.optimal.discrete import Solver
+from trialsim.optimal.learning import Learning, solve
+
+MOST_INFORMATIVE = reason_code("most informative")
+ONLY_CANDIDATE = reason_code("only candidate")
+MOST_CANDIDATES = 6
+_LEAST_VARIANCE = 0.01
+_TIE = 0.005  # a lead within the solver's own error, which goes to the lower dose
+
+
+class Costs(NamedTuple):
+    """Information is divided by 1 + caution·Pr(above MTD′) + regret·(the relative regret)."""
+
+    caution: float
+    regret: float
+    mtd_interest: float  # the value of learning toxicity for its own sake
+
+
+class RobustLord(NamedTuple):
+    averaging: Averaging
+    guards: Guards
+    startup: int
+    weighted: bool
+    most_above_mtd: float
+    most_overdose: float
+    futility_cutoff: float
+    costs: Costs
+    solver: Solver
+
+    @allocating_kernel
+    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+        safety, averaging = self.guards.safety, self.averaging
+        if total(history, TREATED) < self.startup or lowest_dose_too_toxic(safety, history):
+            return paced_walk(history, plan, sheet, safety, self.guards.target, self.weighted)
+        posterior = posterior_of(
+            averaging.library, averaging.aim, history, plan, self.weighted, PAIRS_TO_DECIDE
+        )
+        rule_out_from(sheet, first_dropped(safety.drop, history, 1))
+        filled, is_sound = places_filled(plan, history), posterior.is_well_resolved
+        is_a_look = plan.interim_after[filled] or not plan.has_interims
+        if is_a_look and posterior.none_active > self.futility_cutoff:
+            return computed(stop(Stop.FUTILE), True, False, is_sound)
+        levels = np.empty(dose_count(history), np.int64)
+        count = _candidates(self, history, plan, posterior.doses, levels)
+        if count == 1:
+            return computed(
+                treat(sheet, levels[0], ONLY_CANDIDATE, FULL_COHORT), True, False, is_sound
+            )
+        problem, weights = (
+            learning_problem(self, posterior, levels[:count], plan.patients - filled),
+            np.empty(count),
+        )
+        bound = solve(problem, self.solver, seed_from(history), weights)
+        best = 0
+        for at in range(count):
+            sheet.marks[levels[at]], sheet.scores[levels[at]] = ALLOWED, weights[at]
+            best = at if weights[at] > weights[best] + _TIE else best
+        decision = treat(sheet, levels[best], MOST_INFORMATIVE, FULL_COHORT)
+        return computed(decision, True, False, is_sound and bound >= self.solver.tolerance)
+
+    def rules_out(self, history: History, level: int) -> bool:
+        return False
+
+    def select(self, history: History, sheet: Sheet) -> int:
+        return likeliest_best_dose(self.averaging, history, sheet)
+
+
+@kernel
+def _candidates(rule: RobustLord, history: History, plan: Plan, table: Floats, levels: Ints) -> int:
+    """Fill in the allowed levels in order, and return their number."""
+    highest = min(highest_safe(rule.guards.safety, history, plan), current_level(history) + 1)
+    while highest > 0 and (
+        table[ABOVE_MTD, highest] > rule.most_above_mtd
+        or table[OVERDOSE, highest] > rule.most_overdose
+        or is_forbidden(rule.guards, broken_by(rule.guards, history, plan, highest))
+    ):
+        highest -= 1
+    count = 0
+    for level in range(min(plan.first_regular, highest), highest):
+        rivals = 0
+        for other in range(plan.first_regular, highest):
+            rivals += (table[BEST, other], other) > (table[BEST, level], level)
+        # The top dose always takes part, since it is the way to those above it.
+        if rivals < MOST_CANDIDATES - 1:
+            levels[count], count = level, count + 1
+    levels[count] = highest
+    return count + 1
+
+
+@allocating_kernel
+def learning_problem(
+    rule: RobustLord, posterior: Posterior, levels: Ints, patients: int
+) -> Learning:
+    """Value the variance of each dose's worth against the others', by their chances to be best."""
+    table, aim, costs = posterior.doses, rule.averaging.aim, rule.costs
+    count, doses = len(levels), table.shape[1]
+    problem = Learning(
+        np.empty((2, count, count)), np.empty((2, count, count)), np.empty((2, count))
+    )
+    chance, slope, products = (
+        np.empty(doses),
+        np.empty(doses),
+        np.empty(posterior.toxicity.shape[1]),
+    )
+    covariance, mass, top = np.empty((count, doses)), 0.0, 1e-9
+    for level in range(doses):
+        chance[level] = table[BEST, level] * rule.averaging.handicap[level] + 1e-9
+        mass += chance[level]
+    for level in range(doses):
+        chance[level] /= mass
+    for level in levels:
+        top = max(top, table[MEAN_WORTH, level])
+    for block in range(2):
+        curves, means = posterior.efficacy, table[MEAN_EFFICACY]
+        other, own, interest = table[MEAN_TOXICITY], aim.by_efficacy, 0.0
+        if block == 1:
+            curves, means = posterior.toxicity, table[MEAN_TOXICITY]
+            other, own, interest = table[MEAN_EFFICACY], aim.by_toxicity, costs.mtd_interest
+        for level in range(doses):
+            slope[level] = own + aim.by_both * other[level]
+        for row in range(count):
+            mine = levels[row]
+            for level in range(doses):
+                for pair in range(len(products)):
+                    products[pair] = curves[mine, pair] * curves[level, pair]
+                covariance[row, level] = mean_of(products) - means[mine] * means[level]
+            cost = (
+                1.0
+                + costs.caution * table[ABOVE_MTD, mine]
+                + costs.regret * (1.0 - table[MEAN_WORTH, mine] / top)
+            )
+            problem.rate[block, row] = patients / (
+                cost * max(means[mine] * (1.0 - means[mine]), _LEAST_VARIANCE)
+            )
+        for row in range(count):
+            for column in range(count):
+                problem.covariance[block, row, column] = covariance[row, levels[column]]
+                problem.value[block, row, column] = _value(
+                    covariance[row], covariance[column], chance, slope, interest
+                )
+    return problem
+
+
+@kernel
+def _value(first: Floats, second: Floats, chance: Floats, slope: Floats, interest: float) -> float:
+    """Return firstᵀ[J(diag(p) - ppᵀ)J + interest·diag(p)]second, with J the slopes of worth."""
+    square = first_mean = second_mean = 0.0
+    for level in range(len(chance)):
+        square += (
+            chance[level] * (slope[level] * slope[level] + interest) * first[level] * second[level]
+        )
+        first_mean += chance[level] * slope[level] * first[level]
+        second_mean += chance[level] * slope[level] * second[level]
+    return square - first_mean * second_mean

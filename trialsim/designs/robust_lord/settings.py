@@ -1,0 +1,82 @@
+"""The robust LORD's keys."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from trialsim.designs.averaging.settings import averaging_for
+from trialsim.designs.frame import Frame
+from trialsim.designs.robust_lord.rule import Costs, RobustLord
+from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
+from trialsim.designs.settings import Cutoff, Design, Pending, Utility
+from trialsim.fields import (
+    AnyCase,
+    FieldError,
+    Number,
+    OpenProbability,
+    Patients,
+    Probability,
+    Whole,
+)
+from trialsim.optimal.settings import DOSE_SET_SWARM, SolverChoices, solver_of
+
+REGRET_COST, MTD_INTEREST = 10.0, 0.5
+
+
+class RobustLordSettings(SolverChoices, Design):
+    efficacy_floor: Probability = 0.2
+    utility: Utility | None = None
+    prior_mtd: Whole | None = None
+    prior_shape: Annotated[Literal["logistic", "rising", "plateau", "umbrella"], AnyCase] | None = (
+        None
+    )
+    startup: Patients | None = None
+    pending: Pending = "ignored"
+    overdose_cost: Annotated[Number, Field(ge=0, le=100)] = 8.0
+    above_mtd_cutoff: OpenProbability = 0.55
+    overdose_cutoff: OpenProbability = 0.35
+    futility_cutoff: Cutoff = 0.95
+    drop_cutoff: Cutoff = DROP_CUTOFF
+    drop_min_patients: Patients = DROP_MIN_PATIENTS
+    stop_cutoff: Cutoff = STOP_CUTOFF
+    tolerance: Annotated[Number, Field(ge=0.5, le=1)] = 0.99
+
+    def complete(self, patients: int, target: float, utility: Utility | None) -> None:
+        super().complete(patients, target, utility)
+        self.swarm.fill_in(**DOSE_SET_SWARM)
+        self.fill_in(utility=utility, startup=max(round(patients / 4), 1))
+
+    def check_levels(self, levels: Sequence[int]) -> None:
+        if self.prior_mtd is not None and self.prior_mtd not in levels:
+            raise FieldError(
+                ("prior_mtd",), f"must be one of the study's levels, not {self.prior_mtd}"
+            )
+
+    def rule(self, frame: Frame) -> RobustLord:
+        guards, guesses = self.guards_for(frame), (self.prior_mtd, self.prior_shape)
+        return RobustLord(
+            averaging=averaging_for(
+                frame, guards.safety.drop, self.utility, self.efficacy_floor, *guesses
+            ),
+            guards=guards,
+            startup=self.single_patients(frame),
+            weighted=self.weighs_pending(),
+            most_above_mtd=self.above_mtd_cutoff,
+            most_overdose=self.overdose_cutoff,
+            futility_cutoff=self.futility_cutoff,
+            costs=Costs(self.overdose_cost, REGRET_COST, MTD_INTEREST),
+            solver=solver_of(self),
+        )
+
+    def is_guarded_by_default(self) -> bool:
+        return True
+
+    def safety_limits(self) -> tuple[float, float, int]:
+        return self.drop_cutoff, self.stop_cutoff, self.drop_min_patients
+
+    def single_patients(self, frame: Frame) -> int:
+        return self.startup or 0
+
+    def weighs_pending(self) -> bool:
+        return self.pending == "weighted"

@@ -1,0 +1,99 @@
+"""The robust LORD in words."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import ClassVar
+
+from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, posterior_of
+from trialsim.designs.averaging.words import (
+    chance_facts,
+    curves_text,
+    selection_facts,
+    selection_text,
+)
+from trialsim.designs.cr_family.words import PACED, CrWords, cap_text, safety_part, walk_text
+from trialsim.designs.robust_lord.rule import (
+    MOST_CANDIDATES,
+    MOST_INFORMATIVE,
+    ONLY_CANDIDATE,
+    RobustLord,
+)
+from trialsim.designs.robust_lord.settings import MTD_INTEREST, REGRET_COST, RobustLordSettings
+from trialsim.designs.words import Part, Words, percent, weights_text
+from trialsim.engine.history import History
+from trialsim.engine.protocol import Decision, Stop
+
+
+class RobustLordWords(Words[RobustLordSettings]):
+    reasons: ClassVar[Mapping[int, str]] = {
+        **CrWords.reasons,
+        MOST_INFORMATIVE: "Of the allowed doses, this one does most to tell the likely best doses "
+        "apart, for its cost to patients.",
+        ONLY_CANDIDATE: "Only this dose is allowed.",
+    }
+    score_names: ClassVar[Mapping[int, str]] = {MOST_INFORMATIVE: "Optimal weights"}
+
+    @cached_property
+    def _rule(self) -> RobustLord:
+        return self.design.rule(self.frame)
+
+    def facts(self, history: History, decision: Decision) -> list[str]:
+        averaging = self._rule.averaging
+        if decision.reason == Stop.COMPLETED:
+            return selection_facts(self.frame, averaging, history)
+        if not decision.used_fit:
+            return []
+        weighted = self.design.weighs_pending()
+        found = posterior_of(
+            averaging.library, averaging.aim, history, self.frame.plan, weighted, PAIRS_TO_DECIDE
+        )
+        return chance_facts(self.frame, history, found)
+
+    def exclusions(self, history: History, levels: Iterable[int]) -> str:
+        return f"Ruled out for toxicity: {self.with_outcomes(history, levels)}."
+
+    def protocol(self) -> Iterator[Part]:
+        design, frame = self.design, self.frame
+        start_up = f"The first {design.startup} patients are treated {walk_text(frame, design)}"
+        yield "Start-up", f"{start_up} {cap_text(frame)}"
+        yield "Estimation", " ".join([curves_text(frame), *self._guesses()])
+        if design.weighs_pending():
+            yield "Pending outcomes", f"{weights_text(frame)} {PACED}"
+        yield "Allocation", self._allocation()
+        yield safety_part(frame, design)
+        when = "At the interim analyses" if frame.plan.has_interims else "After the start-up"
+        stopping = (
+            f"{when}, the trial stops with no dose selected if the chance that no dose up to MTD′ "
+            f"has an efficacy of {percent(design.efficacy_floor)} is above "
+            f"{design.futility_cutoff:g}."
+        )
+        yield "Stopping", stopping
+        yield "Selection", selection_text(design.utility, design.efficacy_floor)
+
+    def _guesses(self) -> Iterator[str]:
+        if (guess := self.design.prior_mtd) is not None:
+            yield (
+                f"The prior chance that a dose is MTD′ is multiplied by 0.1 + exp(−z²/2), "
+                f"where z is its distance from level {guess} in quarters of the number of doses."
+            )
+        if shape := self.design.prior_shape:
+            yield f"The {shape} efficacy curves are given three quarters of the prior weight."
+
+    def _allocation(self) -> str:
+        design = self.design
+        solver = "multiplicative steps"
+        if design.solver == "swarm":
+            solver = f"a swarm of {design.swarm.particles} particles"
+            solver += ", finished by multiplicative steps if need be" * design.polish
+        return (
+            "A dose is allowed if it is at most one level above the last cohort's, and its chance "
+            f"of being above MTD′ is at most {design.above_mtd_cutoff:g}, and that of a toxicity "
+            f"above {percent(self.frame.overdose)} at most {design.overdose_cutoff:g}; the highest "
+            f"such dose and the {MOST_CANDIDATES - 1} others likeliest to be best take part. The "
+            "patients to come are spread over them so as most to reduce the posterior variance of "
+            "the doses' worths about their mean, weighted by each dose's chance of being best, "
+            f"plus {MTD_INTEREST:g} times that of their toxicities. A patient's information is "
+            f"divided by 1 + {design.overdose_cost:g}·Pr(above MTD′) + {REGRET_COST:g}·(the dose's "
+            "relative shortfall in expected worth). The cohort gets the dose of greatest weight. "
+            f"The weights come from {solver}, to a certified efficiency of {design.tolerance:g}."
+        )
