@@ -32,9 +32,8 @@ def test_format_1_opens_whole_and_gains_what_its_trials_can_tell():
     results, rerun = trialsim.open_results(path), trialsim.simulate(with_guards(False))
     with xr.open_datatree(path) as stored:
         for group, node in stored.children.items():
-            assert (
-                results.tree[group].to_dataset()[list(node.data_vars)].identical(node.to_dataset())
-            )
+            opened = results.tree[group].to_dataset().drop_vars("label", errors="ignore")
+            assert opened[list(node.data_vars)].identical(node.to_dataset())
     for name in ("n_patients", "n_toxicity", "n_success", "selected_level", "duration_days"):
         assert np.array_equal(results.trials[name], rerun.trials[name])
     assert results.summary.share_overdosed.equals(rerun.summary.share_overdosed)
@@ -90,3 +89,14 @@ def test_a_calibration_of_format_1_keeps_its_trials(copy, monkeypatch, caplog):
     assert NOTICE in caplog.text
     assert (set(counts), set((out / "points").iterdir())) == ({1}, points)  # spot checks alone
     assert result.study.designs["lord"].guards is False
+
+
+@pytest.mark.parametrize(("state", "held"), [("finished", 12), ("unfinished", 4)])
+def test_format_2_goes_on(copy, state, held, caplog):
+    out, study = copy(f"format_2/{state}"), STORED / "format_2" / "study.yaml"
+    with caplog.at_level(logging.INFO):
+        trials = trialsim.simulate(study, out, replicates=6).trials
+    assert f"already holds {held} of the 18" in caplog.text
+    assert NOTICE not in caplog.text
+    course = ["n_patients", "selected_level", "n_turned_away", "n_guard_breaches"]
+    assert trials[course].equals(trialsim.simulate(study, replicates=6).trials[course])
