@@ -25,6 +25,7 @@ analyses: .venv/with-dev
 	$(BIN)/python analyses/compare_designs.py
 	$(BIN)/python analyses/random_curves.py
 	$(BIN)/python analyses/waiting.py
+	$(BIN)/python analyses/robust_lord.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -43,6 +43,30 @@ def weighted() -> None:
     )
 
 
+def robust_and_many_cells() -> None:
+    def drawn(count: int, designs: dict[str, object], replicates: int) -> trialsim.Study:
+        scenarios = {
+            name: {"random": name, "count": count}
+            for name in ("rising", "plateau", "umbrella", "review")
+        }
+        ladder = {
+            "doses": [10, 20, 40, 80, 160],
+            "targets": {"toxicity": 0.3},
+            "trial": {"patients": 48},
+        }
+        return trialsim.load_study(
+            ladder | {"scenarios": scenarios, "designs": designs, "replicates": replicates}
+        )
+
+    study = drawn(5, {"robust": {"type": "robust_lord"}}, 300)
+    (taken,) = median_seconds(partial(trialsim.simulate, study, jobs=1))
+    show("Robust LORD, 5 doses, 48 patients, one core", 6000 / taken, "trials/s", least=2000)
+    designs: dict[str, object] = {f"boin12 {k}": {"type": "boin12"} for k in range(5)}
+    studies = drawn(125, designs, 20), drawn(5, designs, 500)  # the same 50,000 trials
+    many, few = median_seconds(*(partial(trialsim.simulate, s, jobs=1) for s in studies))
+    show("Overhead of each of 2,500 cells of 20 trials", 1000 * (many - few) / 2400, "ms", most=0.3)
+
+
 def main() -> None:
     study, random = paper_cell("A", "lord_I", 10_000), np.random.default_rng(1)
     truth, doses = np.array(PAPER.scenarios["A"].theta), np.array(PAPER.log_doses)
@@ -65,3 +89,4 @@ def main() -> None:
             f"{kind}, 5 doses, 36 patients, one core", replicates / taken, "trials/s", least=target
         )
     weighted()
+    robust_and_many_cells()

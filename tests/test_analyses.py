@@ -5,11 +5,6 @@ import pytest
 from tests.support import ROOT
 
 
-@pytest.fixture(autouse=True)
-def _beside_the_scripts(monkeypatch):
-    monkeypatch.syspath_prepend(ROOT / "analyses")
-
-
 def main_of(script):
     return runpy.run_path(str(ROOT / "analyses" / script))["main"]
 
@@ -38,3 +33,13 @@ def test_not_waiting_saves_most_of_the_time_and_costs_little(tmp_path):
     assert months < -0.6 * own.loc["both", "Months"]
     assert (right > -4, above < 2) == (True, True)
     assert (tmp_path / "waiting.png").exists()
+
+
+def test_the_robust_lord_s_evidence_and_its_tuning_run(monkeypatch, capsys):
+    table = main_of("robust_lord.py")(count=8, replicates=2, fixed_replicates=4)
+    assert list(table.index[[4, -1]]) == ["all four", "review"]
+    monkeypatch.syspath_prepend(ROOT / "analyses")
+    capsys.readouterr()
+    main_of("tune_robust_lord.py")(["PRIOR_POWER=3", "toxicity_rise=9", "startup=3"], count=8)
+    default, moved = (line.split(":")[0] for line in capsys.readouterr().out.splitlines())
+    assert default != moved
