@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 import trialsim
-from trialsim.data.dates import fitting
+from trialsim.data.columns.dates import fitting
 
 HEADER = "id,first dose date,dose,dlt,response"
 

@@ -10,7 +10,7 @@ from trialsim.app.form import entry_control
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Event, Tab
 from trialsim.app.tasks import Patients
-from trialsim.data.sources import MOST_DATA_BYTES
+from trialsim.data.formats.sources import MOST_DATA_BYTES
 from trialsim.errors import InputError
 from trialsim.study.schema import Study
 

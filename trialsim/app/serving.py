@@ -17,7 +17,7 @@ from trialsim.app.draft import EXAMPLES, Draft
 from trialsim.app.gate import Gate
 from trialsim.app.shared import Shared
 from trialsim.app.tab import Tab
-from trialsim.data.sources import MOST_DATA_BYTES
+from trialsim.data.formats.sources import MOST_DATA_BYTES
 from trialsim.decoding import read_bytes
 from trialsim.errors import InputError
 from trialsim.study.loading import MOST_STUDY_BYTES

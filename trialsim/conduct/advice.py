@@ -10,7 +10,7 @@ from trialsim.code_cache import code_fingerprint
 from trialsim.conduct.advisor import count_followed
 from trialsim.conduct.dose_table import DoseSummary, summarize_doses
 from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
-from trialsim.data.dates import written
+from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
 from trialsim.designs.explaining import DoseDecision
 from trialsim.designs.frame import Frame

@@ -2,11 +2,11 @@
 
 import re
 
-from trialsim.data.doses import Dose
-from trialsim.data.headings import folded
+from trialsim.data.columns.doses import Dose
+from trialsim.data.columns.headings import folded
+from trialsim.data.columns.values import is_reversed
+from trialsim.data.formats.tables import Column, Table
 from trialsim.data.records import Record
-from trialsim.data.tables import Column, Table
-from trialsim.data.values import is_reversed
 from trialsim.engine.history import MISSING, NO, YES
 
 _COUNTED = {"neutral": (NO, NO), "success": (NO, YES), "toxicity": (YES, MISSING)}

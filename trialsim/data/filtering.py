@@ -1,10 +1,10 @@
 """The rows that count: not those that the study leaves out, nor patients who had no dose."""
 
+from trialsim.data.columns.roles import column_named, find_roles
+from trialsim.data.columns.values import may_be_dlts, states_of, word_of
+from trialsim.data.formats.sheets import Marked, Spread
+from trialsim.data.formats.tables import Column, Table
 from trialsim.data.patients import patient_key
-from trialsim.data.roles import column_named, find_roles
-from trialsim.data.sheets import Marked, Spread
-from trialsim.data.tables import Column, Table
-from trialsim.data.values import may_be_dlts, states_of, word_of
 from trialsim.engine.history import NO, YES
 
 _SHARED_BY_A_COHORT = ("dose", "level", "unit", "first_dose", "only")

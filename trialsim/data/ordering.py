@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
-from trialsim.data import vocabulary
-from trialsim.data.dates import READINGS, Days, fitting, readings_of
+from trialsim.data.columns import vocabulary
+from trialsim.data.columns.dates import READINGS, Days, fitting, readings_of
+from trialsim.data.columns.values import is_unknown
+from trialsim.data.formats.tables import Column, Mend, Table, naming
 from trialsim.data.records import OrderDoubt, Record
-from trialsim.data.tables import Column, Mend, Table, naming
-from trialsim.data.values import is_unknown
 from trialsim.engine.history import NO, PENDING
 from trialsim.errors import InputError
 

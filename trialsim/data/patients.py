@@ -4,14 +4,14 @@ import re
 from collections import Counter
 from datetime import date
 
-from trialsim.data import vocabulary
-from trialsim.data.dates import Days, written
-from trialsim.data.doses import Dose
-from trialsim.data.headings import folded
+from trialsim.data.columns import vocabulary
+from trialsim.data.columns.dates import Days, written
+from trialsim.data.columns.doses import Dose
+from trialsim.data.columns.headings import folded
+from trialsim.data.columns.values import is_unknown, states_of, word_of
+from trialsim.data.formats.tables import Column, Mend, Table
 from trialsim.data.ordering import Dating
 from trialsim.data.records import Record
-from trialsim.data.tables import Column, Mend, Table
-from trialsim.data.values import is_unknown, states_of, word_of
 from trialsim.engine.history import EARLY, ESCALATION, MISSING, NO, PENDING, YES
 from trialsim.study.schema import Trial
 

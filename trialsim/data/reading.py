@@ -5,7 +5,14 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from trialsim.data import vocabulary
+from trialsim.data.checks.surroundings import check_titles
+from trialsim.data.checks.unused import Unused
+from trialsim.data.columns import vocabulary
+from trialsim.data.columns.dates import day_of
+from trialsim.data.columns.doses import DoseReader
+from trialsim.data.columns.headings import folded
+from trialsim.data.columns.roles import find_roles
+from trialsim.data.columns.values import is_outcome
 from trialsim.data.counts import (
     check_count_headings,
     holds_outcome_counts,
@@ -14,19 +21,12 @@ from trialsim.data.counts import (
     totals,
     without_sum_row,
 )
-from trialsim.data.dates import day_of
-from trialsim.data.doses import DoseReader
 from trialsim.data.filtering import rows_that_count
-from trialsim.data.headings import folded
+from trialsim.data.formats.sources import read_table
+from trialsim.data.formats.tables import Column, Table, naming
 from trialsim.data.ordering import enrolment_order, first_doses
 from trialsim.data.patients import PatientReader, require_one_row_each
 from trialsim.data.records import Record, Records, read_outcomes
-from trialsim.data.roles import find_roles
-from trialsim.data.sources import read_table
-from trialsim.data.surroundings import check_titles
-from trialsim.data.tables import Column, Table, naming
-from trialsim.data.unused import Unused
-from trialsim.data.values import is_outcome
 from trialsim.errors import InputError
 from trialsim.study.data_section import Data, plain_value
 from trialsim.study.schema import Study, Trial

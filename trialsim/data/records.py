@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from trialsim.data.tables import MOST_ROWS
+from trialsim.data.formats.tables import MOST_ROWS
 from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, MISSING, NO, PENDING, YES
 from trialsim.errors import InputError
 

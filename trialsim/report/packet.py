@@ -14,7 +14,7 @@ from trialsim.conduct.inference import fit_records
 from trialsim.conduct.outlook import pathways_from
 from trialsim.conduct.pathway_words import grouped, pathway_table
 from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
-from trialsim.data.dates import written
+from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, STAGES, YES
 from trialsim.errors import InputError

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from datetime import date, datetime
 from functools import partial
 
-from trialsim.data.headings import folded
-from trialsim.data.tables import Column
-from trialsim.data.values import is_unknown
+from trialsim.data.columns.headings import folded
+from trialsim.data.columns.values import is_unknown
+from trialsim.data.formats.tables import Column
 from trialsim.errors import InputError
 
 READINGS = {

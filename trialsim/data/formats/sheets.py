@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.tables import MOST_CELLS, MOST_COLUMNS, Row, as_text
+from trialsim.data.formats.tables import MOST_CELLS, MOST_COLUMNS, Row, as_text
 from trialsim.errors import InputError
 
 _MOST_UNPACKED = 100_000_000

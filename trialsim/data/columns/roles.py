@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
-from trialsim.data.headings import read_heading
-from trialsim.data.tables import Column, Table, naming
-from trialsim.data.values import is_yes_or_no
+from trialsim.data.columns.headings import read_heading
+from trialsim.data.columns.values import is_yes_or_no
+from trialsim.data.formats.tables import Column, Table, naming
 from trialsim.errors import nearest_hint
 from trialsim.study.data_section import plain_value
 

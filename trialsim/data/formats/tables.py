@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from trialsim.data.headings import folded, is_header
+from trialsim.data.columns.headings import folded, is_header
 from trialsim.decoding import plain_spaces
 from trialsim.errors import InputError
 from trialsim.study.data_section import Data, plain_value

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.sas import is_sas, read_sas
-from trialsim.data.tables import Row, Table, as_text, no_header, table_in
-from trialsim.data.workbooks import read_workbook
+from trialsim.data.formats.sas import is_sas, read_sas
+from trialsim.data.formats.tables import Row, Table, as_text, no_header, table_in
+from trialsim.data.formats.workbooks import read_workbook
 from trialsim.decoding import decode, read_bytes
 from trialsim.errors import InputError
 from trialsim.study.data_section import Data

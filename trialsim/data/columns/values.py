@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from trialsim.data import vocabulary
-from trialsim.data.headings import folded, read_heading
-from trialsim.data.tables import Column, Mend, Table, naming
+from trialsim.data.columns import vocabulary
+from trialsim.data.columns.headings import folded, read_heading
+from trialsim.data.formats.tables import Column, Mend, Table, naming
 from trialsim.engine.history import MISSING, NO, PENDING, YES
 from trialsim.study.data_section import plain_value
 

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+from trialsim.data.checks.surroundings import check_sheet
+from trialsim.data.columns.roles import find_roles
 from trialsim.data.filtering import note_left_out
-from trialsim.data.roles import find_roles
-from trialsim.data.sheets import Sheet, read_sheets
-from trialsim.data.surroundings import check_sheet
-from trialsim.data.tables import (
+from trialsim.data.formats.sheets import Sheet, read_sheets
+from trialsim.data.formats.tables import (
     Column,
     Mend,
     Table,

@@ -11,16 +11,16 @@ from itertools import groupby
 
 import numpy as np
 
-from trialsim.data import vocabulary as words
-from trialsim.data.dates import readings_of
-from trialsim.data.doses import Dose
-from trialsim.data.headings import folded, read_heading
+from trialsim.data.checks.remarks import check_remarks
+from trialsim.data.columns import vocabulary as words
+from trialsim.data.columns.dates import readings_of
+from trialsim.data.columns.doses import Dose
+from trialsim.data.columns.headings import folded, read_heading
+from trialsim.data.columns.values import TICKS, is_unknown, is_yes_or_no, word_of, yes_or_no
+from trialsim.data.formats.sheets import Uncalculated
+from trialsim.data.formats.tables import Column, Mend, Table, naming
 from trialsim.data.ordering import doubt_from, numbers_of
 from trialsim.data.records import OrderDoubt, Record
-from trialsim.data.remarks import check_remarks
-from trialsim.data.sheets import Uncalculated
-from trialsim.data.tables import Column, Mend, Table, naming
-from trialsim.data.values import TICKS, is_unknown, is_yes_or_no, word_of, yes_or_no
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 from trialsim.errors import InputError
 from trialsim.study.schema import Trial

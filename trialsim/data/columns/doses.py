@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from trialsim.data.headings import read_heading
-from trialsim.data.tables import Column, ExactNumber, Table
+from trialsim.data.columns.headings import read_heading
+from trialsim.data.formats.tables import Column, ExactNumber, Table
 from trialsim.quantities import DecimalMark, Quantity, decimal_mark_of, parse_quantity, unit_key
 
 _LEVEL = r"(?:dl|(?:dose )?level)? *(-?[0-9]{1,4})(?:[.,]0+)?"

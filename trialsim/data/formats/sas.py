@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from trialsim.data.tables import MOST_CELLS, MOST_ROWS, Table, as_text, table_in
+from trialsim.data.formats.tables import MOST_CELLS, MOST_ROWS, Table, as_text, table_in
 from trialsim.errors import InputError
 from trialsim.study.data_section import Data
 

@@ -2,11 +2,11 @@
 
 import re
 
-from trialsim.data import vocabulary as words
-from trialsim.data.headings import folded, read_heading
+from trialsim.data.columns import vocabulary as words
+from trialsim.data.columns.headings import folded, read_heading
+from trialsim.data.columns.values import is_response
+from trialsim.data.formats.tables import Column, Table
 from trialsim.data.records import Record
-from trialsim.data.tables import Column, Table
-from trialsim.data.values import is_response
 from trialsim.engine.history import EARLY, NO, YES
 
 _OF_RESPONSE = r"respon|\bbor\b|recist|scan"

@@ -1,0 +1,1 @@
+"""What the reader does not use, judged harmless or refused."""
