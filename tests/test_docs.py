@@ -9,7 +9,7 @@ import pytest
 
 import trialsim
 from tests.support import ROOT
-from trialsim.results.metrics import METRICS
+from trialsim.results.metrics.definitions import METRICS
 from trialsim.study.schema import Section
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

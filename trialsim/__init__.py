@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from trialsim.report.plotting import plot
     from trialsim.report.writing import write_report
     from trialsim.results.results import Results, open_results
-    from trialsim.run.calibration import calibrate
+    from trialsim.run.calibration.search import calibrate
     from trialsim.run.replaying import replay
     from trialsim.run.simulation import simulate
     from trialsim.study.loading import load_study
@@ -34,7 +34,7 @@ _MODULES = {
     "Study": "study.schema",
     "TrialData": "designs",
     "assess_allocation": "planning.yardstick",
-    "calibrate": "run.calibration",
+    "calibrate": "run.calibration.search",
     "decision_tables": "report.decision_tables",
     "fit": "conduct.inference",
     "load_study": "study.loading",

@@ -18,7 +18,7 @@ from tests.support import (
     only,
     study_data,
 )
-from trialsim.results.metrics import METRICS
+from trialsim.results.metrics.definitions import METRICS
 
 STUDY = study_data(
     patients=45,

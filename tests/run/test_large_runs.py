@@ -14,7 +14,8 @@ import xarray as xr
 
 import trialsim
 from tests.support import RISING, THETA_A, study_data
-from trialsim.results import blocks, raw_files
+from trialsim.results import blocks
+from trialsim.results.storage import raw_files
 
 STUDY = study_data(
     scenarios={

@@ -16,9 +16,9 @@ import yaml
 
 import trialsim
 from tests.support import REAL_DESIGNS, ROOT, make_study, study_data
-from trialsim.run import ray_bridge
-from trialsim.run.ray_cluster import loopback_environment
-from trialsim.run.ray_executor import RayTasks
+from trialsim.run.ray import bridge
+from trialsim.run.ray.cluster import loopback_environment
+from trialsim.run.ray.executor import RayTasks
 from trialsim.run.scheduler import advance
 from trialsim.run.study_run import StudyRun
 
@@ -182,16 +182,16 @@ def test_a_client_server_that_fails_to_start_is_tried_again(tmp_path, monkeypatc
 import pathlib, pickle, sys
 tries = pathlib.Path({str(tmp_path / "tries")!r})
 tries.open("a").write("x")
-message = ("cores", 6) if tries.stat().st_size == 3 else ("refused", {ray_bridge.SERVER_FAILED!r})
+message = ("cores", 6) if tries.stat().st_size == 3 else ("refused", {bridge.SERVER_FAILED!r})
 sys.stdout.buffer.write(pickle.dumps(message))
 sys.stdout.flush()
 message[0] == "cores" and sys.stdin.read()
 """
-    monkeypatch.setattr(ray_bridge, "child_command", lambda *_: [sys.executable, "-c", child])
-    with ray_bridge.bridged("ray://head:1", {}) as bridge:
-        assert bridge.cores() == 6
+    monkeypatch.setattr(bridge, "child_command", lambda *_: [sys.executable, "-c", child])
+    with bridge.bridged("ray://head:1", {}) as cluster:
+        assert cluster.cores() == 6
     with pytest.raises(trialsim.RunError, match="failed to start"):
-        ray_bridge.bridged("ray://head:1", {}).__enter__()
+        bridge.bridged("ray://head:1", {}).__enter__()
 
 
 def test_every_chunk_that_arrived_is_stored_when_the_link_ends(tmp_path, monkeypatch):
@@ -206,11 +206,11 @@ for _ in range(3):
         pass
     send("done", order[1], pickle.dumps(pickle.loads(order[2]).run_chunk(*order[3:])))
 """
-    monkeypatch.setattr(ray_bridge, "child_command", lambda *_: [sys.executable, "-c", child])
+    monkeypatch.setattr(bridge, "child_command", lambda *_: [sys.executable, "-c", child])
     run = StudyRun(make_study(replicates=100), {}, tmp_path)
     with (
-        ray_bridge.bridged("ray://head:1", {}) as bridge,
+        bridge.bridged("ray://head:1", {}) as cluster,
         pytest.raises(trialsim.RunError, match="lost the"),
     ):
-        advance([run], RayTasks(bridge, None), chunk_size=5)
+        advance([run], RayTasks(cluster, None), chunk_size=5)
     assert len(list(tmp_path.glob("checkpoints/*.npz"))) == 3

@@ -14,8 +14,8 @@ from tests.support import BUSY_CALENDAR, REAL_DESIGNS, make_study, study_data
 from trialsim.run import study_run
 from trialsim.run.cell import Cell
 from trialsim.run.executors import open_executor
-from trialsim.run.folder import locked
 from trialsim.run.scheduler import CHUNKS_A_WORKER, advance
+from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
 
 STUDY = study_data(

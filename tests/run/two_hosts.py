@@ -14,7 +14,7 @@ import time
 import psutil
 import pytest
 
-from trialsim.run.ray_cluster import loopback_environment
+from trialsim.run.ray.cluster import loopback_environment
 
 HEAD, LAPTOP = "10.77.0.1", "10.77.0.2"
 _HIDING = 'mount -t tmpfs none "$0" && exec "$@"'

@@ -230,8 +230,8 @@ def calibrate(
 
 def _print_by_scenario(fresh: Any, objective: str, limits: list[str]) -> None:
     """A mean can hide a loss in the very scenario that is expected."""
-    from trialsim.results.metrics import METRICS, format_value
-    from trialsim.run.grid import Limit
+    from trialsim.results.metrics.definitions import METRICS, format_value
+    from trialsim.run.calibration.grid import Limit
 
     metrics = list(dict.fromkeys([objective, *(Limit.parse(text).metric for text in limits)]))
     if fresh.sizes["scenario"] <= _SCENARIOS_SHOWN:

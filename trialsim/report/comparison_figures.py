@@ -14,10 +14,10 @@ from matplotlib.ticker import MaxNLocator
 from trialsim.model.fitting import WALD_Z
 from trialsim.report import style
 from trialsim.report.labels import label_of
-from trialsim.results.metrics import METRICS
+from trialsim.results.metrics.definitions import METRICS
 from trialsim.results.results import Results, design_label
-from trialsim.run.calibration import Calibration
-from trialsim.run.grid import Limit
+from trialsim.run.calibration.grid import Limit
+from trialsim.run.calibration.search import Calibration
 from trialsim.study.schema import Study
 from trialsim.study.setting import dose_labels, frame_of
 

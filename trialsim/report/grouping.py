@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from trialsim.results.benchmarks import names
-from trialsim.results.families import by_family
+from trialsim.results.metrics.families import by_family
 from trialsim.results.results import Results
 from trialsim.study.setting import families_of, overdoses
 

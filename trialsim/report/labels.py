@@ -1,6 +1,6 @@
 """The metrics in a clinician's words: DLTs, responses and months, with no primes."""
 
-from trialsim.results.metrics import METRICS, format_error, format_value
+from trialsim.results.metrics.definitions import METRICS, format_error, format_value
 
 DAYS_A_MONTH = 30.4375
 _LABELS = {

@@ -11,7 +11,7 @@ from trialsim.planning.lord import OptimalDesign
 from trialsim.report import comparison_figures, curve_figures, fonts, style, trial_figures
 from trialsim.report.grouping import Grouped
 from trialsim.results.results import Results
-from trialsim.run.calibration import Calibration
+from trialsim.run.calibration.search import Calibration
 from trialsim.run.replaying import Replay
 from trialsim.study.schema import Study
 from trialsim.study.setting import families_of

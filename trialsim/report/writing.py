@@ -9,7 +9,7 @@ from trialsim.report.content import Document
 from trialsim.report.html import render_html
 from trialsim.report.sections import build_document
 from trialsim.results.results import ResultsSource, open_results
-from trialsim.results.upgrading import announce_old_rules, began_before_guards
+from trialsim.results.storage.upgrading import announce_old_rules, began_before_guards
 
 
 def write_report(results: ResultsSource, path: str | os.PathLike[str]) -> Path:

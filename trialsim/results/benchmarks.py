@@ -9,7 +9,7 @@ import xarray as xr
 from trialsim.model.truth import Truth
 from trialsim.planning.target_table import target_table
 from trialsim.planning.yardstick import LORDS, Yardstick, weights_by_level
-from trialsim.results.complete_information import complete_information
+from trialsim.results.metrics.complete_information import complete_information
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of, level_labels, right_doses, scale_of
 

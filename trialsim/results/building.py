@@ -8,16 +8,16 @@ import xarray as xr
 from trialsim.code_cache import code_fingerprint
 from trialsim.model.truth import Truth
 from trialsim.planning.yardstick import Yardstick
-from trialsim.results import storage
 from trialsim.results.benchmarks import build_benchmarks
 from trialsim.results.blocks import Block, Region, is_large, pieces_of, regions
-from trialsim.results.per_trial import efficiencies
+from trialsim.results.metrics.per_trial import efficiencies
+from trialsim.results.metrics.summary import build_summary
 from trialsim.results.results import Results
 from trialsim.results.rows import Rows
-from trialsim.results.storage import Content
-from trialsim.results.summary import build_summary
+from trialsim.results.storage import netcdf
+from trialsim.results.storage.netcdf import Content
+from trialsim.results.storage.upgrading import FIRST_FORMAT
 from trialsim.results.trials import Example, build_examples, trial_coordinates, trial_variables
-from trialsim.results.upgrading import FIRST_FORMAT
 from trialsim.study.schema import Study
 from trialsim.study.writing import to_json
 
@@ -48,11 +48,11 @@ def build_content(
         summary = build_summary(study, benchmarks, whole.parts())
         trials = trials.assign(trial_variables(whole.rows, whole.efficiencies).variables)
     attributes = {
-        "format_version": storage.FORMAT_VERSION,
+        "format_version": netcdf.FORMAT_VERSION,
         FIRST_FORMAT: first_format,
         "study": to_json(study),
         "seed": study.seed,
-        "versions": json.dumps(storage.package_versions()),
+        "versions": json.dumps(netcdf.package_versions()),
         "engine": code_fingerprint(),
     }
     groups = {

@@ -14,17 +14,17 @@ import xarray as xr
 from trialsim.designs import words_of
 from trialsim.designs.words import listed
 from trialsim.errors import InputError
-from trialsim.results import storage
-from trialsim.results.consistency import is_whole, read_warily, require_consistent
-from trialsim.results.families import by_family
-from trialsim.results.metrics import (
+from trialsim.results.metrics.definitions import (
     HEADLINE,
     METRICS,
     OVERDOSING,
     format_error,
     format_value,
 )
-from trialsim.results.upgrading import add_later_variables
+from trialsim.results.metrics.families import by_family
+from trialsim.results.storage import netcdf
+from trialsim.results.storage.consistency import is_whole, read_warily, require_consistent
+from trialsim.results.storage.upgrading import add_later_variables
 from trialsim.study.schema import Study
 from trialsim.study.setting import frame_of
 from trialsim.study.writing import from_json
@@ -162,8 +162,8 @@ def open_results(source: ResultsSource) -> Results:
         return source
     path = Path(source)
     is_file = path.is_file() or (path.suffix == ".nc" and not path.is_dir())
-    path = path if is_file else path / storage.RESULTS_FILE
-    tree, has_checksums = storage.read_tree(path)
+    path = path if is_file else path / netcdf.RESULTS_FILE
+    tree, has_checksums = netcdf.read_tree(path)
     if "trials" not in tree.children:
         raise InputError(f"{path}: holds no simulated trials")
     results = Results(tree)

@@ -54,8 +54,8 @@ def check_jobs(jobs: int | None) -> None:
 def open_executor(jobs: int | None, ray: str | None) -> Iterator[Executor]:
     check_jobs(jobs)
     if ray is not None:
-        from trialsim.run.ray_cluster import connected
-        from trialsim.run.ray_executor import RayTasks
+        from trialsim.run.ray.cluster import connected
+        from trialsim.run.ray.executor import RayTasks
 
         with connected(ray, jobs or usable_cores()) as cluster:
             yield RayTasks(cluster, jobs)

@@ -18,8 +18,8 @@ from trialsim.engine.sheet import Sheet, blank_sheet
 from trialsim.engine.trial import Workspace
 from trialsim.errors import InputError, RunError, require_known
 from trialsim.results.results import ResultsSource, open_results
+from trialsim.results.storage.upgrading import announce_old_rules, began_before_guards
 from trialsim.results.trials import rows_of
-from trialsim.results.upgrading import announce_old_rules, began_before_guards
 from trialsim.run.cell import Cell
 from trialsim.run.study_run import same_course
 from trialsim.study.schema import Study

@@ -15,13 +15,13 @@ from trialsim.errors import InputError
 from trialsim.fields import MOST_TRIALS
 from trialsim.results.benchmarks import truth_arrays
 from trialsim.results.blocks import regions
-from trialsim.results.means import RunningMean
-from trialsim.results.metrics import WATCHED
-from trialsim.results.per_trial import selection_and_safety
+from trialsim.results.metrics.definitions import WATCHED
+from trialsim.results.metrics.means import RunningMean
+from trialsim.results.metrics.per_trial import selection_and_safety
 from trialsim.results.results import Results
 from trialsim.run.executors import open_executor
-from trialsim.run.folder import locked
 from trialsim.run.scheduler import Progress, advance
+from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
 from trialsim.study.loading import StudySource, load_study, revise
 from trialsim.study.schema import Study

@@ -12,17 +12,17 @@ import numpy as np
 from trialsim.code_cache import code_fingerprint
 from trialsim.designs import UserDesign
 from trialsim.errors import InputError
-from trialsim.results import raw_files
 from trialsim.results.blocks import Region, is_large
 from trialsim.results.building import build_content, reworded
 from trialsim.results.results import Results
 from trialsim.results.rows import Rows
-from trialsim.results.storage import FORMAT_VERSION, Content
+from trialsim.results.storage import raw_files
+from trialsim.results.storage.netcdf import FORMAT_VERSION, Content
+from trialsim.results.storage.upgrading import announce_old_rules
 from trialsim.results.trials import EXAMPLE_REPLICATES, shown_scenarios
-from trialsim.results.upgrading import announce_old_rules
 from trialsim.run.cell import cells_of
-from trialsim.run.folder import RunFolder, StoredChunk
-from trialsim.run.trial_store import Stretch, TrialStore
+from trialsim.run.store.folder import RunFolder, StoredChunk
+from trialsim.run.store.trial_store import Stretch, TrialStore
 from trialsim.study.schema import Study
 from trialsim.study.writing import to_json
 

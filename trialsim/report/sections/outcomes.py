@@ -8,7 +8,7 @@ from trialsim.report.findings import scenario_finding
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import pages, picture
 from trialsim.report.sections.summary import MAIN, WITH_NO_RIGHT_DOSE
-from trialsim.results.metrics import METRICS
+from trialsim.results.metrics.definitions import METRICS
 from trialsim.results.results import design_label, shows_mtd_selection, stage_metrics
 
 

@@ -10,7 +10,7 @@ from trialsim.report.grouping import Grouped
 from trialsim.report.labels import label_of, value_text
 from trialsim.report.sections.pieces import counted
 from trialsim.results.results import aims, design_label, shows_mtd_selection
-from trialsim.results.upgrading import OLD_RULES_NOTICE, began_before_guards
+from trialsim.results.storage.upgrading import OLD_RULES_NOTICE, began_before_guards
 from trialsim.study.schema import Study
 
 MAIN = ("right_selection", "share_overdosed", "selection_overdosed", "sample_size", "duration_days")

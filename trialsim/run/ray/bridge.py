@@ -30,7 +30,7 @@ def child_command(function: str, address: str) -> list[str]:
     """Return the command that runs a function of `ray_child` with this process's libraries."""
     code = (
         "import sys; sys.path[:] = sys.argv[2:]; "
-        f"from trialsim.run.ray_child import {function}; {function}(sys.argv[1])"
+        f"from trialsim.run.ray.child import {function}; {function}(sys.argv[1])"
     )
     return [sys.executable, "-c", code, address, *map(os.fspath, sys.path)]
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from trialsim.errors import InputError
 from trialsim.files import write_text
-from trialsim.results import storage
-from trialsim.results.upgrading import FIRST_FORMAT
+from trialsim.results.storage import netcdf
+from trialsim.results.storage.upgrading import FIRST_FORMAT
 from trialsim.study.schema import Study
 from trialsim.study.writing import from_json, to_json
 
@@ -20,7 +20,7 @@ def _checksum(manifest: dict[str, Any]) -> int:
 
 def write_manifest(path: Path, study: Study, first_format: int, **more: str) -> None:
     manifest = {
-        "format_version": storage.FORMAT_VERSION,
+        "format_version": netcdf.FORMAT_VERSION,
         FIRST_FORMAT: first_format,
         "study": to_json(study),
         **more,
@@ -35,7 +35,7 @@ def read_manifest(path: Path) -> tuple[Study, dict[str, Any]] | None:
         if manifest.pop("checksum", None) in (None, _checksum(manifest)):
             if "designs" in manifest:  # a calibration of format 1 stored the bare study
                 manifest = {"format_version": 1, "study": text}
-            storage.require_readable_format(manifest["format_version"], path)
+            netcdf.require_readable_format(manifest["format_version"], path)
             return from_json(manifest["study"], str(path)), manifest
     except InputError:
         raise

@@ -8,8 +8,8 @@ import xarray as xr
 
 from trialsim.results.benchmarks import dose_coordinates
 from trialsim.results.blocks import blocks_of
-from trialsim.results.metrics import METRICS
-from trialsim.results.summary import build_summary
+from trialsim.results.metrics.definitions import METRICS
+from trialsim.results.metrics.summary import build_summary
 from trialsim.results.trials import rows_of, trial_variables
 from trialsim.study.loading import revise
 from trialsim.study.schema import Study

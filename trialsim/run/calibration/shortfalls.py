@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from trialsim.run.grid import Grid, Limit
+from trialsim.run.calibration.grid import Grid, Limit
 
 _LEAST_SCALE = 1e-6  # so that a limit of zero is the strictest
 

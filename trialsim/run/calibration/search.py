@@ -15,19 +15,19 @@ import xarray as xr
 
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
-from trialsim.results import storage
 from trialsim.results.benchmarks import names
 from trialsim.results.blocks import blocks_of
-from trialsim.results.metrics import PER_TRIAL
+from trialsim.results.metrics.definitions import PER_TRIAL
+from trialsim.results.metrics.summary import error_of_mean
 from trialsim.results.results import Results
-from trialsim.results.summary import error_of_mean
-from trialsim.run.calibration_folder import CalibrationFolder
+from trialsim.results.storage import netcdf
+from trialsim.run.calibration.folder import CalibrationFolder
+from trialsim.run.calibration.grid import Grid, Limit, build_grid
+from trialsim.run.calibration.shortfalls import nearest_point
 from trialsim.run.executors import Executor, open_executor
-from trialsim.run.folder import locked
-from trialsim.run.grid import Grid, Limit, build_grid
 from trialsim.run.scheduler import Progress, advance
-from trialsim.run.shortfalls import nearest_point
 from trialsim.run.simulation import with_overrides
+from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
 from trialsim.study.loading import StudySource, load_study, revise
 from trialsim.study.schema import Study
@@ -275,17 +275,17 @@ def _store(result: Calibration, base: Study, folder: Path) -> None:
             "This ranking replaces the earlier one in %s.", folder
         )
     attributes = {
-        "format_version": storage.FORMAT_VERSION,
+        "format_version": netcdf.FORMAT_VERSION,
         "study": to_json(base),
-        "versions": json.dumps(storage.package_versions()),
+        "versions": json.dumps(netcdf.package_versions()),
         "pick": json.dumps(result.pick),
         "confirmed": int(result.confirmed),
     }
     groups = {"/": xr.Dataset(attrs=attributes), "grid": result.grid}
     if result.confirmation is not None:
         groups["confirmation"] = result.confirmation
-    storage.write_tree(xr.DataTree.from_dict(groups), folder / "calibration.nc")
-    storage.write_csv(result.ranking, folder / "ranking.csv")
+    netcdf.write_tree(xr.DataTree.from_dict(groups), folder / "calibration.nc")
+    netcdf.write_csv(result.ranking, folder / "ranking.csv")
     if result.study is None:
         (folder / "calibrated.yaml").unlink(missing_ok=True)
         return

@@ -20,8 +20,8 @@ import ray
 from ray.exceptions import AuthenticationError
 
 from trialsim.errors import RunError, one_line
-from trialsim.run.ray_bridge import SERVER_FAILED
-from trialsim.run.ray_tasks import Connection
+from trialsim.run.ray.bridge import SERVER_FAILED
+from trialsim.run.ray.tasks import Connection
 
 _HEARTBEAT_SECONDS = 1.0
 _LEAVE_SECONDS = 8

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.results.blocks import Region
-from trialsim.results.raw_files import PatientWriter
+from trialsim.results.storage.raw_files import PatientWriter
 
 SMALLEST_COMPRESSED = 10_000
 _LETTERS = max(map(len, STOP_REASONS))  # the only text among the trials

@@ -13,8 +13,8 @@ import xarray as xr
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.errors import InputError
 from trialsim.results.blocks import blocks_of
-from trialsim.results.checksums import damage
-from trialsim.results.summary import build_summary
+from trialsim.results.metrics.summary import build_summary
+from trialsim.results.storage.checksums import damage
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of, capacity_of, truth_of
 

@@ -15,12 +15,13 @@ import xarray as xr
 
 from trialsim.errors import InputError
 from trialsim.files import replacing, write_text
-from trialsim.results import blocks, raw_files
-from trialsim.results.appending import SMALLEST_COMPRESSED, append_numbers, append_trials
+from trialsim.results import blocks
 from trialsim.results.blocks import Region
-from trialsim.results.checksums import append_checksums, verify
-from trialsim.results.consistency import read_warily, require_safe_to_read
-from trialsim.results.raw_files import Snapshot
+from trialsim.results.storage import raw_files
+from trialsim.results.storage.appending import SMALLEST_COMPRESSED, append_numbers, append_trials
+from trialsim.results.storage.checksums import append_checksums, verify
+from trialsim.results.storage.consistency import read_warily, require_safe_to_read
+from trialsim.results.storage.raw_files import Snapshot
 from trialsim.version import __version__
 
 FORMAT_VERSION = 2

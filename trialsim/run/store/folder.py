@@ -17,12 +17,12 @@ from trialsim.code_cache import code_fingerprint
 from trialsim.errors import InputError, RunError
 from trialsim.files import replacing, write_text
 from trialsim.locking import locked_if_possible
-from trialsim.results import storage
-from trialsim.results.consistency import is_whole
 from trialsim.results.results import Results, open_results
 from trialsim.results.rows import Rows, row_type, rows_from
-from trialsim.results.upgrading import began_before_guards, under_old_rules
-from trialsim.run.manifest import read_manifest, write_manifest
+from trialsim.results.storage import netcdf
+from trialsim.results.storage.consistency import is_whole
+from trialsim.results.storage.upgrading import began_before_guards, under_old_rules
+from trialsim.run.store.manifest import read_manifest, write_manifest
 from trialsim.study.schema import Study
 from trialsim.study.setting import amounts_of
 from trialsim.study.writing import as_simulated, differences, from_json, to_json, to_yaml
@@ -52,8 +52,8 @@ def require_same_study(stored: Study, study: Study, folder: Path) -> None:
 
 def stored_study(folder: Path) -> Study:
     """Read the study of a finished or an unfinished run, and none of its trials."""
-    if (results := folder / storage.RESULTS_FILE).exists():
-        return from_json(storage.read_tree(results)[0].attrs["study"], str(results))
+    if (results := folder / netcdf.RESULTS_FILE).exists():
+        return from_json(netcdf.read_tree(results)[0].attrs["study"], str(results))
     manifest = folder / "checkpoints" / "study.json"
     return from_json(json.loads(manifest.read_text(encoding="utf-8"))["study"], str(manifest))
 
@@ -97,9 +97,9 @@ class RunFolder:
         self._manifest = self._checkpoints / "study.json"
         self.finished: Results | None = None
         self.engines: set[str] = set()  # those that computed what is stored
-        self.first_format = storage.FORMAT_VERSION
-        if (path / storage.RESULTS_FILE).exists():
-            self.finished = open_results(path / storage.RESULTS_FILE)
+        self.first_format = netcdf.FORMAT_VERSION
+        if (path / netcdf.RESULTS_FILE).exists():
+            self.finished = open_results(path / netcdf.RESULTS_FILE)
             if not is_whole(self.finished.tree, self.finished.study):
                 raise InputError(f"{path}: holds only part of a run; choose another folder")
             self._admit(self.finished.study, self.finished.tree.attrs)
@@ -178,10 +178,10 @@ class RunFolder:
     def _stamp(self, cell: int) -> str:
         return to_json(self._cell_study(cell))
 
-    def store(self, content: storage.Content) -> Results:
-        path = self.path / storage.RESULTS_FILE
+    def store(self, content: netcdf.Content) -> Results:
+        path = self.path / netcdf.RESULTS_FILE
         with replacing(path) as scratch:
-            storage.write_content(content, scratch)
+            netcdf.write_content(content, scratch)
             # These go first, so that no report ever stands beside results that it does not show.
             for name in (*_REPORTS, SUMMARY_FILE):
                 self._remove_outdated(self.path / name)
@@ -204,7 +204,7 @@ class RunFolder:
 
     def finish(self, results: Results) -> None:
         """Write the other final files, and only then remove the checkpoints that they cover."""
-        storage.write_csv(results.to_pandas(), self.path / SUMMARY_FILE)
+        netcdf.write_csv(results.to_pandas(), self.path / SUMMARY_FILE)
         write_text(self.path / STUDY_FILE, to_yaml(results.study))
         for chunk in self.chunks():
             if chunk.stop <= results.study.replicates:

@@ -11,7 +11,7 @@ import xarray as xr
 from trialsim.errors import InputError, nearest_hint, require_known
 from trialsim.fields import MOST_TRIALS, plain_key
 from trialsim.quantities import parse_number
-from trialsim.results.metrics import PER_TRIAL
+from trialsim.results.metrics.definitions import PER_TRIAL
 from trialsim.study.loading import revise
 from trialsim.study.schema import Study, Trial
 

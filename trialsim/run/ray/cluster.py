@@ -17,8 +17,8 @@ from urllib.parse import urlsplit
 
 from trialsim import code_cache
 from trialsim.errors import InputError, RunError, one_line
-from trialsim.run.ray_bridge import bridged, child_command
-from trialsim.run.ray_executor import Cluster
+from trialsim.run.ray.bridge import bridged, child_command
+from trialsim.run.ray.executor import Cluster
 
 _CONNECT_SECONDS = 5
 _ANSWER_SECONDS = 15
@@ -75,7 +75,7 @@ def connected(address: str, cores: int) -> Iterator[Cluster]:
                 "machine's "
                 "cores, or run the study on a node of the cluster"
             ) from None
-    from trialsim.run.ray_tasks import Connection
+    from trialsim.run.ray.tasks import Connection
 
     if ray.is_initialized():
         if address != "auto":

@@ -11,7 +11,7 @@ from ray.exceptions import RayError, RayTaskError
 
 from trialsim.code_cache import code_fingerprint
 from trialsim.errors import RunError, one_line
-from trialsim.run.ray_demand import Demand
+from trialsim.run.ray.demand import Demand
 from trialsim.version import __version__
 
 _RETRIES = 10  # of a chunk whose machine died

@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from trialsim.errors import InputError
-from trialsim.results import storage
-from trialsim.results.upgrading import (
+from trialsim.results.storage import netcdf
+from trialsim.results.storage.upgrading import (
     announce_old_rules,
     began_before_guards,
     under_old_rules,
 )
-from trialsim.run.folder import require_same_study, stored_study
-from trialsim.run.manifest import read_manifest, write_manifest
+from trialsim.run.store.folder import require_same_study, stored_study
+from trialsim.run.store.manifest import read_manifest, write_manifest
 from trialsim.study.schema import Study
 from trialsim.study.writing import as_simulated, to_json
 
@@ -34,9 +34,9 @@ class CalibrationFolder:
 
     def __init__(self, path: Path, study: Study) -> None:
         self.path, self.study, self._points = path, study, path / "points"
-        self._first_format = storage.FORMAT_VERSION
+        self._first_format = netcdf.FORMAT_VERSION
         marker = self._points / "study.json"
-        held = [name for name in (*_OUTPUTS, storage.RESULTS_FILE) if (path / name).exists()]
+        held = [name for name in (*_OUTPUTS, netcdf.RESULTS_FILE) if (path / name).exists()]
         if marker.exists() and (found := read_manifest(marker)):
             self._admit(*found)
         elif held and not marker.exists():

@@ -1,0 +1,1 @@
+"""The operating characteristics, from single trials to their means."""

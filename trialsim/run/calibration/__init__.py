@@ -1,0 +1,1 @@
+"""The search for a design's best settings."""

@@ -1,0 +1,1 @@
+"""Where a run keeps its trials until it has finished."""
