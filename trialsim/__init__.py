@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     from trialsim.planning.lord import optimal_design
     from trialsim.planning.yardstick import assess_allocation
     from trialsim.report.decision_tables import decision_tables
+    from trialsim.report.figures.plotting import plot
     from trialsim.report.packet import write_packet
-    from trialsim.report.plotting import plot
-    from trialsim.report.writing import write_report
+    from trialsim.report.writers.writing import write_report
     from trialsim.results.results import Results, open_results
     from trialsim.run.calibration.search import calibrate
     from trialsim.run.replaying import replay
@@ -42,12 +42,12 @@ _MODULES = {
     "open_results": "results.results",
     "optimal_design": "planning.lord",
     "pathways": "conduct.outlook",
-    "plot": "report.plotting",
+    "plot": "report.figures.plotting",
     "replay": "run.replaying",
     "review_dose_set": "planning.dose_set",
     "simulate": "run.simulation",
     "write_packet": "report.packet",
-    "write_report": "report.writing",
+    "write_report": "report.writers.writing",
 }
 
 __all__ = [

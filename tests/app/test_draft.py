@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import trialsim
 from tests.support import REAL_DESIGNS, ROOT, study_data
-from trialsim.app.draft import EXAMPLES, Draft, Problem
-from trialsim.app.form import study_form
+from trialsim.app.form.draft import EXAMPLES, Draft, Problem
+from trialsim.app.form.layout import study_form
 from trialsim.designs import DESIGN_TYPES
 
 ODD = """

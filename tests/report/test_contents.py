@@ -11,7 +11,7 @@ import yaml
 
 import trialsim
 from tests.support import RISING, ROOT, THETA_A, study_data
-from trialsim.report import fonts
+from trialsim.report.figures import fonts
 from trialsim.run.cell import Cell
 
 SPECIMEN = yaml.safe_load((ROOT / "scenarios" / "realistic.yaml").read_text("utf-8"))

@@ -12,9 +12,9 @@ import uvicorn
 from htmltools import RenderedHTML, Tag, tags
 from shiny import App, Inputs, Outputs, Session, ui
 
-from trialsim.app import compare, conduct, inside, plan
-from trialsim.app.draft import EXAMPLES, Draft
+from trialsim.app.form.draft import EXAMPLES, Draft
 from trialsim.app.gate import Gate
+from trialsim.app.pages import compare, conduct, inside, plan
 from trialsim.app.shared import Shared
 from trialsim.app.tab import Tab
 from trialsim.data.formats.sources import MOST_DATA_BYTES

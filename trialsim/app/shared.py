@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from trialsim.app import tasks
-from trialsim.app.draft import Draft
+from trialsim.app.form.draft import Draft
 from trialsim.app.workers import Job, Worker
 from trialsim.study.schema import Study
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from shiny import Session, reactive
 from starlette.responses import Response
 
-from trialsim.app.draft import Problem
+from trialsim.app.form.draft import Problem
 from trialsim.app.shared import Shared
 from trialsim.study.schema import Study
 

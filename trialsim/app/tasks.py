@@ -32,7 +32,7 @@ class Patients(NamedTuple):
 
 
 def _picture(caption: str, figure: Any) -> Picture:
-    from trialsim.report.style import as_png
+    from trialsim.report.figures.style import as_png
 
     return Picture(caption, as_png(figure))
 
@@ -84,9 +84,9 @@ def _tables(results: "Grouped") -> list[Block]:
 
 def quick_run(progress: Progress, study: Study) -> Iterator[tuple[list[Block], list[Block]]]:
     """Run the first replicates of the full run. The tables come first, and then the plots too."""
-    from trialsim.report import comparison_figures as figures
+    from trialsim.report.figures import comparison_figures as figures
+    from trialsim.report.figures.style import styled
     from trialsim.report.grouping import Grouped
-    from trialsim.report.style import styled
 
     affordable = max(_QUICK_TRIALS // (len(study.scenarios) * len(study.designs)), 2)
     replicates = min(affordable, _MOST_QUICK_REPLICATES, study.replicates)
@@ -119,7 +119,7 @@ def one_trial(
     progress: Progress, study: Study, scenario: str, design: str, number: int
 ) -> Iterator[tuple[list[list[Block]], Picture]]:
     """Yield a page for each decision and for the ending, and the whole trial's picture."""
-    from trialsim.report.replay_words import ending_text, event_text, reasons_of
+    from trialsim.report.replay_text import ending_text, event_text, reasons_of
 
     cell = _only(study, scenarios=[scenario], designs=[design])
     results = trialsim.simulate(cell.model_copy(update={"replicates": number}), progress=progress)

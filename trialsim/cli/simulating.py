@@ -134,7 +134,7 @@ def replay(
     as_json: options.Json = False,
 ) -> None:
     """Show one simulated trial, event by event."""
-    from trialsim.report.replay_words import ending_text, event_text, reasons_of
+    from trialsim.report.replay_text import ending_text, event_text, reasons_of
     from trialsim.study.setting import level_names
 
     trial = trialsim.replay(

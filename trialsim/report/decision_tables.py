@@ -92,7 +92,7 @@ def files_for(path: Path, names: list[str]) -> list[Path]:
 
 def _write(path: Path, document: Document, frames: dict[str, pd.DataFrame]) -> None:
     if path.suffix.lower() == ".docx":
-        from trialsim.report.writing import write_document
+        from trialsim.report.writers.writing import write_document
 
         write_document(document, path)
     elif path.suffix.lower() == ".csv":

@@ -18,7 +18,6 @@ from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, STAGES, YES
 from trialsim.errors import InputError
-from trialsim.report import style
 from trialsim.report.content import (
     Block,
     Bullets,
@@ -30,9 +29,10 @@ from trialsim.report.content import (
     Row,
     Table,
 )
-from trialsim.report.curve_figures import fit_plot
-from trialsim.report.patient_figures import patients_over_time
-from trialsim.report.writing import document_path, write_document
+from trialsim.report.figures import style
+from trialsim.report.figures.curve_figures import fit_plot
+from trialsim.report.figures.patient_figures import patients_over_time
+from trialsim.report.writers.writing import document_path, write_document
 from trialsim.study.loading import StudySource
 
 _MOST_PATHWAYS_SHOWN, _MOST_PATIENTS_LISTED = 400, 500

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from trialsim.designs.words import listed, percent
 from trialsim.quantities import format_rounded
-from trialsim.report import comparison_figures, tables
+from trialsim.report import tables
 from trialsim.report.content import Block, Heading, Paragraph
+from trialsim.report.figures import comparison_figures
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import pages, picture
 from trialsim.results.rows import INTERVAL_REPLICATES

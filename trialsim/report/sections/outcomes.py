@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from trialsim.report import comparison_figures, tables, trial_figures
+from trialsim.report import tables
 from trialsim.report.content import Block, Bullets, Heading, Paragraph
+from trialsim.report.figures import comparison_figures, trial_figures
 from trialsim.report.findings import scenario_finding
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import pages, picture

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from matplotlib.figure import Figure
 
 from trialsim.report.content import Picture
-from trialsim.report.style import as_png
+from trialsim.report.figures.style import as_png
 
 
 def counted(number: int, noun: str) -> str:

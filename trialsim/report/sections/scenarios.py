@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from trialsim.designs.words import listed, percent
-from trialsim.report import curve_figures, tables
+from trialsim.report import tables
 from trialsim.report.content import Block, Heading, Paragraph, paragraphs
+from trialsim.report.figures import curve_figures
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import counted, pages, picture
 from trialsim.study.setting import dose_labels

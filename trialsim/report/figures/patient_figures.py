@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from trialsim.conduct.trial_so_far import TrialSoFar
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, Patient
-from trialsim.report import style
+from trialsim.report.figures import style
 from trialsim.study.setting import dose_labels
 
 _HOLLOW = {"markerfacecolor": "white"}

@@ -6,7 +6,7 @@ from shiny import reactive, render, req, ui
 from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
 from trialsim.app.controls import button, choice, control, file_button, text_area, text_box
-from trialsim.app.form import entry_control
+from trialsim.app.form.layout import entry_control
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Event, Tab
 from trialsim.app.tasks import Patients

@@ -7,7 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from trialsim.app.entries import Entry, as_yaml, entries_of, section_of, text_of, value_of
+from trialsim.app.form.entries import Entry, as_yaml, entries_of, section_of, text_of, value_of
 from trialsim.decoding import plain_spaces, within_limit
 from trialsim.designs import DESIGN_TYPES
 from trialsim.errors import InputError, require_known

@@ -8,8 +8,8 @@ from shiny import reactive, render, req, ui
 from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
 from trialsim.app.controls import button, choice, file_button
-from trialsim.app.draft import EXAMPLES, Draft, Problem
-from trialsim.app.form import study_form
+from trialsim.app.form.draft import EXAMPLES, Draft, Problem
+from trialsim.app.form.layout import study_form
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Event, Tab
 from trialsim.errors import InputError

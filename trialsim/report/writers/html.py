@@ -11,7 +11,7 @@ from trialsim.report.content import Document
 def render_html(document: Document) -> bytes:
     environment = Environment(autoescape=True, trim_blocks=True, undefined=StrictUndefined)
     template = environment.from_string(
-        files("trialsim.report").joinpath("page.html").read_text("utf-8")
+        files("trialsim.report.writers").joinpath("page.html").read_text("utf-8")
     )
     return template.render(
         document=document,

@@ -21,7 +21,7 @@ from trialsim.errors import InputError
 from trialsim.files import replacing
 from trialsim.model.scale import DoseScale
 from trialsim.quantities import format_rounded
-from trialsim.report import fonts
+from trialsim.report.figures import fonts
 
 WIDTH = 6.7  # inches: the text width of an A4 page
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Shape always backs colour up.

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from trialsim.report import style
+from trialsim.report.figures import style
 from trialsim.report.labels import DAYS_A_MONTH
 from trialsim.results.results import Results, design_label
 from trialsim.results.trials import Example

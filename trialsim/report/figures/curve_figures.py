@@ -15,7 +15,7 @@ from trialsim.model.curves import Curve
 from trialsim.model.fitting import WALD_Z, curve_variance
 from trialsim.planning.lord import OptimalDesign
 from trialsim.planning.restriction import Curves
-from trialsim.report import style
+from trialsim.report.figures import style
 from trialsim.study.schema import Study
 from trialsim.study.setting import dose_labels, right_doses, scale_of, truth_of
 

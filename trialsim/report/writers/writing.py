@@ -6,8 +6,8 @@ from pathlib import Path
 from trialsim.errors import InputError
 from trialsim.files import replacing
 from trialsim.report.content import Document
-from trialsim.report.html import render_html
-from trialsim.report.sections import build_document
+from trialsim.report.document import build_document
+from trialsim.report.writers.html import render_html
 from trialsim.results.results import ResultsSource, open_results
 from trialsim.results.storage.upgrading import announce_old_rules, began_before_guards
 
@@ -30,7 +30,7 @@ def document_path(path: str | os.PathLike[str]) -> Path:
 
 def write_document(document: Document, path: Path) -> None:
     if path.suffix.lower() == ".docx":
-        from trialsim.report.word import render_word
+        from trialsim.report.writers.word import render_word
 
         content = render_word(document)
     else:

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from trialsim.model.fitting import WALD_Z
-from trialsim.report import style
+from trialsim.report.figures import style
 from trialsim.report.labels import label_of
 from trialsim.results.metrics.definitions import METRICS
 from trialsim.results.results import Results, design_label

@@ -1,4 +1,4 @@
-"""One door to every figure."""
+"""The one function that draws any figure."""
 
 import os
 from pathlib import Path
@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from trialsim.conduct.inference import Fit
 from trialsim.errors import InputError, require_known
 from trialsim.planning.lord import OptimalDesign
-from trialsim.report import comparison_figures, curve_figures, fonts, style, trial_figures
+from trialsim.report.figures import comparison_figures, curve_figures, fonts, style, trial_figures
 from trialsim.report.grouping import Grouped
 from trialsim.results.results import Results
 from trialsim.run.calibration.search import Calibration

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from htmltools import Tag, TagList, tags
 
 from trialsim.app.controls import button, choice, control, text_area, text_box
-from trialsim.app.draft import NAME, SCENARIO_KINDS, Draft, Part
-from trialsim.app.entries import Entry
-from trialsim.app.labels import label_of
+from trialsim.app.form.draft import NAME, SCENARIO_KINDS, Draft, Part
+from trialsim.app.form.entries import Entry
+from trialsim.app.form.labels import label_of
 from trialsim.designs import DESIGN_TYPES
 from trialsim.fields import plain_key
 
