@@ -14,7 +14,7 @@ from trialsim.engine.history import history_of
 from trialsim.engine.protocol import compiled_decide
 from trialsim.run.cell import Cell
 from trialsim.run.replaying import Recorder
-from trialsim.study.setting import frame_of
+from trialsim.study.engine_inputs import frame_of
 
 ROOT = Path(__file__).parents[1]
 PAPER = ROOT / "scenarios" / "paper.yaml"

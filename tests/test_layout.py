@@ -12,11 +12,11 @@ SOURCES = sorted((ROOT / "trialsim").rglob("*.py"))
 DESIGNS = ROOT / "trialsim" / "designs"
 # Users type these words for other things than a design's type.
 HOMONYMS = {
-    "rwr": {"designs/cr_family/settings.py", "planning/yardstick.py", "cli/planning.py"},
+    "rwr": {"designs/cr_family/settings.py", "planning/efficiency_benchmark.py", "cli/planning.py"},
     "penalized": {
         "designs/cr_family/settings.py",
         "designs/explaining.py",
-        "report/curve_figures.py",
+        "report/figures/curve_figures.py",
     },
 }
 

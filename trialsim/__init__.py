@@ -12,12 +12,12 @@ from trialsim.version import __version__
 
 if TYPE_CHECKING:
     from trialsim.conduct.advice import next_dose
-    from trialsim.conduct.inference import fit
-    from trialsim.conduct.outlook import pathways
+    from trialsim.conduct.fit.inference import fit
+    from trialsim.conduct.pathways import pathways
     from trialsim.designs import TrialData
     from trialsim.planning.dose_set import review_dose_set
+    from trialsim.planning.efficiency_benchmark import assess_allocation
     from trialsim.planning.lord import optimal_design
-    from trialsim.planning.yardstick import assess_allocation
     from trialsim.report.decision_tables import decision_tables
     from trialsim.report.figures.plotting import plot
     from trialsim.report.packet import write_packet
@@ -33,15 +33,15 @@ _MODULES = {
     "Results": "results.results",
     "Study": "study.schema",
     "TrialData": "designs",
-    "assess_allocation": "planning.yardstick",
+    "assess_allocation": "planning.efficiency_benchmark",
     "calibrate": "run.calibration.search",
     "decision_tables": "report.decision_tables",
-    "fit": "conduct.inference",
+    "fit": "conduct.fit.inference",
     "load_study": "study.loading",
     "next_dose": "conduct.advice",
     "open_results": "results.results",
     "optimal_design": "planning.lord",
-    "pathways": "conduct.outlook",
+    "pathways": "conduct.pathways",
     "plot": "report.figures.plotting",
     "replay": "run.replaying",
     "review_dose_set": "planning.dose_set",

@@ -1,7 +1,9 @@
 """The errors that users meet, and the hint that goes with a mistyped name."""
 
+import traceback
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from pathlib import Path
 
 
 class InputError(ValueError):
@@ -32,3 +34,12 @@ def require_known(kind: str, typed: str, known: Iterable[str]) -> str:
 def one_line(error: BaseException) -> str:
     """Put another library's message on one line."""
     return " ".join(str(error).split())
+
+
+def describe_failure(error: BaseException) -> str:
+    """Name an exception, and its place if that is in a user's code."""
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    is_ours = Path(frame.filename).is_relative_to(Path(__file__).parent)
+    is_shown = not is_ours and not frame.filename.startswith("<frozen")
+    where = f" ({Path(frame.filename).name}, line {frame.lineno})" * is_shown
+    return f"{type(error).__name__}: {error}{where}"

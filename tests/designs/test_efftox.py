@@ -10,7 +10,7 @@ from trialsim.designs.efftox.posterior import summarize_posterior
 from trialsim.designs.efftox.rule import make_contour, utility
 from trialsim.designs.efftox.settings import EfftoxPriors, default_priors
 from trialsim.engine import history as rows
-from trialsim.study.setting import plan_of
+from trialsim.study.engine_inputs import plan_of
 
 # Thall et al. 2014, and the posterior after its first cohort, as in the tests of trialr.
 THALL_2014 = {

@@ -14,7 +14,7 @@ from tests.support import BUSY_CALENDAR, REAL_DESIGNS, CompiledDecisions, make_s
 from trialsim.engine.patients import fate_of
 from trialsim.run.cell import Cell
 from trialsim.run.replaying import Recorder
-from trialsim.run.simulation import with_overrides
+from trialsim.study.loading import with_overrides
 
 DESIGNS = {name: design for name, design in REAL_DESIGNS.items() if "guards" not in design}
 DESIGNS |= {"fixed_lord": {"type": "fixed_lord"}, "python": None}

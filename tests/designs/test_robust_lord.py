@@ -6,11 +6,11 @@ from scipy.optimize import minimize
 
 import trialsim
 from tests.support import PAPER, history_from, make_study, only, rule_of, study_data
+from trialsim.compiling.kernels import Compiled
 from trialsim.designs.averaging import library, posterior
-from trialsim.jit import Compiled
 from trialsim.optimal.learning import Learning, solve
 from trialsim.optimal.settings import SolverChoices, solver_of
-from trialsim.study.setting import plan_of
+from trialsim.study.engine_inputs import plan_of
 
 ROBUST = {"type": "robust_lord"}
 TARGETS = {"toxicity": 0.3}

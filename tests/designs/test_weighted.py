@@ -16,7 +16,7 @@ from trialsim.designs.cr_family.fit import fit_weighted_model
 from trialsim.engine.history import EARLY, NO, PENDING, YES, history_of
 from trialsim.model.beta import beta_tail
 from trialsim.model.fitting import Mle
-from trialsim.study.setting import frame_of
+from trialsim.study.engine_inputs import frame_of
 
 TITE = {"type": "boin12", "pending": "weighted", "toxicity_limit": 0.35, "efficacy_floor": 0.25}
 ZHOU = {

@@ -8,7 +8,7 @@ from tests.support import gradient, information, make_study, obd_by_root
 from trialsim.model import targets
 from trialsim.model.curves import Curve, Theta, neutral_probability
 from trialsim.model.information import dose_information
-from trialsim.study.setting import right_doses, truth_of
+from trialsim.study.engine_inputs import right_doses, truth_of
 
 thetas = st.tuples(st.floats(-3, 3), st.floats(0.3, 5), st.floats(-5, 1), st.floats(0.3, 5))
 THRESHOLDS = targets.Thresholds(0.2, 0.3, False)

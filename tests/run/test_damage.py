@@ -15,7 +15,7 @@ import trialsim
 from tests.run.test_resuming import interrupt
 from tests.support import ROOT, study_data
 from tests.test_code_cache import SCRIPT
-from trialsim import code_cache
+from trialsim.compiling import cache
 from trialsim.results.blocks import Region
 from trialsim.results.trials import rows_of
 from trialsim.run.study_run import StudyRun
@@ -116,7 +116,7 @@ def test_damaged_compiled_code_is_never_loaded(tmp_path, caplog):
     for seed in range(60):
         own = shutil.copytree(folder, tmp_path / str(seed))
         (own / files[seed % 3]).write_bytes(damaged((folder / files[seed % 3]).read_bytes(), seed))
-        with caplog.at_level(logging.ERROR, "trialsim"), code_cache.verified(own):
+        with caplog.at_level(logging.ERROR, "trialsim"), cache.verified(own):
             assert not list(own.rglob("*.nb?"))
     (code,) = folder.rglob("*.nbc")
     content = bytearray(code.read_bytes())

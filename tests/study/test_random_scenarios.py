@@ -4,7 +4,7 @@ import pytest
 
 import trialsim
 from tests.support import RISING, make_study, study_data
-from trialsim.study.setting import patient_draws
+from trialsim.study.engine_inputs import patient_draws
 
 TARGETS = {"toxicity": 0.3}
 

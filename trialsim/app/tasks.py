@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import trialsim
 from trialsim.app.workers import Progress
 from trialsim.report.content import Block, Bullets, Heading, Paragraph, Picture, Row, Table
+from trialsim.study.engine_inputs import families_of, level_names
 from trialsim.study.schema import Study
-from trialsim.study.setting import families_of, level_names
 
 if TYPE_CHECKING:  # the server itself imports no plotting
     from trialsim.report.grouping import Grouped
@@ -161,7 +161,7 @@ def decision_tables(_: Progress, study: Study, design: str) -> Iterator[list[Blo
 def pathways(
     _: Progress, study: Study, design: str, outcomes: str, cohorts: int
 ) -> Iterator[list[Block]]:
-    from trialsim.conduct.pathway_words import grouped, pathway_table
+    from trialsim.conduct.pathway_table import grouped, pathway_table
 
     paths = trialsim.pathways(study, design, outcomes=outcomes, cohorts=cohorts)
     shown = pathway_table(paths, level_names(study))

@@ -32,7 +32,7 @@ def next_dose(
     """Give a real trial's next dose, stop or final selection."""
     from trialsim.conduct.advice import headline, how_it_was_read
     from trialsim.conduct.dose_table import HEADER, dose_rows, table_note
-    from trialsim.study.setting import frame_of
+    from trialsim.study.engine_inputs import frame_of
 
     loaded = trialsim.load_study(study)
     so_far: dict[str, Any] = {"outcomes": outcomes, "data": data, "as_of": as_of}
@@ -70,8 +70,8 @@ def pathways(
     as_json: options.Json = False,
 ) -> None:
     """Tabulate the next dose for each outcome of the coming cohorts."""
-    from trialsim.conduct.pathway_words import as_records, pathway_table
-    from trialsim.study.setting import level_names
+    from trialsim.conduct.pathway_table import as_records, pathway_table
+    from trialsim.study.engine_inputs import level_names
 
     loaded, own = trialsim.load_study(study), load_designs(python_design)
     table = trialsim.pathways(

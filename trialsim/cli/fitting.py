@@ -21,7 +21,7 @@ from trialsim.cli.output import (
 from trialsim.quantities import format_rounded
 
 if TYPE_CHECKING:
-    from trialsim.conduct.inference import Fit
+    from trialsim.conduct.fit.inference import Fit
 
 _PARAMETERS = (
     ("θ1", "efficacy", "intercept"),

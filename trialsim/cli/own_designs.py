@@ -9,7 +9,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from trialsim.errors import InputError, nearest_hint
+from trialsim.errors import InputError, describe_failure, nearest_hint
 
 
 def load_designs(entries: list[str] | None) -> dict[str, Any]:
@@ -25,8 +25,6 @@ def load_designs(entries: list[str] | None) -> dict[str, Any]:
 
 
 def _load(path: Path, name: str) -> Any:
-    from trialsim.run.cell import describe_failure
-
     if not path.is_file():
         raise InputError(f"{path}: cannot be read: there is no such file")
     try:

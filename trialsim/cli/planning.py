@@ -79,7 +79,7 @@ def design(
 
 
 def _print_design(answer: dict[str, Any], study: "trialsim.Study", tolerance: float) -> None:
-    from trialsim.study.setting import level_names
+    from trialsim.study.engine_inputs import level_names
 
     unit = study.unit
     columns = {

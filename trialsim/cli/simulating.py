@@ -135,7 +135,7 @@ def replay(
 ) -> None:
     """Show one simulated trial, event by event."""
     from trialsim.report.replay_text import ending_text, event_text, reasons_of
-    from trialsim.study.setting import level_names
+    from trialsim.study.engine_inputs import level_names
 
     trial = trialsim.replay(
         folder, scenario, design, replicate, designs=load_designs(python_design)

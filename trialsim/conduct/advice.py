@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from trialsim.code_cache import code_fingerprint
+from trialsim.compiling.cache import code_fingerprint
 from trialsim.conduct.advisor import count_followed
 from trialsim.conduct.dose_table import DoseSummary, summarize_doses
 from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far

@@ -38,9 +38,9 @@ from trialsim.engine.protocol import (
 )
 from trialsim.engine.sheet import RULED_OUT, Sheet, blank_sheet
 from trialsim.errors import InputError, require_known
-from trialsim.run.simulation import with_overrides
+from trialsim.study.engine_inputs import frame_for
+from trialsim.study.loading import with_overrides
 from trialsim.study.schema import Study
-from trialsim.study.setting import frame_for
 from trialsim.study.writing import from_json, to_json
 
 # A few decisions are quicker uncompiled than a compilation is. Both ways give the same bits.

@@ -8,8 +8,8 @@ from trialsim.data.records import Record, Records
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, Patient
 from trialsim.errors import InputError
 from trialsim.quantities import format_dose, unit_key
+from trialsim.study.engine_inputs import amounts_of, dose_labels, level_labels
 from trialsim.study.schema import Study, Trial
-from trialsim.study.setting import amounts_of, dose_labels, level_labels
 
 MOST_RECORDED_PATIENTS = 1_000_000
 # Log doses are typed to two decimals or so, which puts their amounts half a percent off.

@@ -14,8 +14,7 @@ from trialsim.engine.history import LEVEL, TREATED, History, Patient, escalated,
 from trialsim.engine.plan import Plan, cohort_seats, is_full, places_filled, runs_ahead
 from trialsim.engine.protocol import FULL_COHORT, Decision
 from trialsim.engine.sheet import Sheet, blank_sheet
-from trialsim.errors import InputError, RunError
-from trialsim.run.cell import describe_failure
+from trialsim.errors import InputError, RunError, describe_failure
 
 Answer = TypeVar("Answer")
 _UNPICKLABLE = (pickle.PicklingError, TypeError, AttributeError)

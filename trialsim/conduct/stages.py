@@ -15,7 +15,7 @@ from trialsim.designs.stage_words import arm_facts
 from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, STAGES
 from trialsim.engine.protocol import AWAITING_LAST_OUTCOMES, NO_DOSE
 from trialsim.errors import InputError
-from trialsim.study.setting import frame_for
+from trialsim.study.engine_inputs import frame_for
 
 
 def before_expansion(patients: Patients) -> Patients:

@@ -1,12 +1,12 @@
 """Where a patient who arrives during a wait may go, for any design (Zhao et al. 2024)."""
 
 from trialsim.arrays import Ints
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.rule import Rule, is_ruled_out_by
 from trialsim.designs.safety import Boundary, first_dropped, seen_either_way, seen_toxic
 from trialsim.engine.history import ASSESSED, RESPONDED, TREATED, History, current_level
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
-from trialsim.jit import inline_kernel, kernel
 
 
 @inline_kernel

@@ -1,5 +1,6 @@
 """Where a history's cohorts begin and end, which data seldom record."""
 
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.engine.history import (
     EARLY,
     ESCALATION,
@@ -14,7 +15,6 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan, cohort_seats
 from trialsim.engine.protocol import FULL_COHORT
-from trialsim.jit import inline_kernel, kernel
 
 
 @inline_kernel

@@ -3,9 +3,9 @@
 from typing import Any, NamedTuple
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import compiled_form_of, inline_kernel, kernel
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.engine.history import History, dose_count
-from trialsim.jit import compiled_form_of, inline_kernel, kernel
 
 _NEGLIGIBLE = -30.0  # against the greatest log weight
 

@@ -11,6 +11,7 @@ Guards that are not enforced still judge each decision, so that a breach can be 
 from typing import NamedTuple
 
 from trialsim.arrays import Ints
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.backfill import highest_open_dose
 from trialsim.designs.cohorts import latest_cohort, open_seats
 from trialsim.designs.rule import Rule, is_ruled_out_by, proposal_of, selection_of
@@ -48,7 +49,6 @@ from trialsim.engine.sheet import (
     is_open,
     rule_out_from,
 )
-from trialsim.jit import inline_kernel, kernel
 
 UP_AFTER_TOXICITY, OPENED_TOO_SOON, TOO_TOXIC_TO_GIVE = 1, 2, 4
 TOO_FEW_TO_SELECT, TOO_TOXIC_TO_SELECT, TOO_WEAK_TO_SELECT = 8, 16, 32

@@ -1,5 +1,6 @@
 """Random choices that stay a pure function of the study's seed and the trial's history."""
 
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.engine.history import (
     EFFICACY,
     LEVEL,
@@ -12,7 +13,6 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.sheet import ALLOWED, Sheet
-from trialsim.jit import inline_kernel, kernel
 from trialsim.optimal.swarm import scramble
 
 

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.boin_family.interval import Admission, Utilities, is_futile, mean_utility
 from trialsim.designs.safety import surely_crosses
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import TREATED, History, dose_count
 from trialsim.engine.protocol import NO_DOSE
-from trialsim.jit import inline_kernel
 from trialsim.optimal.swarm import scramble
 
 

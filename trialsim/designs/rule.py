@@ -2,11 +2,11 @@
 
 from typing import Protocol
 
+from trialsim.compiling.kernels import stands_for_method
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import Decision
 from trialsim.engine.sheet import Sheet
-from trialsim.jit import stands_for_method
 
 
 class Rule(Protocol):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Ints
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.engine.history import (
     ASSESSED,
     TOXIC,
@@ -18,7 +19,6 @@ from trialsim.engine.history import (
     dose_count,
 )
 from trialsim.engine.plan import Plan
-from trialsim.jit import inline_kernel, kernel
 
 DROP_CUTOFF, STOP_CUTOFF, DROP_MIN_PATIENTS = 0.95, 0.99, 3
 

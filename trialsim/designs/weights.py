@@ -1,8 +1,8 @@
 """How much a pending patient counts: the share of the window that has passed with no event."""
 
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.engine.history import History, follow_up
 from trialsim.engine.plan import Plan
-from trialsim.jit import inline_kernel
 
 
 @inline_kernel

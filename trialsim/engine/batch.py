@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
+from trialsim.compiling.kernels import Compiled
 from trialsim.engine.history import (
     COUNT_ROWS,
 )
@@ -12,7 +13,6 @@ from trialsim.engine.patients import Chances
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Ending, Workspace, run_trial
-from trialsim.jit import Compiled
 
 REASON, SELECTED, DURATION, FIRST_COUNT, RUNNER_UP = map(
     Ending._fields.index, ("reason", "selected", "duration", "model_decisions", "runner_up")

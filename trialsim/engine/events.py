@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.jit import inline_kernel, place
+from trialsim.compiling.kernels import inline_kernel, place
 
 TOXICITY_ONSET, DROPOUT, TOXICITY_WINDOW_END, EFFICACY_WINDOW_END = range(4)
 BOTH_WINDOWS_END = 4  # one event where the two windows are equally long

@@ -4,6 +4,7 @@ import math
 from typing import Protocol
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import Compiled, inline_kernel, place, stands_for_method
 from trialsim.engine.batch import DURATION, RUNNER_UP, SELECTED, Batch
 from trialsim.engine.follow_up import reveal_next, schedule_follow_up
 from trialsim.engine.history import (
@@ -19,7 +20,6 @@ from trialsim.engine.patients import Chances, fate_of, recruiting_days
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.trial import Workspace
-from trialsim.jit import Compiled, inline_kernel, place, stands_for_method
 
 Arms = tuple[int, int]  # the selected level, and the runner-up or NO_DOSE
 

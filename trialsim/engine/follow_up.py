@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import inline_kernel, place
 from trialsim.engine.events import (
     BOTH_WINDOWS_END,
     DROPOUT,
@@ -27,7 +28,6 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.patients import Chances, Fate, outcome_of
 from trialsim.engine.plan import Plan, is_awaited
-from trialsim.jit import inline_kernel, place
 
 
 class News(NamedTuple):

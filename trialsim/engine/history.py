@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.jit import inline_kernel, place
+from trialsim.compiling.kernels import inline_kernel, place
 
 # The state of an outcome.
 NO, YES = 0, 1

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.engine.plan import FIXED, POISSON, Plan
-from trialsim.jit import inline_kernel
 
 _GAP, TOXICITY_DRAW, EFFICACY_DRAW, _ONSET, _DROPOUT = range(5)
 _DRAWS = 5

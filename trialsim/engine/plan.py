@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from trialsim.arrays import Flags, Ints
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.engine.history import LOST, PENDING, History, escalated, is_in_window, total
-from trialsim.jit import inline_kernel
 
 POISSON, FIXED, UNIFORM = range(3)
 WAIT_FOR_BOTH, WAIT_FOR_TOXICITY, WAIT_FOR_NOTHING = range(3)

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.engine.patients import recruiting_days
 from trialsim.engine.plan import NO_RECRUITING, Plan
-from trialsim.jit import inline_kernel
 
 
 class Door(NamedTuple):

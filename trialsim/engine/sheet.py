@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.jit import inline_kernel
+from trialsim.compiling.kernels import inline_kernel
 
 UNMARKED, ALLOWED, RULED_OUT = range(3)
 

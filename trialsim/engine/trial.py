@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import place, spliced_kernel
 from trialsim.engine.events import (
     Queue,
     empty_queue,
@@ -36,7 +37,6 @@ from trialsim.engine.protocol import (
 )
 from trialsim.engine.recruiting import FIRST_PATIENT, admit, arrive, hold, next_arrival
 from trialsim.engine.sheet import Sheet, blank_sheet, clear_marks
-from trialsim.jit import place, spliced_kernel
 
 
 class Workspace(NamedTuple):

@@ -2,7 +2,7 @@
 
 import math
 
-from trialsim.jit import inline_kernel, kernel
+from trialsim.compiling.kernels import inline_kernel, kernel
 
 
 @inline_kernel

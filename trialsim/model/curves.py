@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from trialsim.jit import inline_kernel
+from trialsim.compiling.kernels import inline_kernel
 
 
 class Curve(NamedTuple):

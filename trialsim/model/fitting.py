@@ -8,7 +8,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from trialsim.arrays import Floats, Ints
-from trialsim.jit import inline_kernel, kernel
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.model.curves import Curve, Theta, log_odds_at, logit, probability
 
 WALD_Z = 1.959963984540054  # for 95% intervals

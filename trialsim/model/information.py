@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
-from trialsim.jit import inline_kernel, kernel
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.model.curves import Curve, Theta, log_odds_at
 
 # Keeps the product of the blocks' determinants from underflowing.

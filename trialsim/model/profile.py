@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 from trialsim.arrays import Floats, Ints
-from trialsim.jit import inline_kernel, kernel
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.model import targets
 from trialsim.model.curves import Curve, Theta, expit, log_odds_at, logit
 from trialsim.model.fitting import WALD_Z, Local, Mle, Partial, Prior, expand, maximize

@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
-from trialsim.jit import kernel
+from trialsim.compiling.kernels import kernel
 from trialsim.model.curves import (
     Curve,
     Theta,

@@ -3,7 +3,7 @@
 import math
 
 from trialsim.arrays import Floats
-from trialsim.jit import kernel
+from trialsim.compiling.kernels import kernel
 
 
 @kernel

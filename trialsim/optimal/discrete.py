@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.jit import allocating_kernel, inline_kernel, kernel, spliced_kernel
+from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel, spliced_kernel
 from trialsim.optimal.newton import refine
 from trialsim.optimal.problem import Problem, complete, efficiency_bound
 from trialsim.optimal.swarm import (

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.jit import allocating_kernel, kernel
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.optimal.discrete import LEAST_WEIGHT, Solver, to_weights
 from trialsim.optimal.swarm import launch, move, remember
 

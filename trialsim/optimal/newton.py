@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.jit import allocating_kernel, kernel
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.model.curves import Curve
 from trialsim.model.information import Block, covariance
 from trialsim.optimal.cholesky import cholesky, cholesky_solve

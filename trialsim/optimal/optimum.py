@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.jit import Compiled, allocating_kernel
+from trialsim.compiling.kernels import Compiled, allocating_kernel
 from trialsim.model.curves import Theta
 from trialsim.optimal.discrete import Solver, solve
 from trialsim.optimal.newton import refine

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.jit import allocating_kernel, inline_kernel, kernel
+from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.model.curves import Curve, Theta
 from trialsim.model.information import (
     Block,

@@ -14,8 +14,8 @@ from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 from trialsim.optimal.problem import D_OPTIMAL, Criterion
 from trialsim.quantities import format_rounded
+from trialsim.study.engine_inputs import first_regular, level_labels, scale_of, thresholds_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import first_regular, level_labels, scale_of, thresholds_of
 
 _UNINFORMATIVE = 1e-50
 

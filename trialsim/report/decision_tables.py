@@ -10,9 +10,9 @@ from trialsim.designs.words import DecisionTable
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
 from trialsim.report.content import Document, Row, Table
+from trialsim.study.engine_inputs import frame_for
 from trialsim.study.loading import StudySource, load_study
 from trialsim.study.schema import Study
-from trialsim.study.setting import frame_for
 
 _USUAL_PATIENTS, _MOST_PATIENTS = 18, 100
 

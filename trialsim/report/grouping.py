@@ -6,7 +6,7 @@ from functools import cached_property
 from trialsim.results.benchmarks import names
 from trialsim.results.metrics.families import by_family
 from trialsim.results.results import Results
-from trialsim.study.setting import families_of, overdoses
+from trialsim.study.engine_inputs import families_of, overdoses
 
 
 def _groups(whole: Results) -> dict[str, list[str]]:

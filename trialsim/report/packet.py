@@ -10,9 +10,9 @@ from typing import Any
 
 from trialsim.conduct.advice import Advice, advice_on, headline, how_it_was_read
 from trialsim.conduct.dose_table import HEADER, dose_rows, table_note
-from trialsim.conduct.inference import fit_records
-from trialsim.conduct.outlook import pathways_from
-from trialsim.conduct.pathway_words import grouped, pathway_table
+from trialsim.conduct.fit.inference import fit_records
+from trialsim.conduct.pathway_table import grouped, pathway_table
+from trialsim.conduct.pathways import pathways_from
 from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
 from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign

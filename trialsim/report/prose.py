@@ -7,8 +7,8 @@ from trialsim.designs.guard_words import guards_part
 from trialsim.designs.stage_words import backfill_text, expansion_text
 from trialsim.designs.words import listed, percent
 from trialsim.report.content import Paragraph, paragraphs
+from trialsim.study.engine_inputs import frame_for, frame_of
 from trialsim.study.schema import Study, Trial
-from trialsim.study.setting import frame_for, frame_of
 
 _ARRIVALS = {
     "poisson": "at random (a Poisson process), on average",

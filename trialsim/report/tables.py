@@ -9,7 +9,7 @@ from trialsim.report.content import Row, Table
 from trialsim.report.grouping import Grouped
 from trialsim.report.labels import error_text, label_of, value_text
 from trialsim.results.results import BENCHMARK_LABEL, Results, design_label
-from trialsim.study.setting import dose_labels
+from trialsim.study.engine_inputs import dose_labels
 
 MOST_DOSE_COLUMNS = 10
 _TRUE_RATES = {"toxicity": "DLT", "efficacy": "Response", "success": "Response, no DLT"}

@@ -7,11 +7,11 @@ import numpy as np
 import xarray as xr
 
 from trialsim.model.truth import Truth
+from trialsim.planning.efficiency_benchmark import LORDS, Yardstick, weights_by_level
 from trialsim.planning.target_table import target_table
-from trialsim.planning.yardstick import LORDS, Yardstick, weights_by_level
 from trialsim.results.metrics.complete_information import complete_information
+from trialsim.study.engine_inputs import amounts_of, level_labels, right_doses, scale_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of, level_labels, right_doses, scale_of
 
 PARAMETERS = ("theta1", "theta2", "theta3", "theta4")
 REFERENCES = (*LORDS, "RWR")

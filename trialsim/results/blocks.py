@@ -8,8 +8,8 @@ import xarray as xr
 from trialsim.arrays import Floats
 from trialsim.results.rows import Rows, row_type
 from trialsim.results.trials import rows_of
+from trialsim.study.engine_inputs import amounts_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of
 
 # Many small cells share each of NumPy's calls, and a large one is cut up to stay in the cache.
 TRIALS_AT_ONCE = 25_000

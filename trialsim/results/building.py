@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 import xarray as xr
 
-from trialsim.code_cache import code_fingerprint
+from trialsim.compiling.cache import code_fingerprint
 from trialsim.model.truth import Truth
-from trialsim.planning.yardstick import Yardstick
+from trialsim.planning.efficiency_benchmark import Yardstick
 from trialsim.results.benchmarks import build_benchmarks
 from trialsim.results.blocks import Block, Region, is_large, pieces_of, regions
 from trialsim.results.metrics.per_trial import efficiencies

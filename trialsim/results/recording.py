@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trialsim.arrays import Flags, Floats, Ints
+from trialsim.compiling.kernels import Compiled
 from trialsim.designs.cr_family.fit import Model, fit_model, intervals_of
 from trialsim.engine.batch import DURATION, FIRST_COUNT, REASON, RUNNER_UP, SELECTED, Batch
 from trialsim.engine.history import (
@@ -21,7 +22,6 @@ from trialsim.engine.history import (
     TOXIC_ONLY,
     TREATED,
 )
-from trialsim.jit import Compiled
 from trialsim.model import targets
 from trialsim.model.fitting import Mle, standard_error, theta_of
 from trialsim.model.scale import DoseScale

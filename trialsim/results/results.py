@@ -25,8 +25,8 @@ from trialsim.results.metrics.families import by_family
 from trialsim.results.storage import netcdf
 from trialsim.results.storage.consistency import is_whole, read_warily, require_consistent
 from trialsim.results.storage.upgrading import add_later_variables
+from trialsim.study.engine_inputs import frame_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import frame_of
 from trialsim.study.writing import from_json
 
 BENCHMARK_LABEL = "(complete information)"

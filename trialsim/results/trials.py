@@ -10,8 +10,8 @@ from trialsim.arrays import Floats, Ints
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.results.benchmarks import PARAMETERS, dose_coordinates, names
 from trialsim.results.rows import Rows, rows_from
+from trialsim.study.engine_inputs import families_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import families_of
 
 _CELL = ("scenario", "design", "replicate")
 EXAMPLE_REPLICATES = 3

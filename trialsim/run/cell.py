@@ -1,12 +1,10 @@
 """One design under one scenario: the unit whose replicates are cut into chunks."""
 
 import time
-import traceback
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,18 +24,18 @@ from trialsim.engine.patients import Chances
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Workspace, empty_workspace
-from trialsim.errors import InputError, RunError
+from trialsim.errors import InputError, RunError, describe_failure
 from trialsim.model.truth import Truth
 from trialsim.results.recording import record
 from trialsim.results.rows import INTERVAL_REPLICATES, Rows, row_type
 from trialsim.results.trials import Example
-from trialsim.study.schema import Study
-from trialsim.study.setting import (
+from trialsim.study.engine_inputs import (
     chances_of,
     frame_for,
     patient_draws,
     truth_of,
 )
+from trialsim.study.schema import Study
 
 # Patients drawn at once. More would fall out of the processor's cache.
 _PATIENTS_A_BATCH = 40_000
@@ -225,12 +223,3 @@ class Cell(_Rebuilt):
             f"design '{self.design}' failed in scenario '{self.scenario}', {which}: "
             f"{describe_failure(error)}"
         )
-
-
-def describe_failure(error: BaseException) -> str:
-    """Name an exception, and its place if that is in a user's code."""
-    frame = traceback.extract_tb(error.__traceback__)[-1]
-    is_ours = Path(frame.filename).is_relative_to(Path(__file__).parents[1])
-    is_shown = not is_ours and not frame.filename.startswith("<frozen")
-    where = f" ({Path(frame.filename).name}, line {frame.lineno})" * is_shown
-    return f"{type(error).__name__}: {error}{where}"

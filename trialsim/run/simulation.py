@@ -6,11 +6,10 @@ from collections.abc import Mapping
 from contextlib import nullcontext
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from trialsim.designs import UserDesign, identify
+from trialsim.designs import UserDesign
 from trialsim.errors import InputError
 from trialsim.fields import MOST_TRIALS
 from trialsim.results.benchmarks import truth_arrays
@@ -23,7 +22,7 @@ from trialsim.run.executors import open_executor
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
-from trialsim.study.loading import StudySource, load_study, revise
+from trialsim.study.loading import StudySource, load_study, with_overrides
 from trialsim.study.schema import Study
 
 _REPLICATE_STEP = 100
@@ -65,20 +64,6 @@ def simulate(
                 run.extend(needed)
                 advance([run], executor, progress)
         return run.finish()
-
-
-def with_overrides(
-    study: Study, replicates: int | None, seed: int | None, designs: Mapping[str, UserDesign]
-) -> Study:
-    given = {"replicates": replicates, "seed": seed}
-    changes: dict[tuple[str, ...], Any] = {(k,): v for k, v in given.items() if v is not None}
-    for name, design in designs.items():
-        if not isinstance(name, str) or name != name.strip():
-            raise InputError(f"design {name!r}: a name must be text, with no space at either end")
-        if name in study.designs and not study.designs[name].is_users_own:
-            raise InputError(f"design '{name}': the study already has a design of that name")
-        changes["designs", name] = identify(name, design)
-    return revise(study, changes) if changes else study
 
 
 def _check_reachable(study: Study, until_se: float) -> None:

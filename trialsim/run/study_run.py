@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from trialsim.code_cache import code_fingerprint
+from trialsim.compiling.cache import code_fingerprint
 from trialsim.designs import UserDesign
 from trialsim.errors import InputError
 from trialsim.results.blocks import Region, is_large

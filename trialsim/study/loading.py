@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from trialsim.decoding import decode, read_bytes
+from trialsim.designs import UserDesign, identify
 from trialsim.errors import InputError
 from trialsim.fields import FieldError, Section, plain_key
 from trialsim.study.scenarios import with_families_undrawn
@@ -127,3 +128,17 @@ def _line_of(place: Place, lines: Mapping[Place, int]) -> str:
 def _path(place: Place) -> str:
     parts = (f" (item {part + 1})" if isinstance(part, int) else f".{part[:60]}" for part in place)
     return "".join(parts).removeprefix(".")
+
+
+def with_overrides(
+    study: Study, replicates: int | None, seed: int | None, designs: Mapping[str, UserDesign]
+) -> Study:
+    given = {"replicates": replicates, "seed": seed}
+    changes: dict[tuple[str, ...], Any] = {(k,): v for k, v in given.items() if v is not None}
+    for name, design in designs.items():
+        if not isinstance(name, str) or name != name.strip():
+            raise InputError(f"design {name!r}: a name must be text, with no space at either end")
+        if name in study.designs and not study.designs[name].is_users_own:
+            raise InputError(f"design '{name}': the study already has a design of that name")
+        changes["designs", name] = identify(name, design)
+    return revise(study, changes) if changes else study

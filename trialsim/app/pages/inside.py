@@ -9,7 +9,7 @@ from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Tab
-from trialsim.planning.yardstick import LORDS
+from trialsim.planning.efficiency_benchmark import LORDS
 
 TITLE = "Look inside"
 _TRIAL, _TABLE, _PATHWAYS, _LORD = "One trial", "Decision table", "Pathways", "Optimal design"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import allocating_kernel, kernel, spliced_kernel
 from trialsim.designs.averaging.selection import Averaging, likeliest_best_dose
 from trialsim.designs.cr_family.selection import best_estimated_dose
 from trialsim.designs.cr_family.stage import (
@@ -26,7 +27,6 @@ from trialsim.engine.history import (
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
 from trialsim.engine.sheet import Sheet, allow
-from trialsim.jit import allocating_kernel, kernel, spliced_kernel
 from trialsim.model import targets
 from trialsim.model.curves import Theta
 from trialsim.optimal.discrete import Solver, solve

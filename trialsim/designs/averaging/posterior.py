@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import allocating_kernel, compiled_form_of, inline_kernel, kernel
 from trialsim.designs.averaging.library import Library
 from trialsim.designs.averaging.vectors import (
     MOST_POWER,
@@ -33,7 +34,6 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.jit import allocating_kernel, compiled_form_of, inline_kernel, kernel
 
 PAIRS_TO_DECIDE, PAIRS_TO_SELECT = 256, 2048
 # Rows of `Posterior.doses`.

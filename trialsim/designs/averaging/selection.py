@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import allocating_kernel
 from trialsim.designs.averaging.library import Library
 from trialsim.designs.averaging.posterior import (
     ABOVE_MTD,
@@ -17,7 +18,6 @@ from trialsim.engine.history import ASSESSED, History, empty_history
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.sheet import ALLOWED, Sheet, best_allowed
-from trialsim.jit import allocating_kernel
 
 # Without it, the doses that the prior most often makes best would be selected too often.
 PRIOR_POWER = 0.7

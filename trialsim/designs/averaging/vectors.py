@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.jit import compiled_form_of, inline_kernel
+from trialsim.compiling.kernels import compiled_form_of, inline_kernel
 
 GRID = 2.0**20
 MOST_POWER = 7

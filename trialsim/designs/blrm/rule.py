@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
+from trialsim.compiling.kernels import allocating_kernel, compiled_form_of, inline_kernel
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
@@ -31,7 +32,6 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet, best_allowed, shun_fallbacks
-from trialsim.jit import allocating_kernel, compiled_form_of, inline_kernel
 
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
 UNDER, NOT_OVER = 0, 1

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.backfill import pooled
 from trialsim.designs.boin_family.interval import (
     AWAITING_OUTCOMES,
@@ -39,7 +40,6 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.sheet import Sheet, prefer_the_nearest_below, rule_out_from
-from trialsim.jit import inline_kernel, kernel
 
 DOWN, HOLD, UP, SUSPEND = -1, 0, 1, 2
 TOO_MANY_PENDING, ELIMINATED, POOLED = (

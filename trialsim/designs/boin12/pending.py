@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.boin_family.interval import Utilities, scored, summed_utility
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.designs.weights import efficacy_weight, toxicity_weight
@@ -23,7 +24,6 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.jit import inline_kernel
 
 
 class Outcome(NamedTuple):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.boin12.pending import Estimate, Outcome, estimate, is_mostly_known, rate_of
 from trialsim.designs.boin_family.interval import (
     AWAITING_OUTCOMES,
@@ -45,7 +46,6 @@ from trialsim.engine.sheet import (
     rule_out_from,
     shun_fallbacks,
 )
-from trialsim.jit import inline_kernel, kernel
 from trialsim.model.beta import beta_tail
 
 MOST_DESIRABLE = reason_code("most desirable")

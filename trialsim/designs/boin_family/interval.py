@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Ints
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.safety import Boundary, first_dropped, seen_either_way, seen_toxic
 from trialsim.engine.history import (
     BOTH,
@@ -26,7 +27,6 @@ from trialsim.engine.sheet import (
     Sheet,
     rule_out_from,
 )
-from trialsim.jit import inline_kernel
 
 # The interval needs 1.4 times its target to be a probability, and a design may aim 0.05 lower.
 LOWEST_LIMIT, HIGHEST_LIMIT = 0.06, 0.7

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.designs.weights import efficacy_weight, toxicity_weight
 from trialsim.engine.history import (
     ASSESSED,
@@ -22,7 +23,6 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.jit import allocating_kernel, kernel
 from trialsim.model import targets
 from trialsim.model.fitting import (
     ModelFit,

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import kernel
 from trialsim.designs.averaging.posterior import Aim, worth_of
 from trialsim.designs.cr_family.fit import Model, fit_model
 from trialsim.designs.cr_family.stopping import Futility, is_futile, rate_is_futile
 from trialsim.designs.safety import Boundary, first_dropped
 from trialsim.engine.history import ASSESSED, SUCCESS, TOLERATED, History
 from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet, best_allowed
-from trialsim.jit import kernel
 from trialsim.model.curves import Curve, complement, probability
 from trialsim.model.fitting import theta_of
 from trialsim.model.targets import nearest_level

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.cr_family.fit import Model, fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import Selection
 from trialsim.designs.cr_family.stopping import Stopping, early_stop
@@ -21,7 +22,6 @@ from trialsim.engine.sheet import (
     Sheet,
     rule_out_from,
 )
-from trialsim.jit import inline_kernel, kernel
 from trialsim.model.curves import Curve, Theta, probability
 from trialsim.model.fitting import CurveFit, ModelFit, curve_variance, theta_of, uses_both_mles
 from trialsim.model.targets import nearest_level

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.cr_family.fit import Model
 from trialsim.engine.history import TOLERATED, History
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import Stop
-from trialsim.jit import inline_kernel, kernel
 from trialsim.model import targets
 from trialsim.model.curves import Curve, expit, log_odds_at
 from trialsim.model.fitting import (

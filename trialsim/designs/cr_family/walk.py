@@ -1,5 +1,6 @@
 """The random walk rule (Ivanova 2003), patient by patient."""
 
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import (
     Safety,
@@ -28,7 +29,6 @@ from trialsim.engine.history import (
 from trialsim.engine.plan import WAIT_FOR_BOTH, Plan
 from trialsim.engine.protocol import Decision, Stop, reason_code, stop, suspend, treat
 from trialsim.engine.sheet import Sheet, allow, rule_out_from
-from trialsim.jit import inline_kernel, kernel
 
 WALK_UP, WALK_STAY, WALK_DOWN, WALK_CAPPED, WALK_UP_CLEARED, WALK_BACK, WALK_WAITS = (
     reason_code(f"walk {step}")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.designs.cohorts import latest_cohort
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
@@ -32,7 +33,6 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.sheet import Sheet, allow, prefer_the_nearest_below
-from trialsim.jit import allocating_kernel, inline_kernel, kernel
 from trialsim.model.curves import expit
 
 NEAREST_TARGET, ONE_STEP, COHERENT, ABOVE_FALLBACK = (

@@ -5,6 +5,7 @@ it does not: 1 and 0 once it has come, and 1 - w and 1 after the share w of the 
 """
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.designs.weights import efficacy_weight, toxicity_weight
 from trialsim.engine.history import (
     EFFICACY,
@@ -19,7 +20,6 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.jit import inline_kernel, kernel
 
 PENDING_COLUMNS = 6
 _LEVEL, _IF_TOXIC, _IF_TOLERATED, _IF_RESPONSE, _IF_NO_RESPONSE, _COUNTED = range(PENDING_COLUMNS)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.designs.efftox.pending import weigh_pending
 from trialsim.engine.history import (
     ASSESSED,
@@ -21,7 +22,6 @@ from trialsim.engine.history import (
     History,
     completed,
 )
-from trialsim.jit import allocating_kernel, inline_kernel, kernel
 from trialsim.model.curves import expit, softplus
 from trialsim.optimal.cholesky import back_substitute, cholesky, cholesky_solve
 

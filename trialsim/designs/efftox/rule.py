@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.designs.efftox.pending import PENDING_COLUMNS, describe_pending
 from trialsim.designs.efftox.posterior import (
     EFFICACY_ACCEPTABLE,
@@ -41,7 +42,6 @@ from trialsim.engine.sheet import (
     rule_out_from,
     shun_fallbacks,
 )
-from trialsim.jit import allocating_kernel, kernel
 
 
 class Contour(NamedTuple):

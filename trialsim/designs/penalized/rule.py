@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.designs.cr_family.selection import best_estimated_dose
 from trialsim.designs.cr_family.stage import LEFT_TO_OPTIMIZER, ModelStage, prepare
 from trialsim.engine.history import ASSESSED, TOXICITY_PENDING, History, dose_count
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
 from trialsim.engine.sheet import Sheet, allow
-from trialsim.jit import allocating_kernel, kernel
 from trialsim.model.curves import Theta, complement, success_probability
 from trialsim.optimal.problem import D_OPTIMAL, Problem, information_of, make_problem
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.designs.averaging.posterior import (
     ABOVE_MTD,
     BEST,
@@ -27,7 +28,6 @@ from trialsim.engine.history import History, current_level, dose_count, escalate
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
 from trialsim.engine.sheet import ALLOWED, Sheet, rule_out_from
-from trialsim.jit import allocating_kernel, kernel
 from trialsim.optimal.discrete import Solver
 from trialsim.optimal.learning import Learning, solve
 

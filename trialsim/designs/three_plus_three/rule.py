@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.engine.history import (
@@ -16,7 +17,6 @@ from trialsim.engine.history import (
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE, Decision, Stop, reason_code, stop, suspend, treat
 from trialsim.engine.sheet import Sheet, prefer_the_nearest_below, rule_out_from
-from trialsim.jit import inline_kernel
 
 PASSED, ONE_OF_THREE, FAILED_ABOVE, FILLING, AWAITING = (
     reason_code("3+3 passed"),

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from trialsim.compiling.kernels import kernel
 from trialsim.designs.boin_family.interval import (
     AWAITING_OUTCOMES,
     DEESCALATE,
@@ -39,7 +40,6 @@ from trialsim.engine.sheet import (
     rule_out_from,
     shun_fallbacks,
 )
-from trialsim.jit import kernel
 
 MIN_PATIENTS = 3  # before a dose can be ruled out for toxicity
 STAGE_ONE_MARGIN = 0.05  # stage I aims this far below the toxicity limit

@@ -18,8 +18,8 @@ from trialsim.results.metrics.definitions import METRICS
 from trialsim.results.results import Results, design_label
 from trialsim.run.calibration.grid import Limit
 from trialsim.run.calibration.search import Calibration
+from trialsim.study.engine_inputs import dose_labels, frame_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import dose_labels, frame_of
 
 _RADAR_AXES = {"d_efficiency": "D-eff", "c_efficiency": "c-eff", "s": "s"}
 _DIFFERENCES = ("right_selection", "share_overdosed", "selection_overdosed")

@@ -10,14 +10,14 @@ from matplotlib.figure import Figure
 from scipy.special import expit
 
 from trialsim.arrays import Floats
-from trialsim.conduct.inference import Fit
+from trialsim.conduct.fit.inference import Fit
 from trialsim.model.curves import Curve
 from trialsim.model.fitting import WALD_Z, curve_variance
 from trialsim.planning.lord import OptimalDesign
 from trialsim.planning.restriction import Curves
 from trialsim.report.figures import style
+from trialsim.study.engine_inputs import dose_labels, right_doses, scale_of, truth_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import dose_labels, right_doses, scale_of, truth_of
 
 _FINE = np.linspace(-1, 1, 301)
 _CURVES: dict[str, tuple[str, dict[str, Any]]] = {

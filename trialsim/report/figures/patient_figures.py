@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from trialsim.conduct.trial_so_far import TrialSoFar
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, Patient
 from trialsim.report.figures import style
-from trialsim.study.setting import dose_labels
+from trialsim.study.engine_inputs import dose_labels
 
 _HOLLOW = {"markerfacecolor": "white"}
 _LOOKS: dict[str, dict[str, Any]] = {

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from trialsim.conduct.inference import Fit
+from trialsim.conduct.fit.inference import Fit
 from trialsim.errors import InputError, require_known
 from trialsim.planning.lord import OptimalDesign
 from trialsim.report.figures import comparison_figures, curve_figures, fonts, style, trial_figures
@@ -13,8 +13,8 @@ from trialsim.report.grouping import Grouped
 from trialsim.results.results import Results
 from trialsim.run.calibration.search import Calibration
 from trialsim.run.replaying import Replay
+from trialsim.study.engine_inputs import families_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import families_of
 
 Plottable = Study | OptimalDesign | Results | Replay | Calibration | Fit
 _RESULT_KINDS = ("tradeoff", "differences", "radar", "allocation", "examples")

@@ -14,8 +14,8 @@ from trialsim.report.labels import DAYS_A_MONTH
 from trialsim.results.results import Results, design_label
 from trialsim.results.trials import Example
 from trialsim.run.replaying import Replay
+from trialsim.study.engine_inputs import dose_labels, level_labels, truth_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import dose_labels, level_labels, truth_of
 
 _OUTCOMES: dict[str, dict[str, Any]] = {
     "Response, no DLT": {"marker": "o", "color": style.BLUE},

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from trialsim.conduct.outlook import pathways_from
-from trialsim.conduct.pathway_words import grouped, pathway_table
+from trialsim.conduct.pathway_table import grouped, pathway_table
+from trialsim.conduct.pathways import pathways_from
 from trialsim.conduct.trial_so_far import trial_so_far
 from trialsim.designs.words import listed
 from trialsim.errors import InputError

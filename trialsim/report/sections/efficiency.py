@@ -10,7 +10,7 @@ from trialsim.report.figures import comparison_figures
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import pages, picture
 from trialsim.results.rows import INTERVAL_REPLICATES
-from trialsim.study.setting import dose_labels, scale_of
+from trialsim.study.engine_inputs import dose_labels, scale_of
 
 
 def efficiency(results: Grouped) -> Iterator[Block]:

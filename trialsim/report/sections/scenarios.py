@@ -8,7 +8,7 @@ from trialsim.report.content import Block, Heading, Paragraph, paragraphs
 from trialsim.report.figures import curve_figures
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import counted, pages, picture
-from trialsim.study.setting import dose_labels
+from trialsim.study.engine_inputs import dose_labels
 
 _MEMBERS_DRAWN = 20
 _FAMILIES = {

@@ -11,8 +11,8 @@ import numpy as np
 from trialsim.arrays import Flags
 from trialsim.engine.patients import EFFICACY_DRAW, TOXICITY_DRAW
 from trialsim.model.truth import OVERLY_TOXIC, Truth
+from trialsim.study.engine_inputs import patient_draws, worth_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import patient_draws, worth_of
 
 _MOST_REPLICATES, _MOST_OUTCOMES = 2000, 4_000_000
 _TIE = 1e-9

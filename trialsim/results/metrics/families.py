@@ -6,8 +6,8 @@ import numpy as np
 import xarray as xr
 
 from trialsim.results.benchmarks import names
+from trialsim.study.engine_inputs import families_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import families_of
 
 
 def by_family(

@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from trialsim.arrays import Flags, Floats
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.model.fitting import WALD_Z
-from trialsim.planning.yardstick import Yardstick
+from trialsim.planning.efficiency_benchmark import Yardstick
 from trialsim.results.rows import NOT_COUNTED, Rows
+from trialsim.study.engine_inputs import overdoses
 from trialsim.study.schema import Study
-from trialsim.study.setting import overdoses
 
 Truths = Mapping[str, NDArray[Any]]  # each over the scenarios
 

@@ -10,15 +10,15 @@ import numpy as np
 import xarray as xr
 
 from trialsim.arrays import Floats
-from trialsim.planning.yardstick import score_of
+from trialsim.planning.efficiency_benchmark import score_of
 from trialsim.results.benchmarks import dose_coordinates, names
 from trialsim.results.blocks import Block
 from trialsim.results.metrics import per_trial
 from trialsim.results.metrics.definitions import METRICS, OF_STAGES, PAIRED, PER_DOSE
 from trialsim.results.metrics.means import RunningMean, mean_with_error
 from trialsim.results.rows import INTERVAL_REPLICATES, Rows
+from trialsim.study.engine_inputs import scale_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import scale_of
 
 
 def _root_with_error(square: Floats) -> Floats:

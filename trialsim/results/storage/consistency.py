@@ -15,8 +15,8 @@ from trialsim.errors import InputError
 from trialsim.results.blocks import blocks_of
 from trialsim.results.metrics.summary import build_summary
 from trialsim.results.storage.checksums import damage
+from trialsim.study.engine_inputs import amounts_of, capacity_of, truth_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of, capacity_of, truth_of
 
 _READ_EVERYTHING = """
 import sys, h5py

@@ -26,12 +26,11 @@ from trialsim.run.calibration.grid import Grid, Limit, build_grid
 from trialsim.run.calibration.shortfalls import nearest_point
 from trialsim.run.executors import Executor, open_executor
 from trialsim.run.scheduler import Progress, advance
-from trialsim.run.simulation import with_overrides
 from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
-from trialsim.study.loading import StudySource, load_study, revise
+from trialsim.study.engine_inputs import overdoses
+from trialsim.study.loading import StudySource, load_study, revise, with_overrides
 from trialsim.study.schema import Study
-from trialsim.study.setting import overdoses
 from trialsim.study.writing import fingerprint, to_json, to_yaml
 
 MOST_CONFIRMATIONS = 5

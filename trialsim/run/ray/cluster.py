@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from trialsim import code_cache
+from trialsim.compiling import cache
 from trialsim.errors import InputError, RunError, one_line
 from trialsim.run.ray.bridge import bridged, child_command
 from trialsim.run.ray.executor import Cluster
@@ -44,7 +44,7 @@ def loopback_environment(home: Path) -> dict[str, str]:
         "USERPROFILE": str(home),
         # These two would move with the home.
         "PYTHONUSERBASE": site.getuserbase(),
-        code_cache.ENVIRONMENT_VARIABLE: str(code_cache.cache_root()),
+        cache.ENVIRONMENT_VARIABLE: str(cache.cache_root()),
     }
 
 

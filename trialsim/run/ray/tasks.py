@@ -9,7 +9,7 @@ from typing import Any
 import ray
 from ray.exceptions import RayError, RayTaskError
 
-from trialsim.code_cache import code_fingerprint
+from trialsim.compiling.cache import code_fingerprint
 from trialsim.errors import RunError, one_line
 from trialsim.run.ray.demand import Demand
 from trialsim.version import __version__
@@ -23,12 +23,16 @@ def _make_task() -> Callable[..., bytes | str]:
     def run_chunk(expected: str, packed_cell: bytes, first: int, count: int) -> "bytes | str":
         import socket
 
+        found = "no trialsim"
         try:
-            from trialsim import code_cache, version
+            from trialsim import version
 
-            found = f"trialsim {version.__version__} (engine {code_cache.code_fingerprint()})"
+            found = f"trialsim {version.__version__} (another engine)"
+            from trialsim.compiling.cache import code_fingerprint
+
+            found = f"trialsim {version.__version__} (engine {code_fingerprint()})"
         except ImportError:
-            found = "no trialsim"
+            pass
         if found != expected:
             name = f"{socket.gethostname()} ({ray.util.get_node_ip_address()})"
             return f"worker {name} has {found}, but this run needs {expected}"

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from filelock import Timeout
 
-from trialsim.code_cache import code_fingerprint
+from trialsim.compiling.cache import code_fingerprint
 from trialsim.errors import InputError, RunError
 from trialsim.files import replacing, write_text
 from trialsim.locking import locked_if_possible
@@ -23,8 +23,8 @@ from trialsim.results.storage import netcdf
 from trialsim.results.storage.consistency import is_whole
 from trialsim.results.storage.upgrading import began_before_guards, under_old_rules
 from trialsim.run.store.manifest import read_manifest, write_manifest
+from trialsim.study.engine_inputs import amounts_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of
 from trialsim.study.writing import as_simulated, differences, from_json, to_json, to_yaml
 
 SUMMARY_FILE, STUDY_FILE = "summary.csv", "resolved-study.yaml"

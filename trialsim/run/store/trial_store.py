@@ -9,8 +9,8 @@ import xarray as xr
 from trialsim.results.blocks import Region
 from trialsim.results.rows import Rows, row_type
 from trialsim.results.trials import rows_of
+from trialsim.study.engine_inputs import amounts_of
 from trialsim.study.schema import Study
-from trialsim.study.setting import amounts_of
 
 
 class Stretch(NamedTuple):

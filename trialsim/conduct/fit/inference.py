@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.conduct.links import LinkFit, compare_links
+from trialsim.conduct.fit.links import LinkFit, compare_links
 from trialsim.conduct.matching import early_toxicity_note, levels_in_study, patients_of
 from trialsim.data.reading import read_records
 from trialsim.data.records import Records
@@ -24,9 +24,9 @@ from trialsim.model.scale import DoseScale
 from trialsim.planning.restriction import Curves
 from trialsim.planning.target_table import target_table
 from trialsim.quantities import format_dose
+from trialsim.study.engine_inputs import level_labels, scale_of, thresholds_of
 from trialsim.study.loading import StudySource, load_study, validate
 from trialsim.study.schema import Study, Targets
-from trialsim.study.setting import level_labels, scale_of, thresholds_of
 
 TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "mtd": "MTD"}
 _LEAST_EXPECTED = 5

@@ -21,18 +21,18 @@ from trialsim.locking import locked_if_possible
 
 ENVIRONMENT_VARIABLE = "TRIALSIM_CACHE"
 _KERNEL_SOURCES = (
-    "jit.py",
+    "compiling/kernels.py",
     "model/*.py",
     "optimal/*.py",
     "engine/*.py",
     "designs/**/*.py",
     "results/recording.py",
 )
-_DECIDING_SOURCES = (*_KERNEL_SOURCES, "study/setting.py", "run/cell.py")
+_DECIDING_SOURCES = (*_KERNEL_SOURCES, "study/engine_inputs.py", "run/cell.py")
 _WORDS = ("words.py", "explaining.py")
 _CHECKSUM, _LOCK = "checksum", "lock"
 _UNUSED_SECONDS = 30 * 24 * 3600
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parents[1]
 
 
 def _digest(patterns: tuple[str, ...], left_out: tuple[str, ...]) -> str:

@@ -14,9 +14,9 @@ from trialsim.optimal.efficiency import criterion_values
 from trialsim.optimal.problem import free_problem
 from trialsim.planning.lord import OptimalDesign, Request, checked_shares, solve_request
 from trialsim.planning.restriction import Curves
+from trialsim.study.engine_inputs import truth_of
 from trialsim.study.loading import StudySource, load_study
 from trialsim.study.schema import Study
-from trialsim.study.setting import truth_of
 
 LORDS = {"I'": ("D", "mtd"), "II'": ("D", "window"), "III'": ("c", "mtd"), "IV'": ("c", "window")}
 _BATCH = 50_000

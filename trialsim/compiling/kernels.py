@@ -17,7 +17,7 @@ import numpy as np
 from numba.core import event
 from numba.extending import overload, register_jitable
 
-from trialsim.code_cache import cache_folder, verified
+from trialsim.compiling.cache import cache_folder, verified
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")

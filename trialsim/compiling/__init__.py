@@ -1,0 +1,1 @@
+"""How source becomes compiled code, and where that is kept."""

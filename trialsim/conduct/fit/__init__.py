@@ -1,0 +1,1 @@
+"""The model's fit to a real trial's data."""
