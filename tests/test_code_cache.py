@@ -29,7 +29,7 @@ def test_compiling_is_announced_once_and_is_never_stale_or_fatal(tmp_path):
         return float(done.stdout), "Compiling a curve" in done.stderr
 
     assert [run(), run()] == [(0.5, True), (0.5, False)]
-    for words in (tmp_path / "trialsim" / "designs").rglob("words.py"):
+    for words in (tmp_path / "trialsim" / "designs").rglob("description.py"):
         words.write_text(words.read_text("utf-8") + "\n", "utf-8")
     assert run() == (0.5, False)
     other_file = tmp_path / "trialsim" / "designs" / "boin12" / "rule.py"

@@ -15,7 +15,7 @@ HOMONYMS = {
     "rwr": {"designs/cr_family/settings.py", "planning/efficiency_benchmark.py", "cli/planning.py"},
     "penalized": {
         "designs/cr_family/settings.py",
-        "designs/explaining.py",
+        "designs/explaining/decisions.py",
         "report/figures/curve_figures.py",
     },
 }
@@ -52,7 +52,9 @@ def test_imports_point_up_the_layers_only():
 
 @pytest.mark.parametrize("name", [*DESIGN_TYPES, "user"])
 def test_outside_its_folder_only_the_table_of_types_names_a_design(name):
-    assert {"rule.py", "settings.py", "words.py"} <= {p.name for p in (DESIGNS / name).iterdir()}
+    assert {"rule.py", "settings.py", "description.py"} <= {
+        p.name for p in (DESIGNS / name).iterdir()
+    }
     naming = set()
     for path in SOURCES:
         nodes = nodes_of(path)

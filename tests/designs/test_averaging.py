@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from tests.support import history_from, make_study, rule_of
 from trialsim.designs.averaging.selection import likeliest_best_dose
 from trialsim.designs.averaging.vectors import resample
-from trialsim.engine.sheet import ALLOWED, blank_sheet
+from trialsim.engine.scores import ALLOWED, blank_sheet
 
 compiled_resample = numba.njit(lambda w, stride, spare, chosen: resample(w, stride, spare, chosen))
 

@@ -8,7 +8,7 @@ from tests.support import make_study, only, quoted_and_referenced, reference, ru
 from trialsim.designs.boin_family.interval import boin_interval, rule_out_inadmissible
 from trialsim.designs.safety import fewest_events
 from trialsim.engine.history import history_of
-from trialsim.engine.sheet import blank_sheet, is_open
+from trialsim.engine.scores import blank_sheet, is_open
 
 BOIN12 = {"type": "boin12", "toxicity_limit": 0.35, "efficacy_floor": 0.25}
 UBOIN = {"type": "uboin", "toxicity_limit": 0.3, "efficacy_floor": 0.2}

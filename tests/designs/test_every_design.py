@@ -10,7 +10,7 @@ from tests.designs.random_studies import studies
 from tests.support import LOG_DOSES, REAL_DESIGNS, THETA_A, study_data, watched_trials
 from trialsim.engine.history import ASSESSED, TREATED
 from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, is_stop
-from trialsim.engine.sheet import ALLOWED, RULED_OUT
+from trialsim.engine.scores import ALLOWED, RULED_OUT
 
 CLIMB_UNSEEN = ("equal", "crm_weighted", "blrm")
 

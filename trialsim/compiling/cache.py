@@ -1,7 +1,7 @@
 """Where compiled code is kept, and the checksums without which none is loaded.
 
 Numba does not notice an edit to a callee in another file, so the cache folder is named after a
-hash of every source file that is compiled. A design's words and settings never are.
+hash of every source file that is compiled. A design's description and settings never are.
 """
 
 import hashlib
@@ -29,7 +29,7 @@ _KERNEL_SOURCES = (
     "results/recording.py",
 )
 _DECIDING_SOURCES = (*_KERNEL_SOURCES, "study/engine_inputs.py", "run/cell.py")
-_WORDS = ("words.py", "explaining.py")
+_TEXTS = ("description.py", "decisions.py")
 _CHECKSUM, _LOCK = "checksum", "lock"
 _UNUSED_SECONDS = 30 * 24 * 3600
 _PACKAGE = Path(__file__).parents[1]
@@ -47,7 +47,7 @@ def _digest(patterns: tuple[str, ...], left_out: tuple[str, ...]) -> str:
 @cache
 def code_fingerprint() -> str:
     """Hash the source that decides a trial's outcome."""
-    return _digest(_DECIDING_SOURCES, _WORDS)
+    return _digest(_DECIDING_SOURCES, _TEXTS)
 
 
 def cache_root() -> Path:
@@ -57,7 +57,7 @@ def cache_root() -> Path:
 @cache
 def cache_folder() -> Path:
     """Return a writable folder for this source's compiled code; a temporary one if need be."""
-    folder = cache_root() / f"compiled-{_digest(_KERNEL_SOURCES, (*_WORDS, 'settings.py'))}"
+    folder = cache_root() / f"compiled-{_digest(_KERNEL_SOURCES, (*_TEXTS, 'settings.py'))}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # Proves the folder writable, and marks it as in use.

@@ -12,8 +12,8 @@ from trialsim.conduct.dose_table import DoseSummary, summarize_doses
 from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
 from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
-from trialsim.designs.explaining import DoseDecision
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
+from trialsim.designs.explaining.decisions import DoseDecision
 from trialsim.study.loading import StudySource
 from trialsim.study.writing import to_json
 from trialsim.version import __version__

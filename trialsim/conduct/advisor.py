@@ -10,11 +10,11 @@ import numpy as np
 
 from trialsim.conduct.own_design import ConductedRule
 from trialsim.designs import UserDesign, words_of
-from trialsim.designs.explaining import DoseDecision, describe_decision
-from trialsim.designs.frame import Frame
-from trialsim.designs.guard_words import guard_warnings, leap_warnings, overruling
-from trialsim.designs.guards import Guarded, mark_guarded_doses
-from trialsim.designs.words import Words
+from trialsim.designs.context import Frame
+from trialsim.designs.explaining.decisions import DoseDecision, describe_decision
+from trialsim.designs.explaining.description import Words
+from trialsim.designs.rules.guards.description import guard_warnings, leap_warnings, overruling
+from trialsim.designs.rules.guards.rule import Guarded, mark_guarded_doses
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import (
     ESCALATION,
@@ -36,7 +36,7 @@ from trialsim.engine.protocol import (
     select,
     stop,
 )
-from trialsim.engine.sheet import RULED_OUT, Sheet, blank_sheet
+from trialsim.engine.scores import RULED_OUT, Sheet, blank_sheet
 from trialsim.errors import InputError, require_known
 from trialsim.study.engine_inputs import frame_for
 from trialsim.study.loading import with_overrides

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from trialsim.designs.explaining import DoseDecision
+from trialsim.designs.explaining.decisions import DoseDecision
 
 
 class ComingStep(NamedTuple):

@@ -3,8 +3,13 @@
 from typing import NamedTuple
 
 from trialsim.conduct.advisor import Advisor, Patients, Step
-from trialsim.designs.guard_words import objections
-from trialsim.designs.guards import BELOW_MIN_EVALUABLE, OPENED_TOO_SOON, broken_by, is_forbidden
+from trialsim.designs.rules.guards.description import objections
+from trialsim.designs.rules.guards.rule import (
+    BELOW_MIN_EVALUABLE,
+    OPENED_TOO_SOON,
+    broken_by,
+    is_forbidden,
+)
 from trialsim.engine.history import ASSESSED, BACKFILL, MISSING, PENDING, TREATED
 from trialsim.engine.plan import (
     WAIT_FOR_BOTH,

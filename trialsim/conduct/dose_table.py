@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from trialsim.conduct.advisor import Patients
-from trialsim.designs.frame import Frame
-from trialsim.designs.words import percent
+from trialsim.designs.context import Frame
+from trialsim.designs.explaining.description import percent
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 
 

@@ -4,8 +4,8 @@ from itertools import takewhile
 
 from trialsim.conduct.advisor import Advisor, Patients, count_followed, of_escalation
 from trialsim.conduct.departures import departure
-from trialsim.designs.guards import latest_cohort_had_toxicity
-from trialsim.designs.words import percent
+from trialsim.designs.explaining.description import percent
+from trialsim.designs.rules.guards.rule import latest_cohort_had_toxicity
 from trialsim.engine.history import ESCALATION
 
 

@@ -9,11 +9,11 @@ from typing import TypeVar
 
 from trialsim.designs import UserDesign, UserRule
 from trialsim.designs.cohorts import cohort_from
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.engine.history import LEVEL, TREATED, History, Patient, escalated, history_of, total
 from trialsim.engine.plan import Plan, cohort_seats, is_full, places_filled, runs_ahead
 from trialsim.engine.protocol import FULL_COHORT, Decision
-from trialsim.engine.sheet import Sheet, blank_sheet
+from trialsim.engine.scores import Sheet, blank_sheet
 from trialsim.errors import InputError, RunError, describe_failure
 
 Answer = TypeVar("Answer")

@@ -9,9 +9,9 @@ from trialsim.conduct.advisor import (
 )
 from trialsim.conduct.coming import ComingStep
 from trialsim.data.records import Records
-from trialsim.designs.explaining import DoseDecision
-from trialsim.designs.randomized import is_closed, ordered, room
-from trialsim.designs.stage_words import arm_facts
+from trialsim.designs.explaining.decisions import DoseDecision
+from trialsim.designs.rules.expansion.description import arm_facts
+from trialsim.designs.rules.expansion.rule import is_closed, ordered, room
 from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, STAGES
 from trialsim.engine.protocol import AWAITING_LAST_OUTCOMES, NO_DOSE
 from trialsim.errors import InputError

@@ -7,7 +7,7 @@ from trialsim.conduct.coming import ComingStep
 from trialsim.conduct.latest_cohort import seats_to_fill, would_go_down
 from trialsim.conduct.stages import before_expansion, check_stages, expansion_step, with_backfill
 from trialsim.data.records import Records
-from trialsim.designs.explaining import DoseDecision
+from trialsim.designs.explaining.decisions import DoseDecision
 from trialsim.engine.history import Patient
 from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.engine.protocol import selects_a_dose

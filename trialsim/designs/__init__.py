@@ -5,38 +5,38 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationInfo
 
+from trialsim.designs.adaptive_lord.description import AdaptiveLordWords
 from trialsim.designs.adaptive_lord.settings import AdaptiveLordSettings
-from trialsim.designs.adaptive_lord.words import AdaptiveLordWords
+from trialsim.designs.blrm.description import BlrmWords
 from trialsim.designs.blrm.settings import BlrmSettings
-from trialsim.designs.blrm.words import BlrmWords
+from trialsim.designs.boin.description import BoinWords
 from trialsim.designs.boin.settings import BoinSettings
-from trialsim.designs.boin.words import BoinWords
+from trialsim.designs.boin12.description import Boin12Words
 from trialsim.designs.boin12.settings import Boin12Settings
-from trialsim.designs.boin12.words import Boin12Words
+from trialsim.designs.context import Frame
+from trialsim.designs.crm.description import CrmWords
 from trialsim.designs.crm.settings import CrmSettings
-from trialsim.designs.crm.words import CrmWords
+from trialsim.designs.efftox.description import EfftoxWords
 from trialsim.designs.efftox.settings import EfftoxSettings
-from trialsim.designs.efftox.words import EfftoxWords
+from trialsim.designs.equal.description import EqualWords
 from trialsim.designs.equal.settings import EqualSettings
-from trialsim.designs.equal.words import EqualWords
+from trialsim.designs.explaining.description import Words
+from trialsim.designs.fixed_lord.description import FixedLordWords
 from trialsim.designs.fixed_lord.settings import FixedLordSettings
-from trialsim.designs.fixed_lord.words import FixedLordWords
-from trialsim.designs.frame import Frame
+from trialsim.designs.penalized.description import PenalizedWords
 from trialsim.designs.penalized.settings import PenalizedSettings
-from trialsim.designs.penalized.words import PenalizedWords
+from trialsim.designs.robust_lord.description import RobustLordWords
 from trialsim.designs.robust_lord.settings import RobustLordSettings
-from trialsim.designs.robust_lord.words import RobustLordWords
+from trialsim.designs.rwr.description import RwrWords
 from trialsim.designs.rwr.settings import RwrSettings
-from trialsim.designs.rwr.words import RwrWords
 from trialsim.designs.settings import Design
+from trialsim.designs.three_plus_three.description import ThreePlusThreeWords
 from trialsim.designs.three_plus_three.settings import ThreePlusThreeSettings
-from trialsim.designs.three_plus_three.words import ThreePlusThreeWords
+from trialsim.designs.uboin.description import UboinWords
 from trialsim.designs.uboin.settings import UboinSettings
-from trialsim.designs.uboin.words import UboinWords
+from trialsim.designs.user.description import UserWords
 from trialsim.designs.user.rule import TrialData, UserDesign, UserRule
 from trialsim.designs.user.settings import UserSettings, identify
-from trialsim.designs.user.words import UserWords
-from trialsim.designs.words import Words
 from trialsim.errors import nearest_hint
 from trialsim.fields import FieldError, plain_key
 

@@ -6,7 +6,7 @@ from trialsim.compiling.kernels import stands_for_method
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import Decision
-from trialsim.engine.sheet import Sheet
+from trialsim.engine.scores import Sheet
 
 
 class Rule(Protocol):

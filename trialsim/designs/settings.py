@@ -11,10 +11,10 @@ from trialsim.designs.boin_family.interval import (
     boin_interval,
     boundary_counts,
 )
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.fit import Model
-from trialsim.designs.frame import Frame
-from trialsim.designs.guards import Guards
 from trialsim.designs.rule import Rule
+from trialsim.designs.rules.guards.rule import Guards
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF, Safety, make_safety
 from trialsim.fields import AnyCase, FieldError, Number, Section, Whole
 from trialsim.model.fitting import Penalty, make_penalty

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 from trialsim.compiling.kernels import Compiled, inline_kernel, stands_for_method
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
-from trialsim.engine.sheet import ALLOWED, Sheet
+from trialsim.engine.scores import ALLOWED, Sheet
 
 NO_DOSE = -1
 FULL_COHORT = 1 << 30  # as a decision's size: as many patients as the plan allows

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import place, spliced_kernel
+from trialsim.engine.accrual import FIRST_PATIENT, admit, arrive, hold, next_arrival
 from trialsim.engine.events import (
     Queue,
     empty_queue,
@@ -35,8 +36,7 @@ from trialsim.engine.protocol import (
     select,
     selects_a_dose,
 )
-from trialsim.engine.recruiting import FIRST_PATIENT, admit, arrive, hold, next_arrival
-from trialsim.engine.sheet import Sheet, blank_sheet, clear_marks
+from trialsim.engine.scores import Sheet, blank_sheet, clear_marks
 
 
 class Workspace(NamedTuple):

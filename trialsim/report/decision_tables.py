@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from trialsim.designs import words_of
-from trialsim.designs.words import DecisionTable
+from trialsim.designs.explaining.description import DecisionTable
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
 from trialsim.report.content import Document, Row, Table

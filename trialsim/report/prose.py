@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from trialsim.designs import words_of
-from trialsim.designs.guard_words import guards_part
-from trialsim.designs.stage_words import backfill_text, expansion_text
-from trialsim.designs.words import listed, percent
+from trialsim.designs.explaining.description import listed, percent
+from trialsim.designs.rules.backfill.description import backfill_text
+from trialsim.designs.rules.expansion.description import expansion_text
+from trialsim.designs.rules.guards.description import guards_part
 from trialsim.report.content import Paragraph, paragraphs
 from trialsim.study.engine_inputs import frame_for, frame_of
 from trialsim.study.schema import Study, Trial

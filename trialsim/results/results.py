@@ -12,7 +12,7 @@ import pandas as pd
 import xarray as xr
 
 from trialsim.designs import words_of
-from trialsim.designs.words import listed
+from trialsim.designs.explaining.description import listed
 from trialsim.errors import InputError
 from trialsim.results.metrics.definitions import (
     HEADLINE,

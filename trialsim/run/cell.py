@@ -11,11 +11,11 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.designs import UserDesign, UserRule
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.fit import Model
-from trialsim.designs.frame import Frame
-from trialsim.designs.guards import Guarded, Guards
-from trialsim.designs.randomized import Randomized
 from trialsim.designs.rule import Rule
+from trialsim.designs.rules.expansion.rule import Randomized
+from trialsim.designs.rules.guards.rule import Guarded, Guards
 from trialsim.designs.settings import Design
 from trialsim.engine.batch import Batch, run_trials
 from trialsim.engine.expansion import expanded

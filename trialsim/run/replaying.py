@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from trialsim.arrays import Floats
 from trialsim.designs import UserDesign, words_of
-from trialsim.designs.explaining import DoseDecision, describe_decision
+from trialsim.designs.explaining.decisions import DoseDecision, describe_decision
 from trialsim.engine import events
 from trialsim.engine.follow_up import schedule_follow_up
 from trialsim.engine.history import LEVEL, STAGES, TREATED, History, dose_count, total
 from trialsim.engine.patients import Fate, fate_of
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule
-from trialsim.engine.sheet import Sheet, blank_sheet
+from trialsim.engine.scores import Sheet, blank_sheet
 from trialsim.engine.trial import Workspace
 from trialsim.errors import InputError, RunError, require_known
 from trialsim.results.results import ResultsSource, open_results

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Flags, Floats
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.designs.settings import Design
 from trialsim.engine import plan
 from trialsim.engine.patients import Chances, draw_own_patients, draw_patients, onset_powers

@@ -8,8 +8,9 @@ import numpy as np
 from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
 from trialsim.designs import read_design
+from trialsim.designs.rules.backfill.settings import Backfill
+from trialsim.designs.rules.expansion.settings import Expansion
 from trialsim.designs.settings import Design, Ladder, Utility
-from trialsim.designs.stage_settings import Backfill, Expansion
 from trialsim.fields import (
     MOST_DESIGNS,
     MOST_DOSES,

@@ -11,9 +11,9 @@ from trialsim.conduct.fit.links import LinkFit, compare_links
 from trialsim.conduct.matching import early_toxicity_note, levels_in_study, patients_of
 from trialsim.data.reading import read_records
 from trialsim.data.records import Records
+from trialsim.designs.cr_family.description import why_no_mle
 from trialsim.designs.cr_family.fit import Model, fit_model, intervals_of
-from trialsim.designs.cr_family.words import why_no_mle
-from trialsim.designs.explaining import method_name
+from trialsim.designs.explaining.decisions import method_name
 from trialsim.designs.settings import PenaltySettings
 from trialsim.engine import history as rows
 from trialsim.errors import InputError, require_known

@@ -14,7 +14,7 @@ from trialsim.designs.cr_family.stage import (
     ModelStage,
     prepare,
 )
-from trialsim.designs.lots import seed_from
+from trialsim.designs.randomization import seed_from
 from trialsim.designs.rule import proposal_of
 from trialsim.engine.history import (
     ASSESSED,
@@ -26,7 +26,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
-from trialsim.engine.sheet import Sheet, allow
+from trialsim.engine.scores import Sheet, allow
 from trialsim.model import targets
 from trialsim.model.curves import Theta
 from trialsim.optimal.discrete import Solver, solve

@@ -6,8 +6,8 @@ from pydantic import Field
 
 from trialsim.designs.adaptive_lord.rule import AdaptiveLord, AveragingLord
 from trialsim.designs.averaging.settings import averaging_for
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.settings import StagedDesign
-from trialsim.designs.frame import Frame
 from trialsim.designs.settings import Utility
 from trialsim.fields import AnyCase, FieldError, Number
 from trialsim.optimal.settings import (

@@ -17,7 +17,7 @@ from trialsim.designs.safety import Boundary, first_dropped
 from trialsim.engine.history import ASSESSED, History, empty_history
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
-from trialsim.engine.sheet import ALLOWED, Sheet, best_allowed
+from trialsim.engine.scores import ALLOWED, Sheet, best_allowed
 
 # Without it, the doses that the prior most often makes best would be selected too often.
 PRIOR_POWER = 0.7

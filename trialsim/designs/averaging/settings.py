@@ -3,7 +3,7 @@
 from trialsim.designs.averaging.library import make_library
 from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.averaging.selection import Averaging, Doubts, make_averaging
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.designs.safety import Boundary
 from trialsim.designs.settings import Utility, points_of
 

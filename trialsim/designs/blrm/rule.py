@@ -31,7 +31,7 @@ from trialsim.engine.protocol import (
     stop,
     treat,
 )
-from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet, best_allowed, shun_fallbacks
+from trialsim.engine.scores import ALLOWED, RULED_OUT, Sheet, best_allowed, shun_fallbacks
 
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
 UNDER, NOT_OVER = 0, 1

@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trialsim.designs.blrm.rule import Blrm
+from trialsim.designs.context import Frame
 from trialsim.designs.curve_grid import Grid
-from trialsim.designs.frame import Frame
 from trialsim.designs.settings import Design, Ladder
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
 from trialsim.model.curves import logit

@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 from trialsim.compiling.kernels import inline_kernel, kernel
-from trialsim.designs.backfill import pooled
 from trialsim.designs.boin_family.interval import (
     AWAITING_OUTCOMES,
     DEESCALATE,
@@ -14,6 +13,7 @@ from trialsim.designs.boin_family.interval import (
     Interval,
 )
 from trialsim.designs.reasons import FIRST_DOSE
+from trialsim.designs.rules.backfill.rule import pooled
 from trialsim.designs.safety import Boundary, seen_either_way, seen_toxic
 from trialsim.designs.weights import toxicity_weight
 from trialsim.engine.history import (
@@ -39,7 +39,7 @@ from trialsim.engine.protocol import (
     suspend,
     treat,
 )
-from trialsim.engine.sheet import Sheet, prefer_the_nearest_below, rule_out_from
+from trialsim.engine.scores import Sheet, prefer_the_nearest_below, rule_out_from
 
 DOWN, HOLD, UP, SUSPEND = -1, 0, 1, 2
 TOO_MANY_PENDING, ELIMINATED, POOLED = (

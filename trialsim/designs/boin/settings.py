@@ -11,7 +11,7 @@ from trialsim.designs.boin_family.interval import (
     boin_interval,
     boundary_counts,
 )
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.designs.safety import make_boundary
 from trialsim.designs.settings import Cutoff, Design, Ladder, Pending
 from trialsim.fields import FieldError, Number

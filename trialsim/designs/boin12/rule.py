@@ -22,7 +22,7 @@ from trialsim.designs.boin_family.interval import (
     summed_utility,
     toxicity_rate,
 )
-from trialsim.designs.lots import draw_lot
+from trialsim.designs.randomization import draw_lot
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import highest_without_skipping, seen_either_way, surely_crosses
 from trialsim.engine.history import (
@@ -36,7 +36,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, reason_code, suspend, treat
-from trialsim.engine.sheet import (
+from trialsim.engine.scores import (
     ALLOWED,
     RULED_OUT,
     Sheet,

@@ -10,7 +10,7 @@ from trialsim.designs.boin12.rule import (
     utility_step,
 )
 from trialsim.designs.boin_family.settings import IntervalDesign
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.designs.settings import Pending, Utility
 from trialsim.fields import (
     AnyCase,

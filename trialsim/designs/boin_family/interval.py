@@ -22,7 +22,7 @@ from trialsim.engine.protocol import (
     reason_code,
     stop,
 )
-from trialsim.engine.sheet import (
+from trialsim.engine.scores import (
     RULED_OUT,
     Sheet,
     rule_out_from,

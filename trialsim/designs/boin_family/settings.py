@@ -12,7 +12,7 @@ from trialsim.designs.boin_family.interval import (
     Utilities,
     boin_interval,
 )
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.designs.safety import fewest_events, make_boundary
 from trialsim.designs.settings import Cutoff, Design, Utility
 from trialsim.fields import FieldError, Number, OpenProbability

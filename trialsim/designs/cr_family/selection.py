@@ -12,7 +12,7 @@ from trialsim.designs.cr_family.fit import Model, fit_model
 from trialsim.designs.cr_family.stopping import Futility, is_futile, rate_is_futile
 from trialsim.designs.safety import Boundary, first_dropped
 from trialsim.engine.history import ASSESSED, SUCCESS, TOLERATED, History
-from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet, best_allowed
+from trialsim.engine.scores import ALLOWED, RULED_OUT, Sheet, best_allowed
 from trialsim.model.curves import Curve, complement, probability
 from trialsim.model.fitting import theta_of
 from trialsim.model.targets import nearest_level

@@ -6,11 +6,11 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from trialsim.designs.averaging.posterior import make_aim
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, misfit_deviances
 from trialsim.designs.cr_family.stage import ModelStage
 from trialsim.designs.cr_family.stopping import NO_FUTILITY, Futility, Stopping
-from trialsim.designs.frame import Frame
 from trialsim.designs.safety import (
     DROP_CUTOFF,
     DROP_MIN_PATIENTS,

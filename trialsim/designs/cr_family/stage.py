@@ -18,7 +18,7 @@ from trialsim.designs.safety import (
 from trialsim.engine.history import ASSESSED, History, escalated
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
-from trialsim.engine.sheet import (
+from trialsim.engine.scores import (
     Sheet,
     rule_out_from,
 )

@@ -28,7 +28,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import WAIT_FOR_BOTH, Plan
 from trialsim.engine.protocol import Decision, Stop, reason_code, stop, suspend, treat
-from trialsim.engine.sheet import Sheet, allow, rule_out_from
+from trialsim.engine.scores import Sheet, allow, rule_out_from
 
 WALK_UP, WALK_STAY, WALK_DOWN, WALK_CAPPED, WALK_UP_CLEARED, WALK_BACK, WALK_WAITS = (
     reason_code(f"walk {step}")

@@ -32,7 +32,7 @@ from trialsim.engine.protocol import (
     stop,
     treat,
 )
-from trialsim.engine.sheet import Sheet, allow, prefer_the_nearest_below
+from trialsim.engine.scores import Sheet, allow, prefer_the_nearest_below
 from trialsim.model.curves import expit
 
 NEAREST_TARGET, ONE_STEP, COHERENT, ABOVE_FALLBACK = (

@@ -8,9 +8,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trialsim.arrays import Floats
+from trialsim.designs.context import Frame
 from trialsim.designs.crm.rule import INTERCEPT, Crm
 from trialsim.designs.curve_grid import Grid
-from trialsim.designs.frame import Frame
 from trialsim.designs.settings import Cutoff, Design, Ladder, Pending
 from trialsim.fields import AnyCase, FieldError, Number, OpenProbability, Whole
 from trialsim.model.curves import logit

@@ -5,9 +5,9 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from trialsim.designs.context import Frame
 from trialsim.designs.efftox.posterior import POINTS, make_sampler
 from trialsim.designs.efftox.rule import Efftox, make_contour
-from trialsim.designs.frame import Frame
 from trialsim.designs.settings import Design, Pending, Utility
 from trialsim.fields import FieldError, Number, OpenProbability, Section
 from trialsim.model.curves import logit

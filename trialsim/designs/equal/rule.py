@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
-from trialsim.designs.guards import Guards, first_closed
-from trialsim.designs.lots import draw_lot
+from trialsim.designs.randomization import draw_lot
+from trialsim.designs.rules.guards.rule import Guards, first_closed
 from trialsim.engine.history import TREATED, History, dose_count
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, Decision, reason_code, treat
-from trialsim.engine.sheet import (
+from trialsim.engine.scores import (
     ALLOWED,
     Sheet,
 )

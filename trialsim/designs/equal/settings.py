@@ -1,8 +1,8 @@
 """Equal randomization's keys."""
 
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.settings import CrDesign
 from trialsim.designs.equal.rule import Equal
-from trialsim.designs.frame import Frame
 
 
 class EqualSettings(CrDesign):

@@ -8,7 +8,7 @@ from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
 from trialsim.engine.history import BACKFILLED, LOST, TREATED, History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import Decision, reason_code, treat
-from trialsim.engine.sheet import Sheet
+from trialsim.engine.scores import Sheet
 
 FILLING_QUOTA = reason_code("filling quota")
 

@@ -2,10 +2,10 @@
 
 from typing import ClassVar
 
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.settings import CrDesign
 from trialsim.designs.fixed_lord.quota import benchmark_quota
 from trialsim.designs.fixed_lord.rule import FixedLord
-from trialsim.designs.frame import Frame
 from trialsim.model.truth import Truth
 from trialsim.optimal.settings import Criterion, Restriction
 

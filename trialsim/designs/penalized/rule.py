@@ -16,7 +16,7 @@ from trialsim.designs.cr_family.stage import LEFT_TO_OPTIMIZER, ModelStage, prep
 from trialsim.engine.history import ASSESSED, TOXICITY_PENDING, History, dose_count
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
-from trialsim.engine.sheet import Sheet, allow
+from trialsim.engine.scores import Sheet, allow
 from trialsim.model.curves import Theta, complement, success_probability
 from trialsim.optimal.problem import D_OPTIMAL, Problem, information_of, make_problem
 

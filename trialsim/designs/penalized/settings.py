@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.settings import StagedDesign
-from trialsim.designs.frame import Frame
 from trialsim.designs.penalized.rule import Penalized
 from trialsim.fields import Number
 

@@ -21,13 +21,13 @@ from trialsim.designs.averaging.posterior import (
 from trialsim.designs.averaging.selection import Averaging, likeliest_best_dose
 from trialsim.designs.averaging.vectors import mean_product
 from trialsim.designs.cr_family.walk import paced_walk
-from trialsim.designs.guards import Guards, broken_by, is_forbidden
-from trialsim.designs.lots import seed_from
+from trialsim.designs.randomization import seed_from
+from trialsim.designs.rules.guards.rule import Guards, broken_by, is_forbidden
 from trialsim.designs.safety import first_dropped, highest_safe, lowest_dose_too_toxic
 from trialsim.engine.history import History, current_level, dose_count, escalated
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
-from trialsim.engine.sheet import ALLOWED, Sheet, rule_out_from
+from trialsim.engine.scores import ALLOWED, Sheet, rule_out_from
 from trialsim.optimal.discrete import Solver
 from trialsim.optimal.learning import Learning, solve
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from trialsim.designs.averaging.settings import averaging_for
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.designs.robust_lord.rule import Costs, RobustLord
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
 from trialsim.designs.settings import Cutoff, Design, Ladder, Pending, Utility

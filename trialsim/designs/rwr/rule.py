@@ -9,7 +9,7 @@ from trialsim.designs.safety import Safety
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import Decision
-from trialsim.engine.sheet import Sheet
+from trialsim.engine.scores import Sheet
 
 
 class RandomWalk(NamedTuple):

@@ -1,7 +1,7 @@
 """The random walk rule's keys."""
 
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.settings import WalkingDesign
-from trialsim.designs.frame import Frame
 from trialsim.designs.rwr.rule import RandomWalk
 
 _NEVER = 1.0  # no probability exceeds this cut-off

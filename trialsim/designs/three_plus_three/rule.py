@@ -16,7 +16,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE, Decision, Stop, reason_code, stop, suspend, treat
-from trialsim.engine.sheet import Sheet, prefer_the_nearest_below, rule_out_from
+from trialsim.engine.scores import Sheet, prefer_the_nearest_below, rule_out_from
 
 PASSED, ONE_OF_THREE, FAILED_ABOVE, FILLING, AWAITING = (
     reason_code("3+3 passed"),

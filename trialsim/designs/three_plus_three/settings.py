@@ -4,7 +4,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator
 
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.designs.settings import Design
 from trialsim.designs.three_plus_three.rule import COHORT, ThreePlusThree
 

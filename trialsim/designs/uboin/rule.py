@@ -32,7 +32,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, stop, treat
-from trialsim.engine.sheet import (
+from trialsim.engine.scores import (
     Sheet,
     allow,
     best_allowed,

@@ -8,12 +8,12 @@ from typing import Protocol
 import numpy as np
 
 from trialsim.arrays import Flags, Floats, Ints
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
 from trialsim.engine import history as rows
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, reason_code, stop, treat
-from trialsim.engine.sheet import Sheet, prefer_the_nearest_below
+from trialsim.engine.scores import Sheet, prefer_the_nearest_below
 
 CHOSEN = reason_code("chosen by the user's design")
 

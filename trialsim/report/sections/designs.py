@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from trialsim.conduct.pathway_table import grouped, pathway_table
 from trialsim.conduct.pathways import pathways_from
 from trialsim.conduct.trial_so_far import trial_so_far
-from trialsim.designs.words import listed
+from trialsim.designs.explaining.description import listed
 from trialsim.errors import InputError
 from trialsim.report import prose
 from trialsim.report.content import Block, Heading, Paragraph, Row, Table

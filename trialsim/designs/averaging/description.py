@@ -12,9 +12,9 @@ from trialsim.designs.averaging.posterior import (
     posterior_of,
 )
 from trialsim.designs.averaging.selection import PRIOR_POWER, Averaging
-from trialsim.designs.frame import Frame
+from trialsim.designs.context import Frame
+from trialsim.designs.explaining.description import describe_utility, model_scale, percent
 from trialsim.designs.settings import Utility
-from trialsim.designs.words import describe_utility, model_scale, percent
 from trialsim.engine.history import TREATED, History, highest_with
 from trialsim.model.truth import OVERLY_TOXIC
 

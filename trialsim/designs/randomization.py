@@ -12,7 +12,7 @@ from trialsim.engine.history import (
     dose_count,
     total,
 )
-from trialsim.engine.sheet import ALLOWED, Sheet
+from trialsim.engine.scores import ALLOWED, Sheet
 from trialsim.optimal.swarm import scramble
 
 

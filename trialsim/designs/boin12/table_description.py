@@ -3,8 +3,8 @@
 from itertools import product
 
 from trialsim.designs.boin12.rule import Boin12
-from trialsim.designs.frame import Frame
-from trialsim.designs.words import DecisionTable
+from trialsim.designs.context import Frame
+from trialsim.designs.explaining.description import DecisionTable
 
 
 def desirability_scores(rule: Boin12, frame: Frame, patients: int) -> DecisionTable:

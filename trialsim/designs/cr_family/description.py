@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import ClassVar, TypeVar
 
+from trialsim.designs.context import Frame
 from trialsim.designs.cr_family.fit import fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import CURVE_PATIENTS
 from trialsim.designs.cr_family.settings import CrDesign, StagedDesign
@@ -16,10 +17,16 @@ from trialsim.designs.cr_family.walk import (
     WALK_UP_CLEARED,
     WALK_WAITS,
 )
-from trialsim.designs.frame import Frame
+from trialsim.designs.explaining.description import (
+    Part,
+    Words,
+    listed,
+    model_scale,
+    percent,
+    weights_text,
+)
 from trialsim.designs.safety import make_boundary
 from trialsim.designs.settings import Design
-from trialsim.designs.words import Part, Words, listed, model_scale, percent, weights_text
 from trialsim.engine.history import TOXIC_EARLY, History, total
 from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.engine.protocol import Decision

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from trialsim.designs.boin_family.description import IntervalWords, boundary_table
 from trialsim.designs.boin_family.interval import boundary_counts
-from trialsim.designs.boin_family.words import IntervalWords, boundary_table
+from trialsim.designs.explaining.description import DecisionTable, Part
 from trialsim.designs.uboin.rule import MIN_PATIENTS
 from trialsim.designs.uboin.settings import UboinSettings
-from trialsim.designs.words import DecisionTable, Part
 
 
 class UboinWords(IntervalWords[UboinSettings]):

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from trialsim.arrays import Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
-from trialsim.designs.backfill import highest_open_dose
 from trialsim.designs.cohorts import latest_cohort, open_seats
 from trialsim.designs.rule import Rule, is_ruled_out_by, proposal_of, selection_of
+from trialsim.designs.rules.backfill.rule import highest_open_dose
 from trialsim.designs.safety import Safety, first_dropped, isotonic_cap, lowest_dose_too_toxic
 from trialsim.engine.history import (
     ASSESSED,
@@ -40,7 +40,7 @@ from trialsim.engine.protocol import (
     selects_a_dose,
     suspend,
 )
-from trialsim.engine.sheet import (
+from trialsim.engine.scores import (
     ALLOWED,
     RULED_OUT,
     UNMARKED,

@@ -12,8 +12,14 @@ from trialsim.designs.boin_family.interval import (
     Counts,
 )
 from trialsim.designs.boin_family.settings import IntervalDesign
+from trialsim.designs.explaining.description import (
+    DecisionTable,
+    Part,
+    Words,
+    describe_utility,
+    percent,
+)
 from trialsim.designs.safety import Boundary
-from trialsim.designs.words import DecisionTable, Part, Words, describe_utility, percent
 from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.protocol import NO_DOSE, Decision
 

@@ -20,8 +20,8 @@ from trialsim.designs.boin.rule import (
     verdict,
 )
 from trialsim.designs.boin.settings import BoinSettings
-from trialsim.designs.boin_family.words import INTERVAL_REASONS, boundary_table
-from trialsim.designs.words import DecisionTable, Part, Words, percent
+from trialsim.designs.boin_family.description import INTERVAL_REASONS, boundary_table
+from trialsim.designs.explaining.description import DecisionTable, Part, Words, percent
 from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 

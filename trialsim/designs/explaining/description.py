@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from trialsim.designs.frame import Frame
-from trialsim.designs.guards import Guards
+from trialsim.designs.context import Frame
+from trialsim.designs.rules.guards.rule import Guards
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.designs.settings import Design, Utility
 from trialsim.engine.history import BOTH, SUCCESS, History, completed

@@ -1,21 +1,17 @@
-"""The keys of backfill and of the randomized stage."""
+"""The keys of the randomized stage."""
 
 from typing import Annotated
 
 from pydantic import Field
 
 from trialsim.designs.boin_family.interval import Admission, Utilities
-from trialsim.designs.frame import Frame
-from trialsim.designs.randomized import Randomized
+from trialsim.designs.context import Frame
+from trialsim.designs.rules.expansion.rule import Randomized
 from trialsim.designs.safety import DROP_MIN_PATIENTS, fewest_events, make_boundary
 from trialsim.designs.settings import Cutoff, Utility, points_of
 from trialsim.fields import OpenProbability, Patients, Section, Whole
 
 _PRIOR = 0.5  # each outcome's margin of the Dirichlet prior, which has a quarter in each cell
-
-
-class Backfill(Section):
-    max_per_dose: Patients = 12
 
 
 class Expansion(Section):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from trialsim.designs.cr_family.words import (
+from trialsim.designs.cr_family.description import (
     NOT_DROPPED,
     CrWords,
     cap_text,
@@ -12,8 +12,8 @@ from trialsim.designs.cr_family.words import (
     selection_part,
     walk_text,
 )
+from trialsim.designs.explaining.description import Part
 from trialsim.designs.rwr.settings import RwrSettings
-from trialsim.designs.words import Part
 
 
 class RwrWords(CrWords[RwrSettings]):

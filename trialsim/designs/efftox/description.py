@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator
 
+from trialsim.designs.context import Frame
 from trialsim.designs.efftox.posterior import POINTS
 from trialsim.designs.efftox.settings import EfftoxSettings, default_priors
-from trialsim.designs.frame import Frame
-from trialsim.designs.words import Part, Words, listed, model_scale, percent, weights_text
+from trialsim.designs.explaining.description import (
+    Part,
+    Words,
+    listed,
+    model_scale,
+    percent,
+    weights_text,
+)
 
 
 class EfftoxWords(Words[EfftoxSettings]):

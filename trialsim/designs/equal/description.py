@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.cr_family.words import CrWords, parts_without_safety
+from trialsim.designs.cr_family.description import CrWords, parts_without_safety
 from trialsim.designs.equal.rule import FIRST_BLOCK, RANDOMIZED
 from trialsim.designs.equal.settings import EqualSettings
-from trialsim.designs.words import Part
+from trialsim.designs.explaining.description import Part
 
 
 class EqualWords(CrWords[EqualSettings]):

@@ -13,7 +13,7 @@ from trialsim.designs.blrm.rule import (
     chances_below,
 )
 from trialsim.designs.blrm.settings import BlrmSettings
-from trialsim.designs.words import Part, Words, percent
+from trialsim.designs.explaining.description import Part, Words, percent
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.protocol import Decision
 

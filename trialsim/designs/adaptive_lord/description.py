@@ -5,10 +5,10 @@ from typing import ClassVar
 
 from trialsim.designs.adaptive_lord.rule import EMPTY_WINDOW, OPTIMAL_WEIGHT, AveragingLord
 from trialsim.designs.adaptive_lord.settings import AdaptiveLordSettings
-from trialsim.designs.averaging.words import curves_text, selection_facts, selection_text
-from trialsim.designs.cr_family.words import CrWords, StagedWords, selection_part
-from trialsim.designs.frame import Frame
-from trialsim.designs.words import Part, describe_utility, percent
+from trialsim.designs.averaging.description import curves_text, selection_facts, selection_text
+from trialsim.designs.context import Frame
+from trialsim.designs.cr_family.description import CrWords, StagedWords, selection_part
+from trialsim.designs.explaining.description import Part, describe_utility, percent
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, Stop
 from trialsim.optimal.settings import solver_of

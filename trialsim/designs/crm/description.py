@@ -16,7 +16,7 @@ from trialsim.designs.crm.rule import (
     toxicity_at,
 )
 from trialsim.designs.crm.settings import CrmSettings
-from trialsim.designs.words import Part, Words, listed, percent
+from trialsim.designs.explaining.description import Part, Words, listed, percent
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.protocol import Decision
 

@@ -1,34 +1,19 @@
-"""Backfill and the randomized stage in words."""
+"""The randomized stage in words."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from trialsim.designs.boin_family.interval import (
-    HIGHEST_LIMIT,
-    boin_interval,
     is_futile,
     mean_utility,
 )
-from trialsim.designs.frame import Frame
-from trialsim.designs.randomized import Randomized, is_closed, room
+from trialsim.designs.context import Frame
+from trialsim.designs.explaining.description import Words, describe_utility, percent
+from trialsim.designs.rules.expansion.rule import Randomized, is_closed, room
+from trialsim.designs.rules.expansion.settings import Expansion
 from trialsim.designs.safety import DROP_MIN_PATIENTS
 from trialsim.designs.settings import Utility
-from trialsim.designs.stage_settings import Backfill, Expansion
-from trialsim.designs.words import Words, describe_utility, percent
 from trialsim.engine.history import History
-
-
-def backfill_text(backfill: Backfill, frame: Frame) -> str:
-    edge = boin_interval(min(frame.target, HIGHEST_LIMIT)).deescalate
-    return (
-        "A patient who arrives while the escalation waits gets the highest open dose below the "
-        "current one. Such patients are beyond the sample size, and nothing waits for them, but "
-        "their outcomes feed the design. A dose is open if it has a patient through the DLT "
-        f"window, has fewer than {backfill.max_per_dose} patients, is no fallback and is not ruled "
-        "out, and if a response has been seen at it or below it. It is closed, with all above it, "
-        f"while its DLT rate is {edge:.4f} or more, and so is that of it and the next dose pooled "
-        "(Zhao et al. 2024)."
-    )
 
 
 def expansion_text(expansion: Expansion, frame: Frame, utility: Utility | None) -> str:

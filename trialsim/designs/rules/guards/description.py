@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from trialsim.designs import guards
-from trialsim.designs.words import Part, Words, percent
+from trialsim.designs.explaining.description import Part, Words, percent
+from trialsim.designs.rules.guards import rule
 from trialsim.engine.history import ASSESSED, TOXIC_EARLY, TREATED, History, current_level, total
 from trialsim.engine.protocol import NO_DOSE, Decision, is_breach
 
@@ -31,7 +31,7 @@ def guards_part(words: Words[Any]) -> Part:
         f"of a cohort. A dose is ruled out, with all above it, if {least} or more of its patients "
         f"have a known DLT outcome and its chance of a DLT rate above {target} exceeds {drop:g}. "
         f"The lowest dose is given until that chance exceeds {stop:g}, when the trial stops.\n(4) "
-        f"A selected dose has at least {guards.EVALUABLE_TO_SELECT} evaluable patients, or one if "
+        f"A selected dose has at least {rule.EVALUABLE_TO_SELECT} evaluable patients, or one if "
         "no dose has so many, and is not ruled out. Otherwise the design's next best dose that "
         "does is selected, or none."
     )
@@ -51,23 +51,23 @@ def _why_not_open(words: Words[Any], history: History, below: int) -> str:
 
 def objections(words: Words[Any], history: History, level: int, broken: int) -> str:
     found = []
-    if broken & guards.UP_AFTER_TOXICITY:
+    if broken & rule.UP_AFTER_TOXICITY:
         found.append("is above the dose of the latest cohort, which had a toxicity")
-    if broken & guards.OPENED_TOO_SOON:
+    if broken & rule.OPENED_TOO_SOON:
         below = words.with_outcomes(history, [level - 1])
         found.append(f"is untried, while {below} {_why_not_open(words, history, level - 1)}")
-    if broken & (guards.TOO_TOXIC_TO_GIVE | guards.TOO_TOXIC_TO_SELECT):
+    if broken & (rule.TOO_TOXIC_TO_GIVE | rule.TOO_TOXIC_TO_SELECT):
         found.append("is probably too toxic, by the toxicities seen at it or below it")
-    if broken & guards.TOO_FEW_TO_SELECT:
+    if broken & rule.TOO_FEW_TO_SELECT:
         found.append(f"has only {history.counts[ASSESSED, level]} evaluable patient(s)")
-    if broken & guards.TOO_WEAK_TO_SELECT:
+    if broken & rule.TOO_WEAK_TO_SELECT:
         found.append("is likely to have an efficacy below the futility floor")
     return f"{words.with_outcomes(history, [level])} {'. It also '.join(found)}"
 
 
 def overruling(words: Words[Any], history: History, decision: Decision) -> list[str]:
     """Say why the guards changed a dose or a selection, if they did."""
-    binding = decision.broken & (-1 if words.design.guards else guards.ALWAYS_BINDING)
+    binding = decision.broken & (-1 if words.design.guards else rule.ALWAYS_BINDING)
     if not binding:
         return []
     why = objections(words, history, decision.proposed, decision.broken)
@@ -78,7 +78,7 @@ def overruling(words: Words[Any], history: History, decision: Decision) -> list[
 
 
 def guard_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
-    if decision.reason == guards.HELD_ON_WEAK_DOSE:
+    if decision.reason == rule.HELD_ON_WEAK_DOSE:
         dose = words.with_outcomes(history, [decision.level], efficacy_too=True)
         return [
             f"Warning: the design finds {dose} ineffective so far; only the guards hold it there."

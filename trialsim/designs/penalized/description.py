@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from trialsim.designs.cr_family.words import CrWords, StagedWords
+from trialsim.designs.cr_family.description import CrWords, StagedWords
 from trialsim.designs.penalized.rule import INFORMATION_PER_COST
 from trialsim.designs.penalized.settings import PenalizedSettings
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import ClassVar
 
+from trialsim.designs.explaining.description import DecisionTable, Part, Words
 from trialsim.designs.three_plus_three.rule import (
     AWAITING,
     FAILED_ABOVE,
@@ -11,7 +12,6 @@ from trialsim.designs.three_plus_three.rule import (
     PASSED,
 )
 from trialsim.designs.three_plus_three.settings import ThreePlusThreeSettings
-from trialsim.designs.words import DecisionTable, Part, Words
 from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.cr_family.words import CrWords, lord_aim, parts_without_safety
+from trialsim.designs.cr_family.description import CrWords, lord_aim, parts_without_safety
+from trialsim.designs.explaining.description import Part
 from trialsim.designs.fixed_lord.rule import FILLING_QUOTA
 from trialsim.designs.fixed_lord.settings import FixedLordSettings
-from trialsim.designs.words import Part
 
 
 class FixedLordWords(CrWords[FixedLordSettings]):

@@ -4,14 +4,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import ClassVar
 
-from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, posterior_of
-from trialsim.designs.averaging.words import (
+from trialsim.designs.averaging.description import (
     chance_facts,
     curves_text,
     selection_facts,
     selection_text,
 )
-from trialsim.designs.cr_family.words import PACED, CrWords, cap_text, safety_part, walk_text
+from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, posterior_of
+from trialsim.designs.cr_family.description import PACED, CrWords, cap_text, safety_part, walk_text
+from trialsim.designs.explaining.description import Part, Words, percent, weights_text
 from trialsim.designs.robust_lord.rule import (
     MOST_CANDIDATES,
     MOST_INFORMATIVE,
@@ -19,7 +20,6 @@ from trialsim.designs.robust_lord.rule import (
     RobustLord,
 )
 from trialsim.designs.robust_lord.settings import MTD_INTEREST, REGRET_COST, RobustLordSettings
-from trialsim.designs.words import Part, Words, percent, weights_text
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, Stop
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
+from trialsim.designs.explaining.description import Part, Words
 from trialsim.designs.user.rule import CHOSEN
 from trialsim.designs.user.settings import UserSettings
-from trialsim.designs.words import Part, Words
 
 
 class UserWords(Words[UserSettings]):

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from trialsim.designs.guard_words import overruling
-from trialsim.designs.guards import (
+from trialsim.designs.explaining.description import Words
+from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
+from trialsim.designs.rules.guards.description import overruling
+from trialsim.designs.rules.guards.rule import (
     AWAITING_FULL_DOSE,
     AWAITING_GUARDS,
     HELD_ON_WEAK_DOSE,
     LOWERED,
     mark_guarded_doses,
 )
-from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
-from trialsim.designs.words import Words
 from trialsim.engine.history import History
 from trialsim.engine.plan import cohort_seats, places_filled
 from trialsim.engine.protocol import (
@@ -26,7 +26,7 @@ from trialsim.engine.protocol import (
     Stop,
     is_stop,
 )
-from trialsim.engine.sheet import ALLOWED, RULED_OUT, Sheet
+from trialsim.engine.scores import ALLOWED, RULED_OUT, Sheet
 from trialsim.model.fitting import CurveFit, Mle, theta_of
 
 _REASONS = {

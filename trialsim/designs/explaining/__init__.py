@@ -1,0 +1,1 @@
+"""The protocol text and the reasons that the designs share."""
