@@ -14,7 +14,7 @@ from trialsim.engine.history import history_of
 from trialsim.engine.protocol import compiled_decide
 from trialsim.run.cell import Cell
 from trialsim.run.replaying import Recorder
-from trialsim.study.engine_inputs import frame_of
+from trialsim.study.engine_inputs import context_of
 
 ROOT = Path(__file__).parents[1]
 PAPER = ROOT / "scenarios" / "paper.yaml"
@@ -108,7 +108,7 @@ def make_study(*args, **kwargs):
 
 
 def rule_of(study):
-    return study.designs["d"].rule(frame_of(study))
+    return study.designs["d"].rule(context_of(study))
 
 
 def history_from(outcomes, doses=5):
@@ -158,15 +158,15 @@ class CompiledDecisions:
     def __init__(self, rule):
         self.rule = rule
 
-    def next_decision(self, history, plan, sheet):
-        return compiled_decide(self.rule, history, plan, sheet)
+    def next_decision(self, history, plan, scores):
+        return compiled_decide(self.rule, history, plan, scores)
 
     def __getattr__(self, name):
         return getattr(self.rule, name)
 
 
 def watched_trials(study, replicates):
-    """Yield each trial's row and its decisions, as (history seen, decision, sheet)."""
+    """Yield each trial's row and its decisions, as (history seen, decision, scores)."""
     cell = Cell.of(study, "s", "d", {})
     for replicate in range(replicates):
         recorder = Recorder(CompiledDecisions(cell.rule()))

@@ -75,7 +75,9 @@ def test_next_says_wait_where_the_simulator_waits_and_nowhere_else(name, calenda
         workspace, draws = cell.workspace(), cell.draws(replicate, 1)[:, 0]
         treated = cell.simulate(replicate, 1, workspace)[0]["n_patients"].sum()
         levels, days = workspace.history.patients[0, :treated], workspace.history.days[:treated]
-        fates = [fate_of(cell.plan, cell.chances, k, draws[at]) for at, k in enumerate(levels)]
+        fates = [
+            fate_of(cell.plan, cell.probabilities, k, draws[at]) for at, k in enumerate(levels)
+        ]
         for at in range(1, treated):
             for day in {days[at], (days[at - 1] + days[at]) / 2}:
                 seen = [

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from tests.support import history_from, make_study, rule_of
 from trialsim.designs.averaging.selection import likeliest_best_dose
 from trialsim.designs.averaging.vectors import resample
-from trialsim.engine.scores import ALLOWED, blank_sheet
+from trialsim.engine.scores import ALLOWED, blank_scores
 
 compiled_resample = numba.njit(lambda w, stride, spare, chosen: resample(w, stride, spare, chosen))
 
@@ -41,8 +41,8 @@ def test_each_limit_of_the_selection_alone_keeps_a_dose_out(limit, outcomes, lev
     averaging = rule_of(study).averaging
 
     def is_allowed(**loosened):
-        sheet, doubts = blank_sheet(5), averaging.doubts._replace(**loosened)
-        likeliest_best_dose(averaging._replace(doubts=doubts), history_from(outcomes), sheet)
-        return sheet.marks[level - 1] == ALLOWED
+        scores, doubts = blank_scores(5), averaging.doubts._replace(**loosened)
+        likeliest_best_dose(averaging._replace(doubts=doubts), history_from(outcomes), scores)
+        return scores.marks[level - 1] == ALLOWED
 
     assert (is_allowed(), is_allowed(**{limit: 1.0})) == (False, True)

@@ -8,7 +8,7 @@ from tests.support import make_study, only, quoted_and_referenced, reference, ru
 from trialsim.designs.boin_family.interval import boin_interval, rule_out_inadmissible
 from trialsim.designs.safety import fewest_events
 from trialsim.engine.history import history_of
-from trialsim.engine.scores import blank_sheet, is_open
+from trialsim.engine.scores import blank_scores, is_open
 
 BOIN12 = {"type": "boin12", "toxicity_limit": 0.35, "efficacy_floor": 0.25}
 UBOIN = {"type": "uboin", "toxicity_limit": 0.3, "efficacy_floor": 0.2}
@@ -32,8 +32,8 @@ def test_every_row_of_the_score_table_matches():
     rule, scores = rule_of(study), []
     for row in table.itertuples():
         history = history_of([(0, int(k < row.tox), int(k < row.eff)) for k in range(row.n)], 5)
-        rule_out_inadmissible(rule.admission, history, sheet := blank_sheet(5))
-        assert is_open(sheet, 0) == (row.published_score != "E")
+        rule_out_inadmissible(rule.admission, history, scores := blank_scores(5))
+        assert is_open(scores, 0) == (row.published_score != "E")
         scores.append(
             rule.desirability[row.n, (40 * (row.n - row.tox) + 60 * row.eff) // rule.step]
         )

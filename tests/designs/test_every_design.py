@@ -22,11 +22,11 @@ def test_a_design_keeps_its_own_rules_and_its_counts_add_up(name, data):
     study = data.draw(studies(REAL_DESIGNS.get(name, {"type": name})))
     for row, steps in watched_trials(study, 4):
         ruled_out = set()
-        for seen, decision, sheet in steps:
+        for seen, decision, scores in steps:
             earlier = ruled_out if study.designs["d"].excludes_for_good() else set()
-            ruled_out = earlier | set(np.flatnonzero(sheet.marks == RULED_OUT))
+            ruled_out = earlier | set(np.flatnonzero(scores.marks == RULED_OUT))
             assert decision.level not in ruled_out
-            assert decision.level == NO_DOSE or sheet.marks[decision.level] == ALLOWED
+            assert decision.level == NO_DOSE or scores.marks[decision.level] == ALLOWED
             tried = np.flatnonzero(seen.counts[TREATED if name in CLIMB_UNSEEN else ASSESSED])
             if name != "fixed_lord":
                 assert decision.level <= max(study.trial.start_level - 1, *tried + 1, 0)

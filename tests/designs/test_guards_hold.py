@@ -114,7 +114,7 @@ def judged_trials(name, study_of, guards, replicates):
         patients = []
         for at in range(row["n_patients"].sum()):
             level, day = workspace.history.patients[0, at], workspace.history.days[at]
-            fate = fate_of(cell.plan, cell.chances, level, cell.draws(replicate, 1)[at, 0])
+            fate = fate_of(cell.plan, cell.probabilities, level, cell.draws(replicate, 1)[at, 0])
             seen = day + fate.onset if fate.onset < fate.dropout else np.inf
             ends = day + study.trial.toxicity_window_days
             patients.append(Patient(level, day, seen, ends, day + fate.dropout))

@@ -16,7 +16,7 @@ from trialsim.designs.cr_family.fit import fit_weighted_model
 from trialsim.engine.history import EARLY, NO, PENDING, YES, history_of
 from trialsim.model.beta import beta_tail
 from trialsim.model.fitting import Mle
-from trialsim.study.engine_inputs import frame_of
+from trialsim.study.engine_inputs import context_of
 
 TITE = {"type": "boin12", "pending": "weighted", "toxicity_limit": 0.35, "efficacy_floor": 0.25}
 ZHOU = {
@@ -55,8 +55,10 @@ patients = st.lists(
 @given(patients)
 def test_the_weighted_fit_is_a_general_optimizer_s(patients):
     study = make_study(LORD, trial={"efficacy_window_days": 40, "efficacy_seen": "at_onset"})
-    frame = frame_of(study)
-    fit = fit_weighted_model(study.designs["d"].model(frame), history_of(patients, 5), frame.plan)
+    context = context_of(study)
+    fit = fit_weighted_model(
+        study.designs["d"].model(context), history_of(patients, 5), context.plan
+    )
     level, toxicity, efficacy, days = np.array(patients).T
     x = np.linspace(-1, 1, 5)[level.astype(int)]
     for own, counts, state, window, centre in (
@@ -98,7 +100,7 @@ def estimated(patients, day, level):
     ]
     study = make_study(TITE, trial=ZHOU)
     rule = rule_of(study)
-    dose = tite.estimate(rule.utilities, history_of(seen, 5), frame_of(study).plan, level - 1)
+    dose = tite.estimate(rule.utilities, history_of(seen, 5), context_of(study).plan, level - 1)
     return (
         weighted_desirability(rule, dose),
         tite.rate_of(dose.toxicity),

@@ -66,7 +66,7 @@ def test_late_toxicities_come_in_the_second_half_as_often_as_stated(late, level)
     cell = Cell.of(make_study(EQUAL, table), "s", "d", {})
     onsets = np.array(
         [
-            fate_of(cell.plan, cell.chances, level, d).onset
+            fate_of(cell.plan, cell.probabilities, level, d).onset
             for d in cell.draws(0, 400).reshape(-1, 5)
         ]
     )

@@ -93,7 +93,7 @@ def test_no_decision_depends_on_a_pending_outcome(name):
 
     def decisions(draws):
         recorder = Recorder(CompiledDecisions(cell.rule()))
-        run_trial(recorder, cell.plan, cell.chances, draws, cell.workspace())
+        run_trial(recorder, cell.plan, cell.probabilities, draws, cell.workspace())
         return recorder.steps
 
     tried = 0

@@ -32,7 +32,7 @@ def next_dose(
     """Give a real trial's next dose, stop or final selection."""
     from trialsim.conduct.advice import headline, how_it_was_read
     from trialsim.conduct.dose_table import HEADER, dose_rows, table_note
-    from trialsim.study.engine_inputs import frame_of
+    from trialsim.study.engine_inputs import context_of
 
     loaded = trialsim.load_study(study)
     so_far: dict[str, Any] = {"outcomes": outcomes, "data": data, "as_of": as_of}
@@ -45,13 +45,13 @@ def next_dose(
     if as_json:
         print_json(advice)
         return
-    frame = frame_of(loaded)
-    print(headline(advice, frame))
+    context = context_of(loaded)
+    print(headline(advice, context))
     for reason in advice.reasons:
         print_text(reason, "- ")
     print_warnings(advice.warnings)
-    print_table(HEADER, dose_rows(frame, advice.doses))
-    for text in (table_note(frame), *how_it_was_read(advice)):
+    print_table(HEADER, dose_rows(context, advice.doses))
+    for text in (table_note(context), *how_it_was_read(advice)):
         print_text(text)
     print(
         f"{advice.patients} patient(s), {advice.pending} pending. "

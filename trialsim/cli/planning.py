@@ -67,8 +67,11 @@ def design(
     if patients is not None:
         answer["rounded"] = found.round(patients)
     if allocation is not None:
-        worth = trialsim.assess_allocation(loaded, scenario, _read_allocation(allocation))
-        answer["allocation"] = {**worth._asdict(), "efficiency": found.efficiency_of(worth.weights)}
+        merits = trialsim.assess_allocation(loaded, scenario, _read_allocation(allocation))
+        answer["allocation"] = {
+            **merits._asdict(),
+            "efficiency": found.efficiency_of(merits.weights),
+        }
     if review_doses:
         answer["dose_set"] = trialsim.review_dose_set(loaded, scenario, **problem)
     save_plot(found, plot)
@@ -97,14 +100,14 @@ def _print_design(answer: dict[str, Any], study: "trialsim.Study", tolerance: fl
     if rounded:
         print(f"Rounded to whole patients, its efficiency is {rounded.efficiency:.3f}.")
     print_table(["Target", "Dose", "Level"], target_rows(answer["targets"], unit).values())
-    if worth := answer.get("allocation"):
+    if merits := answer.get("allocation"):
         print_text(
             "Your allocation's efficiency against this design is {efficiency:.3f}. Against I′ "
             "and III′ it has D-efficiency {d_efficiency:.3f}, c-efficiency {c_efficiency:.3f}, "
-            "δ {delta:.3f}, s {s:.3f} and Score {score:.3f}.".format(**worth)
+            "δ {delta:.3f}, s {s:.3f} and Score {score:.3f}.".format(**merits)
         )
         is_above = [level > answer["targets"]["mtd_level"] for level in level_names(study)]
-        if above := worth["weights"][is_above].sum():
+        if above := merits["weights"][is_above].sum():
             print(f"It treats {above:.1%} of patients above MTD′.")
     if review := answer.get("dose_set"):
         gain = "No added dose would gain 0.1%."

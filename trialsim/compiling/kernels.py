@@ -82,12 +82,12 @@ def compiled_form_of(plain: Function, *, exact: bool = False) -> Callable[[Funct
     return register
 
 
-def place(index: int) -> int:
+def as_unsigned(index: int) -> int:
     """Mark an index as not negative, which spares compiled code the test for wrapping around."""
     return index
 
 
-@compiled_form_of(place)
+@compiled_form_of(as_unsigned)
 def _unsigned(index: int) -> int:
     return np.uint64(index)  # type: ignore[return-value]
 

@@ -12,7 +12,7 @@ from trialsim.conduct.dose_table import DoseSummary, summarize_doses
 from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
 from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.decisions import DoseDecision
 from trialsim.study.loading import StudySource
 from trialsim.study.writing import to_json
@@ -63,8 +63,8 @@ def next_dose(
 
 def advice_on(trial: TrialSoFar) -> Advice:
     advisor, records, patients, now = trial
-    doses = dict(zip(advisor.frame.levels, advisor.frame.amounts.tolist(), strict=True))
-    summaries = summarize_doses(advisor.frame, patients)
+    doses = dict(zip(advisor.context.levels, advisor.context.amounts.tolist(), strict=True))
+    summaries = summarize_doses(advisor.context, patients)
     doubts = [
         f"Warning: the selected dose had DLTs in {own.dlts} of {own.evaluable} evaluable patients, "
         f"which alone makes it an overdose with a probability of {own.overdose_probability:.0%}."
@@ -92,17 +92,17 @@ def advice_on(trial: TrialSoFar) -> Advice:
     )
 
 
-def headline(advice: Advice, frame: Frame) -> str:
-    text = _main_line(advice, frame)
+def headline(advice: Advice, context: TrialContext) -> str:
+    text = _main_line(advice, context)
     if advice.backfill_level is None:
         return text
-    level = frame.levels.index(advice.backfill_level)
-    return f"{text.removesuffix('.')}. Backfill is open at {frame.name_and_dose(level)}"
+    level = context.levels.index(advice.backfill_level)
+    return f"{text.removesuffix('.')}. Backfill is open at {context.name_and_dose(level)}"
 
 
-def _main_line(advice: Advice, frame: Frame) -> str:
+def _main_line(advice: Advice, context: TrialContext) -> str:
     def name(level: int) -> str:
-        return frame.name_and_dose(frame.levels.index(level))
+        return context.name_and_dose(context.levels.index(level))
 
     if advice.level is not None:
         lead = "WAIT for pending outcomes. So far" if advice.wait else "Next"

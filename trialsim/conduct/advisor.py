@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trialsim.conduct.own_design import ConductedRule
-from trialsim.designs import UserDesign, words_of
-from trialsim.designs.context import Frame
+from trialsim.designs import UserDesign, description_of
+from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.decisions import DoseDecision, describe_decision
-from trialsim.designs.explaining.description import Words
+from trialsim.designs.explaining.description import Description
 from trialsim.designs.rules.guards.description import guard_warnings, leap_warnings, overruling
 from trialsim.designs.rules.guards.rule import Guarded, mark_guarded_doses
 from trialsim.engine.expansion import Arms
@@ -36,9 +36,9 @@ from trialsim.engine.protocol import (
     select,
     stop,
 )
-from trialsim.engine.scores import RULED_OUT, Sheet, blank_sheet
+from trialsim.engine.scores import RULED_OUT, DoseScores, blank_scores
 from trialsim.errors import InputError, require_known
-from trialsim.study.engine_inputs import frame_for
+from trialsim.study.engine_inputs import context_for
 from trialsim.study.loading import with_overrides
 from trialsim.study.schema import Study
 from trialsim.study.writing import from_json, to_json
@@ -54,8 +54,8 @@ class Step:
 
     made: Decision
     history: History
-    sheet: Sheet
-    words: Words[Any]
+    scores: DoseScores
+    description: Description[Any]
 
     @property
     def stops(self) -> bool:
@@ -64,16 +64,18 @@ class Step:
     @cached_property
     def ruled_out(self) -> list[int]:
         if self.made.reason != Stop.COMPLETED:
-            mark_guarded_doses(self.words.guards, self.history, self.words.frame.plan, self.sheet)
-        return list(np.flatnonzero(self.sheet.marks == RULED_OUT))
+            mark_guarded_doses(
+                self.description.guards, self.history, self.description.context.plan, self.scores
+            )
+        return list(np.flatnonzero(self.scores.marks == RULED_OUT))
 
     @cached_property
     def decision(self) -> DoseDecision:
-        return describe_decision(self.words, self.history, self.made, self.sheet)
+        return describe_decision(self.description, self.history, self.made, self.scores)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        told = self.words, self.history, self.made
+        told = self.description, self.history, self.made
         return (*guard_warnings(*told), *leap_warnings(*told))
 
 
@@ -87,9 +89,12 @@ class Selected(NamedTuple):
 class Advisor:
     def __init__(self, study: Study, name: str, own: UserDesign | None = None) -> None:
         self.study, self.name, self.settings, self._own = study, name, study.designs[name], own
-        self.frame = frame_for(study, self.settings)
-        self.plan = self.frame.plan
-        self.rule, self.words = self._guarded(self.frame), words_of(self.settings, self.frame)
+        self.context = context_for(study, self.settings)
+        self.plan = self.context.plan
+        self.rule, self.description = (
+            self._guarded(self.context),
+            description_of(self.settings, self.context),
+        )
         self._patience = 0.0 if self.settings.is_slow_uncompiled else _UNCOMPILED_SECONDS
         self.decide = lru_cache(maxsize=4096)(self._decide)
 
@@ -97,13 +102,13 @@ class Advisor:
         """Return the rule with tables that reach these patients, even beyond those planned."""
         if len(patients) <= self.plan.capacity:
             return self.rule
-        return self._guarded(frame_for(self.study, self.settings, len(patients)))
+        return self._guarded(context_for(self.study, self.settings, len(patients)))
 
-    def _guarded(self, frame: Frame) -> Guarded:
-        guards = self.settings.guards_for(frame)
+    def _guarded(self, context: TrialContext) -> Guarded:
+        guards = self.settings.guards_for(context)
         if self._own is not None:
-            return Guarded(ConductedRule(self.name, self._own, frame), guards)
-        return Guarded(self.settings.rule(frame), guards)
+            return Guarded(ConductedRule(self.name, self._own, context), guards)
+        return Guarded(self.settings.rule(context), guards)
 
     @property
     def _compiles(self) -> bool:
@@ -114,7 +119,7 @@ class Advisor:
             patients = tuple(
                 p._replace(follow_up=np.nan) if p.follow_up is None else p for p in patients
             )
-        return history_of(patients, len(self.frame.levels))
+        return history_of(patients, len(self.context.levels))
 
     def is_beyond_recall(self, reason: int) -> bool:
         """Tell whether a stop holds whatever the pending outcomes prove to be."""
@@ -123,24 +128,24 @@ class Advisor:
         )
 
     def _decide(self, patients: Patients) -> Step:
-        history, sheet = self.history(patients), blank_sheet(len(self.frame.levels))
+        history, scores = self.history(patients), blank_scores(len(self.context.levels))
         if self.is_full(patients):
-            return Step(stop(Stop.COMPLETED), history, sheet, self.words)
+            return Step(stop(Stop.COMPLETED), history, scores, self.description)
         started = time.perf_counter()
         made = (compiled_decide if self._compiles else decide)(
-            self.rule_for(patients), history, self.plan, sheet
+            self.rule_for(patients), history, self.plan, scores
         )
         self._patience -= time.perf_counter() - started
-        return Step(made, history, sheet, self.words)
+        return Step(made, history, scores, self.description)
 
     def select(self, patients: Patients) -> Selected:
         rule, history = self.rule_for(patients), self.history(patients)
-        selection = select(rule, history, sheet := blank_sheet(len(self.frame.levels)))
+        selection = select(rule, history, scores := blank_scores(len(self.context.levels)))
         return Selected(
-            None if selection.level == NO_DOSE else self.frame.levels[selection.level],
-            tuple(overruling(self.words, history, selection)),
-            tuple(guard_warnings(self.words, history, selection)),
-            (selection.level, rule.runner_up(history, self.plan, sheet, selection.level)),
+            None if selection.level == NO_DOSE else self.context.levels[selection.level],
+            tuple(overruling(self.description, history, selection)),
+            tuple(guard_warnings(self.description, history, selection)),
+            (selection.level, rule.runner_up(history, self.plan, scores, selection.level)),
         )
 
     def places_filled(self, patients: Patients) -> int:

@@ -5,13 +5,13 @@ from itertools import accumulate
 
 from trialsim.conduct.advisor import Advisor
 from trialsim.conduct.departures import departure, past_decision
-from trialsim.conduct.latest_cohort import seats_to_fill, why_cohort_closes
+from trialsim.conduct.latest_cohort import places_to_fill, why_cohort_closes
 from trialsim.conduct.matching import early_toxicity_note
 from trialsim.conduct.stages import before_expansion
 from trialsim.data.records import Records
 from trialsim.designs.cohorts import cohort_from
 from trialsim.engine.history import BACKFILL, ESCALATION, NO, PENDING, Patient
-from trialsim.engine.plan import Plan, cohort_seats, is_full
+from trialsim.engine.plan import Plan, cohort_size_at, is_full
 from trialsim.engine.protocol import FULL_COHORT
 
 _MOST_DEPARTURES_SHOWN = 5
@@ -86,8 +86,8 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
     while start < len(patients) and not is_full(plan, filled, enrolled[start]):
         position, how, most = patients[start].level, None, FULL_COHORT
         level, is_single = (
-            advisor.frame.levels[position],
-            enrolled[start] < settings.single_patients(advisor.frame),
+            advisor.context.levels[position],
+            enrolled[start] < settings.single_patients(advisor.context),
         )
         if start >= unchecked:
             step, is_exact = past_decision(advisor, patients[:start])
@@ -99,12 +99,12 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
                     f"Patient {start + 1} had level {level}{how}. The data are used as they are."
                 )
             is_single |= settings.sizes_cohorts_by_outcomes() and not step.made.used_fit
-            if settings.counts_own_seats and step.made.level == position:
+            if settings.sizes_own_cohorts and step.made.level == position:
                 most = step.made.size
-        planned = cohort_seats(plan, filled, position, 1 if is_single else most)
+        planned = cohort_size_at(plan, filled, position, 1 if is_single else most)
         start, size = cohort_from(history, plan, start, planned)
         filled += size
-        if start == len(patients) and size < planned and not seats_to_fill(advisor, patients):
+        if start == len(patients) and size < planned and not places_to_fill(advisor, patients):
             fate = _fate_of_short_cohort(advisor, patients, level, how is not None)
             unfinished.append(f"The latest cohort has {size} of its {planned} patients, and {fate}")
     if unchecked:

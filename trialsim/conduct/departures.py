@@ -40,7 +40,7 @@ def departure(advisor: Advisor, earlier: Patients, level: int) -> str | None:
     was_out = level in step.ruled_out and (is_exact or advisor.settings.excludes_for_good())
     ruled_out, called_for = ", which was ruled out" * was_out, step.made.level
     if is_exact and level != called_for:
-        name = "none" if called_for == NO_DOSE else advisor.frame.name(called_for)
+        name = "none" if called_for == NO_DOSE else advisor.context.name(called_for)
         return f"{ruled_out}; the design called for {name}"
     if is_exact or was_out:
         return ruled_out or None
@@ -54,7 +54,7 @@ def departure(advisor: Advisor, earlier: Patients, level: int) -> str | None:
     if is_skipped or is_forbidden(
         guards, broken if knew_toxicity else broken & BELOW_MIN_EVALUABLE
     ):
-        return f", although {objections(advisor.words, history, level, broken)}"
+        return f", although {objections(advisor.description, history, level, broken)}"
     return None
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from trialsim.conduct.advisor import Patients
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.description import percent
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 
@@ -21,7 +21,7 @@ class DoseSummary:
     overdose_probability: float | None  # from this dose's evaluable patients alone, if it has any
 
 
-def summarize_doses(frame: Frame, patients: Patients) -> tuple[DoseSummary, ...]:
+def summarize_doses(context: TrialContext, patients: Patients) -> tuple[DoseSummary, ...]:
     from scipy.special import betaincc
 
     def summary(level: int) -> DoseSummary:
@@ -29,18 +29,18 @@ def summarize_doses(frame: Frame, patients: Patients) -> tuple[DoseSummary, ...]
         efficacy = [patient.efficacy for patient in patients if patient.level == level]
         dlts, clear = toxicity.count(YES) + toxicity.count(EARLY), toxicity.count(NO)
         return DoseSummary(
-            frame.levels[level],
-            float(frame.amounts[level]),
+            context.levels[level],
+            float(context.amounts[level]),
             len(toxicity),
             dlts + clear,
             dlts,
             efficacy.count(YES),
             toxicity.count(PENDING),
             efficacy.count(PENDING),
-            float(betaincc(1 + dlts, 1 + clear, frame.overdose)) if dlts + clear else None,
+            float(betaincc(1 + dlts, 1 + clear, context.overdose)) if dlts + clear else None,
         )
 
-    return tuple(map(summary, range(len(frame.levels))))
+    return tuple(map(summary, range(len(context.levels))))
 
 
 HEADER = (
@@ -55,14 +55,14 @@ HEADER = (
 )
 
 
-def dose_rows(frame: Frame, doses: tuple[DoseSummary, ...]) -> list[list[str]]:
+def dose_rows(context: TrialContext, doses: tuple[DoseSummary, ...]) -> list[list[str]]:
     """Write the doses up to the first above all that were tried."""
     shown = 2 + max(
-        (at for at, dose in enumerate(doses) if dose.treated), default=frame.plan.start_level - 1
+        (at for at, dose in enumerate(doses) if dose.treated), default=context.plan.start_level - 1
     )
     return [
         [
-            frame.name_and_dose(level).replace("level", "Level", 1),
+            context.name_and_dose(level).replace("level", "Level", 1),
             *map(
                 str,
                 (
@@ -80,9 +80,9 @@ def dose_rows(frame: Frame, doses: tuple[DoseSummary, ...]) -> list[list[str]]:
     ]
 
 
-def table_note(frame: Frame) -> str:
+def table_note(context: TrialContext) -> str:
     return (
         "Evaluable patients have had a DLT, or have ended the DLT window without one. Pr(overdose) "
-        f"is the chance of a DLT rate above {percent(frame.overdose)}, from that dose's own "
+        f"is the chance of a DLT rate above {percent(context.overdose)}, from that dose's own "
         "evaluable patients and a uniform prior."
     )

@@ -70,7 +70,7 @@ def pathways_from(trial: TrialSoFar, cohorts: int) -> pd.DataFrame:
         raise InputError(
             f"{records.source}: the trial is over ({now.decision.stop_reason}); no cohort follows"
         )
-    rows = list(islice(_Outlook(advisor, records, cohorts).paths(patients), MOST_PATHWAYS + 1))
+    rows = list(islice(_LookAhead(advisor, records, cohorts).paths(patients), MOST_PATHWAYS + 1))
     if len(rows) > MOST_PATHWAYS:
         raise _too_many()
     steps = [f"{name}_{step}" for step in range(1, cohorts + 1) for name in ("level", "outcomes")]
@@ -93,7 +93,7 @@ def _too_many() -> InputError:
     )
 
 
-class _Outlook:
+class _LookAhead:
     """Looks ahead to the end of each cohort's toxicity window, or of its whole follow-up."""
 
     def __init__(self, advisor: Advisor, records: Records, cohorts: int) -> None:
@@ -107,12 +107,12 @@ class _Outlook:
             or plan.efficacy_window <= plan.toxicity_window
             or (after_clearing.decision.level is None and not after_clearing.decision.stop_reason)
         )
-        self._all_letters = "NETB" if design.sees_four_outcomes() or design.draws_lots() else "NET"
+        self._all_letters = "NETB" if design.sees_four_outcomes() or design.randomizes() else "NET"
         if design.aims_at_mtd and not plan.has_expansion:
             self._sees_responses, self._all_letters = True, "NT"
         elif design.aims_at_mtd:
             self._all_letters = "NETB"
-        self._is_ordered = design.draws_lots() or design.sizes_cohorts_by_outcomes()
+        self._is_ordered = design.randomizes() or design.sizes_cohorts_by_outcomes()
 
     def paths(self, patients: Patients) -> Iterator[dict[str, Any]]:
         now = coming_step(self._advisor, self._records, patients)
@@ -185,7 +185,7 @@ class _Outlook:
             return
         window, level = (
             self._advisor.plan.toxicity_window,
-            self._advisor.frame.levels.index(decision.level),
+            self._advisor.context.levels.index(decision.level),
         )
         later = tuple(
             p if p.follow_up is None else p._replace(follow_up=p.follow_up + window)

@@ -15,7 +15,7 @@ from trialsim.designs.rules.expansion.rule import is_closed, ordered, room
 from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, STAGES
 from trialsim.engine.protocol import AWAITING_LAST_OUTCOMES, NO_DOSE
 from trialsim.errors import InputError
-from trialsim.study.engine_inputs import frame_for
+from trialsim.study.engine_inputs import context_for
 
 
 def before_expansion(patients: Patients) -> Patients:
@@ -57,11 +57,12 @@ def with_backfill(advisor: Advisor, patients: Patients, step: ComingStep) -> Com
     if level != NO_DOSE:
         said = (
             "Meanwhile, the next patient may be backfilled at "
-            f"{advisor.frame.name_and_dose(level)}. Ask again for each one."
+            f"{advisor.context.name_and_dose(level)}. Ask again for each one."
         )
     decision = replace(step.decision, reasons=(*step.decision.reasons, said))
     return step._replace(
-        decision=decision, backfill_level=None if level == NO_DOSE else advisor.frame.levels[level]
+        decision=decision,
+        backfill_level=None if level == NO_DOSE else advisor.context.levels[level],
     )
 
 
@@ -69,18 +70,18 @@ def expansion_step(
     advisor: Advisor, records: Records, patients: Patients, ended: ComingStep
 ) -> ComingStep:
     """Go on from an escalation that has ended with a dose."""
-    study, frame, history = advisor.study, advisor.frame, advisor.history(patients)
+    study, context, history = advisor.study, advisor.context, advisor.history(patients)
     assert study.trial.expansion is not None
     rule = study.trial.expansion.rule(
-        frame_for(study, advisor.settings, len(patients)), study.utility
+        context_for(study, advisor.settings, len(patients)), study.utility
     )
     arms = advisor.select(before_expansion(patients)).arms
     levels = [level for level in ordered(rule, arms) if level != NO_DOSE]
-    named = " and ".join(map(frame.name_and_dose, levels))
+    named = " and ".join(map(context.name_and_dose, levels))
     for number, patient in enumerate(patients, start=1):
         if patient.stage == EXPANSION and patient.level not in levels:
             raise InputError(
-                f"{records.source}: patient {number} had {frame.name(patient.level)} in the "
+                f"{records.source}: patient {number} had {context.name(patient.level)} in the "
                 f"expansion, but by the escalation's outcomes that is of {named}"
             )
     level, pending, selected = rule.next_arm(history, arms), count_followed(patients), None
@@ -95,28 +96,28 @@ def expansion_step(
         last = f"The dose is selected when the outcomes of {pending} more patient(s) are in."
     elif level == NO_DOSE:
         best = rule.best_arm(history, arms)
-        selected = None if best == NO_DOSE else frame.levels[best]
+        selected = None if best == NO_DOSE else context.levels[best]
         last = (
             "No arm is admissible."
             if best == NO_DOSE
-            else f"The expansion selects {frame.name_and_dose(best)}."
+            else f"The expansion selects {context.name_and_dose(best)}."
         )
     first = (
-        f"The escalation has ended, and selected {frame.name(arms[0])}. The expansion is of "
+        f"The escalation has ended, and selected {context.name(arms[0])}. The expansion is of "
         f"{named}."
     )
     decision = DoseDecision(
-        level=None if level == NO_DOSE else frame.levels[level],
+        level=None if level == NO_DOSE else context.levels[level],
         cohort_size=int(level != NO_DOSE),
         stop_reason=ended.decision.stop_reason if level == NO_DOSE else None,
-        allowed_levels=tuple(frame.levels[k] for k in with_room),
+        allowed_levels=tuple(context.levels[k] for k in with_room),
         ruled_out_levels=tuple(
-            frame.levels[k] for k in levels if is_closed(rule, history, levels[0], k)
+            context.levels[k] for k in levels if is_closed(rule, history, levels[0], k)
         ),
         theta=None,
         method=None,
         scores={},
-        reasons=(first, *arm_facts(advisor.words, rule, history, levels), last),
+        reasons=(first, *arm_facts(advisor.description, rule, history, levels), last),
     )
     return ComingStep(
         decision, selected, level == NO_DOSE and pending > 0, ended.warnings, STAGES[EXPANSION]

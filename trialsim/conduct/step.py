@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from trialsim.conduct.advisor import Advisor, count_followed, count_in_window, of_escalation
 from trialsim.conduct.coming import ComingStep
-from trialsim.conduct.latest_cohort import seats_to_fill, would_go_down
+from trialsim.conduct.latest_cohort import places_to_fill, would_go_down
 from trialsim.conduct.stages import before_expansion, check_stages, expansion_step, with_backfill
 from trialsim.data.records import Records
 from trialsim.designs.explaining.decisions import DoseDecision
@@ -33,8 +33,8 @@ def _escalation_step(
 ) -> ComingStep:
     step = advisor.decide(patients)
     decision, reason, warnings = step.decision, step.made.reason, step.warnings
-    if records.in_order and (seats := seats_to_fill(advisor, patients)):
-        return _rest_of_cohort(advisor, patients, decision, seats)
+    if records.in_order and (places := places_to_fill(advisor, patients)):
+        return _rest_of_cohort(advisor, patients, decision, places)
     if not advisor.is_beyond_recall(reason) and advisor.must_wait(patients):
         return ComingStep(
             decision, None, True, (*warnings, _why_wait(advisor, of_escalation(patients)))
@@ -61,8 +61,8 @@ def _escalation_step(
     selected, overruled, breaches, _ = advisor.select(patients)
     last = "No tried dose meets the design's conditions for selection."
     if selected is not None:
-        frame = advisor.frame
-        last = f"The design selects {frame.name_and_dose(frame.levels.index(selected))}."
+        context = advisor.context
+        last = f"The design selects {context.name_and_dose(context.levels.index(selected))}."
     decision = replace(decision, reasons=(*decision.reasons, *overruled, last))
     return ComingStep(decision, selected, False, (*warnings, *breaches))
 
@@ -82,12 +82,12 @@ def _why_wait(advisor: Advisor, patients: tuple[Patient, ...]) -> str:
 
 
 def _rest_of_cohort(
-    advisor: Advisor, patients: tuple[Patient, ...], afresh: DoseDecision, seats: int
+    advisor: Advisor, patients: tuple[Patient, ...], afresh: DoseDecision, places: int
 ) -> ComingStep:
-    level = advisor.frame.levels[of_escalation(patients)[-1].level]
-    reason = f"The latest cohort has {seats} empty seat(s), and its dose is not ruled out."
+    level = advisor.context.levels[of_escalation(patients)[-1].level]
+    reason = f"The latest cohort has {places} empty seat(s), and its dose is not ruled out."
     decision = DoseDecision(
-        level, seats, None, (level,), afresh.ruled_out_levels, None, None, {}, (reason,)
+        level, places, None, (level,), afresh.ruled_out_levels, None, None, {}, (reason,)
     )
     warning = (
         f"Warning: were this cohort closed now, the next would go down to level {afresh.level}."

@@ -5,36 +5,36 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationInfo
 
-from trialsim.designs.adaptive_lord.description import AdaptiveLordWords
+from trialsim.designs.adaptive_lord.description import AdaptiveLordDescription
 from trialsim.designs.adaptive_lord.settings import AdaptiveLordSettings
-from trialsim.designs.blrm.description import BlrmWords
+from trialsim.designs.blrm.description import BlrmDescription
 from trialsim.designs.blrm.settings import BlrmSettings
-from trialsim.designs.boin.description import BoinWords
+from trialsim.designs.boin.description import BoinDescription
 from trialsim.designs.boin.settings import BoinSettings
-from trialsim.designs.boin12.description import Boin12Words
+from trialsim.designs.boin12.description import Boin12Description
 from trialsim.designs.boin12.settings import Boin12Settings
-from trialsim.designs.context import Frame
-from trialsim.designs.crm.description import CrmWords
+from trialsim.designs.context import TrialContext
+from trialsim.designs.crm.description import CrmDescription
 from trialsim.designs.crm.settings import CrmSettings
-from trialsim.designs.efftox.description import EfftoxWords
+from trialsim.designs.efftox.description import EfftoxDescription
 from trialsim.designs.efftox.settings import EfftoxSettings
-from trialsim.designs.equal.description import EqualWords
+from trialsim.designs.equal.description import EqualDescription
 from trialsim.designs.equal.settings import EqualSettings
-from trialsim.designs.explaining.description import Words
-from trialsim.designs.fixed_lord.description import FixedLordWords
+from trialsim.designs.explaining.description import Description
+from trialsim.designs.fixed_lord.description import FixedLordDescription
 from trialsim.designs.fixed_lord.settings import FixedLordSettings
-from trialsim.designs.penalized.description import PenalizedWords
+from trialsim.designs.penalized.description import PenalizedDescription
 from trialsim.designs.penalized.settings import PenalizedSettings
-from trialsim.designs.robust_lord.description import RobustLordWords
+from trialsim.designs.robust_lord.description import RobustLordDescription
 from trialsim.designs.robust_lord.settings import RobustLordSettings
-from trialsim.designs.rwr.description import RwrWords
+from trialsim.designs.rwr.description import RwrDescription
 from trialsim.designs.rwr.settings import RwrSettings
 from trialsim.designs.settings import Design
-from trialsim.designs.three_plus_three.description import ThreePlusThreeWords
+from trialsim.designs.three_plus_three.description import ThreePlusThreeDescription
 from trialsim.designs.three_plus_three.settings import ThreePlusThreeSettings
-from trialsim.designs.uboin.description import UboinWords
+from trialsim.designs.uboin.description import UboinDescription
 from trialsim.designs.uboin.settings import UboinSettings
-from trialsim.designs.user.description import UserWords
+from trialsim.designs.user.description import UserDescription
 from trialsim.designs.user.rule import TrialData, UserDesign, UserRule
 from trialsim.designs.user.settings import UserSettings, identify
 from trialsim.errors import nearest_hint
@@ -53,26 +53,26 @@ __all__ = [
 
 class DesignType(NamedTuple):
     settings: type[Design]
-    words: type[Words[Any]]
+    description: type[Description[Any]]
 
 
 DESIGN_TYPES = {
-    "adaptive_lord": DesignType(AdaptiveLordSettings, AdaptiveLordWords),
-    "robust_lord": DesignType(RobustLordSettings, RobustLordWords),
-    "rwr": DesignType(RwrSettings, RwrWords),
-    "fixed_lord": DesignType(FixedLordSettings, FixedLordWords),
-    "boin12": DesignType(Boin12Settings, Boin12Words),
-    "uboin": DesignType(UboinSettings, UboinWords),
-    "efftox": DesignType(EfftoxSettings, EfftoxWords),
-    "penalized": DesignType(PenalizedSettings, PenalizedWords),
-    "equal": DesignType(EqualSettings, EqualWords),
-    "three_plus_three": DesignType(ThreePlusThreeSettings, ThreePlusThreeWords),
-    "boin": DesignType(BoinSettings, BoinWords),
-    "crm": DesignType(CrmSettings, CrmWords),
-    "blrm": DesignType(BlrmSettings, BlrmWords),
+    "adaptive_lord": DesignType(AdaptiveLordSettings, AdaptiveLordDescription),
+    "robust_lord": DesignType(RobustLordSettings, RobustLordDescription),
+    "rwr": DesignType(RwrSettings, RwrDescription),
+    "fixed_lord": DesignType(FixedLordSettings, FixedLordDescription),
+    "boin12": DesignType(Boin12Settings, Boin12Description),
+    "uboin": DesignType(UboinSettings, UboinDescription),
+    "efftox": DesignType(EfftoxSettings, EfftoxDescription),
+    "penalized": DesignType(PenalizedSettings, PenalizedDescription),
+    "equal": DesignType(EqualSettings, EqualDescription),
+    "three_plus_three": DesignType(ThreePlusThreeSettings, ThreePlusThreeDescription),
+    "boin": DesignType(BoinSettings, BoinDescription),
+    "crm": DesignType(CrmSettings, CrmDescription),
+    "blrm": DesignType(BlrmSettings, BlrmDescription),
 }
 # Only stored results hold this type, since a study file never runs code.
-_STORED_TYPES = DESIGN_TYPES | {"python": DesignType(UserSettings, UserWords)}
+_STORED_TYPES = DESIGN_TYPES | {"python": DesignType(UserSettings, UserDescription)}
 
 
 def read_design(value: Any, info: ValidationInfo) -> Design:
@@ -90,5 +90,5 @@ def read_design(value: Any, info: ValidationInfo) -> Design:
     return known[kind].settings.model_validate({**value, key: kind})
 
 
-def words_of(design: Design, frame: Frame) -> Words[Any]:
-    return _STORED_TYPES[design.type].words(design, frame)
+def description_of(design: Design, context: TrialContext) -> Description[Any]:
+    return _STORED_TYPES[design.type].description(design, context)

@@ -13,7 +13,7 @@ from trialsim.engine.history import (
     current_level,
     total,
 )
-from trialsim.engine.plan import Plan, cohort_seats
+from trialsim.engine.plan import Plan, cohort_size_at
 from trialsim.engine.protocol import FULL_COHORT
 
 
@@ -21,49 +21,49 @@ from trialsim.engine.protocol import FULL_COHORT
 def latest_cohort(history: History, plan: Plan) -> tuple[int, int]:
     """Count back a full cohort at one dose; return its toxicities, and its known outcomes."""
     level, toxic, known = current_level(history), 0, 0
-    seats = plan.cohort_sizes[level]
+    places = plan.cohort_sizes[level]
     for patient in range(total(history, TREATED) - 1, -1, -1):
         if history.stages[patient] != ESCALATION:
             continue
-        if seats == 0 or history.patients[LEVEL, patient] != level:
+        if places == 0 or history.patients[LEVEL, patient] != level:
             break
         toxicity = history.patients[TOXICITY, patient]
         toxic += (toxicity == YES) | (toxicity == EARLY)
         known += (toxicity <= YES) | (toxicity == EARLY)
-        seats -= int(holds_a_seat(history, plan, patient))
+        places -= int(holds_a_place(history, plan, patient))
     return toxic, known
 
 
 @inline_kernel
-def holds_a_seat(history: History, plan: Plan, patient: int) -> bool:
+def holds_a_place(history: History, plan: Plan, patient: int) -> bool:
     return not (plan.replaces_lost and history.patients[TOXICITY, patient] == MISSING)
 
 
 @kernel
-def cohort_from(history: History, plan: Plan, first: int, seats: int) -> tuple[int, int]:
-    """Fill a cohort with the patients from `first`; return the next one, and the seats filled."""
+def cohort_from(history: History, plan: Plan, first: int, places: int) -> tuple[int, int]:
+    """Fill a cohort with the patients from `first`; return the next one, and the places filled."""
     patient, filled, treated = first, 0, total(history, TREATED)
     while patient < treated:
         if history.stages[patient] == ESCALATION:
             if (
-                filled == seats
+                filled == places
                 or history.patients[LEVEL, patient] != history.patients[LEVEL, first]
             ):
                 break
-            filled += int(holds_a_seat(history, plan, patient))
+            filled += int(holds_a_place(history, plan, patient))
         patient += 1
     return patient, filled
 
 
 @kernel
-def open_seats(history: History, plan: Plan, single_patients: int) -> int:
-    """Count the latest cohort's empty seats. The first `single_patients` are each a cohort."""
+def open_places(history: History, plan: Plan, single_patients: int) -> int:
+    """Count the latest cohort's empty places. The first `single_patients` are each a cohort."""
     first = filled = empty = enrolled = 0
     while first < total(history, TREATED):
         most = 1 if enrolled < single_patients else FULL_COHORT
-        seats = cohort_seats(plan, filled, history.patients[LEVEL, first], most)
-        after, taken = cohort_from(history, plan, first, seats)
+        places = cohort_size_at(plan, filled, history.patients[LEVEL, first], most)
+        after, taken = cohort_from(history, plan, first, places)
         for patient in range(first, after):
             enrolled += history.stages[patient] == ESCALATION
-        first, filled, empty = after, filled + taken, seats - taken
+        first, filled, empty = after, filled + taken, places - taken
     return empty

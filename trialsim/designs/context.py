@@ -9,7 +9,7 @@ from trialsim.model.targets import Thresholds
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class TrialContext:
     plan: Plan
     scale: DoseScale
     amounts: Floats
@@ -17,7 +17,7 @@ class Frame:
     levels: tuple[int, ...]  # the protocol's own number for each dose
     thresholds: Thresholds
     overdose: float
-    seed: int  # for drawing lots
+    seed: int  # for randomizing
 
     @property
     def target(self) -> float:

@@ -12,12 +12,12 @@ from trialsim.engine.history import (
     dose_count,
     total,
 )
-from trialsim.engine.scores import ALLOWED, Sheet
+from trialsim.engine.scores import ALLOWED, DoseScores
 from trialsim.optimal.swarm import scramble
 
 
 @inline_kernel
-def draw_lot(seed: int, history: History, sheet: Sheet, least_score: float) -> int:
+def draw_candidate(seed: int, history: History, scores: DoseScores, least_score: float) -> int:
     """Draw one of the candidates whose score is not below `least_score`."""
     state, patients = scramble(0, seed), history.patients
     for patient in range(total(history, TREATED)):
@@ -25,7 +25,7 @@ def draw_lot(seed: int, history: History, sheet: Sheet, least_score: float) -> i
         state = scramble(state, int(64 * patients[LEVEL, patient] + outcome))
     winner, highest = 0, -1
     for level in range(dose_count(history)):
-        takes_part = sheet.marks[level] == ALLOWED and not sheet.scores[level] < least_score
+        takes_part = scores.marks[level] == ALLOWED and not scores.values[level] < least_score
         if takes_part and scramble(state, level) > highest:
             winner, highest = level, scramble(state, level)
     return winner

@@ -11,7 +11,7 @@ from trialsim.designs.boin_family.interval import (
     boin_interval,
     boundary_counts,
 )
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.rule import Rule
 from trialsim.designs.rules.guards.rule import Guards
@@ -26,7 +26,7 @@ Points = Annotated[Whole, Field(ge=0, le=100)]
 
 
 class Utility(Section):
-    """The worth of each outcome, from 0 to 100."""
+    """The utility of each outcome, from 0 to 100."""
 
     efficacy_only: Points = 100
     both: Points
@@ -43,7 +43,7 @@ class Utility(Section):
 
 
 def points_of(utility: Utility | None) -> tuple[int, int, int, int]:
-    """Return the four utilities in their order. Without any, only a success has worth."""
+    """Return the four utilities in their order. Without any, only a success has any."""
     if utility is None:
         return 100, 0, 0, 0
     return utility.efficacy_only, utility.both, utility.neither, utility.toxicity_only
@@ -85,7 +85,7 @@ class Design(Section):
     is_slow_uncompiled: ClassVar[bool] = False
     aims_at_mtd: ClassVar[bool] = False  # so it uses toxicity alone, and waits for no response
     cohort_size_needed: ClassVar[int | None] = None
-    counts_own_seats: ClassVar[bool] = False  # its rule says how many a cohort still lacks
+    sizes_own_cohorts: ClassVar[bool] = False  # its rule says how many a cohort still lacks
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         """Fill in the defaults that depend on the study, or raise a `FieldError`."""
@@ -94,10 +94,10 @@ class Design(Section):
     def fit_to(self, ladder: Ladder) -> None:
         """Do the same for the keys that depend on the doses."""
 
-    def rule(self, frame: Frame) -> Rule:
+    def rule(self, context: TrialContext) -> Rule:
         raise NotImplementedError
 
-    def benchmark_rule(self, frame: Frame, truth: Truth) -> Rule:
+    def benchmark_rule(self, context: TrialContext, truth: Truth) -> Rule:
         """Build the rule of a design that `knows_truth`."""
         raise NotImplementedError
 
@@ -109,33 +109,35 @@ class Design(Section):
         """Return the cut-offs that drop a dose and stop the trial, and the patients they need."""
         return DROP_CUTOFF, STOP_CUTOFF, DROP_MIN_PATIENTS
 
-    def single_patients(self, frame: Frame) -> int:
+    def single_patients(self, context: TrialContext) -> int:
         """Return how many of the first patients are treated one at a time."""
         return 0
 
-    def guards_for(self, frame: Frame) -> Guards:
+    def guards_for(self, context: TrialContext) -> Guards:
         return Guards(
             enforced=bool(self.guards),
-            target=frame.target,
-            safety=self._safety(frame),
-            single_patients=self.single_patients(frame),
+            target=context.target,
+            safety=self._safety(context),
+            single_patients=self.single_patients(context),
             may_reopen=self.reopens_doses,
-            ranks_by_worth=not self.aims_at_mtd,
-            expands=frame.plan.has_expansion,
-            too_many=self.boundaries(frame).deescalate,
+            ranks_by_utility=not self.aims_at_mtd,
+            expands=context.plan.has_expansion,
+            too_many=self.boundaries(context).deescalate,
         )
 
-    def boundaries(self, frame: Frame) -> Counts:
+    def boundaries(self, context: TrialContext) -> Counts:
         """Return BOIN's, by which backfill closes a dose."""
-        return boundary_counts(boin_interval(min(frame.target, HIGHEST_LIMIT)), frame.plan.capacity)
+        return boundary_counts(
+            boin_interval(min(context.target, HIGHEST_LIMIT)), context.plan.capacity
+        )
 
-    def _safety(self, frame: Frame) -> Safety:
-        return make_safety(frame.target, *self.safety_limits(), frame.plan.capacity)
+    def _safety(self, context: TrialContext) -> Safety:
+        return make_safety(context.target, *self.safety_limits(), context.plan.capacity)
 
-    def model(self, frame: Frame) -> Model:
+    def model(self, context: TrialContext) -> Model:
         """Return the model that is fitted to a trial's final data."""
-        penalty = PenaltySettings().for_target(frame.target)
-        return Model(frame.scale.standard, frame.thresholds, penalty)
+        penalty = PenaltySettings().for_target(context.target)
+        return Model(context.scale.standard, context.thresholds, penalty)
 
     def sees_four_outcomes(self) -> bool:
         """Tell whether efficacy matters in patients with toxicity too."""
@@ -151,7 +153,7 @@ class Design(Section):
     def has_safety_rule(self) -> bool:
         return True
 
-    def draws_lots(self) -> bool:
+    def randomizes(self) -> bool:
         return False
 
     def sizes_cohorts_by_outcomes(self) -> bool:

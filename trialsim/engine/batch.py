@@ -9,7 +9,7 @@ from trialsim.compiling.kernels import Compiled
 from trialsim.engine.history import (
     COUNT_ROWS,
 )
-from trialsim.engine.patients import Chances
+from trialsim.engine.patients import OutcomeProbabilities
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Ending, Workspace, run_trial
@@ -27,12 +27,17 @@ class Batch(NamedTuple):
 
 
 def _run_trials(
-    rule: DoseRule, plan: Plan, chances: Chances, draws: Floats, workspace: Workspace, batch: Batch
+    rule: DoseRule,
+    plan: Plan,
+    probabilities: OutcomeProbabilities,
+    draws: Floats,
+    workspace: Workspace,
+    batch: Batch,
 ) -> None:
     for trial in range(draws.shape[1]):
-        ending = run_trial(rule, plan, chances, draws[:, trial], workspace)
+        ending = run_trial(rule, plan, probabilities, draws[:, trial], workspace)
         for row in range(COUNT_ROWS):
-            for level in range(len(chances.toxicity)):
+            for level in range(len(probabilities.toxicity)):
                 batch.counts[trial, row, level] = workspace.history.counts[row, level]
         numbers = (
             float(ending.reason),
@@ -55,16 +60,18 @@ _compiled_trials = Compiled(_run_trials)
 def run_trials(
     rule: DoseRule,
     plan: Plan,
-    chances: Chances,
+    probabilities: OutcomeProbabilities,
     draws: Floats,
     workspace: Workspace,
     *,
     compiled: bool,
 ) -> Batch:
     """Run a trial for each replicate's draws. The workspace is left holding the last."""
-    trials, doses = draws.shape[1], len(chances.toxicity)
+    trials, doses = draws.shape[1], len(probabilities.toxicity)
     batch = Batch(
         np.empty((trials, COUNT_ROWS, doses), np.int64), np.empty((trials, len(Ending._fields)))
     )
-    (_compiled_trials if compiled else _run_trials)(rule, plan, chances, draws, workspace, batch)
+    (_compiled_trials if compiled else _run_trials)(
+        rule, plan, probabilities, draws, workspace, batch
+    )
     return batch

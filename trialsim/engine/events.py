@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import inline_kernel, place
+from trialsim.compiling.kernels import as_unsigned, inline_kernel
 
 TOXICITY_ONSET, DROPOUT, TOXICITY_WINDOW_END, EFFICACY_WINDOW_END = range(4)
 BOTH_WINDOWS_END = 4  # one event where the two windows are equally long
@@ -36,16 +36,16 @@ def push(queue: Queue, first: int, end: int, day: float, patient: int, kind: int
     days, keys = queue
     key, slot = (patient << _KIND_BITS) + kind, end
     while slot > first:
-        own, before = place(slot), place(slot - 1)
+        own, before = as_unsigned(slot), as_unsigned(slot - 1)
         if days[before] < day or (days[before] == day and keys[before] < key):
             break
         days[own], keys[own], slot = days[before], keys[before], slot - 1
-    days[place(slot)], keys[place(slot)] = day, key
+    days[as_unsigned(slot)], keys[as_unsigned(slot)] = day, key
     return end + 1
 
 
 @inline_kernel
 def event_at(queue: Queue, slot: int) -> tuple[float, int, int]:
     """Return an event's day, patient and kind."""
-    key = int(queue.keys[place(slot)])
-    return queue.days[place(slot)], key >> _KIND_BITS, key & ((1 << _KIND_BITS) - 1)
+    key = int(queue.keys[as_unsigned(slot)])
+    return queue.days[as_unsigned(slot)], key >> _KIND_BITS, key & ((1 << _KIND_BITS) - 1)

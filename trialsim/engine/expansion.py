@@ -4,7 +4,7 @@ import math
 from typing import Protocol
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import Compiled, inline_kernel, place, stands_for_method
+from trialsim.compiling.kernels import Compiled, as_unsigned, inline_kernel, stands_for_method
 from trialsim.engine.batch import DURATION, RUNNER_UP, SELECTED, Batch
 from trialsim.engine.follow_up import reveal_next, schedule_follow_up
 from trialsim.engine.history import (
@@ -16,7 +16,7 @@ from trialsim.engine.history import (
     enrol,
     total,
 )
-from trialsim.engine.patients import Chances, fate_of, recruiting_days
+from trialsim.engine.patients import OutcomeProbabilities, fate_of, recruiting_days
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.trial import Workspace
@@ -48,7 +48,7 @@ def _best_arm(rule: ArmRule, history: History, arms: Arms) -> int:
 def _expand(
     rule: ArmRule,
     plan: Plan,
-    chances: Chances,
+    probabilities: OutcomeProbabilities,
     draws: Floats,
     workspace: Workspace,
     arms: Arms,
@@ -59,15 +59,21 @@ def _expand(
     first, end, treated = 0, 0, total(history, TREATED)
     arrival = day + recruiting_days(plan, draws, treated)
     while first < end or arrival < math.inf:
-        if first < end and queue.days[place(first)] <= arrival:
-            day, first = reveal_next(plan, history, chances, draws, queue, first).day, first + 1
+        if first < end and queue.days[as_unsigned(first)] <= arrival:
+            day, first = (
+                reveal_next(plan, history, probabilities, draws, queue, first).day,
+                first + 1,
+            )
             continue
         level = _next_arm(rule, history, arms)
         if level == NO_DOSE:
             arrival = math.inf
         else:
             enrol(history, treated, level, EXPANSION)
-            history.days[treated], fate = arrival, fate_of(plan, chances, level, draws[treated])
+            history.days[treated], fate = (
+                arrival,
+                fate_of(plan, probabilities, level, draws[treated]),
+            )
             end = schedule_follow_up(plan, queue, first, end, arrival, treated, fate)
             treated += 1
             arrival += recruiting_days(plan, draws, treated)
@@ -75,7 +81,12 @@ def _expand(
 
 
 def _expand_trials(
-    rule: ArmRule, plan: Plan, chances: Chances, draws: Floats, workspace: Workspace, batch: Batch
+    rule: ArmRule,
+    plan: Plan,
+    probabilities: OutcomeProbabilities,
+    draws: Floats,
+    workspace: Workspace,
+    batch: Batch,
 ) -> None:
     history = workspace.history
     for trial in range(draws.shape[1]):
@@ -87,7 +98,7 @@ def _expand_trials(
             for level in range(dose_count(history)):
                 history.counts[row, level] = counts[row, level]
         ending[DURATION] = _expand(
-            rule, plan, chances, draws[:, trial], workspace, arms, ending[DURATION]
+            rule, plan, probabilities, draws[:, trial], workspace, arms, ending[DURATION]
         )
         ending[SELECTED] = _best_arm(rule, history, arms)
         for row in range(COUNT_ROWS):
@@ -101,7 +112,7 @@ _compiled_expansions = Compiled(_expand_trials, "the randomized stage")
 def expanded(
     rule: ArmRule,
     plan: Plan,
-    chances: Chances,
+    probabilities: OutcomeProbabilities,
     draws: Floats,
     workspace: Workspace,
     escalated: Batch,
@@ -111,5 +122,5 @@ def expanded(
     """Go on with each trial. After a batch of one, the workspace holds all its patients."""
     batch = Batch(escalated.counts.copy(), escalated.endings.copy())
     run = _compiled_expansions if compiled else _expand_trials
-    run(rule, plan, chances, draws, workspace, batch)
+    run(rule, plan, probabilities, draws, workspace, batch)
     return batch

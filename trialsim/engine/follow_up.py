@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import inline_kernel, place
+from trialsim.compiling.kernels import as_unsigned, inline_kernel
 from trialsim.engine.events import (
     BOTH_WINDOWS_END,
     DROPOUT,
@@ -26,7 +26,7 @@ from trialsim.engine.history import (
     is_followed,
     observe,
 )
-from trialsim.engine.patients import Chances, Fate, outcome_of
+from trialsim.engine.patients import Fate, OutcomeProbabilities, outcome_of
 from trialsim.engine.plan import Plan, is_awaited
 
 
@@ -78,12 +78,17 @@ def _revealed(
 
 @inline_kernel
 def reveal_next(
-    plan: Plan, history: History, chances: Chances, draws: Floats, queue: Queue, first: int
+    plan: Plan,
+    history: History,
+    probabilities: OutcomeProbabilities,
+    draws: Floats,
+    queue: Queue,
+    first: int,
 ) -> News:
     """Take the queue's first event into the history."""
     day, patient, kind = event_at(queue, first)
-    at = place(patient)
-    toxic, responds = outcome_of(chances, place(history.patients[LEVEL, at]), draws[at])
+    at = as_unsigned(patient)
+    toxic, responds = outcome_of(probabilities, as_unsigned(history.patients[LEVEL, at]), draws[at])
     before = int(history.patients[TOXICITY, at]), int(history.patients[EFFICACY, at])
     toxicity, efficacy = _revealed(kind, before[0], before[1], toxic, responds)
     observe(history, at, toxicity, efficacy)

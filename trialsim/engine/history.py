@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import inline_kernel, place
+from trialsim.compiling.kernels import as_unsigned, inline_kernel
 
 # The state of an outcome.
 NO, YES = 0, 1
@@ -111,7 +111,7 @@ def escalated(history: History) -> int:
 def current_level(history: History) -> int:
     """Return the level of the escalation's latest patient."""
     patient = total(history, TREATED) - 1
-    while patient > 0 and history.stages[place(patient)] != ESCALATION:
+    while patient > 0 and history.stages[as_unsigned(patient)] != ESCALATION:
         patient -= 1
     return int(history.patients[LEVEL, patient])
 
@@ -134,7 +134,7 @@ def follow_up(history: History, patient: int) -> float:
 
 @inline_kernel
 def _tally(history: History, patient: int, change: int) -> None:
-    counts, level = history.counts, place(history.patients[LEVEL, patient])
+    counts, level = history.counts, as_unsigned(history.patients[LEVEL, patient])
     toxicity, efficacy = history.patients[TOXICITY, patient], history.patients[EFFICACY, patient]
     if toxicity == PENDING:
         counts[TOXICITY_PENDING, level] += change

@@ -22,7 +22,7 @@ _LAP_MULTIPLIER = 1_048_582
 _LEAST_CHANCE = 1e-9
 
 
-class Chances(NamedTuple):
+class OutcomeProbabilities(NamedTuple):
     """The true probabilities at each dose."""
 
     toxicity: Floats
@@ -85,31 +85,37 @@ def recruiting_days(plan: Plan, draws: Floats, arrival: int) -> float:
 
 
 @inline_kernel
-def outcome_of(chances: Chances, level: int, draws: Floats) -> tuple[bool, bool]:
+def outcome_of(probabilities: OutcomeProbabilities, level: int, draws: Floats) -> tuple[bool, bool]:
     """Return whether a patient has a toxicity, and whether a response."""
-    toxic = draws[TOXICITY_DRAW] < chances.toxicity[level]
-    return toxic, draws[EFFICACY_DRAW] < _response_chance(chances, level, toxic)
+    toxic = draws[TOXICITY_DRAW] < probabilities.toxicity[level]
+    return toxic, draws[EFFICACY_DRAW] < _response_chance(probabilities, level, toxic)
 
 
 @inline_kernel
-def _response_chance(chances: Chances, level: int, toxic: bool) -> float:
-    return chances.efficacy_if_toxic[level] if toxic else chances.efficacy_if_tolerated[level]
+def _response_chance(probabilities: OutcomeProbabilities, level: int, toxic: bool) -> float:
+    return (
+        probabilities.efficacy_if_toxic[level]
+        if toxic
+        else probabilities.efficacy_if_tolerated[level]
+    )
 
 
 @inline_kernel
-def fate_of(plan: Plan, chances: Chances, level: int, draws: Floats) -> Fate:
-    toxic, responds = outcome_of(chances, level, draws)
+def fate_of(plan: Plan, probabilities: OutcomeProbabilities, level: int, draws: Floats) -> Fate:
+    toxic, responds = outcome_of(probabilities, level, draws)
     onset = response = dropout = math.inf
     if toxic:
         share = draws[_ONSET]
-        if chances.onset_power[level] > 0.0:
-            chance = min(max(chances.toxicity[level], _LEAST_CHANCE), 1.0 - _LEAST_CHANCE)
+        if probabilities.onset_power[level] > 0.0:
+            chance = min(max(probabilities.toxicity[level], _LEAST_CHANCE), 1.0 - _LEAST_CHANCE)
             hazard = math.log1p(-share * chance) / math.log1p(-chance)
-            share = math.pow(hazard, chances.onset_power[level])
+            share = math.pow(hazard, probabilities.onset_power[level])
         onset = share * plan.toxicity_window
     if responds and plan.early_responses:
         response = (
-            draws[EFFICACY_DRAW] / _response_chance(chances, level, toxic) * plan.efficacy_window
+            draws[EFFICACY_DRAW]
+            / _response_chance(probabilities, level, toxic)
+            * plan.efficacy_window
         )
     if draws[_DROPOUT] < plan.dropout:
         dropout = draws[_DROPOUT] / plan.dropout * max(plan.toxicity_window, plan.efficacy_window)

@@ -52,14 +52,14 @@ def is_full(plan: Plan, filled: int, enrolled: int) -> bool:
 
 
 @inline_kernel
-def cohort_seats(plan: Plan, filled: int, level: int, most: int) -> int:
+def cohort_size_at(plan: Plan, filled: int, level: int, most: int) -> int:
     """Cut a cohort short at the next interim analysis, or at the end of the trial."""
-    seats, wanted = 1, min(most, plan.cohort_sizes[level])
-    while seats < wanted and filled + seats < plan.patients:
-        if plan.interim_after[filled + seats]:
+    places, wanted = 1, min(most, plan.cohort_sizes[level])
+    while places < wanted and filled + places < plan.patients:
+        if plan.interim_after[filled + places]:
             break
-        seats += 1
-    return seats
+        places += 1
+    return places
 
 
 @inline_kernel

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 from trialsim.compiling.kernels import Compiled, inline_kernel, stands_for_method
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
-from trialsim.engine.scores import ALLOWED, Sheet
+from trialsim.engine.scores import ALLOWED, DoseScores
 
 NO_DOSE = -1
 FULL_COHORT = 1 << 30  # as a decision's size: as many patients as the plan allows
@@ -54,28 +54,28 @@ class Decision(NamedTuple):
 class DoseRule(Protocol):
     """What runs a trial: a NamedTuple whose methods are pure functions of the history."""
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        """Choose the next dose or a stop, and note on the sheet how each dose stood."""
+    def next_decision(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        """Choose the next dose or a stop, and note in the scores how each dose stood."""
 
     def review_cohort(self, history: History, level: int) -> Decision:
         """Let an enrolling cohort go on at its level, or close it with NO_DOSE."""
 
-    def open_seats(self, history: History, plan: Plan) -> int:
-        """Count the latest cohort's empty seats, once its lost patients have given theirs up."""
+    def open_places(self, history: History, plan: Plan) -> int:
+        """Count the latest cohort's empty places, once its lost patients have given theirs up."""
 
-    def final_selection(self, history: History, sheet: Sheet) -> Decision:
+    def final_selection(self, history: History, scores: DoseScores) -> Decision:
         """Select a level, or NO_DOSE, once follow-up is over."""
 
     def backfill_level(self, history: History, plan: Plan) -> int:
         """Return the level for a patient who arrives during a wait, or NO_DOSE."""
 
-    def runner_up(self, history: History, plan: Plan, sheet: Sheet, selected: int) -> int:
-        """Return the level to compare with the selected one, whose sheet this is, or NO_DOSE."""
+    def runner_up(self, history: History, plan: Plan, scores: DoseScores, selected: int) -> int:
+        """Return the level to compare with the selected one, whose scores these are, or NO_DOSE."""
 
 
 @inline_kernel
-def treat(sheet: Sheet, level: int, reason: int, size: int) -> Decision:
-    sheet.marks[level] = ALLOWED
+def treat(scores: DoseScores, level: int, reason: int, size: int) -> Decision:
+    scores.marks[level] = ALLOWED
     return Decision(level, size, reason, False, False, True, level, 0, 0)
 
 
@@ -118,8 +118,8 @@ def selects_a_dose(reason: int) -> bool:
 
 
 @stands_for_method("next_decision")
-def decide(rule: DoseRule, history: History, plan: Plan, sheet: Sheet) -> Decision:
-    return rule.next_decision(history, plan, sheet)
+def decide(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) -> Decision:
+    return rule.next_decision(history, plan, scores)
 
 
 @stands_for_method("review_cohort")
@@ -127,14 +127,14 @@ def review(rule: DoseRule, history: History, level: int) -> Decision:
     return rule.review_cohort(history, level)
 
 
-@stands_for_method("open_seats")
-def seats_left(rule: DoseRule, history: History, plan: Plan) -> int:
-    return rule.open_seats(history, plan)
+@stands_for_method("open_places")
+def places_left(rule: DoseRule, history: History, plan: Plan) -> int:
+    return rule.open_places(history, plan)
 
 
 @stands_for_method("final_selection")
-def select(rule: DoseRule, history: History, sheet: Sheet) -> Decision:
-    return rule.final_selection(history, sheet)
+def select(rule: DoseRule, history: History, scores: DoseScores) -> Decision:
+    return rule.final_selection(history, scores)
 
 
 @stands_for_method("backfill_level")
@@ -143,12 +143,14 @@ def backfill(rule: DoseRule, history: History, plan: Plan) -> int:
 
 
 @stands_for_method("runner_up")
-def second_choice(rule: DoseRule, history: History, plan: Plan, sheet: Sheet, selected: int) -> int:
-    return rule.runner_up(history, plan, sheet, selected)
+def second_choice(
+    rule: DoseRule, history: History, plan: Plan, scores: DoseScores, selected: int
+) -> int:
+    return rule.runner_up(history, plan, scores, selected)
 
 
-def _decide(rule: DoseRule, history: History, plan: Plan, sheet: Sheet) -> Decision:
-    return decide(rule, history, plan, sheet)
+def _decide(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) -> Decision:
+    return decide(rule, history, plan, scores)
 
 
 compiled_decide = Compiled(_decide)

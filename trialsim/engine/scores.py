@@ -10,66 +10,68 @@ from trialsim.compiling.kernels import inline_kernel
 UNMARKED, ALLOWED, RULED_OUT = range(3)
 
 
-class Sheet(NamedTuple):
+class DoseScores(NamedTuple):
     marks: Ints
-    scores: Floats  # NaN on a blank sheet; a simulation leaves earlier decisions' in place
+    values: Floats  # NaN until scored; a simulation leaves earlier decisions' in place
 
 
-def blank_sheet(doses: int) -> Sheet:
-    return Sheet(np.full(doses, UNMARKED, np.int64), np.full(doses, np.nan))
-
-
-@inline_kernel
-def clear_marks(sheet: Sheet) -> None:
-    for level in range(len(sheet.marks)):
-        sheet.marks[level] = UNMARKED
+def blank_scores(doses: int) -> DoseScores:
+    return DoseScores(np.full(doses, UNMARKED, np.int64), np.full(doses, np.nan))
 
 
 @inline_kernel
-def rule_out_from(sheet: Sheet, lowest: int) -> None:
-    for level in range(lowest, len(sheet.marks)):
-        sheet.marks[level] = RULED_OUT
+def clear_marks(scores: DoseScores) -> None:
+    for level in range(len(scores.marks)):
+        scores.marks[level] = UNMARKED
 
 
 @inline_kernel
-def is_open(sheet: Sheet, level: int) -> bool:
+def rule_out_from(scores: DoseScores, lowest: int) -> None:
+    for level in range(lowest, len(scores.marks)):
+        scores.marks[level] = RULED_OUT
+
+
+@inline_kernel
+def is_open(scores: DoseScores, level: int) -> bool:
     """Tell whether a level exists, and is not ruled out."""
-    return 0 <= level < len(sheet.marks) and bool(sheet.marks[level] != RULED_OUT)
+    return 0 <= level < len(scores.marks) and bool(scores.marks[level] != RULED_OUT)
 
 
 @inline_kernel
-def allow(sheet: Sheet, lowest: int, highest: int) -> None:
+def allow(scores: DoseScores, lowest: int, highest: int) -> None:
     """Make candidates of the open levels from `lowest` to `highest`."""
     for level in range(lowest, highest + 1):
-        if is_open(sheet, level):
-            sheet.marks[level] = ALLOWED
+        if is_open(scores, level):
+            scores.marks[level] = ALLOWED
 
 
 @inline_kernel
-def shun_fallbacks(sheet: Sheet, first_regular: int) -> None:
+def shun_fallbacks(scores: DoseScores, first_regular: int) -> None:
     """Take a fallback dose off the candidates wherever a higher dose is one."""
     has_higher = False
-    for level in range(len(sheet.marks) - 1 if first_regular > 0 else -1, -1, -1):
-        if sheet.marks[level] == ALLOWED:
+    for level in range(len(scores.marks) - 1 if first_regular > 0 else -1, -1, -1):
+        if scores.marks[level] == ALLOWED:
             if has_higher and level < first_regular:
-                sheet.marks[level] = UNMARKED
+                scores.marks[level] = UNMARKED
             has_higher = True
 
 
 @inline_kernel
-def best_allowed(sheet: Sheet) -> int:
+def best_allowed(scores: DoseScores) -> int:
     """Return the candidate of highest score, the lower on a tie; or -1."""
     best = -1
-    for level in range(len(sheet.marks)):
-        if sheet.marks[level] == ALLOWED and (best < 0 or sheet.scores[level] > sheet.scores[best]):
+    for level in range(len(scores.marks)):
+        if scores.marks[level] == ALLOWED and (
+            best < 0 or scores.values[level] > scores.values[best]
+        ):
             best = level
     return best
 
 
 @inline_kernel
-def prefer_the_nearest_below(sheet: Sheet, selected: int) -> int:
+def prefer_the_nearest_below(scores: DoseScores, selected: int) -> int:
     """Give a selection that ranks no other dose its next choices, and return it."""
-    allow(sheet, 0, selected)
-    for level in range(len(sheet.scores)):
-        sheet.scores[level] = level
+    allow(scores, 0, selected)
+    for level in range(len(scores.values)):
+        scores.values[level] = level
     return selected

@@ -91,11 +91,11 @@ class Truth:
     def obd_level(self) -> int:
         return int(np.argmax(self.success))
 
-    def best_levels(self, worth: Floats, active: Flags, within: float = 0.0) -> Flags:
-        """Mark the active levels up to MTD′ whose worth is within a share `within` of the best."""
-        acceptable = active & (np.arange(len(worth)) <= self.mtd_level)
-        best = worth.max(where=acceptable, initial=0.0)
-        return acceptable & (worth >= best * (1 - within - _TIE))
+    def best_levels(self, utility: Floats, active: Flags, within: float = 0.0) -> Flags:
+        """Mark the active levels up to MTD′ whose utility is within that share of the best."""
+        acceptable = active & (np.arange(len(utility)) <= self.mtd_level)
+        best = utility.max(where=acceptable, initial=0.0)
+        return acceptable & (utility >= best * (1 - within - _TIE))
 
     def walk_allocation(self) -> Floats:
         """Return the RWR's stationary distribution on the doses up to Γ (Ivanova 2003)."""

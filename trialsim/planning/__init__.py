@@ -1,1 +1,1 @@
-"""Locally optimal designs and the worth of an allocation, for a study's scenarios."""
+"""Locally optimal designs and the efficiency of an allocation, for a study's scenarios."""

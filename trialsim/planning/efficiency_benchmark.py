@@ -1,4 +1,4 @@
-"""The yardstick of a scenario: its LORDs I′ to IV′, and any allocation's worth against them."""
+"""A scenario's LORDs I′ to IV′, and any allocation's efficiency against them."""
 
 import math
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ _BATCH = 50_000
 
 
 class Assessment(NamedTuple):
-    """An allocation's worth, as in section 4.4 of the LORD paper."""
+    """An allocation's merits, as in section 4.4 of the LORD paper."""
 
     weights: Floats
     d_efficiency: float  # against I′
@@ -44,14 +44,14 @@ def score_of(d_efficiency: Floats, c_efficiency: Floats, s: Floats) -> Floats:
 
 
 @dataclass(frozen=True)
-class Yardstick:
+class EfficiencyBenchmark:
     truth: Truth
     curves: Curves | None  # None where the truth is a table
     lords: dict[str, OptimalDesign]  # those that exist
     note: str  # why the others do not
 
     @classmethod
-    def of(cls, study: Study, scenario: str, truth: Truth) -> "Yardstick":
+    def of(cls, study: Study, scenario: str, truth: Truth) -> "EfficiencyBenchmark":
         if study.scenarios[scenario].family:  # solving for each member would outweigh its trials
             return cls(truth, truth.theta and Curves.of(study, scenario), {}, "")
         if truth.theta is None:
@@ -99,9 +99,9 @@ def assess_allocation(study: StudySource, scenario: str, allocation: ArrayLike) 
     """
     study = load_study(study)
     Curves.of(study, scenario)  # refuses a table
-    yardstick = Yardstick.of(study, scenario, truth_of(study, scenario))
-    if "I'" not in yardstick.lords:
-        raise InputError(f"scenario '{scenario}': {yardstick.note}")
+    benchmark = EfficiencyBenchmark.of(study, scenario, truth_of(study, scenario))
+    if "I'" not in benchmark.lords:
+        raise InputError(f"scenario '{scenario}': {benchmark.note}")
     if isinstance(allocation, str) and allocation.lower() == "rwr":
-        return yardstick.assess(yardstick.truth.walk_allocation())
-    return yardstick.assess(checked_shares(allocation, len(yardstick.truth.doses)))
+        return benchmark.assess(benchmark.truth.walk_allocation())
+    return benchmark.assess(checked_shares(allocation, len(benchmark.truth.doses)))

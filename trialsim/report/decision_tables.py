@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from trialsim.designs import words_of
+from trialsim.designs import description_of
 from trialsim.designs.explaining.description import DecisionTable
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
 from trialsim.report.content import Document, Row, Table
-from trialsim.study.engine_inputs import frame_for
+from trialsim.study.engine_inputs import context_for
 from trialsim.study.loading import StudySource, load_study
 from trialsim.study.schema import Study
 
@@ -21,7 +21,7 @@ def tables_of(study: Study, name: str, patients: int | None = None) -> list[Deci
     """List them, with what overrules them said in each caption. Most designs have none."""
     design, trial = study.designs[name], study.trial
     most = patients or min(trial.patients, _USUAL_PATIENTS)
-    words = words_of(design, frame_for(study, design, most))
+    description = description_of(design, context_for(study, design, most))
     others = {
         "the guards": design.guards,
         "min_evaluable": trial.min_evaluable != 1,
@@ -30,7 +30,7 @@ def tables_of(study: Study, name: str, patients: int | None = None) -> list[Deci
     }
     named = ", ".join(rule for rule, applies in others.items() if applies)
     note = f" These can overrule the table: {named}." * bool(named)
-    return [table._replace(caption=table.caption + note) for table in words.tables(most)]
+    return [table._replace(caption=table.caption + note) for table in description.tables(most)]
 
 
 def as_block(table: DecisionTable) -> Table:

@@ -90,14 +90,14 @@ def _printable(text: str) -> str:
 
 
 def _advice(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
-    frame = trial.advisor.frame
+    context = trial.advisor.context
     yield Heading("Advice")
-    yield Paragraph("", headline(advice, frame).removesuffix(".") + ".")
+    yield Paragraph("", headline(advice, context).removesuffix(".") + ".")
     yield Paragraph("The design advises; the dose is the committee's decision.")
     yield Table(
-        f"The {advice.patients} patient(s) so far, by dose. {table_note(frame)}",
+        f"The {advice.patients} patient(s) so far, by dose. {table_note(context)}",
         HEADER,
-        list(map(Row, dose_rows(frame, advice.doses))),
+        list(map(Row, dose_rows(context, advice.doses))),
     )
     yield Heading("Reasons", 2)
     yield Bullets(advice.reasons)
@@ -139,8 +139,10 @@ def _pathways(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
     if paths is None or len(paths) > _MOST_PATHWAYS_SHOWN:
         yield Paragraph("Too many outcomes are pending to list the pathways here.")
         return
-    frame = trial.advisor.frame
-    shown = pathway_table(paths, {k: frame.name_and_dose(at) for at, k in enumerate(frame.levels)})
+    context = trial.advisor.context
+    shown = pathway_table(
+        paths, {k: context.name_and_dose(at) for at, k in enumerate(context.levels)}
+    )
     if len(shown.header) < 2:
         yield Paragraph(f"Whatever the outcomes: {shown.rows[0][0]}.")
         return
@@ -165,7 +167,7 @@ def _patients(trial: TrialSoFar) -> Iterator[Block]:
             "First dose": written(record.first_dose) if record.first_dose else "",
             "Days followed": "" if patient.follow_up is None else f"{patient.follow_up:g}",
             "Stage": STAGES[patient.stage] if any(p.stage for p in trial.patients) else "",
-            "Dose": trial.advisor.frame.dose_labels[patient.level],
+            "Dose": trial.advisor.context.dose_labels[patient.level],
             "DLT": _STATES[patient.toxicity],
             "Response": _STATES[patient.efficacy],
         }

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from trialsim.designs import words_of
+from trialsim.designs import description_of
 from trialsim.designs.explaining.description import listed, percent
 from trialsim.designs.rules.backfill.description import backfill_text
 from trialsim.designs.rules.expansion.description import expansion_text
 from trialsim.designs.rules.guards.description import guards_part
 from trialsim.report.content import Paragraph, paragraphs
-from trialsim.study.engine_inputs import frame_for, frame_of
+from trialsim.study.engine_inputs import context_for, context_of
 from trialsim.study.schema import Study, Trial
 
 _ARRIVALS = {
@@ -23,16 +23,16 @@ def _by_dose(sizes: int | tuple[int, ...]) -> str:
 
 
 def _ladder(study: Study) -> Iterator[str]:
-    trial, frame = study.trial, frame_of(study)
-    doses = frame.dose_labels
+    trial, context = study.trial, context_of(study)
+    doses = context.dose_labels
     if study.levels:
-        doses = [frame.name_and_dose(level) for level in range(len(doses))]
+        doses = [context.name_and_dose(level) for level in range(len(doses))]
     yield (
         f"Up to {trial.patients} patients are treated at {listed(doses)}, in cohorts of "
         f"{_by_dose(trial.cohort_size)} unless a design says otherwise, starting at "
-        f"{doses[frame.plan.start_level]}."
+        f"{doses[context.plan.start_level]}."
     )
-    if fallbacks := doses[: frame.plan.first_regular]:
+    if fallbacks := doses[: context.plan.first_regular]:
         yield (
             f"A fallback dose, here {listed(fallbacks)}, is given only on the way down, as each "
             "design says."
@@ -93,10 +93,10 @@ def _calendar(study: Study) -> Iterator[str]:
 
 def _stages(study: Study) -> Iterator[Paragraph]:
     if study.trial.backfill:
-        yield Paragraph(backfill_text(study.trial.backfill, frame_of(study)), "Backfill.")
+        yield Paragraph(backfill_text(study.trial.backfill, context_of(study)), "Backfill.")
     if study.trial.expansion:
         yield Paragraph(
-            expansion_text(study.trial.expansion, frame_of(study), study.utility), "Expansion."
+            expansion_text(study.trial.expansion, context_of(study), study.utility), "Expansion."
         )
 
 
@@ -129,8 +129,8 @@ def trial_prose(study: Study) -> list[Paragraph]:
 
 def design_prose(study: Study, name: str) -> list[Paragraph]:
     design = study.designs[name]
-    words = words_of(design, frame_for(study, design))
+    description = description_of(design, context_for(study, design))
     waits = " It never waits for a response, nor for the window of a patient who has had a DLT."
-    aim = "Aim", f"It aims at {words.aim()}.{waits * design.aims_at_mtd}"
-    parts = (aim, *words.protocol(), guards_part(words))
+    aim = "Aim", f"It aims at {description.aim()}.{waits * design.aims_at_mtd}"
+    parts = (aim, *description.protocol(), guards_part(description))
     return [paragraph for lead, text in parts for paragraph in paragraphs(text, f"{lead}.")]

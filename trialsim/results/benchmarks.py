@@ -7,7 +7,7 @@ import numpy as np
 import xarray as xr
 
 from trialsim.model.truth import Truth
-from trialsim.planning.efficiency_benchmark import LORDS, Yardstick, weights_by_level
+from trialsim.planning.efficiency_benchmark import LORDS, EfficiencyBenchmark, weights_by_level
 from trialsim.planning.target_table import target_table
 from trialsim.results.metrics.complete_information import complete_information
 from trialsim.study.engine_inputs import amounts_of, level_labels, right_doses, scale_of
@@ -32,13 +32,20 @@ def dose_coordinates(study: Study) -> dict[str, Any]:
     }
 
 
-def build_benchmarks(study: Study, yardsticks: Sequence[Yardstick]) -> xr.Dataset:
-    scenarios = [_one(study, *pair) for pair in zip(study.scenarios, yardsticks, strict=True)]
+def build_benchmarks(
+    study: Study, efficiency_benchmarks: Sequence[EfficiencyBenchmark]
+) -> xr.Dataset:
+    scenarios = [
+        _one(study, *pair) for pair in zip(study.scenarios, efficiency_benchmarks, strict=True)
+    ]
     variables = {
         key: (("scenario", *dimensions), np.array([scenario[key][1] for scenario in scenarios]))
         for key, (dimensions, _) in scenarios[0].items()
     }
-    variables["note"] = (("scenario",), names([yardstick.note for yardstick in yardsticks]))
+    variables["note"] = (
+        ("scenario",),
+        names([benchmark.note for benchmark in efficiency_benchmarks]),
+    )
     coordinates = {
         "scenario": names(list(study.scenarios)),
         "parameter": names(PARAMETERS),
@@ -61,18 +68,20 @@ def truth_arrays(study: Study, truth: Truth) -> dict[str, Any]:
     return chances | right_doses(study, truth)._asdict() | levels
 
 
-def _one(study: Study, name: str, yardstick: Yardstick) -> dict[str, tuple[tuple[str, ...], Any]]:
-    truth, curves = yardstick.truth, yardstick.curves
+def _one(
+    study: Study, name: str, benchmark: EfficiencyBenchmark
+) -> dict[str, tuple[tuple[str, ...], Any]]:
+    truth, curves = benchmark.truth, benchmark.curves
     targets = target_table(curves) if curves else {}
     missing = np.full(len(truth.doses), np.nan)
-    lords = [yardstick.lords.get(lord) for lord in LORDS]
+    lords = [benchmark.lords.get(lord) for lord in LORDS]
     weights = [weights_by_level(lord, curves) if lord and curves else missing for lord in lords]
     walk = truth.walk_allocation() if truth.has_efficacy else missing
     assessed = np.full((len(_WORTHS), len(REFERENCES)), np.nan)
-    assessed[_WORTHS.index("s"), -1] = yardstick.success_ratios(walk[None])[0]
-    for at, shares in enumerate((*weights, walk) if yardstick.lords else ()):
+    assessed[_WORTHS.index("s"), -1] = benchmark.success_ratios(walk[None])[0]
+    for at, shares in enumerate((*weights, walk) if benchmark.lords else ()):
         if not np.isnan(shares[0]):
-            assessed[:, at] = [getattr(yardstick.assess(shares), key) for key in _WORTHS]
+            assessed[:, at] = [getattr(benchmark.assess(shares), key) for key in _WORTHS]
     own = truth_arrays(study, truth)
     own |= {key: targets.get(key, np.nan) for key in ("mined", "obd", "safe_obd", "mtd")}
     own["complete_information"], own["complete_information_mcse"] = complete_information(

@@ -7,7 +7,7 @@ import xarray as xr
 
 from trialsim.compiling.cache import code_fingerprint
 from trialsim.model.truth import Truth
-from trialsim.planning.efficiency_benchmark import Yardstick
+from trialsim.planning.efficiency_benchmark import EfficiencyBenchmark
 from trialsim.results.benchmarks import build_benchmarks
 from trialsim.results.blocks import Block, Region, is_large, pieces_of, regions
 from trialsim.results.metrics.per_trial import efficiencies
@@ -30,13 +30,15 @@ def build_content(
     first_format: int,
 ) -> Content:
     """A large run is read twice, a block at a time: now for its summary, and later to be stored."""
-    yardsticks = [Yardstick.of(study, *pair) for pair in zip(study.scenarios, truths, strict=True)]
+    efficiency_benchmarks = [
+        EfficiencyBenchmark.of(study, *pair) for pair in zip(study.scenarios, truths, strict=True)
+    ]
 
     def block(region: Region) -> Block:
         rows = read(region)
-        return Block(region, rows, efficiencies(yardsticks[region.scenario], rows))
+        return Block(region, rows, efficiencies(efficiency_benchmarks[region.scenario], rows))
 
-    benchmarks, trials = build_benchmarks(study, yardsticks), trial_coordinates(study)
+    benchmarks, trials = build_benchmarks(study, efficiency_benchmarks), trial_coordinates(study)
     if is_large(study):
         cover = list(regions(len(study.scenarios), study.replicates))
         summary = build_summary(study, benchmarks, map(block, cover))

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from trialsim.designs import words_of
+from trialsim.designs import description_of
 from trialsim.designs.explaining.description import listed
 from trialsim.errors import InputError
 from trialsim.results.metrics.definitions import (
@@ -25,7 +25,7 @@ from trialsim.results.metrics.families import by_family
 from trialsim.results.storage import netcdf
 from trialsim.results.storage.consistency import is_whole, read_warily, require_consistent
 from trialsim.results.storage.upgrading import add_later_variables
-from trialsim.study.engine_inputs import frame_of
+from trialsim.study.engine_inputs import context_of
 from trialsim.study.schema import Study
 from trialsim.study.writing import from_json
 
@@ -129,7 +129,7 @@ def aims(study: Study) -> list[str]:
     """Say what each design aims at, where any aims at the MTD."""
     by_aim: dict[str, list[str]] = {}
     for name, design in study.designs.items():
-        by_aim.setdefault(words_of(design, frame_of(study)).aim(), []).append(name)
+        by_aim.setdefault(description_of(design, context_of(study)).aim(), []).append(name)
     sentences = [
         f"{listed(names)} aim{'s' * (len(names) == 1)} at {aim}." for aim, names in by_aim.items()
     ]

@@ -11,7 +11,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.designs import UserDesign, UserRule
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.rule import Rule
 from trialsim.designs.rules.expansion.rule import Randomized
@@ -20,7 +20,7 @@ from trialsim.designs.settings import Design
 from trialsim.engine.batch import Batch, run_trials
 from trialsim.engine.expansion import expanded
 from trialsim.engine.history import EARLY, NO, TREATED, YES
-from trialsim.engine.patients import Chances
+from trialsim.engine.patients import OutcomeProbabilities
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Workspace, empty_workspace
@@ -30,9 +30,9 @@ from trialsim.results.recording import record
 from trialsim.results.rows import INTERVAL_REPLICATES, Rows, row_type
 from trialsim.results.trials import Example
 from trialsim.study.engine_inputs import (
-    chances_of,
-    frame_for,
+    context_for,
     patient_draws,
+    probabilities_of,
     truth_of,
 )
 from trialsim.study.schema import Study
@@ -56,7 +56,7 @@ class _Rebuilt:
 
 
 @dataclass(frozen=True, eq=False)
-class _Arm(_Rebuilt):
+class DesignContext(_Rebuilt):
     """What a design's cells share."""
 
     study: Study  # cut down to this design, and to no scenario
@@ -64,35 +64,35 @@ class _Arm(_Rebuilt):
     user_design: UserDesign | None
 
     @cached_property
-    def frame(self) -> Frame:
-        return frame_for(self.study, self.settings)
+    def context(self) -> TrialContext:
+        return context_for(self.study, self.settings)
 
     @cached_property
     def plan(self) -> Plan:
         # Without weights to offset them, responses seen early would bias a design.
-        is_early = self.frame.plan.early_responses and self.settings.weighs_pending()
-        return self.frame.plan._replace(early_responses=is_early)
+        is_early = self.context.plan.early_responses and self.settings.weighs_pending()
+        return self.context.plan._replace(early_responses=is_early)
 
     @cached_property
     def model(self) -> Model:
-        return self.settings.model(self.frame)
+        return self.settings.model(self.context)
 
     @cached_property
     def guards(self) -> Guards:
-        return self.settings.guards_for(self.frame)
+        return self.settings.guards_for(self.context)
 
     @cached_property
     def rule(self) -> Rule:
-        return self.settings.rule(self.frame)
+        return self.settings.rule(self.context)
 
     @cached_property
     def expansion(self) -> Randomized | None:
         expansion = self.study.trial.expansion
-        return expansion.rule(self.frame, self.study.utility) if expansion else None
+        return expansion.rule(self.context, self.study.utility) if expansion else None
 
 
 @dataclass(frozen=True, eq=False)
-class _Ground(_Rebuilt):
+class ScenarioContext(_Rebuilt):
     """What a scenario's cells share."""
 
     study: Study  # cut down to this scenario, and to no design
@@ -103,8 +103,8 @@ class _Ground(_Rebuilt):
         return truth_of(self.study, self.name)
 
     @cached_property
-    def chances(self) -> Chances:
-        return chances_of(self.truth, self.study.scenarios[self.name].late_toxicity)
+    def probabilities(self) -> OutcomeProbabilities:
+        return probabilities_of(self.truth, self.study.scenarios[self.name].late_toxicity)
 
 
 def cells_of(
@@ -114,7 +114,7 @@ def cells_of(
     user_designs: Mapping[str, UserDesign],
 ) -> list["Cell"]:
     """List the cells, with the designs running fastest."""
-    bare, arms = study.model_copy(update={"scenarios": {}, "designs": {}}), {}
+    bare, design_contexts = study.model_copy(update={"scenarios": {}, "designs": {}}), {}
     for name in designs:
         settings = study.designs[name]
         if settings.is_users_own and name not in user_designs:
@@ -122,20 +122,23 @@ def cells_of(
                 f"design '{name}' was written in Python ({settings.model_dump()['class_name']}), "
                 "so pass it in `designs=` through the Python API, or with --python-design"
             )
-        arms[name] = _Arm(bare, settings, user_designs.get(name))
-    grounds = [
-        _Ground(bare.model_copy(update={"scenarios": {name: study.scenarios[name]}}), name)
+        design_contexts[name] = DesignContext(bare, settings, user_designs.get(name))
+    scenario_contexts = [
+        ScenarioContext(bare.model_copy(update={"scenarios": {name: study.scenarios[name]}}), name)
         for name in scenarios
     ]
-    return [Cell(ground.name, name, ground, arms[name]) for ground, name in product(grounds, arms)]
+    return [
+        Cell(scenario_context.name, name, scenario_context, design_contexts[name])
+        for scenario_context, name in product(scenario_contexts, design_contexts)
+    ]
 
 
 @dataclass(frozen=True, eq=False)
 class Cell(_Rebuilt):
     scenario: str
     design: str
-    ground: _Ground
-    arm: _Arm
+    scenario_context: ScenarioContext
+    design_context: DesignContext
 
     @classmethod
     def of(
@@ -145,37 +148,44 @@ class Cell(_Rebuilt):
 
     @property
     def plan(self) -> Plan:
-        return self.arm.plan
+        return self.design_context.plan
 
     @property
-    def chances(self) -> Chances:
-        return self.ground.chances
+    def probabilities(self) -> OutcomeProbabilities:
+        return self.scenario_context.probabilities
 
     @cached_property
     def _benchmark_rule(self) -> Rule:
-        return self.arm.settings.benchmark_rule(self.arm.frame, self.ground.truth)
+        return self.design_context.settings.benchmark_rule(
+            self.design_context.context, self.scenario_context.truth
+        )
 
     def rule(self) -> DoseRule:
-        arm = self.arm
-        if arm.user_design is not None:
-            return Guarded(UserRule(arm.user_design, arm.frame), arm.guards)
-        return Guarded(self._benchmark_rule if arm.settings.knows_truth else arm.rule, arm.guards)
+        design_context = self.design_context
+        if design_context.user_design is not None:
+            return Guarded(
+                UserRule(design_context.user_design, design_context.context), design_context.guards
+            )
+        return Guarded(
+            self._benchmark_rule if design_context.settings.knows_truth else design_context.rule,
+            design_context.guards,
+        )
 
     def workspace(self) -> Workspace:
-        return empty_workspace(self.plan.capacity, len(self.arm.model.doses))
+        return empty_workspace(self.plan.capacity, len(self.design_context.model.doses))
 
     def draws(self, first: int, count: int) -> Floats:
-        return patient_draws(self.ground.study, self.scenario, first, count)
+        return patient_draws(self.scenario_context.study, self.scenario, first, count)
 
     def simulate(
         self, first: int, count: int, workspace: Workspace, uncompiled_rule: DoseRule | None = None
     ) -> Rows:
         """Run `count` replicates from `first` (from 0). Estimates are on the model scale."""
         rule = uncompiled_rule or self.rule()
-        compiled = uncompiled_rule is None and self.arm.user_design is None
+        compiled = uncompiled_rule is None and self.design_context.user_design is None
         # Replicate by replicate in Python, so that a failure can be pinned on one.
         batch = max(_PATIENTS_A_BATCH // self.plan.capacity, 1) if compiled else 1
-        rows = np.empty(count, row_type(len(self.arm.model.doses)))
+        rows = np.empty(count, row_type(len(self.design_context.model.doses)))
         for start in range(0, count, batch):
             draws = self.draws(first + start, min(batch, count - start))
             try:
@@ -183,20 +193,33 @@ class Cell(_Rebuilt):
             except Exception as error:
                 raise self._failure(error, first + start + 1, draws.shape[1]) from error
             # Only curves have true targets for an interval to cover.
-            bounded = 0 if self.ground.truth.theta is None else INTERVAL_REPLICATES - first - start
+            bounded = (
+                0
+                if self.scenario_context.truth.theta is None
+                else INTERVAL_REPLICATES - first - start
+            )
             own = rows[start : start + batch]
-            record(own, *ran, self.arm.model, self.arm.frame.scale, bounded, compiled=compiled)
+            record(
+                own,
+                *ran,
+                self.design_context.model,
+                self.design_context.context.scale,
+                bounded,
+                compiled=compiled,
+            )
         return rows
 
     def _run(
         self, rule: DoseRule, draws: Floats, workspace: Workspace, compiled: bool
     ) -> tuple[Batch, Batch]:
         """Return the trials as they stood after the escalation, and at their end."""
-        trial = self.plan, self.chances, draws, workspace
+        trial = self.plan, self.probabilities, draws, workspace
         escalated = run_trials(rule, *trial, compiled=compiled)
-        if self.arm.expansion is None:
+        if self.design_context.expansion is None:
             return escalated, escalated
-        return escalated, expanded(self.arm.expansion, *trial, escalated, compiled=compiled)
+        return escalated, expanded(
+            self.design_context.expansion, *trial, escalated, compiled=compiled
+        )
 
     def run_chunk(self, first: int, count: int) -> Chunk:
         started = time.perf_counter()
@@ -205,7 +228,7 @@ class Cell(_Rebuilt):
     def examples(self, count: int) -> Example:
         """Return the first replicates' patients, with a row for each replicate."""
         draws, workspace, rule = self.draws(0, count), self.workspace(), self.rule()
-        compiled, history = self.arm.user_design is None, workspace.history
+        compiled, history = self.design_context.user_design is None, workspace.history
         states = np.full((3, count, self.plan.capacity), -1)
         days = np.full(states.shape[1:], np.nan)
         for trial in range(count):

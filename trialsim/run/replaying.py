@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
-from trialsim.designs import UserDesign, words_of
+from trialsim.designs import UserDesign, description_of
 from trialsim.designs.explaining.decisions import DoseDecision, describe_decision
 from trialsim.engine import events
 from trialsim.engine.follow_up import schedule_follow_up
@@ -14,7 +14,7 @@ from trialsim.engine.history import LEVEL, STAGES, TREATED, History, dose_count,
 from trialsim.engine.patients import Fate, fate_of
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule
-from trialsim.engine.scores import Sheet, blank_sheet
+from trialsim.engine.scores import DoseScores, blank_scores
 from trialsim.engine.trial import Workspace
 from trialsim.errors import InputError, RunError, require_known
 from trialsim.results.results import ResultsSource, open_results
@@ -53,9 +53,9 @@ class Recorder:
 
     def __init__(self, rule: DoseRule) -> None:
         self._rule = rule
-        self.steps: list[tuple[History, Decision, Sheet]] = []
+        self.steps: list[tuple[History, Decision, DoseScores]] = []
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def next_decision(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         treated = total(history, TREATED)
         days = history.days[[*range(treated), -1]]
         seen = History(
@@ -64,24 +64,24 @@ class Recorder:
             days,
             history.stages[:treated].copy(),
         )
-        sheet = blank_sheet(dose_count(history))
-        self.steps.append((seen, self._rule.next_decision(history, plan, sheet), sheet))
+        scores = blank_scores(dose_count(history))
+        self.steps.append((seen, self._rule.next_decision(history, plan, scores), scores))
         return self.steps[-1][1]
 
     def review_cohort(self, history: History, level: int) -> Decision:
         return self._rule.review_cohort(history, level)
 
-    def open_seats(self, history: History, plan: Plan) -> int:
-        return self._rule.open_seats(history, plan)
+    def open_places(self, history: History, plan: Plan) -> int:
+        return self._rule.open_places(history, plan)
 
-    def final_selection(self, history: History, sheet: Sheet) -> Decision:
-        return self._rule.final_selection(history, sheet)
+    def final_selection(self, history: History, scores: DoseScores) -> Decision:
+        return self._rule.final_selection(history, scores)
 
     def backfill_level(self, history: History, plan: Plan) -> int:
         return self._rule.backfill_level(history, plan)
 
-    def runner_up(self, history: History, plan: Plan, sheet: Sheet, selected: int) -> int:
-        return self._rule.runner_up(history, plan, sheet, selected)
+    def runner_up(self, history: History, plan: Plan, scores: DoseScores, selected: int) -> int:
+        return self._rule.runner_up(history, plan, scores, selected)
 
 
 def replay(
@@ -119,7 +119,7 @@ def replay(
         replicate,
         _events(cell, recorder, workspace, cell.draws(replicate - 1, 1)[:, 0]),
         STOP_REASONS[row["stop_reason"]],
-        (None, *cell.arm.frame.levels)[row["selected_level"]],
+        (None, *cell.design_context.context.levels)[row["selected_level"]],
         float(row["duration_days"]),
         study,
         tuple(STAGES[stage] for stage in workspace.history.stages[: row["n_patients"].sum()]),
@@ -129,22 +129,27 @@ def replay(
 def _events(
     cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats
 ) -> tuple[Event, ...]:
-    listed, words = [], words_of(cell.arm.settings, cell.arm.frame)
-    for seen, decision, sheet in recorder.steps:
-        described = describe_decision(words, seen, decision, sheet)
+    listed, description = (
+        [],
+        description_of(cell.design_context.settings, cell.design_context.context),
+    )
+    for seen, decision, scores in recorder.steps:
+        described = describe_decision(description, seen, decision, scores)
         patient = int(total(seen, TREATED))
         day = float(seen.days[-1])
         listed.append(Event(day, "decision", patient + 1, described.level, described))
     for patient in range(total(workspace.history, TREATED)):
         level = int(workspace.history.patients[LEVEL, patient])
         day = float(workspace.history.days[patient])
-        fate = fate_of(cell.plan, cell.chances, level, draws[patient])
-        listed.append(Event(day, "dosed", patient + 1, cell.arm.frame.levels[level]))
+        fate = fate_of(cell.plan, cell.probabilities, level, draws[patient])
+        listed.append(Event(day, "dosed", patient + 1, cell.design_context.context.levels[level]))
         queued = schedule_follow_up(cell.plan, workspace.queue, 0, 0, day, patient, fate)
         for slot in range(queued):
             day, _, kind = events.event_at(workspace.queue, slot)
             for name in _event_names(kind, fate):
-                listed.append(Event(float(day), name, patient + 1, cell.arm.frame.levels[level]))
+                listed.append(
+                    Event(float(day), name, patient + 1, cell.design_context.context.levels[level])
+                )
     return tuple(sorted(listed, key=lambda event: (event.day, event.patient)))
 
 

@@ -83,7 +83,8 @@ def _replicates_needed(run: StudyRun, until_se: float) -> int | None:
         return _REPLICATE_STEP
     worst, study = 0.0, run.study
     every_truth = [
-        truth_arrays(study, cell.ground.truth) for cell in run.cells[:: len(study.designs)]
+        truth_arrays(study, cell.scenario_context.truth)
+        for cell in run.cells[:: len(study.designs)]
     ]
     for some, own in groupby(regions(len(every_truth), replicates), lambda region: region.scenario):
         truths = {k: np.array([truth[k] for truth in every_truth[some]]) for k in every_truth[0]}

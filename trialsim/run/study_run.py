@@ -122,7 +122,7 @@ class StudyRun:
         count = min(EXAMPLE_REPLICATES, self.study.replicates)
         shown = set(shown_scenarios(self.study))
         examples = [cell.examples(count) for cell in self.cells if cell.scenario in shown]
-        truths = [cell.ground.truth for cell in self.cells[:: len(self.study.designs)]]
+        truths = [cell.scenario_context.truth for cell in self.cells[:: len(self.study.designs)]]
         return build_content(self.study, truths, self.trials.read, examples, self._first_format)
 
     def _is_stored(self) -> bool:

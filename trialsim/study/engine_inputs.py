@@ -8,10 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Flags, Floats
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.settings import Design
 from trialsim.engine import plan
-from trialsim.engine.patients import Chances, draw_own_patients, draw_patients, onset_powers
+from trialsim.engine.patients import (
+    OutcomeProbabilities,
+    draw_own_patients,
+    draw_patients,
+    onset_powers,
+)
 from trialsim.engine.plan import Plan
 from trialsim.errors import require_known
 from trialsim.model.scale import DoseScale
@@ -124,8 +129,8 @@ def plan_of(study: Study) -> Plan:
     )
 
 
-def frame_of(study: Study) -> Frame:
-    return Frame(
+def context_of(study: Study) -> TrialContext:
+    return TrialContext(
         plan_of(study),
         scale_of(study),
         amounts_of(study),
@@ -133,17 +138,17 @@ def frame_of(study: Study) -> Frame:
         level_labels(study),
         thresholds_of(study.targets),
         study.targets.overdose or 1.0,
-        study.seed % (2**32 - 5),  # lots are hashed in 32 bits
+        study.seed % (2**32 - 5),  # draws are hashed in 32 bits
     )
 
 
-def frame_for(study: Study, design: Design, patients: int = 0) -> Frame:
-    """Return the frame as one design has it, with tables that reach at least so many patients."""
-    frame = frame_of(study)
-    own = frame.plan._replace(capacity=max(frame.plan.capacity, patients))
+def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext:
+    """Return the context as one design has it, with tables that reach at least so many patients."""
+    context = context_of(study)
+    own = context.plan._replace(capacity=max(context.plan.capacity, patients))
     if design.aims_at_mtd:
         own = own._replace(wait_for=max(own.wait_for, plan.WAIT_FOR_TOXICITY), dlt_ends_wait=True)
-    return replace(frame, plan=own)
+    return replace(context, plan=own)
 
 
 def truth_of(study: Study, name: str) -> Truth:
@@ -159,9 +164,11 @@ def truth_of(study: Study, name: str) -> Truth:
     return truth if scenario.has_efficacy else replace(truth, has_efficacy=False)
 
 
-def chances_of(truth: Truth, late_toxicity: float | None) -> Chances:
+def probabilities_of(truth: Truth, late_toxicity: float | None) -> OutcomeProbabilities:
     powers = onset_powers(truth.toxicity, late_toxicity)
-    return Chances(truth.toxicity, truth.efficacy_if_tolerated, truth.efficacy_if_toxic, powers)
+    return OutcomeProbabilities(
+        truth.toxicity, truth.efficacy_if_tolerated, truth.efficacy_if_toxic, powers
+    )
 
 
 def patient_draws(study: Study, scenario: str, first: int, count: int) -> Floats:
@@ -193,7 +200,7 @@ def overdoses(study: Study, toxicity: Floats) -> Flags:
     return toxicity > study.targets.overdose + 1e-9
 
 
-def worth_of(study: Study, toxicity: Floats, success: Floats, both: Floats) -> Floats:
+def utility_of(study: Study, toxicity: Floats, success: Floats, both: Floats) -> Floats:
     if (utility := study.utility) is None:
         return success
     return (
@@ -212,7 +219,7 @@ def right_doses(study: Study, truth: Truth) -> RightDoses:
     if not truth.has_efficacy:
         is_mtd = np.arange(len(truth.toxicity)) == truth.mtd_level
         return RightDoses(np.full(len(is_mtd), np.nan), is_mtd, is_mtd)
-    worth = worth_of(study, truth.toxicity, truth.success, truth.both)
+    worth = utility_of(study, truth.toxicity, truth.success, truth.both)
     active = truth.success >= study.targets.success_floor
     return RightDoses(
         worth, truth.best_levels(worth, active), truth.best_levels(worth, active, NEAR_RIGHT)
@@ -220,5 +227,5 @@ def right_doses(study: Study, truth: Truth) -> RightDoses:
 
 
 def level_names(study: Study) -> dict[int, str]:
-    frame = frame_of(study)
-    return {label: frame.name_and_dose(level) for level, label in enumerate(frame.levels)}
+    context = context_of(study)
+    return {label: context.name_and_dose(level) for level, label in enumerate(context.levels)}

@@ -6,17 +6,17 @@ from typing import ClassVar
 from trialsim.designs.adaptive_lord.rule import EMPTY_WINDOW, OPTIMAL_WEIGHT, AveragingLord
 from trialsim.designs.adaptive_lord.settings import AdaptiveLordSettings
 from trialsim.designs.averaging.description import curves_text, selection_facts, selection_text
-from trialsim.designs.context import Frame
-from trialsim.designs.cr_family.description import CrWords, StagedWords, selection_part
+from trialsim.designs.context import TrialContext
+from trialsim.designs.cr_family.description import CrDescription, StagedDescription, selection_part
 from trialsim.designs.explaining.description import Part, describe_utility, percent
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, Stop
 from trialsim.optimal.settings import solver_of
 
 
-class AdaptiveLordWords(StagedWords[AdaptiveLordSettings]):
+class AdaptiveLordDescription(StagedDescription[AdaptiveLordSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
-        **CrWords.reasons,
+        **CrDescription.reasons,
         OPTIMAL_WEIGHT: "Of the allowed doses, the optimal design most needs this one.",
         EMPTY_WINDOW: "No allowed dose reaches the estimated minimum effective dose, so "
         "the highest allowed dose is given.",
@@ -24,26 +24,29 @@ class AdaptiveLordWords(StagedWords[AdaptiveLordSettings]):
     score_names: ClassVar[Mapping[int, str]] = {OPTIMAL_WEIGHT: "Optimal weights"}
 
     def allocation(self) -> str:
-        return f"{_allowed_doses(self.design, self.frame)}\n{_lord_allocation(self.design)}"
+        return f"{_allowed_doses(self.design, self.context)}\n{_lord_allocation(self.design)}"
 
     def facts(self, history: History, decision: Decision) -> list[str]:
-        rule = self.design.rule(self.frame) if decision.reason == Stop.COMPLETED else None
+        rule = self.design.rule(self.context) if decision.reason == Stop.COMPLETED else None
         if isinstance(rule, AveragingLord):
-            return selection_facts(self.frame, rule.averaging, history)
+            return selection_facts(self.context, rule.averaging, history)
         return super().facts(history, decision)
 
     def selection(self, condition: str) -> Part:
         design = self.design
         if design.selection == "averaged":
             floor = design.futility_floor or 0.0
-            return "Selection", f"{curves_text(self.frame)} {selection_text(design.utility, floor)}"
+            return (
+                "Selection",
+                f"{curves_text(self.context)} {selection_text(design.utility, floor)}",
+            )
         if design.utility is None:
             return super().selection(condition)
         return selection_part(design, condition, f"utility ({describe_utility(design.utility)})")
 
 
-def _allowed_doses(design: AdaptiveLordSettings, frame: Frame) -> str:
-    target, aims = percent(frame.target), frame.thresholds
+def _allowed_doses(design: AdaptiveLordSettings, context: TrialContext) -> str:
+    target, aims = percent(context.target), context.thresholds
     caution = (
         f" Then, while the top dose is not the lowest and has {design.drop_min_patients} or more "
         "evaluable patients, it is judged with caution. The DLT curve's intercept is raised "
@@ -51,7 +54,7 @@ def _allowed_doses(design: AdaptiveLordSettings, frame: Frame) -> str:
         "top dose and the one below. If the mean of the raised curve's rates at those two doses "
         f"is {target} or more, the top dose is lowered by one level, and judged again."
     )
-    bottom = frame.name_and_dose(frame.plan.first_regular)
+    bottom = context.name_and_dose(context.plan.first_regular)
     if design.restriction == "window":
         rate = "e" if aims.mined_by_efficacy else "(1 − e)(1 − t)"
         bottom = (

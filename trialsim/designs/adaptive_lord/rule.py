@@ -26,7 +26,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
-from trialsim.engine.scores import Sheet, allow
+from trialsim.engine.scores import DoseScores, allow
 from trialsim.model import targets
 from trialsim.model.curves import Theta
 from trialsim.optimal.discrete import Solver, solve
@@ -44,8 +44,8 @@ class AdaptiveLord(NamedTuple):
     solver: Solver
 
     @allocating_kernel
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        draft, theta = prepare(self.stage, history, plan, sheet)
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        draft, theta = prepare(self.stage, history, plan, scores)
         if draft.reason != LEFT_TO_OPTIMIZER:
             return draft
         model, highest = self.stage.model, draft.level
@@ -55,15 +55,15 @@ class AdaptiveLord(NamedTuple):
         if lowest >= highest:
             reason = EMPTY_WINDOW if lowest > highest else ONE_DOSE_ALLOWED
         else:
-            level, certified = _optimize(self, theta, history, plan, lowest, highest, sheet.scores)
-        allow(sheet, lowest, highest)
-        return computed(treat(sheet, level, reason, FULL_COHORT), True, draft.penalized, certified)
+            level, certified = _optimize(self, theta, history, plan, lowest, highest, scores.values)
+        allow(scores, lowest, highest)
+        return computed(treat(scores, level, reason, FULL_COHORT), True, draft.penalized, certified)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        return best_estimated_dose(self.stage.model, self.stage.selection, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        return best_estimated_dose(self.stage.model, self.stage.selection, history, scores)
 
 
 class AveragingLord(NamedTuple):
@@ -72,14 +72,14 @@ class AveragingLord(NamedTuple):
     lord: AdaptiveLord
     averaging: Averaging
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        return proposal_of(self.lord, history, plan, sheet)
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        return proposal_of(self.lord, history, plan, scores)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        return likeliest_best_dose(self.averaging, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        return likeliest_best_dose(self.averaging, history, scores)
 
 
 @spliced_kernel

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from trialsim.designs.adaptive_lord.rule import AdaptiveLord, AveragingLord
 from trialsim.designs.averaging.settings import averaging_for
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.settings import StagedDesign
 from trialsim.designs.settings import Utility
 from trialsim.fields import AnyCase, FieldError, Number
@@ -44,9 +44,9 @@ class AdaptiveLordSettings(SolverChoices, StagedDesign):
     def sees_four_outcomes(self) -> bool:
         return self.selection == "averaged"
 
-    def rule(self, frame: Frame) -> AdaptiveLord | AveragingLord:
+    def rule(self, context: TrialContext) -> AdaptiveLord | AveragingLord:
         lord = AdaptiveLord(
-            stage=self._stage(frame, up_to_mtd=True, caution=self.caution),
+            stage=self._stage(context, up_to_mtd=True, caution=self.caution),
             is_d=self.criterion == "D",
             in_window=self.restriction == "window",
             plans_remaining=self.allocation == "remaining",
@@ -56,5 +56,5 @@ class AdaptiveLordSettings(SolverChoices, StagedDesign):
             return lord
         floor = self.futility_floor or 0.0
         return AveragingLord(
-            lord, averaging_for(frame, lord.stage.safety.drop, self.utility, floor)
+            lord, averaging_for(context, lord.stage.safety.drop, self.utility, floor)
         )

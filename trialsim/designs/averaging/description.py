@@ -12,24 +12,24 @@ from trialsim.designs.averaging.posterior import (
     posterior_of,
 )
 from trialsim.designs.averaging.selection import PRIOR_POWER, Averaging
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.description import describe_utility, model_scale, percent
 from trialsim.designs.settings import Utility
 from trialsim.engine.history import TREATED, History, highest_with
 from trialsim.model.truth import OVERLY_TOXIC
 
 
-def curves_text(frame: Frame) -> str:
+def curves_text(context: TrialContext) -> str:
     return (
         "Toxicity and efficacy are taken as independent. Each has a fixed library of curves as its "
-        f"prior, with x the {model_scale(frame)} scaled to run from −1 to 1, and the posterior "
+        f"prior, with x the {model_scale(context)} scaled to run from −1 to 1, and the posterior "
         f"weights each curve by its likelihood. Of the {TOXICITY_CURVES:,} toxicity curves, "
         f"{percent(PRIOR.stepped_share)} are sorted uniforms under a ceiling that is uniform from "
-        f"{percent(frame.target)} to {percent(PRIOR.highest_ceiling)}. The others are logistic, "
+        f"{percent(context.target)} to {percent(PRIOR.highest_ceiling)}. The others are logistic, "
         "and rise over the range by a log-normal number of logits (median "
         f"{PRIOR.toxicity_rise:g}, log-SD {PRIOR.toxicity_rise_sd:g}); in "
         f"{percent(PRIOR.uneven_share)} of them the steps between doses are stretched by "
-        f"exponential draws. They reach {percent(frame.target)} at an x uniform from "
+        f"exponential draws. They reach {percent(context.target)} at an x uniform from "
         f"{PRIOR.lowest_mtd:g} to {PRIOR.highest_mtd:g}, but for {percent(PRIOR.all_toxic_share)} "
         f"of the library, which start above {OVERLY_TOXIC:g} times that. A quarter of the "
         f"{EFFICACY_CURVES:,} efficacy curves are logistic (logit at mid-range normal with SD "
@@ -59,19 +59,19 @@ def selection_text(utility: Utility | None, floor: float) -> str:
     ) + futility * (floor > 0)
 
 
-def _by_dose(frame: Frame, history: History, shares: Floats) -> str:
+def _by_dose(context: TrialContext, history: History, shares: Floats) -> str:
     shown = range(min(highest_with(history, TREATED) + 2, len(shares)))
-    return ", ".join(f"{frame.name(level)}: {shares[level]:.0%}" for level in shown)
+    return ", ".join(f"{context.name(level)}: {shares[level]:.0%}" for level in shown)
 
 
-def chance_facts(frame: Frame, history: History, found: Posterior) -> list[str]:
+def chance_facts(context: TrialContext, history: History, found: Posterior) -> list[str]:
     """State each dose's chances, up to the first untried one."""
     rows = {"the best dose": BEST, "above the MTD": ABOVE_MTD}
-    if frame.overdose < 1:
-        rows[f"an overdose (above {percent(frame.overdose)})"] = OVERDOSE
+    if context.overdose < 1:
+        rows[f"an overdose (above {percent(context.overdose)})"] = OVERDOSE
     return [
         *(
-            f"Chance of being {name}: {_by_dose(frame, history, found.doses[row])}."
+            f"Chance of being {name}: {_by_dose(context, history, found.doses[row])}."
             for name, row in rows.items()
         ),
         f"Chance that every dose is too toxic: {found.doses[ABOVE_MTD, 0]:.0%}; that no tolerable "
@@ -79,17 +79,17 @@ def chance_facts(frame: Frame, history: History, found: Posterior) -> list[str]:
     ]
 
 
-def selection_facts(frame: Frame, averaging: Averaging, history: History) -> list[str]:
+def selection_facts(context: TrialContext, averaging: Averaging, history: History) -> list[str]:
     found = posterior_of(
-        averaging.library, averaging.aim, history, frame.plan, False, PAIRS_TO_SELECT
+        averaging.library, averaging.aim, history, context.plan, False, PAIRS_TO_SELECT
     )
-    facts, doubts = chance_facts(frame, history, found), averaging.doubts
+    facts, doubts = chance_facts(context, history, found), averaging.doubts
     if found.doses[ABOVE_MTD, 0] > doubts.none_tolerable or found.none_active > doubts.none_active:
         limits = f"{doubts.none_tolerable:.0%} or the second above {doubts.none_active:.0%}"
         return [*facts, f"No dose is selected where the first of those is above {limits}."]
-    scores = found.doses[BEST] * averaging.handicap
+    scores = found.doses[BEST] * averaging.prior_correction
     return [
         *facts,
         "The selection ranks the chances of being best, once corrected for those that the prior "
-        f"gave: {_by_dose(frame, history, scores / max(scores.sum(), 1e-9))}.",
+        f"gave: {_by_dose(context, history, scores / max(scores.sum(), 1e-9))}.",
     ]

@@ -37,7 +37,7 @@ from trialsim.engine.plan import Plan
 
 PAIRS_TO_DECIDE, PAIRS_TO_SELECT = 256, 2048
 # Rows of `Posterior.doses`.
-BEST, ABOVE_MTD, OVERDOSE, WEAK, MEAN_TOXICITY, MEAN_EFFICACY, MEAN_WORTH = range(7)
+BEST, ABOVE_MTD, OVERDOSE, WEAK, MEAN_TOXICITY, MEAN_EFFICACY, MEAN_UTILITY = range(7)
 _ROWS = 7
 _EVENT = -1.0
 _RESCALE_EVERY = 50  # patients, after whom the least weight that matters is still above 1e-260
@@ -46,7 +46,7 @@ _GOLDEN = 0.6180339887498949
 
 
 class Aim(NamedTuple):
-    """What makes a dose the right one. Its worth is linear in e, t and e·t."""
+    """What makes a dose the right one. Its utility is linear in e, t and e·t."""
 
     base: float
     by_efficacy: float
@@ -72,7 +72,7 @@ def make_aim(utilities: tuple[int, int, int, int], efficacy_floor: float, overdo
 
 
 @inline_kernel
-def worth_of(aim: Aim, toxicity: Any, efficacy: Any) -> Any:
+def utility_of(aim: Aim, toxicity: Any, efficacy: Any) -> Any:
     by_efficacy = aim.by_efficacy + aim.by_both * toxicity
     return aim.base + by_efficacy * efficacy + aim.by_toxicity * toxicity
 
@@ -120,22 +120,22 @@ def _weigh(
 def _keep_leaders(
     level: int, aim: Aim, toxicity: Floats, efficacy: Floats, mtds: Floats, leaders: Floats
 ) -> None:
-    """Keep each pair's best worth so far, and its level."""
-    worth = worth_of(aim, toxicity, efficacy)
-    leads = (worth > leaders[0]) & (level <= mtds) & (efficacy >= aim.efficacy_floor)
-    leaders[0, leads], leaders[1, leads] = worth[leads], level
+    """Keep each pair's best utility so far, and its level."""
+    utility = utility_of(aim, toxicity, efficacy)
+    leads = (utility > leaders[0]) & (level <= mtds) & (efficacy >= aim.efficacy_floor)
+    leaders[0, leads], leaders[1, leads] = utility[leads], level
 
 
 @compiled_form_of(_keep_leaders)
 def _keep_each_leader(
     level: int, aim: Aim, toxicity: Floats, efficacy: Floats, mtds: Floats, leaders: Floats
 ) -> None:
-    best_worth, best, floor = leaders[0], leaders[1], aim.efficacy_floor
+    best_utility, best, floor = leaders[0], leaders[1], aim.efficacy_floor
     for pair in range(len(mtds)):
-        so_far, leader = best_worth[pair], best[pair]
-        own = worth_of(aim, toxicity[pair], efficacy[pair])
+        so_far, leader = best_utility[pair], best[pair]
+        own = utility_of(aim, toxicity[pair], efficacy[pair])
         leads = (own > so_far) & (level <= mtds[pair]) & (efficacy[pair] >= floor)
-        best_worth[pair] = own if leads else so_far
+        best_utility[pair] = own if leads else so_far
         best[pair] = float(level) if leads else leader
 
 
@@ -170,8 +170,8 @@ def posterior_of(
         table[MEAN_TOXICITY, level] = toxic_mean = mean_of(toxic_here)
         table[MEAN_EFFICACY, level] = effective_mean = mean_of(effective_here)
         covariance = mean_product(toxic_here, effective_here) - toxic_mean * effective_mean
-        table[MEAN_WORTH, level] = (
-            worth_of(aim, toxic_mean, effective_mean) + aim.by_both * covariance
+        table[MEAN_UTILITY, level] = (
+            utility_of(aim, toxic_mean, effective_mean) + aim.by_both * covariance
         )
     below = inactive = share_below(leaders[1], 0.0)
     for level in range(doses):

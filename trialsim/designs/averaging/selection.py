@@ -17,7 +17,7 @@ from trialsim.designs.safety import Boundary, first_dropped
 from trialsim.engine.history import ASSESSED, History, empty_history
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
-from trialsim.engine.scores import ALLOWED, Sheet, best_allowed
+from trialsim.engine.scores import ALLOWED, DoseScores, best_allowed
 
 # Without it, the doses that the prior most often makes best would be selected too often.
 PRIOR_POWER = 0.7
@@ -38,7 +38,7 @@ class Averaging(NamedTuple):
     library: Library
     aim: Aim
     plan: Plan
-    handicap: Floats  # multiplies each dose's chance of being best
+    prior_correction: Floats  # multiplies each dose's chance of being best
     drop: Boundary
     doubts: Doubts
 
@@ -51,17 +51,17 @@ def make_averaging(
     doubts: Doubts,
     neutral: Library,
 ) -> Averaging:
-    """`neutral` is the library without a user's guesses, which a handicap from them would undo."""
+    """`neutral` is the library without a user's guesses, which the correction would undo."""
     doses = len(library.toxicity)
     prior = posterior_of(
         neutral, aim, empty_history(0, doses), plan, False, _PAIRS_FOR_PRIOR
     ).doses[BEST]
-    handicap = (prior + _LEAST_PRIOR / doses) ** -PRIOR_POWER
-    return Averaging(library, aim, plan, handicap, drop, doubts)
+    prior_correction = (prior + _LEAST_PRIOR / doses) ** -PRIOR_POWER
+    return Averaging(library, aim, plan, prior_correction, drop, doubts)
 
 
 @allocating_kernel
-def likeliest_best_dose(averaging: Averaging, history: History, sheet: Sheet) -> int:
+def likeliest_best_dose(averaging: Averaging, history: History, scores: DoseScores) -> int:
     """Select among the tried, undropped doses that are probably neither too weak nor too toxic."""
     posterior = posterior_of(
         averaging.library, averaging.aim, history, averaging.plan, False, PAIRS_TO_SELECT
@@ -70,8 +70,8 @@ def likeliest_best_dose(averaging: Averaging, history: History, sheet: Sheet) ->
     if table[ABOVE_MTD, 0] > doubts.none_tolerable or posterior.none_active > doubts.none_active:
         return NO_DOSE
     for level in range(first_dropped(averaging.drop, history, 0)):
-        sheet.scores[level] = table[BEST, level] * averaging.handicap[level]
+        scores.values[level] = table[BEST, level] * averaging.prior_correction[level]
         is_doubtful = table[WEAK, level] > doubts.weak or table[ABOVE_MTD, level] > doubts.above_mtd
         if history.counts[ASSESSED, level] > 0 and not is_doubtful:
-            sheet.marks[level] = ALLOWED
-    return best_allowed(sheet)
+            scores.marks[level] = ALLOWED
+    return best_allowed(scores)

@@ -3,7 +3,7 @@
 from trialsim.designs.averaging.library import make_library
 from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.averaging.selection import Averaging, Doubts, make_averaging
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.safety import Boundary
 from trialsim.designs.settings import Utility, points_of
 
@@ -11,17 +11,17 @@ TOXIC_CUTOFF, INACTIVE_CUTOFF, WEAK_CUTOFF, ABOVE_CUTOFF = 0.15, 0.8, 0.9, 0.8
 
 
 def averaging_for(
-    frame: Frame,
+    context: TrialContext,
     drop: Boundary,
     utility: Utility | None,
     efficacy_floor: float,
     mtd_guess: int | None = None,
     shape_guess: str | None = None,
 ) -> Averaging:
-    neutral = library = make_library(frame.scale.standard, frame.target)
+    neutral = library = make_library(context.scale.standard, context.target)
     if mtd_guess is not None or shape_guess is not None:
-        level = None if mtd_guess is None else frame.levels.index(mtd_guess)
-        library = make_library(frame.scale.standard, frame.target, level, shape_guess)
-    aim = make_aim(points_of(utility), efficacy_floor, frame.overdose)
+        level = None if mtd_guess is None else context.levels.index(mtd_guess)
+        library = make_library(context.scale.standard, context.target, level, shape_guess)
+    aim = make_aim(points_of(utility), efficacy_floor, context.overdose)
     doubts = Doubts(TOXIC_CUTOFF, INACTIVE_CUTOFF, WEAK_CUTOFF, ABOVE_CUTOFF)
-    return make_averaging(library, aim, frame.plan, drop, doubts, neutral)
+    return make_averaging(library, aim, context.plan, drop, doubts, neutral)

@@ -13,12 +13,12 @@ from trialsim.designs.blrm.rule import (
     chances_below,
 )
 from trialsim.designs.blrm.settings import BlrmSettings
-from trialsim.designs.explaining.description import Part, Words, percent
+from trialsim.designs.explaining.description import Description, Part, percent
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.protocol import Decision
 
 
-class BlrmWords(Words[BlrmSettings]):
+class BlrmDescription(Description[BlrmSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
         MOST_ON_TARGET: "Of the allowed doses, this one is likeliest to be in the target interval.",
         NOTHING_KNOWN: "No outcome is known yet, so the dose stays.",
@@ -26,7 +26,7 @@ class BlrmWords(Words[BlrmSettings]):
 
     @cached_property
     def _rule(self) -> Blrm:
-        return self.design.rule(self.frame)
+        return self.design.rule(self.context)
 
     @property
     def _edges(self) -> list[str]:
@@ -45,7 +45,7 @@ class BlrmWords(Words[BlrmSettings]):
         }
         return [
             f"Chance of a DLT rate {name}: "
-            + ", ".join(f"{self.frame.name(k)}: {abs(p):.0%}" for k, p in enumerate(by_dose))
+            + ", ".join(f"{self.context.name(k)}: {abs(p):.0%}" for k, p in enumerate(by_dose))
             + "."
             for name, by_dose in chances.items()
         ]

@@ -31,7 +31,7 @@ from trialsim.engine.protocol import (
     stop,
     treat,
 )
-from trialsim.engine.scores import ALLOWED, RULED_OUT, Sheet, best_allowed, shun_fallbacks
+from trialsim.engine.scores import ALLOWED, RULED_OUT, DoseScores, best_allowed, shun_fallbacks
 
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
 UNDER, NOT_OVER = 0, 1
@@ -47,17 +47,17 @@ class Blrm(NamedTuple):
     reach: Ints  # the highest level allowed, by the highest given
 
     @allocating_kernel
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
-            return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
+            return treat(scores, plan.start_level, FIRST_DOSE, FULL_COHORT)
         if total(history, ASSESSED) + total(history, TOXIC_EARLY) == 0:
-            return treat(sheet, current_level(history), NOTHING_KNOWN, FULL_COHORT)
-        is_sound = _mark(self, history, sheet, self.reach[highest_with(history, TREATED)], 0)
-        shun_fallbacks(sheet, plan.first_regular)
-        level = best_allowed(sheet)
+            return treat(scores, current_level(history), NOTHING_KNOWN, FULL_COHORT)
+        is_sound = _mark(self, history, scores, self.reach[highest_with(history, TREATED)], 0)
+        shun_fallbacks(scores, plan.first_regular)
+        level = best_allowed(scores)
         if level == NO_DOSE:
             return computed(stop(Stop.TOO_TOXIC), True, False, is_sound)
-        return computed(treat(sheet, level, MOST_ON_TARGET, FULL_COHORT), True, False, is_sound)
+        return computed(treat(scores, level, MOST_ON_TARGET, FULL_COHORT), True, False, is_sound)
 
     @allocating_kernel
     def rules_out(self, history: History, level: int) -> bool:
@@ -66,20 +66,20 @@ class Blrm(NamedTuple):
         return bool(1.0 - chances_below(self, history)[0][NOT_OVER, level] >= self.most_overdose)
 
     @allocating_kernel
-    def select(self, history: History, sheet: Sheet) -> int:
-        _mark(self, history, sheet, dose_count(history) - 1, 1)
-        return best_allowed(sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        _mark(self, history, scores, dose_count(history) - 1, 1)
+        return best_allowed(scores)
 
 
 @allocating_kernel
-def _mark(rule: Blrm, history: History, sheet: Sheet, highest: int, least_known: int) -> bool:
+def _mark(rule: Blrm, history: History, scores: DoseScores, highest: int, least_known: int) -> bool:
     below, is_sound = chances_below(rule, history)
     for level in range(dose_count(history)):
-        sheet.scores[level] = below[NOT_OVER, level] - below[UNDER, level]
+        scores.values[level] = below[NOT_OVER, level] - below[UNDER, level]
         if 1.0 - below[NOT_OVER, level] >= rule.most_overdose:
-            sheet.marks[level] = RULED_OUT
+            scores.marks[level] = RULED_OUT
         elif level <= highest and seen_either_way(history, level) >= least_known:
-            sheet.marks[level] = ALLOWED
+            scores.marks[level] = ALLOWED
     return is_sound
 
 

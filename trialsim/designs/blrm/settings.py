@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trialsim.designs.blrm.rule import Blrm
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.curve_grid import Grid
 from trialsim.designs.settings import Design, Ladder
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
@@ -80,12 +80,12 @@ class BlrmSettings(Design):
             prior_mean=(round(logit(ladder.target), 4), round(slope, 4)),
         )
 
-    def rule(self, frame: Frame) -> Blrm:
+    def rule(self, context: TrialContext) -> Blrm:
         assert self.prior_mean is not None
         (first, cross), (_, second) = self.prior_covariance
         slope_sd, intercept_sd = math.sqrt(second), math.sqrt(first - cross**2 / second)
         # The steps follow the narrowest posterior that this many patients can give.
-        root = math.sqrt(frame.plan.capacity)
+        root = math.sqrt(context.plan.capacity)
         along_slope, along_intercept = (
             np.linspace(
                 -_REACH,
@@ -95,7 +95,7 @@ class BlrmSettings(Design):
             for sd, step in ((slope_sd, 1.5), (intercept_sd, 2.0))
         )
         slopes = np.exp((self.prior_mean[1] + slope_sd * along_slope).clip(max=_MOST_LOG_SLOPE))
-        doses = np.log(frame.amounts / (self.reference_dose or 1))
+        doses = np.log(context.amounts / (self.reference_dose or 1))
         centres = self.prior_mean[0] + cross / slope_sd * along_slope + doses[:, None] * slopes
         logits = (centres[..., None] + intercept_sd * along_intercept).reshape(len(doses), -1)
         limits = np.array([logit(edge) for edge in self.target_interval or ()])
@@ -103,8 +103,8 @@ class BlrmSettings(Design):
         log_prior = -0.5 * np.add.outer(along_slope**2, along_intercept**2).ravel()
         reach = np.arange(1, len(doses) + 1)
         if self.max_multiple:
-            limit = frame.amounts * self.max_multiple * (1 + _ROUNDING)
-            reach = np.searchsorted(frame.amounts, limit, side="right") - 1
+            limit = context.amounts * self.max_multiple * (1 + _ROUNDING)
+            reach = np.searchsorted(context.amounts, limit, side="right") - 1
         return Blrm(
             Grid(log_prior, -np.logaddexp(0, -logits), -np.logaddexp(0, logits)),
             np.ascontiguousarray(places / (along_intercept[1] - along_intercept[0])),

@@ -21,7 +21,7 @@ from trialsim.designs.boin.rule import (
 )
 from trialsim.designs.boin.settings import BoinSettings
 from trialsim.designs.boin_family.description import INTERVAL_REASONS, boundary_table
-from trialsim.designs.explaining.description import DecisionTable, Part, Words, percent
+from trialsim.designs.explaining.description import DecisionTable, Description, Part, percent
 from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 
@@ -36,7 +36,7 @@ _POOLING = (
 )
 
 
-class BoinWords(Words[BoinSettings]):
+class BoinDescription(Description[BoinSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
         **INTERVAL_REASONS,
         ELIMINATED: "The current dose is eliminated, so the highest one left is given.",
@@ -47,7 +47,7 @@ class BoinWords(Words[BoinSettings]):
 
     @cached_property
     def _rule(self) -> Boin:
-        return self.design.rule(self.frame)
+        return self.design.rule(self.context)
 
     def facts(self, history: History, decision: Decision) -> list[str]:
         if not total(history, TREATED):
@@ -58,7 +58,7 @@ class BoinWords(Words[BoinSettings]):
             f"{up:.3f} to escalate and {down:.3f} to de-escalate{self._exception()}."
         ]
         if (pending := history.counts[TOXICITY_PENDING, level]) and self._rule.weighted:
-            share = followed_share(history, self.frame.plan, level)
+            share = followed_share(history, self.context.plan, level)
             facts.append(
                 f"Its {pending} pending patient(s) have had {share:.2f} windows of follow-up in "
                 "all (STFT)."
@@ -73,7 +73,7 @@ class BoinWords(Words[BoinSettings]):
         return f", but one DLT in three patients is a stay{waits}" * self.design.stay_on_1_of_3
 
     def protocol(self) -> Iterator[Part]:
-        design, (up, down), target = self.design, self._rule.interval, percent(self.frame.target)
+        design, (up, down), target = self.design, self._rule.interval, percent(self.context.target)
         allocation = (
             "BOIN (Liu and Yuan 2015) goes up one level if the DLT rate at the current dose is at "
             f"most {up:.4f}, goes down one if it is {down:.4f} or more, and otherwise "
@@ -87,11 +87,11 @@ class BoinWords(Words[BoinSettings]):
                 "and c pending, whose shares of the window sum to S. It de-escalates if y/n "
                 "reaches the boundary. Otherwise it suspends enrolment if c/n is above "
                 f"{design.max_pending_share:g}. Otherwise the rate is [y + (c − S)·p/(1 − p)]/n, "
-                f"with p = (y + {self.frame.target / 2:g})/(n − c + 1), and de-escalation also "
+                f"with p = (y + {self.context.target / 2:g})/(n − c + 1), and de-escalation also "
                 f"needs y/n of {target} or more."
             )
             yield "Pending outcomes", weights
-        if self.frame.plan.backfill_limit:
+        if self.context.plan.backfill_limit:
             yield "With backfill", _POOLING
         safety = (
             f"A dose with {MIN_PATIENTS} or more patients is eliminated, with all above it, if "
@@ -113,7 +113,7 @@ class BoinWords(Words[BoinSettings]):
             self._rule.counts, self._rule.elimination, patients, "BOIN's boundaries"
         )
         if self._rule.weighted:
-            step = min(int(self.frame.plan.cohort_sizes.min()), patients)
+            step = min(int(self.context.plan.cohort_sizes.min()), patients)
             yield DecisionTable(
                 "pending",
                 "TITE-BOIN, with patients pending at the current dose. STFT is the sum of their "

@@ -39,7 +39,7 @@ from trialsim.engine.protocol import (
     suspend,
     treat,
 )
-from trialsim.engine.scores import Sheet, prefer_the_nearest_below, rule_out_from
+from trialsim.engine.scores import DoseScores, prefer_the_nearest_below, rule_out_from
 
 DOWN, HOLD, UP, SUSPEND = -1, 0, 1, 2
 TOO_MANY_PENDING, ELIMINATED, POOLED = (
@@ -59,11 +59,11 @@ class Boin(NamedTuple):
     weighted: bool
     most_pending: float  # the share of the current dose's patients
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
-            return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
+            return treat(scores, plan.start_level, FIRST_DOSE, FULL_COHORT)
         eliminated, current = first_eliminated(self, history), current_level(history)
-        rule_out_from(sheet, eliminated)
+        rule_out_from(scores, eliminated)
         if eliminated == 0:
             return stop(Stop.TOO_TOXIC)
         toxic, known = seen_toxic(history, current), seen_either_way(history, current)
@@ -83,15 +83,15 @@ class Boin(NamedTuple):
         # Clean doses in between must not dilute the current dose's own toxicities.
         if lowest != NO_DOSE and _by_pooling(self, history, lowest) < level:
             level, reason = _by_pooling(self, history, lowest), POOLED
-        return treat(sheet, level, reason, FULL_COHORT)
+        return treat(scores, level, reason, FULL_COHORT)
 
     def rules_out(self, history: History, level: int) -> bool:
         return level >= first_eliminated(self, history)
 
-    def select(self, history: History, sheet: Sheet) -> int:
+    def select(self, history: History, scores: DoseScores) -> int:
         eliminated = first_eliminated(self, history)
-        rule_out_from(sheet, eliminated)
-        return prefer_the_nearest_below(sheet, _isotonic_mtd(history, self.target, eliminated))
+        rule_out_from(scores, eliminated)
+        return prefer_the_nearest_below(scores, _isotonic_mtd(history, self.target, eliminated))
 
 
 @inline_kernel

@@ -11,7 +11,7 @@ from trialsim.designs.boin_family.interval import (
     boin_interval,
     boundary_counts,
 )
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.safety import make_boundary
 from trialsim.designs.settings import Cutoff, Design, Ladder, Pending
 from trialsim.fields import FieldError, Number
@@ -32,17 +32,19 @@ class BoinSettings(Design):
             cause = f"is meant for a target near 0.25, not {ladder.target:g}"
             raise FieldError(("stay_on_1_of_3",), cause)
 
-    def boundaries(self, frame: Frame) -> Counts:
+    def boundaries(self, context: TrialContext) -> Counts:
         return boundary_counts(
-            boin_interval(frame.target), frame.plan.capacity, self.stay_on_1_of_3
+            boin_interval(context.target), context.plan.capacity, self.stay_on_1_of_3
         )
 
-    def rule(self, frame: Frame) -> Boin:
+    def rule(self, context: TrialContext) -> Boin:
         return Boin(
-            frame.target,
-            boin_interval(frame.target),
-            self.boundaries(frame),
-            make_boundary(frame.target, self.elimination_cutoff, MIN_PATIENTS, frame.plan.capacity),
+            context.target,
+            boin_interval(context.target),
+            self.boundaries(context),
+            make_boundary(
+                context.target, self.elimination_cutoff, MIN_PATIENTS, context.plan.capacity
+            ),
             self.weighs_pending(),
             self.max_pending_share,
         )

@@ -13,7 +13,7 @@ from trialsim.designs.boin12.rule import (
 )
 from trialsim.designs.boin12.settings import Boin12Settings
 from trialsim.designs.boin12.table_description import desirability_scores
-from trialsim.designs.boin_family.description import IntervalWords, boundary_table
+from trialsim.designs.boin_family.description import IntervalDescription, boundary_table
 from trialsim.designs.boin_family.interval import boundary_counts
 from trialsim.designs.explaining.description import DecisionTable, Part, percent
 from trialsim.engine.history import INCOMPLETE, History, current_level
@@ -35,9 +35,9 @@ _MOST_SCORED = 18  # patients at a dose
 _LATE = " A response is seen only when its window ends, so until then its weight is 0."
 
 
-class Boin12Words(IntervalWords[Boin12Settings]):
+class Boin12Description(IntervalDescription[Boin12Settings]):
     reasons: ClassVar[Mapping[int, str]] = {
-        **IntervalWords.reasons,
+        **IntervalDescription.reasons,
         MOSTLY_PENDING: "Enrolment waits until more than half of the patients at the current dose "
         "have their toxicity known, and more than half their response.",
         MOST_DESIRABLE: "Of the allowed neighbouring doses, this one is the most desirable.",
@@ -52,7 +52,7 @@ class Boin12Words(IntervalWords[Boin12Settings]):
             and history.counts[INCOMPLETE, current_level(history)]
         ):
             dose = estimate(
-                self.design.utilities(), history, self.frame.plan, current_level(history)
+                self.design.utilities(), history, self.context.plan, current_level(history)
             )
             facts.append(
                 f"With the pending patients weighted, its rate of toxicity is "
@@ -76,7 +76,7 @@ class Boin12Words(IntervalWords[Boin12Settings]):
         yield self.admission_part()
         yield "Allocation", "\n".join(self._steps())
         if design.weighs_pending():
-            yield "Pending outcomes", _TITE + _LATE * (not self.frame.plan.early_responses)
+            yield "Pending outcomes", _TITE + _LATE * (not self.context.plan.early_responses)
         ties = "the highest is taken, even above that limit"
         if design.mtd_ties == "as_boin":
             ties = (
@@ -93,9 +93,9 @@ class Boin12Words(IntervalWords[Boin12Settings]):
         yield "Selection", selection
 
     def _steps(self) -> Iterator[str]:
-        (up, down), has_fallback = self.design.interval(), bool(self.frame.plan.first_regular)
-        first = self.frame.name_and_dose(self.frame.plan.first_regular)
-        ties = "by lot" if self.design.draws_lots() else "to the higher dose"
+        (up, down), has_fallback = self.design.interval(), bool(self.context.plan.first_regular)
+        first = self.context.name_and_dose(self.context.plan.first_regular)
+        ties = "by lot" if self.design.randomizes() else "to the higher dose"
         yield (
             "The first cohort gets the starting dose. After that, with y DLTs among the n patients "
             "at the current dose whose DLT outcome is known, the first step that fits is taken. "
@@ -125,7 +125,7 @@ class Boin12Words(IntervalWords[Boin12Settings]):
         )
 
     def tables(self, patients: int) -> Iterator[DecisionTable]:
-        rule = self.design.rule(self.frame)
+        rule = self.design.rule(self.context)
         subject = "BOIN12's limits on the next dose, once outcomes are known"
         counts = boundary_counts(rule.interval, patients)
         limits = boundary_table(counts, rule.admission.toxic, patients, subject, "May escalate")
@@ -136,4 +136,4 @@ class Boin12Words(IntervalWords[Boin12Settings]):
             caption=f"{limits.caption} Where {ENOUGH_TO_EXPLORE} or more patients do not "
             "de-escalate, and the next dose is untried, it is given."
         )
-        yield desirability_scores(rule, self.frame, min(patients, _MOST_SCORED))
+        yield desirability_scores(rule, self.context, min(patients, _MOST_SCORED))

@@ -22,7 +22,7 @@ from trialsim.designs.boin_family.interval import (
     summed_utility,
     toxicity_rate,
 )
-from trialsim.designs.randomization import draw_lot
+from trialsim.designs.randomization import draw_candidate
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import highest_without_skipping, seen_either_way, surely_crosses
 from trialsim.engine.history import (
@@ -39,7 +39,7 @@ from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, reason_code
 from trialsim.engine.scores import (
     ALLOWED,
     RULED_OUT,
-    Sheet,
+    DoseScores,
     allow,
     best_allowed,
     is_open,
@@ -102,42 +102,42 @@ class Boin12(NamedTuple):
     weighted: bool
     cutoffs: Cutoffs
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
-            return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
+            return treat(scores, plan.start_level, FIRST_DOSE, FULL_COHORT)
         current = current_level(history)
         is_unsure = _is_weighed(self, history, current) and not is_mostly_known(history, current)
         if is_unsure and not surely_crosses(self.admission.toxic, history, 0):
             return suspend(MOSTLY_PENDING)
-        first_toxic = rule_out_inadmissible(self.admission, history, sheet)
+        first_toxic = rule_out_inadmissible(self.admission, history, scores)
         patients = seen_either_way(history, current)
         rate = toxicity_rate(history, current) if patients > 0 else 1.0
         if self.weighted:
             patients += history.counts[TOXICITY_PENDING, current]
-            first_toxic, rate = _weigh_pending(self, history, plan, sheet, first_toxic, rate)
-        lowest, highest, reason = _reach(self, history, plan, sheet, first_toxic, patients, rate)
-        allow(sheet, lowest, highest)
+            first_toxic, rate = _weigh_pending(self, history, plan, scores, first_toxic, rate)
+        lowest, highest, reason = _reach(self, history, plan, scores, first_toxic, patients, rate)
+        allow(scores, lowest, highest)
         if not (current < plan.first_regular and _looks_toxic(self, history, current + 1)):
-            shun_fallbacks(sheet, plan.first_regular)
-        level = _most_desirable(self, history, sheet)
+            shun_fallbacks(scores, plan.first_regular)
+        level = _most_desirable(self, history, scores)
         if level == NO_DOSE:
             return stop_without_candidate(first_toxic)
-        return treat(sheet, level, reason, FULL_COHORT)
+        return treat(scores, level, reason, FULL_COHORT)
 
     def rules_out(self, history: History, level: int) -> bool:
         return is_inadmissible(self.admission, history, level)
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        rule_out_inadmissible(self.admission, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        rule_out_inadmissible(self.admission, history, scores)
         for level in range(isotonic_mtd(history, self.toxicity_limit, self.mtd_as_boin) + 1):
             patients, summed = (
                 scored(history, level),
                 summed_utility(self.utilities, history, level),
             )
-            sheet.scores[level] = (summed + 100) / (patients + 2)
+            scores.values[level] = (summed + 100) / (patients + 2)
             if patients > 0:
-                allow(sheet, level, level)
-        return best_allowed(sheet)
+                allow(scores, level, level)
+        return best_allowed(scores)
 
 
 @inline_kernel
@@ -153,8 +153,8 @@ def _is_weighed(rule: Boin12, history: History, level: int) -> bool:
 
 @inline_kernel
 def weighted_desirability(rule: Boin12, dose: Estimate) -> float:
-    worth = dose.utility / 100.0
-    return beta_tail(1.0 + worth, 1.0 + dose.patients - worth, rule.cutoffs.benchmark)
+    utility = dose.utility / 100.0
+    return beta_tail(1.0 + utility, 1.0 + dose.patients - utility, rule.cutoffs.benchmark)
 
 
 @inline_kernel
@@ -178,7 +178,7 @@ def _is_futile(rule: Boin12, efficacy: Outcome) -> bool:
 
 @inline_kernel
 def _weigh_pending(
-    rule: Boin12, history: History, plan: Plan, sheet: Sheet, first_toxic: int, rate: float
+    rule: Boin12, history: History, plan: Plan, scores: DoseScores, first_toxic: int, rate: float
 ) -> tuple[int, float]:
     """Judge and score the doses with pending patients.
 
@@ -191,12 +191,12 @@ def _weigh_pending(
         dose = estimate(rule.utilities, history, plan, level)
         rate = rate_of(dose.toxicity) if level == current else rate
         if _is_too_toxic(rule, dose.toxicity):
-            rule_out_from(sheet, level)
+            rule_out_from(scores, level)
             return level, rate
         if _is_futile(rule, dose.efficacy):
-            sheet.marks[level] = RULED_OUT
+            scores.marks[level] = RULED_OUT
         elif abs(level - current) <= 1:
-            sheet.scores[level] = weighted_desirability(rule, dose)
+            scores.values[level] = weighted_desirability(rule, dose)
     return first_toxic, rate
 
 
@@ -205,23 +205,23 @@ def _reach(
     rule: Boin12,
     history: History,
     plan: Plan,
-    sheet: Sheet,
+    scores: DoseScores,
     first_toxic: int,
     patients: int,
     rate: float,
 ) -> tuple[int, int, int]:
     """Return the lowest and highest level to choose from, by the first rule that fits, and why."""
     level = current_level(history)
-    if patients == 0 and is_open(sheet, level):
+    if patients == 0 and is_open(scores, level):
         return level, level, AWAITING_OUTCOMES
     if rate >= rule.interval.deescalate or level >= first_toxic:
         lower = min(max(level - 1, 0), highest_without_skipping(history, plan))
         floor = plan.first_regular if plan.first_regular < min(level, first_toxic) else 0
-        while lower > floor and not is_open(sheet, lower):
+        while lower > floor and not is_open(scores, lower):
             lower -= 1
         return lower, lower, DEESCALATE
-    may_explore = patients >= ENOUGH_TO_EXPLORE and is_open(sheet, level)
-    if may_explore and is_open(sheet, level + 1) and history.counts[TREATED, level + 1] == 0:
+    may_explore = patients >= ENOUGH_TO_EXPLORE and is_open(scores, level)
+    if may_explore and is_open(scores, level + 1) and history.counts[TREATED, level + 1] == 0:
         return level + 1, level + 1, EXPLORE_HIGHER
     highest = level if rate > rule.interval.escalate and patients >= ENOUGH_TO_JUDGE else level + 1
     return max(level - 1, min(level, plan.first_regular)), highest, MOST_DESIRABLE
@@ -236,16 +236,16 @@ def _desirability(rule: Boin12, history: History, level: int) -> float:
 
 
 @inline_kernel
-def _most_desirable(rule: Boin12, history: History, sheet: Sheet) -> int:
-    best, is_tied, scores = NO_DOSE, False, sheet.scores
+def _most_desirable(rule: Boin12, history: History, scores: DoseScores) -> int:
+    best, is_tied, values = NO_DOSE, False, scores.values
     for level in range(dose_count(history)):
-        if sheet.marks[level] == ALLOWED:
+        if scores.marks[level] == ALLOWED:
             if not _is_weighed(rule, history, level):
-                scores[level] = _desirability(rule, history, level)
-            if best == NO_DOSE or scores[level] >= scores[best]:
-                best, is_tied = level, best != NO_DOSE and scores[level] == scores[best]
+                values[level] = _desirability(rule, history, level)
+            if best == NO_DOSE or values[level] >= values[best]:
+                best, is_tied = level, best != NO_DOSE and values[level] == values[best]
     if rule.random_ties and is_tied:
-        return draw_lot(rule.seed, history, sheet, scores[best])
+        return draw_candidate(rule.seed, history, scores, values[best])
     return best
 
 

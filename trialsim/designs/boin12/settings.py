@@ -10,7 +10,7 @@ from trialsim.designs.boin12.rule import (
     utility_step,
 )
 from trialsim.designs.boin_family.settings import IntervalDesign
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.settings import Pending, Utility
 from trialsim.fields import (
     AnyCase,
@@ -28,19 +28,19 @@ class Boin12Settings(IntervalDesign):
 
     default_utility: ClassVar[Utility] = Utility(both=60, neither=40)
 
-    def rule(self, frame: Frame) -> Boin12:
+    def rule(self, context: TrialContext) -> Boin12:
         limit, utilities = self._limit(), self.utilities()
         benchmark = utility_benchmark(utilities, limit, self.efficacy_floor)
         return Boin12(
             limit,
             self.interval(),
-            self._admission(frame, 1),
+            self._admission(context, 1),
             utilities,
             utility_step(utilities),
-            desirability_table(utilities, benchmark, min(frame.plan.capacity, _MOST_TABULATED)),
-            self.draws_lots(),
+            desirability_table(utilities, benchmark, min(context.plan.capacity, _MOST_TABULATED)),
+            self.randomizes(),
             self.mtd_ties == "as_boin",
-            frame.seed,
+            context.seed,
             self.weighs_pending(),
             Cutoffs(self.toxicity_cutoff, self.efficacy_floor, self.efficacy_cutoff, benchmark),
         )
@@ -51,5 +51,5 @@ class Boin12Settings(IntervalDesign):
     def excludes_for_good(self) -> bool:
         return not self.weighs_pending()
 
-    def draws_lots(self) -> bool:
+    def randomizes(self) -> bool:
         return self.ties == "random"

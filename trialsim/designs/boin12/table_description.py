@@ -3,16 +3,16 @@
 from itertools import product
 
 from trialsim.designs.boin12.rule import Boin12
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.description import DecisionTable
 
 
-def desirability_scores(rule: Boin12, frame: Frame, patients: int) -> DecisionTable:
+def desirability_scores(rule: Boin12, context: TrialContext, patients: int) -> DecisionTable:
     from scipy.stats import rankdata
 
     alone, both, neither, toxic = rule.utilities
     needs_both = alone + toxic != both + neither  # or the totals fix the utility
-    step = min(int(frame.plan.cohort_sizes.min()), patients)
+    step = min(int(context.plan.cohort_sizes.min()), patients)
     rows: list[list[int | str]] = []
     scores = {}
     for size in range(0, patients + 1, step):

@@ -14,8 +14,8 @@ from trialsim.designs.boin_family.interval import (
 from trialsim.designs.boin_family.settings import IntervalDesign
 from trialsim.designs.explaining.description import (
     DecisionTable,
+    Description,
     Part,
-    Words,
     describe_utility,
     percent,
 )
@@ -56,7 +56,7 @@ def boundary_table(
     )
 
 
-class IntervalWords(Words[Settings]):
+class IntervalDescription(Description[Settings]):
     reasons: ClassVar[Mapping[int, str]] = INTERVAL_REASONS
 
     def facts(self, history: History, decision: Decision) -> list[str]:

@@ -24,7 +24,7 @@ from trialsim.engine.protocol import (
 )
 from trialsim.engine.scores import (
     RULED_OUT,
-    Sheet,
+    DoseScores,
     rule_out_from,
 )
 
@@ -124,13 +124,13 @@ def is_inadmissible(admission: Admission, history: History, level: int) -> bool:
 
 
 @inline_kernel
-def rule_out_inadmissible(admission: Admission, history: History, sheet: Sheet) -> int:
+def rule_out_inadmissible(admission: Admission, history: History, scores: DoseScores) -> int:
     """Mark the doses that are too toxic or futile, and return the first that is too toxic."""
     first_toxic = first_dropped(admission.toxic, history, 0)
-    rule_out_from(sheet, first_toxic)
+    rule_out_from(scores, first_toxic)
     for level in range(first_toxic):
         if is_futile(admission, history, level):
-            sheet.marks[level] = RULED_OUT
+            scores.marks[level] = RULED_OUT
     return first_toxic
 
 

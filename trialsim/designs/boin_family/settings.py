@@ -12,7 +12,7 @@ from trialsim.designs.boin_family.interval import (
     Utilities,
     boin_interval,
 )
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.safety import fewest_events, make_boundary
 from trialsim.designs.settings import Cutoff, Design, Utility
 from trialsim.fields import FieldError, Number, OpenProbability
@@ -45,8 +45,8 @@ class IntervalDesign(Design):
         assert self.utility is not None
         return Utilities(**self.utility.model_dump())
 
-    def _admission(self, frame: Frame, min_patients: int) -> Admission:
-        patients = frame.plan.capacity
+    def _admission(self, context: TrialContext, min_patients: int) -> Admission:
+        patients = context.plan.capacity
         return Admission(
             make_boundary(self._limit(), self.toxicity_cutoff, min_patients, patients),
             fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, patients),

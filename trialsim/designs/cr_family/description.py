@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import ClassVar, TypeVar
 
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.fit import fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import CURVE_PATIENTS
 from trialsim.designs.cr_family.settings import CrDesign, StagedDesign
@@ -18,8 +18,8 @@ from trialsim.designs.cr_family.walk import (
     WALK_WAITS,
 )
 from trialsim.designs.explaining.description import (
+    Description,
     Part,
-    Words,
     listed,
     model_scale,
     percent,
@@ -66,7 +66,7 @@ def why_no_mle(curve: str, status: Mle, history: History) -> str:
     return _WHY_NO_MLE[status].format(curve)
 
 
-class CrWords(Words[Settings]):
+class CrDescription(Description[Settings]):
     reasons: ClassVar[Mapping[int, str]] = {
         WALK_UP: "The latest outcome was neither efficacy nor toxicity, so the "
         "random walk goes up one level, if there is one.",
@@ -84,9 +84,9 @@ class CrWords(Words[Settings]):
     def fit(self, history: History, decision: Decision) -> ModelFit | None:
         if not decision.used_fit:
             return None
-        model = self.design.model(self.frame)
+        model = self.design.model(self.context)
         if self.design.weighs_pending():
-            return fit_weighted_model(model, history, self.frame.plan)
+            return fit_weighted_model(model, history, self.context.plan)
         return fit_model(model, history.counts)
 
     def facts(self, history: History, decision: Decision) -> list[str]:
@@ -99,9 +99,13 @@ class CrWords(Words[Settings]):
             f"{why_no_mle(name, fit.mle, history)}."
             for name, fit in fitted._asdict().items()
         ]
-        theta, doses, name = theta_of(fitted), self.frame.scale.standard, self.frame.name_and_dose
-        mined = targets.mined_level(theta, doses, self.frame.thresholds)
-        mtd = targets.nearest_level(theta.toxicity, doses, self.frame.target)
+        theta, doses, name = (
+            theta_of(fitted),
+            self.context.scale.standard,
+            self.context.name_and_dose,
+        )
+        mined = targets.mined_level(theta, doses, self.context.thresholds)
+        mtd = targets.nearest_level(theta.toxicity, doses, self.context.target)
         facts.append(
             f"The estimated minimum effective dose is {name(mined)}, and the "
             f"estimated maximum tolerated dose is {name(mtd)}."
@@ -112,7 +116,7 @@ class CrWords(Words[Settings]):
         return f"Ruled out for toxicity: {self.with_outcomes(history, levels)}."
 
 
-class StagedWords(CrWords[Staged]):
+class StagedDescription(CrDescription[Staged]):
     def allocation(self) -> str:
         raise NotImplementedError
 
@@ -120,22 +124,22 @@ class StagedWords(CrWords[Staged]):
         return selection_part(self.design, condition)
 
     def protocol(self) -> Iterator[Part]:
-        design, frame = self.design, self.frame
+        design, context = self.design, self.context
         yield (
             "Start-up",
             f"The first {design.startup} patients, dropouts included, are treated "
-            f"{walk_text(frame, design)} " + cap_text(frame),
+            f"{walk_text(context, design)} " + cap_text(context),
         )
         waits = (
             " While either maximum-likelihood estimate is lacking, the random walk goes on, so the "
             "penalty serves only for the stopping rules and the final selection."
         )
-        yield "Estimation", estimation_text(frame, design) + waits * design.waits_for_mle()
+        yield "Estimation", estimation_text(context, design) + waits * design.waits_for_mle()
         if design.weighs_pending():
-            yield "Pending outcomes", f"{weights_text(frame)} {PACED}"
+            yield "Pending outcomes", f"{weights_text(context)} {PACED}"
         yield "Allocation", self.allocation()
-        yield safety_part(frame, design)
-        yield "Stopping", _stopping(frame, design)
+        yield safety_part(context, design)
+        yield "Stopping", _stopping(context, design)
         yield self.selection(NOT_DROPPED + _final_look(design))
 
 
@@ -155,36 +159,38 @@ def _final_look(design: StagedDesign) -> str:
     )
 
 
-def parts_without_safety(frame: Frame, design: CrDesign, drops: bool = True) -> Iterator[Part]:
+def parts_without_safety(
+    context: TrialContext, design: CrDesign, drops: bool = True
+) -> Iterator[Part]:
     """State the rest of a design whose allocation heeds no toxicity."""
     yield "Safety", "The design has no safety rule of its own, and no early stop."
-    yield "Estimation", estimation_text(frame, design)
-    condition = f"A dose is passed over, with all above it, if {too_toxic_text(frame, design)}."
+    yield "Estimation", estimation_text(context, design)
+    condition = f"A dose is passed over, with all above it, if {too_toxic_text(context, design)}."
     yield selection_part(design, condition * drops)
 
 
-def walk_text(frame: Frame, design: Design) -> str:
-    is_brisk = design.weighs_pending() or frame.plan.wait_for != WAIT_FOR_BOTH
+def walk_text(context: TrialContext, design: Design) -> str:
+    is_brisk = design.weighs_pending() or context.plan.wait_for != WAIT_FOR_BOTH
     brisk = (
         " A patient who is through the DLT window without one, and whose response is pending, "
         "counts as known too. From that patient it goes up, unless the latest patient at that dose "
         "with no DLT and a known response did respond, when it stays."
     )
     fallback = " From a fallback dose it always goes up after a patient without a DLT."
-    return _WALK + brisk * is_brisk + fallback * bool(frame.plan.first_regular)
+    return _WALK + brisk * is_brisk + fallback * bool(context.plan.first_regular)
 
 
-def cap_text(frame: Frame) -> str:
-    lowest = frame.name_and_dose(frame.plan.first_regular)
+def cap_text(context: TrialContext) -> str:
+    lowest = context.name_and_dose(context.plan.first_regular)
     return (
         "The step is then lowered, if need be, to the highest safe dose, and to below the lowest "
-        f"dose whose isotonic DLT rate is {percent(frame.target)} or more. That second limit never "
-        f"lowers it below {lowest}. Above that, one DLT in a dose's only patient closes the dose "
-        "to the walk."
+        f"dose whose isotonic DLT rate is {percent(context.target)} or more. That second limit "
+        f"never lowers it below {lowest}. Above that, one DLT in a dose's only patient closes the "
+        "dose to the walk."
     )
 
 
-def estimation_text(frame: Frame, design: CrDesign) -> str:
+def estimation_text(context: TrialContext, design: CrDesign) -> str:
     penalty = design.penalty
     early = (
         ""
@@ -193,43 +199,44 @@ def estimation_text(frame: Frame, design: CrDesign) -> str:
     )
     return (
         "The continuation-ratio model (Fan and Chaloner 2004) has two curves, each with logit a + "
-        f"b·x, where x is the {model_scale(frame)} scaled to run from −1 at the lowest dose to 1 "
+        f"b·x, where x is the {model_scale(context)} scaled to run from −1 at the lowest dose to 1 "
         "at the highest. The DLT rate t is fitted to the evaluable patients, and the response "
         f"rate e to those of them who had no DLT and whose response is known.{early} Each is "
         "fitted by maximum likelihood where that estimate exists (some patient with the event "
         "had a higher dose than some patient without, and the reverse) and b is positive. "
         f"Otherwise it maximizes the log-likelihood minus ½[(a − a₀)/{penalty.logit_sd:g}]² and "
         f"minus ½[ln(2b/{penalty.rise:g})/{penalty.log_rise_sd:g}]², where a₀ is the logit of "
-        f"{percent(frame.target)} for t, and 0 for e, and 2b is the rise in logits over the doses. "
-        "One patient's information is t(1 − t)·ffᵀ for the first curve and (1 − t)·e(1 − e)·ffᵀ "
-        "for the second, with f = (1, x). A curve's covariance is the inverse of its own patients' "
-        f"binomial information, with 1/{penalty.logit_sd:g}² and 1/({penalty.log_rise_sd:g}·b)² "
-        "added to the diagonal where it is penalized. The estimated MTD is the dose whose t is "
-        f"nearest {percent(frame.target)}, the lower on a tie."
+        f"{percent(context.target)} for t, and 0 for e, and 2b is the rise in logits over the "
+        "doses. One patient's information is t(1 − t)·ffᵀ for the first curve and (1 − t)·e(1 − "
+        "e)·ffᵀ for the second, with f = (1, x). A curve's covariance is the inverse of its own "
+        f"patients' binomial information, with 1/{penalty.logit_sd:g}² and "
+        f"1/({penalty.log_rise_sd:g}·b)² added to the diagonal where it is penalized. The "
+        f"estimated MTD is the dose whose t is nearest {percent(context.target)}, the lower on a "
+        "tie."
     )
 
 
-def _examples(frame: Frame, cutoff: float, least: int) -> str:
-    needed = make_boundary(frame.target, cutoff, 1, 12).toxicities
+def _examples(context: TrialContext, cutoff: float, least: int) -> str:
+    needed = make_boundary(context.target, cutoff, 1, 12).toxicities
     sizes = [n for n in (3, 6, 9, 12) if n >= least and needed[n] <= n]
     return f" (for example {listed([f'{needed[n]} of {n}' for n in sizes])})" if sizes else ""
 
 
-def too_toxic_text(frame: Frame, design: Design) -> str:
+def too_toxic_text(context: TrialContext, design: Design) -> str:
     drop, _, least = design.safety_limits()
     return (
         f"{least} or more of its patients have a known DLT outcome, and its chance of a DLT rate "
-        f"above {percent(frame.target)} exceeds {drop:g}{_examples(frame, drop, least)}"
+        f"above {percent(context.target)} exceeds {drop:g}{_examples(context, drop, least)}"
     )
 
 
-def safety_part(frame: Frame, design: Design) -> Part:
+def safety_part(context: TrialContext, design: Design) -> Part:
     drop, stop, least = design.safety_limits()
     return "Safety", (
-        f"A dose is dropped, with all above it, if {too_toxic_text(frame, design)}. This is "
+        f"A dose is dropped, with all above it, if {too_toxic_text(context, design)}. This is "
         "judged afresh at each decision. If that holds of the lowest dose, patients stay on it; "
         "the trial stops, with no dose selected, when the chance there exceeds "
-        f"{stop:g}{_examples(frame, stop, least)}. A dose is withheld, with all above it, if it "
+        f"{stop:g}{_examples(context, stop, least)}. A dose is withheld, with all above it, if it "
         f"has {least} or more patients, known or pending, and its chance on the known outcomes "
         f"alone exceeds {drop:g}. The highest safe dose is the highest that is within reach and is "
         "neither dropped nor withheld, or else the lowest dose."
@@ -260,7 +267,7 @@ def lord_aim(criterion: str, restriction: str) -> str:
     return f"{aim} design on the doses {doses}"
 
 
-def _stopping(frame: Frame, design: StagedDesign) -> str:
+def _stopping(context: TrialContext, design: StagedDesign) -> str:
     rules = []
     if design.futility_floor is not None:
         rules.append(
@@ -279,7 +286,7 @@ def _stopping(frame: Frame, design: StagedDesign) -> str:
         return "There is no early stop for futility or for precision."
     when = (
         "At the interim analyses"
-        if frame.plan.has_interims
+        if context.plan.has_interims
         else "At each decision after the start-up"
     )
     return f"{when}, the trial stops {'; or '.join(rules)}."

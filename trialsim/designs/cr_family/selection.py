@@ -7,12 +7,12 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import kernel
-from trialsim.designs.averaging.posterior import Aim, worth_of
+from trialsim.designs.averaging.posterior import Aim, utility_of
 from trialsim.designs.cr_family.fit import Model, fit_model
 from trialsim.designs.cr_family.stopping import Futility, is_futile, rate_is_futile
 from trialsim.designs.safety import Boundary, first_dropped
 from trialsim.engine.history import ASSESSED, SUCCESS, TOLERATED, History
-from trialsim.engine.scores import ALLOWED, RULED_OUT, Sheet, best_allowed
+from trialsim.engine.scores import ALLOWED, RULED_OUT, DoseScores, best_allowed
 from trialsim.model.curves import Curve, complement, probability
 from trialsim.model.fitting import theta_of
 from trialsim.model.targets import nearest_level
@@ -52,7 +52,9 @@ def _misfits(selection: Selection, curve: Curve, doses: Floats, history: History
 
 
 @kernel
-def best_estimated_dose(model: Model, selection: Selection, history: History, sheet: Sheet) -> int:
+def best_estimated_dose(
+    model: Model, selection: Selection, history: History, scores: DoseScores
+) -> int:
     """Select the tried, undropped dose of best estimated success, up to the estimated MTD′.
 
     At this one look the lowest dose is held to the same cut-off as the others. A logistic curve
@@ -69,13 +71,13 @@ def best_estimated_dose(model: Model, selection: Selection, history: History, sh
         if misfits:
             successes = counts[SUCCESS, level] + CURVE_PATIENTS * efficacy
             efficacy = successes / (counts[TOLERATED, level] + CURVE_PATIENTS)
-        sheet.scores[level] = efficacy * complement(theta.toxicity, model.doses[level])
+        scores.values[level] = efficacy * complement(theta.toxicity, model.doses[level])
         if selection.by_utility:  # as if a toxicity left the chance of efficacy as it is
             toxicity = probability(theta.toxicity, model.doses[level])
-            sheet.scores[level] = worth_of(selection.aim, toxicity, efficacy)
+            scores.values[level] = utility_of(selection.aim, toxicity, efficacy)
         if counts[ASSESSED, level] > 0:
-            sheet.marks[level] = ALLOWED
-    best = best_allowed(sheet)
+            scores.marks[level] = ALLOWED
+    best = best_allowed(scores)
     futility, is_weak = selection.futility, False
     for level in range(stop - 1 if futility.floor_logit > -math.inf else -1, -1, -1):
         if misfits:
@@ -83,5 +85,5 @@ def best_estimated_dose(model: Model, selection: Selection, history: History, sh
         elif not is_weak:  # on a rising curve, every dose below a futile one is futile
             is_weak = is_futile(futility, fit.efficacy, model.doses[level])
         if is_weak:
-            sheet.marks[level] = RULED_OUT
+            scores.marks[level] = RULED_OUT
     return best

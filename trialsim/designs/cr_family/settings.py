@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from trialsim.designs.averaging.posterior import make_aim
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, misfit_deviances
 from trialsim.designs.cr_family.stage import ModelStage
@@ -38,8 +38,10 @@ class CrDesign(Design):
     def sees_four_outcomes(self) -> bool:
         return False
 
-    def model(self, frame: Frame) -> Model:
-        return Model(frame.scale.standard, frame.thresholds, self.penalty.for_target(frame.target))
+    def model(self, context: TrialContext) -> Model:
+        return Model(
+            context.scale.standard, context.thresholds, self.penalty.for_target(context.target)
+        )
 
     def safety_limits(self) -> tuple[float, float, int]:
         return self.drop_cutoff, STOP_CUTOFF, self.drop_min_patients
@@ -50,11 +52,11 @@ class CrDesign(Design):
     def _selection_utility(self) -> Utility | None:
         return None
 
-    def _selection(self, frame: Frame) -> Selection:
-        misfit = misfit_deviances(self.misfit_significance, len(frame.amounts))
+    def _selection(self, context: TrialContext) -> Selection:
+        misfit = misfit_deviances(self.misfit_significance, len(context.amounts))
         utility = self._selection_utility()
-        aim = make_aim(points_of(utility), 0.0, frame.overdose)
-        return Selection(self._safety(frame).drop, misfit, self._futility(), bool(utility), aim)
+        aim = make_aim(points_of(utility), 0.0, context.overdose)
+        return Selection(self._safety(context).drop, misfit, self._futility(), bool(utility), aim)
 
 
 class WalkingDesign(CrDesign):
@@ -92,7 +94,7 @@ class StagedDesign(WalkingDesign):
     def sizes_cohorts_by_outcomes(self) -> bool:
         return self.waits_for_mle()
 
-    def single_patients(self, frame: Frame) -> int:
+    def single_patients(self, context: TrialContext) -> int:
         return self.startup or 0
 
     def _futility(self) -> Futility:
@@ -100,11 +102,13 @@ class StagedDesign(WalkingDesign):
             return NO_FUTILITY
         return Futility(logit(self.futility_floor), NormalDist().inv_cdf(self.futility_cutoff))
 
-    def _stage(self, frame: Frame, up_to_mtd: bool = False, caution: float = 0.0) -> ModelStage:
+    def _stage(
+        self, context: TrialContext, up_to_mtd: bool = False, caution: float = 0.0
+    ) -> ModelStage:
         # The standard scale's range is 2 wide.
         stopping = Stopping(self._futility(), 2 * (self.precision or 0.0))
         assert self.startup is not None
-        parts = self.model(frame), self._safety(frame), self._selection(frame), stopping
+        parts = self.model(context), self._safety(context), self._selection(context), stopping
         return ModelStage(
             *parts, self.startup, self.waits_for_mle(), up_to_mtd, caution, self.weighs_pending()
         )

@@ -19,7 +19,7 @@ from trialsim.engine.history import ASSESSED, History, escalated
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
 from trialsim.engine.scores import (
-    Sheet,
+    DoseScores,
     rule_out_from,
 )
 from trialsim.model.curves import Curve, Theta, probability
@@ -67,7 +67,7 @@ def _is_doubtful(stage: ModelStage, toxicity: CurveFit, history: History, level:
 
 @kernel
 def prepare(
-    stage: ModelStage, history: History, plan: Plan, sheet: Sheet
+    stage: ModelStage, history: History, plan: Plan, scores: DoseScores
 ) -> tuple[Decision, Theta]:
     """Decide, or leave the choice to the optimizer; and return the estimate too.
 
@@ -78,24 +78,24 @@ def prepare(
     starting_up = escalated(history) < stage.startup
     is_a_look = plan.interim_after[places_filled(plan, history)]
     if (starting_up and not is_a_look) or lowest_dose_too_toxic(safety, history):
-        return paced_walk(history, plan, sheet, safety, target, stage.weighted), _NO_THETA
+        return paced_walk(history, plan, scores, safety, target, stage.weighted), _NO_THETA
     fit = fit_so_far(stage, history, plan)
     dropped = first_dropped(safety.drop, history, 1)
-    rule_out_from(sheet, dropped)
+    rule_out_from(scores, dropped)
     penalized = not uses_both_mles(fit)
     top = min(dropped - 1, nearest_level(fit.toxicity.curve, model.doses, target))
     ending = early_stop(stage.stopping, model, fit, history, plan, top)
     if ending != Stop.COMPLETED:
         return computed(stop(ending), True, penalized, True), _NO_THETA
     if starting_up or (stage.waits_for_mle and penalized):
-        return paced_walk(history, plan, sheet, safety, target, stage.weighted), _NO_THETA
+        return paced_walk(history, plan, scores, safety, target, stage.weighted), _NO_THETA
     highest = highest_safe(safety, history, plan)
     if stage.up_to_mtd:
         highest = min(highest, top, isotonic_cap(history, target) + 1)
         while highest > 0 and _is_doubtful(stage, fit.toxicity, history, highest):
             highest -= 1
     decision = treat(
-        sheet,
+        scores,
         highest,
         LEFT_TO_OPTIMIZER if highest > plan.first_regular else ONE_DOSE_ALLOWED,
         FULL_COHORT,

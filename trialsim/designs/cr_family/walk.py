@@ -28,7 +28,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import WAIT_FOR_BOTH, Plan
 from trialsim.engine.protocol import Decision, Stop, reason_code, stop, suspend, treat
-from trialsim.engine.scores import Sheet, allow, rule_out_from
+from trialsim.engine.scores import DoseScores, allow, rule_out_from
 
 WALK_UP, WALK_STAY, WALK_DOWN, WALK_CAPPED, WALK_UP_CLEARED, WALK_BACK, WALK_WAITS = (
     reason_code(f"walk {step}")
@@ -75,14 +75,14 @@ def _last_step(history: History, plan: Plan, is_brisk: bool) -> tuple[int, int]:
 def walk(
     history: History,
     plan: Plan,
-    sheet: Sheet,
+    scores: DoseScores,
     safety: Safety,
     target: float,
     capped: bool,
     weighted: bool,
 ) -> Decision:
     if lowest_dose_too_toxic(safety, history):
-        rule_out_from(sheet, 0)
+        rule_out_from(scores, 0)
         return stop(Stop.TOO_TOXIC)
     highest = highest_safe(safety, history, plan)
     if capped:
@@ -90,14 +90,14 @@ def walk(
     level, reason = _last_step(history, plan, weighted or plan.wait_for != WAIT_FOR_BOTH)
     if level > highest:
         level, reason = highest, WALK_CAPPED
-    rule_out_from(sheet, first_dropped(safety.drop, history, 1))
-    allow(sheet, min(plan.first_regular, level), highest)
-    return treat(sheet, level, reason, 1)
+    rule_out_from(scores, first_dropped(safety.drop, history, 1))
+    allow(scores, min(plan.first_regular, level), highest)
+    return treat(scores, level, reason, 1)
 
 
 @inline_kernel
 def paced_walk(
-    history: History, plan: Plan, sheet: Sheet, safety: Safety, target: float, weighted: bool
+    history: History, plan: Plan, scores: DoseScores, safety: Safety, target: float, weighted: bool
 ) -> Decision:
     """Walk as a start-up. A weighted one waits for toxicity, lest it heap patients on a dose."""
     if weighted and total(history, TREATED) > 0 and not lowest_dose_too_toxic(safety, history):
@@ -105,4 +105,4 @@ def paced_walk(
         pending = history.counts[TOXICITY_PENDING, level]
         if pending > 0 and pending + history.counts[ASSESSED, level] >= plan.min_evaluable[level]:
             return suspend(WALK_WAITS)
-    return walk(history, plan, sheet, safety, target, True, weighted)
+    return walk(history, plan, scores, safety, target, True, weighted)

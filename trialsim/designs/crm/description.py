@@ -16,12 +16,12 @@ from trialsim.designs.crm.rule import (
     toxicity_at,
 )
 from trialsim.designs.crm.settings import CrmSettings
-from trialsim.designs.explaining.description import Part, Words, listed, percent
+from trialsim.designs.explaining.description import Description, Part, listed, percent
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.protocol import Decision
 
 
-class CrmWords(Words[CrmSettings]):
+class CrmDescription(Description[CrmSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
         NEAREST_TARGET: "This dose's estimated DLT rate is nearest the target.",
         ONE_STEP: "The model points higher, but the dose goes up one level at a time.",
@@ -33,7 +33,7 @@ class CrmWords(Words[CrmSettings]):
 
     @cached_property
     def _rule(self) -> Crm:
-        return self.design.rule(self.frame)
+        return self.design.rule(self.context)
 
     def _rates(self, beta: float) -> list[float]:
         return [toxicity_at(self._rule.is_logistic, label, beta) for label in self._rule.labels]
@@ -42,7 +42,7 @@ class CrmWords(Words[CrmSettings]):
         if not total(history, TREATED):
             return []
         beta, too_toxic = estimate(self._rule, history)
-        rates = (f"{self.frame.name(k)}: {rate:.1%}" for k, rate in enumerate(self._rates(beta)))
+        rates = (f"{self.context.name(k)}: {rate:.1%}" for k, rate in enumerate(self._rates(beta)))
         return [
             f"The posterior mean of β is {beta:.3f}. Estimated DLT rates: {', '.join(rates)}.",
             f"Chance that the lowest dose is above the target: {too_toxic:.0%}.",
@@ -52,7 +52,7 @@ class CrmWords(Words[CrmSettings]):
         return f"Ruled out for toxicity: {self.with_outcomes(history, levels)}."
 
     def protocol(self) -> Iterator[Part]:
-        design, target = self.design, percent(self.frame.target)
+        design, target = self.design, percent(self.context.target)
         curve = "s^exp(β)"
         if self._rule.is_logistic:
             curve = f"expit[{INTERCEPT:g} + exp(β)·(logit s − {INTERCEPT:g})]"
@@ -77,7 +77,7 @@ class CrmWords(Words[CrmSettings]):
             "outcomes is known." * (not design.weighs_pending())
         )
         fallback = " It goes down to a fallback dose only from the dose just above that one."
-        yield "Allocation", allocation + fallback * bool(self.frame.plan.first_regular)
+        yield "Allocation", allocation + fallback * bool(self.context.plan.first_regular)
         stopping = (
             f"Once the lowest dose has {PATIENTS_TO_STOP} evaluable patients, the trial ends with "
             f"no dose if the posterior probability that its DLT rate exceeds {target} is above "
@@ -86,7 +86,7 @@ class CrmWords(Words[CrmSettings]):
         yield "Safety and stopping", stopping if design.stop_cutoff < 1 else "It never stops early."
         tried = (
             ", or the highest below it with an evaluable patient"
-            if self.frame.plan.has_expansion
+            if self.context.plan.has_expansion
             else ", tried or not"
         )
         yield "Selection", f"The dose whose final estimate is nearest {target} is selected{tried}."

@@ -32,7 +32,7 @@ from trialsim.engine.protocol import (
     stop,
     treat,
 )
-from trialsim.engine.scores import Sheet, allow, prefer_the_nearest_below
+from trialsim.engine.scores import DoseScores, allow, prefer_the_nearest_below
 from trialsim.model.curves import expit
 
 NEAREST_TARGET, ONE_STEP, COHERENT, ABOVE_FALLBACK = (
@@ -63,13 +63,13 @@ class Crm(NamedTuple):
     plan: Plan
 
     @allocating_kernel
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
-            return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
+            return treat(scores, plan.start_level, FIRST_DOSE, FULL_COHORT)
         found, current = estimate(self, history), current_level(history)
         if _must_stop(self, history, found):
             return computed(stop(Stop.TOO_TOXIC), True, False, True)
-        level, reason = _nearest(self, found.beta, sheet), NEAREST_TARGET
+        level, reason = _nearest(self, found.beta, scores), NEAREST_TARGET
         toxic, known = latest_cohort(history, plan)
         highest, lowest = current + 1, min(current - 1, plan.first_regular)
         if not self.weighted and toxic >= self.target * known - 1e-9:
@@ -78,18 +78,18 @@ class Crm(NamedTuple):
             level, reason = highest, ONE_STEP if highest > current else COHERENT
         elif level < lowest:
             level, reason = lowest, ABOVE_FALLBACK
-        allow(sheet, max(lowest, 0), highest)
-        return computed(treat(sheet, level, reason, FULL_COHORT), True, False, True)
+        allow(scores, max(lowest, 0), highest)
+        return computed(treat(scores, level, reason, FULL_COHORT), True, False, True)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
     @allocating_kernel
-    def select(self, history: History, sheet: Sheet) -> int:
+    def select(self, history: History, scores: DoseScores) -> int:
         found = estimate(self, history)
         if _must_stop(self, history, found):
             return NO_DOSE
-        return prefer_the_nearest_below(sheet, _nearest(self, found.beta, sheet))
+        return prefer_the_nearest_below(scores, _nearest(self, found.beta, scores))
 
 
 @inline_kernel
@@ -104,13 +104,13 @@ def _must_stop(rule: Crm, history: History, found: Estimate) -> bool:
 
 
 @kernel
-def _nearest(rule: Crm, beta: float, sheet: Sheet) -> int:
+def _nearest(rule: Crm, beta: float, scores: DoseScores) -> int:
     """Score each dose by its estimated toxicity, and return the one nearest the target."""
-    best, scores = 0, sheet.scores
-    for level in range(len(scores)):
-        scores[level] = toxicity_at(rule.is_logistic, rule.labels[level], beta)
-        is_nearer = abs(scores[level] - rule.target) < abs(scores[best] - rule.target)
-        if is_nearer or scores[level] < rule.target:  # far below, the distances can round to a tie
+    best, rates = 0, scores.values
+    for level in range(len(rates)):
+        rates[level] = toxicity_at(rule.is_logistic, rule.labels[level], beta)
+        is_nearer = abs(rates[level] - rule.target) < abs(rates[best] - rule.target)
+        if is_nearer or rates[level] < rule.target:  # far below, the distances can round to a tie
             best = level
     return best
 

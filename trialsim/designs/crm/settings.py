@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trialsim.arrays import Floats
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.crm.rule import INTERCEPT, Crm
 from trialsim.designs.curve_grid import Grid
 from trialsim.designs.settings import Cutoff, Design, Ladder, Pending
@@ -67,25 +67,27 @@ class CrmSettings(Design):
     def _label(self, chance: float) -> float:
         return logit(chance) - INTERCEPT if self.curve == "logistic" else math.log(chance)
 
-    def labels(self, frame: Frame) -> Floats:
+    def labels(self, context: TrialContext) -> Floats:
         """Return the skeleton's labels; by default those of Lee and Cheung (2009)."""
         if self.skeleton is not None:
             return np.array(list(map(self._label, self.skeleton)))
         assert self.prior_mtd is not None
         assert self.half_width is not None
-        above, below = (self._label(frame.target + way * self.half_width) for way in (1, -1))
-        steps = np.arange(len(frame.levels)) - frame.levels.index(self.prior_mtd)
-        return self._label(frame.target) * np.exp((steps * math.log(above / below)).clip(-200, 200))
+        above, below = (self._label(context.target + way * self.half_width) for way in (1, -1))
+        steps = np.arange(len(context.levels)) - context.levels.index(self.prior_mtd)
+        return self._label(context.target) * np.exp(
+            (steps * math.log(above / below)).clip(-200, 200)
+        )
 
-    def rule(self, frame: Frame) -> Crm:
+    def rule(self, context: TrialContext) -> Crm:
         is_logistic, spread, labels = (
             self.curve == "logistic",
             self.prior_variance**0.5,
-            self.labels(frame),
+            self.labels(context),
         )
         # The trapezoid rule is exact to nine digits with steps below the least posterior spread.
         step = min(
-            spread / 2, (0.5 if is_logistic else 1) / math.sqrt(max(frame.plan.capacity, 36))
+            spread / 2, (0.5 if is_logistic else 1) / math.sqrt(max(context.plan.capacity, 36))
         )
         betas = step * np.arange(-(half := math.ceil(_REACH * spread / step)), half + 1)
         scaled = labels[:, None] * np.exp(betas)
@@ -93,9 +95,9 @@ class CrmSettings(Design):
             toxic, clear = (-np.logaddexp(0, way * (INTERCEPT + scaled)) for way in (-1, 1))
         else:
             toxic, clear = scaled, np.log(-np.expm1(scaled))
-        edge = math.log(self._label(frame.target) / labels[0])
+        edge = math.log(self._label(context.target) / labels[0])
         return Crm(
-            target=frame.target,
+            target=context.target,
             is_logistic=is_logistic,
             labels=labels,
             betas=betas,
@@ -104,7 +106,7 @@ class CrmSettings(Design):
             too_toxic=((edge - betas) / step + 0.5).clip(0, 1),
             stop_cutoff=self.stop_cutoff,
             weighted=self.weighs_pending(),
-            plan=frame.plan,
+            plan=context.plan,
         )
 
     def weighs_pending(self) -> bool:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.efftox.posterior import POINTS
 from trialsim.designs.efftox.settings import EfftoxSettings, default_priors
 from trialsim.designs.explaining.description import (
+    Description,
     Part,
-    Words,
     listed,
     model_scale,
     percent,
@@ -15,18 +15,18 @@ from trialsim.designs.explaining.description import (
 )
 
 
-class EfftoxWords(Words[EfftoxSettings]):
+class EfftoxDescription(Description[EfftoxSettings]):
     def protocol(self) -> Iterator[Part]:
-        return _parts(self.frame, self.design)
+        return _parts(self.context, self.design)
 
 
-def _parts(frame: Frame, design: EfftoxSettings) -> Iterator[Part]:
+def _parts(context: TrialContext, design: EfftoxSettings) -> Iterator[Part]:
     priors = design.priors or default_priors(design.toxicity_limit or 0)
     normals = [
         f"{key.replace('_', ' ')} ({m:.4g}, {sd:.4g})"
         for key, (m, sd) in priors.model_dump().items()
     ]
-    dose = model_scale(frame)
+    dose = model_scale(context)
     scaled = "" if design.priors else ", in units of half the dose range"
     yield (
         "Estimation",
@@ -39,7 +39,7 @@ def _parts(frame: Frame, design: EfftoxSettings) -> Iterator[Part]:
         ),
     )
     if design.weighs_pending():
-        yield "Pending outcomes", weights_text(frame)
+        yield "Pending outcomes", weights_text(context)
     contour = design.contour
     yield (
         "Allocation",

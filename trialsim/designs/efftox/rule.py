@@ -36,7 +36,7 @@ from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, compu
 from trialsim.engine.scores import (
     RULED_OUT,
     UNMARKED,
-    Sheet,
+    DoseScores,
     allow,
     best_allowed,
     rule_out_from,
@@ -78,11 +78,11 @@ class Efftox(NamedTuple):
     efficacy_certainty: float
     weighted: bool
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         first = plan.start_level
         if total(history, TREATED) == 0:
-            return treat(sheet, first, FIRST_DOSE, FULL_COHORT)
-        first_toxic, accurate = _judge_so_far(self, history, plan, sheet)
+            return treat(scores, first, FIRST_DOSE, FULL_COHORT)
+        first_toxic, accurate = _judge_so_far(self, history, plan, scores)
         # A dose is not given up for want of efficacy while it is the next one to try.
         next_untried, lowest_tried = first, 0
         while next_untried < dose_count(history) and history.counts[ASSESSED, next_untried] > 0:
@@ -90,40 +90,42 @@ class Efftox(NamedTuple):
         while lowest_tried < first and history.counts[TREATED, lowest_tried] == 0:
             lowest_tried += 1
         if next_untried < first_toxic:
-            sheet.marks[next_untried] = UNMARKED
+            scores.marks[next_untried] = UNMARKED
         highest = highest_without_skipping(history, plan)
         for level in range(highest - 1, -1, -1):  # never go past a toxicity that the fit lacks
             if history.counts[TOXIC_EARLY, level] > 0 and history.counts[INCOMPLETE, level] > 0:
                 highest = level
-        allow(sheet, lowest_tried - 1, highest)
-        shun_fallbacks(sheet, plan.first_regular)
-        level = best_allowed(sheet)
+        allow(scores, lowest_tried - 1, highest)
+        shun_fallbacks(scores, plan.first_regular)
+        level = best_allowed(scores)
         if level == NO_DOSE:
             decision = stop(Stop.TOO_TOXIC if first_toxic == 0 else Stop.NO_ADMISSIBLE_DOSE)
         else:
-            decision = treat(sheet, level, BEST_UTILITY, FULL_COHORT)
+            decision = treat(scores, level, BEST_UTILITY, FULL_COHORT)
         return computed(decision, False, False, accurate)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False  # its exclusions can lift, and are judged between cohorts
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        _judge(self, history, self.sampler.points[:0], sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        _judge(self, history, self.sampler.points[:0], scores)
         for level in range(dose_count(history)):
             if history.counts[ASSESSED, level] > 0:
-                allow(sheet, level, level)
-        return best_allowed(sheet)
+                allow(scores, level, level)
+        return best_allowed(scores)
 
 
 @allocating_kernel
-def _judge_so_far(rule: Efftox, history: History, plan: Plan, sheet: Sheet) -> tuple[int, bool]:
+def _judge_so_far(
+    rule: Efftox, history: History, plan: Plan, scores: DoseScores
+) -> tuple[int, bool]:
     pending = np.empty((total(history, INCOMPLETE) if rule.weighted else 0, PENDING_COLUMNS))
     describe_pending(history, plan, pending)
-    return _judge(rule, history, pending, sheet)
+    return _judge(rule, history, pending, scores)
 
 
 @allocating_kernel
-def _judge(rule: Efftox, history: History, pending: Floats, sheet: Sheet) -> tuple[int, bool]:
+def _judge(rule: Efftox, history: History, pending: Floats, scores: DoseScores) -> tuple[int, bool]:
     """Score the doses by utility, and rule out the toxic and the ineffective.
 
     Return the first toxic level, and whether the sampling sufficed.
@@ -134,9 +136,9 @@ def _judge(rule: Efftox, history: History, pending: Floats, sheet: Sheet) -> tup
     first_toxic = _first_too_toxic(rule, summary)
     for level in range(doses):
         efficacy, toxicity = summary[MEAN_EFFICACY, level], summary[MEAN_TOXICITY, level]
-        sheet.scores[level] = utility(rule.contour, efficacy, toxicity)
+        scores.values[level] = utility(rule.contour, efficacy, toxicity)
         if not summary[EFFICACY_ACCEPTABLE, level] > rule.efficacy_certainty:
-            sheet.marks[level] = RULED_OUT
+            scores.marks[level] = RULED_OUT
     if total(history, TOXIC_EARLY) > 0:
         # For safety, judge again with those toxicities, and every pending patient free of it.
         at_best = np.empty((COUNT_ROWS, doses), np.int64)
@@ -154,7 +156,7 @@ def _judge(rule: Efftox, history: History, pending: Floats, sheet: Sheet) -> tup
             summary,
         )
         first_toxic = min(first_toxic, _first_too_toxic(rule, summary))
-    rule_out_from(sheet, first_toxic)
+    rule_out_from(scores, first_toxic)
     return first_toxic, effective_points >= LEAST_EFFECTIVE_POINTS
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.efftox.posterior import POINTS, make_sampler
 from trialsim.designs.efftox.rule import Efftox, make_contour
 from trialsim.designs.settings import Design, Pending, Utility
@@ -73,9 +73,9 @@ class EfftoxSettings(Design):
     def weighs_pending(self) -> bool:
         return self.pending == "weighted"
 
-    def rule(self, frame: Frame) -> Efftox:
+    def rule(self, context: TrialContext) -> Efftox:
         assert self.toxicity_limit is not None
-        scale = frame.scale
+        scale = context.scale
         doses = scale.standard - scale.standard.mean()
         if self.priors is not None:
             doses = doses * scale.half_range

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.cr_family.description import CrWords, parts_without_safety
+from trialsim.designs.cr_family.description import CrDescription, parts_without_safety
 from trialsim.designs.equal.rule import FIRST_BLOCK, RANDOMIZED
 from trialsim.designs.equal.settings import EqualSettings
 from trialsim.designs.explaining.description import Part
 
 
-class EqualWords(CrWords[EqualSettings]):
+class EqualDescription(CrDescription[EqualSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
         FIRST_BLOCK: "The first block of cohorts rises through the doses in order.",
         RANDOMIZED: "This dose was drawn from those with the fewest patients.",
@@ -21,4 +21,4 @@ class EqualWords(CrWords[EqualSettings]):
             "dose in rising order, and the later ones in random order."
         )
         yield "Allocation", allocation
-        yield from parts_without_safety(self.frame, self.design)
+        yield from parts_without_safety(self.context, self.design)

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
-from trialsim.designs.randomization import draw_lot
+from trialsim.designs.randomization import draw_candidate
 from trialsim.designs.rules.guards.rule import Guards, first_closed
 from trialsim.engine.history import TREATED, History, dose_count
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, Decision, reason_code, treat
 from trialsim.engine.scores import (
     ALLOWED,
-    Sheet,
+    DoseScores,
 )
 
 FIRST_BLOCK = reason_code("first block")
@@ -25,7 +25,7 @@ class Equal(NamedTuple):
     seed: int
     guards: Guards
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         treated = history.counts[TREATED]
         open_doses = dose_count(history)
         if self.guards.enforced:  # or the guards would heap a closed dose's share on the next one
@@ -34,15 +34,17 @@ class Equal(NamedTuple):
         fewest = treated[lowest]
         for level in range(lowest, open_doses):
             if treated[level] == 0:  # the first block rises, so that no dose is skipped
-                return treat(sheet, level, FIRST_BLOCK, FULL_COHORT)
+                return treat(scores, level, FIRST_BLOCK, FULL_COHORT)
             fewest = min(fewest, treated[level])
         for level in range(lowest, open_doses):
             if treated[level] == fewest:
-                sheet.marks[level] = ALLOWED
-        return treat(sheet, draw_lot(self.seed, history, sheet, -math.inf), RANDOMIZED, FULL_COHORT)
+                scores.marks[level] = ALLOWED
+        return treat(
+            scores, draw_candidate(self.seed, history, scores, -math.inf), RANDOMIZED, FULL_COHORT
+        )
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        return best_estimated_dose(self.model, self.selection, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        return best_estimated_dose(self.model, self.selection, history, scores)

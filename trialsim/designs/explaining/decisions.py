@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from trialsim.designs.explaining.description import Words
+from trialsim.designs.explaining.description import Description
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.rules.guards.description import overruling
 from trialsim.designs.rules.guards.rule import (
@@ -17,7 +17,7 @@ from trialsim.designs.rules.guards.rule import (
     mark_guarded_doses,
 )
 from trialsim.engine.history import History
-from trialsim.engine.plan import cohort_seats, places_filled
+from trialsim.engine.plan import cohort_size_at, places_filled
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
     NO_DOSE,
@@ -26,7 +26,7 @@ from trialsim.engine.protocol import (
     Stop,
     is_stop,
 )
-from trialsim.engine.scores import ALLOWED, RULED_OUT, Sheet
+from trialsim.engine.scores import ALLOWED, RULED_OUT, DoseScores
 from trialsim.model.fitting import CurveFit, Mle, theta_of
 
 _REASONS = {
@@ -75,42 +75,48 @@ def method_name(fit: CurveFit) -> str:
 
 
 def describe_decision(
-    words: Words[Any], history: History, decision: Decision, sheet: Sheet
+    description: Description[Any], history: History, decision: Decision, scores: DoseScores
 ) -> DoseDecision:
-    plan, labels = words.frame.plan, words.frame.levels
+    plan, labels = description.context.plan, description.context.levels
     if decision.reason != Stop.COMPLETED:
-        mark_guarded_doses(words.guards, history, plan, sheet)
+        mark_guarded_doses(description.guards, history, plan, scores)
     allowed, ruled_out = (
-        np.flatnonzero(sheet.marks == mark).tolist() for mark in (ALLOWED, RULED_OUT)
+        np.flatnonzero(scores.marks == mark).tolist() for mark in (ALLOWED, RULED_OUT)
     )
-    ranked = {labels[k]: float(sheet.scores[k]) for k in allowed if not math.isnan(sheet.scores[k])}
-    why = {**_REASONS, **words.reasons}[decision.reason]
+    ranked = {
+        labels[k]: float(scores.values[k]) for k in allowed if not math.isnan(scores.values[k])
+    }
+    why = {**_REASONS, **description.reasons}[decision.reason]
     if decision.level != decision.proposed and decision.reason == Stop.NO_ADMISSIBLE_DOSE:
         why = (
             "The design has ruled out, for lack of efficacy, every dose that the guards allow. So "
             "the trial stops with no dose selected, although a higher dose may be tolerable."
         )
-    reasons = [*overruling(words, history, decision), why, *words.facts(history, decision)]
+    reasons = [
+        *overruling(description, history, decision),
+        why,
+        *description.facts(history, decision),
+    ]
     theta = method = None
-    if (fit := words.fit(history, decision)) is not None:
-        theta = tuple(words.frame.scale.model_theta(theta_of(fit)).tolist())
+    if (fit := description.fit(history, decision)) is not None:
+        theta = tuple(description.context.scale.model_theta(theta_of(fit)).tolist())
         method = {name: method_name(curve) for name, curve in fit._asdict().items()}
     if ruled_out:
-        reasons.append(words.exclusions(history, ruled_out))
+        reasons.append(description.exclusions(history, ruled_out))
     if len(allowed) > 1:
         reasons.append(f"Allowed now: levels {', '.join(str(labels[k]) for k in allowed)}.")
-    if ranked and (name := {**_SCORE_NAMES, **words.score_names}.get(decision.reason)):
+    if ranked and (name := {**_SCORE_NAMES, **description.score_names}.get(decision.reason)):
         listed = ", ".join(f"level {level}: {score:.2f}" for level, score in ranked.items())
         reasons.append(f"{name}: {listed}.")
     if not decision.certified:
         reasons.append("Warning: the computation behind this decision missed its tolerance.")
-    level, seats = None, 0
+    level, places = None, 0
     if decision.level != NO_DOSE:
         level = labels[decision.level]
-        seats = cohort_seats(plan, places_filled(plan, history), decision.level, decision.size)
+        places = cohort_size_at(plan, places_filled(plan, history), decision.level, decision.size)
     return DoseDecision(
         level=level,
-        cohort_size=seats,
+        cohort_size=places,
         stop_reason=STOP_REASONS[decision.reason] if is_stop(decision.reason) else None,
         allowed_levels=tuple(labels[k] for k in allowed),
         ruled_out_levels=tuple(labels[k] for k in ruled_out),

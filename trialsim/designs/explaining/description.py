@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.rules.guards.rule import Guards
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.designs.settings import Design, Utility
@@ -23,16 +23,16 @@ class DecisionTable(NamedTuple):
     rows: list[list[Any]]  # None for an empty cell
 
 
-class Words(Generic[Settings]):
+class Description(Generic[Settings]):
     reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each `reason_code`
-    score_names: ClassVar[Mapping[int, str]] = {}  # what the sheet's scores are, by the reason
+    score_names: ClassVar[Mapping[int, str]] = {}  # what the scores are, by the reason
 
-    def __init__(self, design: Settings, frame: Frame) -> None:
-        self.design, self.frame = design, frame
+    def __init__(self, design: Settings, context: TrialContext) -> None:
+        self.design, self.context = design, context
 
     @cached_property
     def guards(self) -> Guards:
-        return self.design.guards_for(self.frame)
+        return self.design.guards_for(self.context)
 
     def protocol(self) -> Iterator[Part]:
         """State the design for a protocol, from its actual settings."""
@@ -44,7 +44,7 @@ class Words(Generic[Settings]):
 
     def aim(self) -> str:
         if self.design.aims_at_mtd:
-            return f"the MTD, from DLTs alone, with a target of {percent(self.frame.target)}"
+            return f"the MTD, from DLTs alone, with a target of {percent(self.context.target)}"
         return "the best dose, from DLTs and responses"
 
     def facts(self, history: History, decision: Decision) -> list[str]:
@@ -66,12 +66,12 @@ class Words(Generic[Settings]):
 
         def one(level: int) -> str:
             if not (patients := seen_either_way(history, level)):
-                return self.frame.name(level)
+                return self.context.name(level)
             seen = f"toxicity in {seen_toxic(history, level)} of {patients}"
             if efficacy_too:
                 responders = history.counts[SUCCESS, level] + history.counts[BOTH, level]
                 seen += f", efficacy in {responders} of {completed(history, level)}"
-            return f"{self.frame.name(level)} ({seen})"
+            return f"{self.context.name(level)} ({seen})"
 
         return ", ".join(map(one, levels))
 
@@ -92,14 +92,14 @@ def describe_utility(utility: Utility | None) -> str:
     )
 
 
-def model_scale(frame: Frame) -> str:
-    return "log dose" if frame.scale.is_log else "dose"
+def model_scale(context: TrialContext) -> str:
+    return "log dose" if context.scale.is_log else "dose"
 
 
-def weights_text(frame: Frame) -> str:
+def weights_text(context: TrialContext) -> str:
     efficacy = (
         "A response counts at once too, and its pending patients are weighted in the same way."
-        if frame.plan.early_responses
+        if context.plan.early_responses
         else "A response counts when its window ends."
     )
     return (

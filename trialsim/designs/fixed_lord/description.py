@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.cr_family.description import CrWords, lord_aim, parts_without_safety
+from trialsim.designs.cr_family.description import CrDescription, lord_aim, parts_without_safety
 from trialsim.designs.explaining.description import Part
 from trialsim.designs.fixed_lord.rule import FILLING_QUOTA
 from trialsim.designs.fixed_lord.settings import FixedLordSettings
 
 
-class FixedLordWords(CrWords[FixedLordSettings]):
+class FixedLordDescription(CrDescription[FixedLordSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
         FILLING_QUOTA: "The benchmark, which is told the truth, is filling this dose's quota.",
     }
@@ -22,4 +22,4 @@ class FixedLordWords(CrWords[FixedLordSettings]):
             "probabilities it uses the nearest continuation-ratio curves."
         )
         yield "Allocation", allocation
-        yield from parts_without_safety(self.frame, self.design)
+        yield from parts_without_safety(self.context, self.design)

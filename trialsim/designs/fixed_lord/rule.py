@@ -8,7 +8,7 @@ from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
 from trialsim.engine.history import BACKFILLED, LOST, TREATED, History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import Decision, reason_code, treat
-from trialsim.engine.scores import Sheet
+from trialsim.engine.scores import DoseScores
 
 FILLING_QUOTA = reason_code("filling quota")
 
@@ -18,7 +18,7 @@ class FixedLord(NamedTuple):
     selection: Selection
     quota: Ints
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         level = unfilled = 0
         for level in range(len(self.quota)):
             replaced = history.counts[LOST, level] if plan.replaces_lost else 0
@@ -26,10 +26,10 @@ class FixedLord(NamedTuple):
             unfilled += history.counts[BACKFILLED, level]
             if unfilled > 0:
                 break
-        return treat(sheet, level, FILLING_QUOTA, unfilled)
+        return treat(scores, level, FILLING_QUOTA, unfilled)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        return best_estimated_dose(self.model, self.selection, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        return best_estimated_dose(self.model, self.selection, history, scores)

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.settings import CrDesign
 from trialsim.designs.fixed_lord.quota import benchmark_quota
 from trialsim.designs.fixed_lord.rule import FixedLord
@@ -16,12 +16,12 @@ class FixedLordSettings(CrDesign):
 
     knows_truth: ClassVar[bool] = True
 
-    def benchmark_rule(self, frame: Frame, truth: Truth) -> FixedLord:
+    def benchmark_rule(self, context: TrialContext, truth: Truth) -> FixedLord:
         is_d, in_window = self.criterion == "D", self.restriction == "window"
         quota = benchmark_quota(
-            truth, is_d, in_window, frame.plan.patients, frame.plan.first_regular
+            truth, is_d, in_window, context.plan.patients, context.plan.first_regular
         )
-        return FixedLord(self.model(frame), self._selection(frame), quota)
+        return FixedLord(self.model(context), self._selection(context), quota)
 
     def has_safety_rule(self) -> bool:
         return False

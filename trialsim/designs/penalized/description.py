@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from trialsim.designs.cr_family.description import CrWords, StagedWords
+from trialsim.designs.cr_family.description import CrDescription, StagedDescription
 from trialsim.designs.penalized.rule import INFORMATION_PER_COST
 from trialsim.designs.penalized.settings import PenalizedSettings
 
 
-class PenalizedWords(StagedWords[PenalizedSettings]):
+class PenalizedDescription(StagedDescription[PenalizedSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
-        **CrWords.reasons,
+        **CrDescription.reasons,
         INFORMATION_PER_COST: "Of the allowed doses, this one gives the most information for its "
         "cost to patients.",
     }

@@ -16,7 +16,7 @@ from trialsim.designs.cr_family.stage import LEFT_TO_OPTIMIZER, ModelStage, prep
 from trialsim.engine.history import ASSESSED, TOXICITY_PENDING, History, dose_count
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
-from trialsim.engine.scores import Sheet, allow
+from trialsim.engine.scores import DoseScores, allow
 from trialsim.model.curves import Theta, complement, success_probability
 from trialsim.optimal.problem import D_OPTIMAL, Problem, information_of, make_problem
 
@@ -32,8 +32,8 @@ class Penalized(NamedTuple):
     toxicity_cost: float
 
     @allocating_kernel
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        draft, theta = prepare(self.stage, history, plan, sheet)
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        draft, theta = prepare(self.stage, history, plan, scores)
         if draft.reason != LEFT_TO_OPTIMIZER:
             return draft
         doses = self.stage.model.doses
@@ -45,16 +45,16 @@ class Penalized(NamedTuple):
             informative = history.counts[ASSESSED, level] + history.counts[TOXICITY_PENDING, level]
             patients[level] = informative + _TRACE
             costs[level] = _cost(theta, doses[level], self.efficacy_cost, self.toxicity_cost)
-        level = _best_step(problem, patients, costs, plan.cohort_sizes, sheet.scores)
-        allow(sheet, plan.first_regular, draft.level)
-        decision = treat(sheet, level, INFORMATION_PER_COST, FULL_COHORT)
+        level = _best_step(problem, patients, costs, plan.cohort_sizes, scores.values)
+        allow(scores, plan.first_regular, draft.level)
+        decision = treat(scores, level, INFORMATION_PER_COST, FULL_COHORT)
         return computed(decision, True, draft.penalized, True)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        return best_estimated_dose(self.stage.model, self.stage.selection, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        return best_estimated_dose(self.stage.model, self.stage.selection, history, scores)
 
 
 @kernel

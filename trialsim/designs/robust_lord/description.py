@@ -11,8 +11,14 @@ from trialsim.designs.averaging.description import (
     selection_text,
 )
 from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, posterior_of
-from trialsim.designs.cr_family.description import PACED, CrWords, cap_text, safety_part, walk_text
-from trialsim.designs.explaining.description import Part, Words, percent, weights_text
+from trialsim.designs.cr_family.description import (
+    PACED,
+    CrDescription,
+    cap_text,
+    safety_part,
+    walk_text,
+)
+from trialsim.designs.explaining.description import Description, Part, percent, weights_text
 from trialsim.designs.robust_lord.rule import (
     MOST_CANDIDATES,
     MOST_INFORMATIVE,
@@ -24,9 +30,9 @@ from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, Stop
 
 
-class RobustLordWords(Words[RobustLordSettings]):
+class RobustLordDescription(Description[RobustLordSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
-        **CrWords.reasons,
+        **CrDescription.reasons,
         MOST_INFORMATIVE: "Of the allowed doses, this one does most to tell the likely best doses "
         "apart, for its cost to patients.",
         ONLY_CANDIDATE: "Only this dose is allowed.",
@@ -35,33 +41,33 @@ class RobustLordWords(Words[RobustLordSettings]):
 
     @cached_property
     def _rule(self) -> RobustLord:
-        return self.design.rule(self.frame)
+        return self.design.rule(self.context)
 
     def facts(self, history: History, decision: Decision) -> list[str]:
         averaging = self._rule.averaging
         if decision.reason == Stop.COMPLETED:
-            return selection_facts(self.frame, averaging, history)
+            return selection_facts(self.context, averaging, history)
         if not decision.used_fit:
             return []
         weighted = self.design.weighs_pending()
         found = posterior_of(
-            averaging.library, averaging.aim, history, self.frame.plan, weighted, PAIRS_TO_DECIDE
+            averaging.library, averaging.aim, history, self.context.plan, weighted, PAIRS_TO_DECIDE
         )
-        return chance_facts(self.frame, history, found)
+        return chance_facts(self.context, history, found)
 
     def exclusions(self, history: History, levels: Iterable[int]) -> str:
         return f"Ruled out for toxicity: {self.with_outcomes(history, levels)}."
 
     def protocol(self) -> Iterator[Part]:
-        design, frame = self.design, self.frame
-        start_up = f"The first {design.startup} patients are treated {walk_text(frame, design)}"
-        yield "Start-up", f"{start_up} {cap_text(frame)}"
-        yield "Estimation", " ".join([curves_text(frame), *self._guesses()])
+        design, context = self.design, self.context
+        start_up = f"The first {design.startup} patients are treated {walk_text(context, design)}"
+        yield "Start-up", f"{start_up} {cap_text(context)}"
+        yield "Estimation", " ".join([curves_text(context), *self._guesses()])
         if design.weighs_pending():
-            yield "Pending outcomes", f"{weights_text(frame)} {PACED}"
+            yield "Pending outcomes", f"{weights_text(context)} {PACED}"
         yield "Allocation", self._allocation()
-        yield safety_part(frame, design)
-        when = "At the interim analyses" if frame.plan.has_interims else "After the start-up"
+        yield safety_part(context, design)
+        when = "At the interim analyses" if context.plan.has_interims else "After the start-up"
         stopping = (
             f"{when}, the trial stops with no dose selected if the chance that no dose up to the "
             f"MTD has an efficacy of {percent(design.efficacy_floor)} is above "
@@ -89,19 +95,19 @@ class RobustLordWords(Words[RobustLordSettings]):
             "A dose is allowed if it is no higher than the highest safe dose, passes the guards, "
             "and is at most one level above the current one, and if its chance of being above the "
             f"MTD is at most {design.above_mtd_cutoff:g}, and that of a toxicity above "
-            f"{percent(self.frame.overdose)} at most {design.overdose_cutoff:g}; the highest such "
-            f"dose and the {MOST_CANDIDATES - 1} others likeliest to be best take part. The "
+            f"{percent(self.context.overdose)} at most {design.overdose_cutoff:g}; the highest "
+            f"such dose and the {MOST_CANDIDATES - 1} others likeliest to be best take part. The "
             "patients to come are spread over them so as most to reduce the posterior variance of "
             "the doses' worths about their mean, weighted by each dose's chance of being best, "
             f"plus {MTD_INTEREST:g} times that of their toxicities. A patient's information is "
             f"divided by 1 + {design.overdose_cost:g}·Pr(above the MTD) + {REGRET_COST:g}·(the "
             "dose's relative shortfall in expected worth). The cohort gets the dose of greatest "
             "weight. In full, with Σ an outcome's posterior covariance over the doses, v its "
-            "binomial variances at the means, c those divisors and n the patients to come, "
-            "weights w leave the covariance (Σ⁻¹ + n·diag(w/(v·c)))⁻¹. Its trace is taken against "
+            "binomial variances at the means, c those divisors and n the patients to come, weights "
+            "w leave the covariance (Σ⁻¹ + n·diag(w/(v·c)))⁻¹. Its trace is taken against "
             "J(diag(p) − ppᵀ)J, where p holds the chances of being best, corrected as in the "
-            "selection and scaled to sum to 1, and J the slopes of worth in that outcome; for "
-            f"DLTs {MTD_INTEREST:g}·diag(p) is added. The two traces are summed. A higher dose "
-            f"must lead by more than 0.005. The weights come from {solver}, to a certified "
-            f"efficiency of {design.tolerance:g}."
+            "selection and scaled to sum to 1, and J the slopes of worth in that outcome; for DLTs "
+            f"{MTD_INTEREST:g}·diag(p) is added. The two traces are summed. A higher dose must "
+            f"lead by more than 0.005. The weights come from {solver}, to a certified efficiency "
+            f"of {design.tolerance:g}."
         )

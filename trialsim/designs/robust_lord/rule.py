@@ -12,7 +12,7 @@ from trialsim.designs.averaging.posterior import (
     BEST,
     MEAN_EFFICACY,
     MEAN_TOXICITY,
-    MEAN_WORTH,
+    MEAN_UTILITY,
     OVERDOSE,
     PAIRS_TO_DECIDE,
     Posterior,
@@ -27,7 +27,7 @@ from trialsim.designs.safety import first_dropped, highest_safe, lowest_dose_too
 from trialsim.engine.history import History, current_level, dose_count, escalated
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
-from trialsim.engine.scores import ALLOWED, Sheet, rule_out_from
+from trialsim.engine.scores import ALLOWED, DoseScores, rule_out_from
 from trialsim.optimal.discrete import Solver
 from trialsim.optimal.learning import Learning, solve
 
@@ -58,14 +58,14 @@ class RobustLord(NamedTuple):
     solver: Solver
 
     @allocating_kernel
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         safety, averaging = self.guards.safety, self.averaging
         if escalated(history) < self.startup or lowest_dose_too_toxic(safety, history):
-            return paced_walk(history, plan, sheet, safety, self.guards.target, self.weighted)
+            return paced_walk(history, plan, scores, safety, self.guards.target, self.weighted)
         posterior = posterior_of(
             averaging.library, averaging.aim, history, plan, self.weighted, PAIRS_TO_DECIDE
         )
-        rule_out_from(sheet, first_dropped(safety.drop, history, 1))
+        rule_out_from(scores, first_dropped(safety.drop, history, 1))
         filled, is_sound = places_filled(plan, history), posterior.is_well_resolved
         is_a_look = plan.interim_after[filled] or not plan.has_interims
         if is_a_look and posterior.none_active > self.futility_cutoff:
@@ -74,7 +74,7 @@ class RobustLord(NamedTuple):
         count = _candidates(self, history, plan, posterior.doses, levels)
         if count == 1:
             return computed(
-                treat(sheet, levels[0], ONLY_CANDIDATE, FULL_COHORT), True, False, is_sound
+                treat(scores, levels[0], ONLY_CANDIDATE, FULL_COHORT), True, False, is_sound
             )
         problem, weights = (
             learning_problem(self, posterior, levels[:count], plan.patients - filled),
@@ -83,16 +83,16 @@ class RobustLord(NamedTuple):
         bound = solve(problem, self.solver, seed_from(history), weights)
         best = 0
         for at in range(count):
-            sheet.marks[levels[at]], sheet.scores[levels[at]] = ALLOWED, weights[at]
+            scores.marks[levels[at]], scores.values[levels[at]] = ALLOWED, weights[at]
             best = at if weights[at] > weights[best] + _TIE else best
-        decision = treat(sheet, levels[best], MOST_INFORMATIVE, FULL_COHORT)
+        decision = treat(scores, levels[best], MOST_INFORMATIVE, FULL_COHORT)
         return computed(decision, True, False, is_sound and bound >= self.solver.tolerance)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        return likeliest_best_dose(self.averaging, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        return likeliest_best_dose(self.averaging, history, scores)
 
 
 @kernel
@@ -121,7 +121,7 @@ def _candidates(rule: RobustLord, history: History, plan: Plan, table: Floats, l
 def learning_problem(
     rule: RobustLord, posterior: Posterior, levels: Ints, patients: int
 ) -> Learning:
-    """Value the variance of each dose's worth against the others', by their chances to be best."""
+    """Value the variance of each dose's utility against the others', by Pr(best dose)."""
     table, aim, costs = posterior.doses, rule.averaging.aim, rule.costs
     count, doses = len(levels), table.shape[1]
     problem = Learning(
@@ -130,12 +130,12 @@ def learning_problem(
     chance, slope = np.empty(doses), np.empty(doses)
     covariance, mass, top = np.empty((count, doses)), 0.0, 1e-9
     for level in range(doses):
-        chance[level] = table[BEST, level] * rule.averaging.handicap[level] + 1e-9
+        chance[level] = table[BEST, level] * rule.averaging.prior_correction[level] + 1e-9
         mass += chance[level]
     for level in range(doses):
         chance[level] /= mass
     for level in levels:
-        top = max(top, table[MEAN_WORTH, level])
+        top = max(top, table[MEAN_UTILITY, level])
     for block in range(2):
         curves, means = posterior.efficacy, table[MEAN_EFFICACY]
         other, own, interest = table[MEAN_TOXICITY], aim.by_efficacy, 0.0
@@ -152,7 +152,7 @@ def learning_problem(
             cost = (
                 1.0
                 + costs.caution * table[ABOVE_MTD, mine]
-                + costs.regret * (1.0 - table[MEAN_WORTH, mine] / top)
+                + costs.regret * (1.0 - table[MEAN_UTILITY, mine] / top)
             )
             problem.rate[block, row] = patients / (
                 cost * max(means[mine] * (1.0 - means[mine]), _LEAST_VARIANCE)
@@ -168,7 +168,7 @@ def learning_problem(
 
 @kernel
 def _value(first: Floats, second: Floats, chance: Floats, slope: Floats, interest: float) -> float:
-    """Return firstᵀ[J(diag(p) - ppᵀ)J + interest·diag(p)]second, with J the slopes of worth."""
+    """Return firstᵀ[J(diag(p) - ppᵀ)J + interest·diag(p)]second, with J the slopes of utility."""
     square = first_mean = second_mean = 0.0
     for level in range(len(chance)):
         square += (

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from trialsim.designs.averaging.settings import averaging_for
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.robust_lord.rule import Costs, RobustLord
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
 from trialsim.designs.settings import Cutoff, Design, Ladder, Pending, Utility
@@ -48,14 +48,14 @@ class RobustLordSettings(SolverChoices, Design):
     def fit_to(self, ladder: Ladder) -> None:
         ladder.require_level("prior_mtd", self.prior_mtd)
 
-    def rule(self, frame: Frame) -> RobustLord:
-        guards, guesses = self.guards_for(frame), (self.prior_mtd, self.prior_shape)
+    def rule(self, context: TrialContext) -> RobustLord:
+        guards, guesses = self.guards_for(context), (self.prior_mtd, self.prior_shape)
         return RobustLord(
             averaging=averaging_for(
-                frame, guards.safety.drop, self.utility, self.efficacy_floor, *guesses
+                context, guards.safety.drop, self.utility, self.efficacy_floor, *guesses
             ),
             guards=guards,
-            startup=self.single_patients(frame),
+            startup=self.single_patients(context),
             weighted=self.weighs_pending(),
             most_above_mtd=self.above_mtd_cutoff,
             most_overdose=self.overdose_cutoff,
@@ -70,7 +70,7 @@ class RobustLordSettings(SolverChoices, Design):
     def safety_limits(self) -> tuple[float, float, int]:
         return self.drop_cutoff, self.stop_cutoff, self.drop_min_patients
 
-    def single_patients(self, frame: Frame) -> int:
+    def single_patients(self, context: TrialContext) -> int:
         return self.startup or 0
 
     def weighs_pending(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from trialsim.designs.cr_family.description import (
     NOT_DROPPED,
-    CrWords,
+    CrDescription,
     cap_text,
     estimation_text,
     parts_without_safety,
@@ -16,16 +16,17 @@ from trialsim.designs.explaining.description import Part
 from trialsim.designs.rwr.settings import RwrSettings
 
 
-class RwrWords(CrWords[RwrSettings]):
+class RwrDescription(CrDescription[RwrSettings]):
     def protocol(self) -> Iterator[Part]:
-        design, frame = self.design, self.frame
+        design, context = self.design, self.context
         yield (
             "Allocation",
-            f"Patients are treated {walk_text(frame, design)}" + f" {cap_text(frame)}" * design.cap,
+            f"Patients are treated {walk_text(context, design)}"
+            + f" {cap_text(context)}" * design.cap,
         )
         if not design.cap:
-            yield from parts_without_safety(frame, design, drops=False)
+            yield from parts_without_safety(context, design, drops=False)
             return
-        yield safety_part(frame, design)
-        yield "Estimation", estimation_text(frame, design)
+        yield safety_part(context, design)
+        yield "Estimation", estimation_text(context, design)
         yield selection_part(design, NOT_DROPPED)

@@ -9,7 +9,7 @@ from trialsim.designs.safety import Safety
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import Decision
-from trialsim.engine.scores import Sheet
+from trialsim.engine.scores import DoseScores
 
 
 class RandomWalk(NamedTuple):
@@ -18,13 +18,13 @@ class RandomWalk(NamedTuple):
     selection: Selection
     capped: bool
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return walk(
-            history, plan, sheet, self.safety, self.model.thresholds.toxicity, self.capped, False
+            history, plan, scores, self.safety, self.model.thresholds.toxicity, self.capped, False
         )
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        return best_estimated_dose(self.model, self.selection, history, sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        return best_estimated_dose(self.model, self.selection, history, scores)

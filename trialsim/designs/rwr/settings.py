@@ -1,6 +1,6 @@
 """The random walk rule's keys."""
 
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.settings import WalkingDesign
 from trialsim.designs.rwr.rule import RandomWalk
 
@@ -10,14 +10,16 @@ _NEVER = 1.0  # no probability exceeds this cut-off
 class RwrSettings(WalkingDesign):
     cap: bool = True
 
-    def rule(self, frame: Frame) -> RandomWalk:
+    def rule(self, context: TrialContext) -> RandomWalk:
         own = self
         if not self.cap:
             own = self.model_copy(update={"drop_cutoff": _NEVER, "stop_cutoff": _NEVER})
-        return RandomWalk(own.model(frame), own._safety(frame), own._selection(frame), own.cap)
+        return RandomWalk(
+            own.model(context), own._safety(context), own._selection(context), own.cap
+        )
 
     def has_safety_rule(self) -> bool:
         return self.cap
 
-    def single_patients(self, frame: Frame) -> int:
-        return frame.plan.capacity
+    def single_patients(self, context: TrialContext) -> int:
+        return context.plan.capacity

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.explaining.description import DecisionTable, Part, Words
+from trialsim.designs.explaining.description import DecisionTable, Description, Part
 from trialsim.designs.three_plus_three.rule import (
     AWAITING,
     FAILED_ABOVE,
@@ -16,7 +16,7 @@ from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 
 
-class ThreePlusThreeWords(Words[ThreePlusThreeSettings]):
+class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
         PASSED: "The current dose has passed, so the next is tried.",
         ONE_OF_THREE: "One of three patients had a DLT, so three more get this dose.",
@@ -52,7 +52,7 @@ class ThreePlusThreeWords(Words[ThreePlusThreeSettings]):
             "count, so one who is lost is made up for, and no decision is made while a DLT window "
             "at the dose is open."
             + " A backfilled dose counts as failed only while two or more, and a third or more, of "
-            "its known outcomes are DLTs." * bool(self.frame.plan.backfill_limit)
+            "its known outcomes are DLTs." * bool(self.context.plan.backfill_limit)
         )
         yield "Allocation", allocation
         selection = (

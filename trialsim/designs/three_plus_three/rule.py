@@ -16,7 +16,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE, Decision, Stop, reason_code, stop, suspend, treat
-from trialsim.engine.scores import Sheet, prefer_the_nearest_below, rule_out_from
+from trialsim.engine.scores import DoseScores, prefer_the_nearest_below, rule_out_from
 
 PASSED, ONE_OF_THREE, FAILED_ABOVE, FILLING, AWAITING = (
     reason_code("3+3 passed"),
@@ -31,11 +31,11 @@ COHORT = 3
 class ThreePlusThree(NamedTuple):
     confirms: bool  # variant B: the dose below a failed one needs six patients
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
-            return treat(sheet, plan.start_level, FIRST_DOSE, COHORT)
+            return treat(scores, plan.start_level, FIRST_DOSE, COHORT)
         failed, current = first_failed(history), current_level(history)
-        rule_out_from(sheet, failed)
+        rule_out_from(scores, failed)
         if failed == 0:
             return stop(Stop.TOO_TOXIC)
         level = min(current, failed - 1)
@@ -44,19 +44,19 @@ class ThreePlusThree(NamedTuple):
             return suspend(AWAITING)
         if lacking == 0:
             is_last = level == failed - 1
-            return stop(Stop.SETTLED) if is_last else treat(sheet, level + 1, PASSED, COHORT)
+            return stop(Stop.SETTLED) if is_last else treat(scores, level + 1, PASSED, COHORT)
         reason = ONE_OF_THREE if lacking == COHORT and seen_toxic(history, level) else FILLING
-        return treat(sheet, level, FAILED_ABOVE if level < current else reason, lacking)
+        return treat(scores, level, FAILED_ABOVE if level < current else reason, lacking)
 
     def rules_out(self, history: History, level: int) -> bool:
         return level >= first_failed(history)
 
-    def select(self, history: History, sheet: Sheet) -> int:
+    def select(self, history: History, scores: DoseScores) -> int:
         failed = first_failed(history)
-        rule_out_from(sheet, failed)
+        rule_out_from(scores, failed)
         for level in range(failed - 1, -1, -1):
             if seen_either_way(history, level) >= COHORT * (1 + (seen_toxic(history, level) > 0)):
-                return prefer_the_nearest_below(sheet, level)
+                return prefer_the_nearest_below(scores, level)
         return NO_DOSE
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator
 
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.settings import Design
 from trialsim.designs.three_plus_three.rule import COHORT, ThreePlusThree
 
@@ -18,7 +18,7 @@ class ThreePlusThreeSettings(Design):
 
     aims_at_mtd: ClassVar[bool] = True
     cohort_size_needed: ClassVar[int | None] = COHORT
-    counts_own_seats: ClassVar[bool] = True
+    sizes_own_cohorts: ClassVar[bool] = True
 
-    def rule(self, frame: Frame) -> ThreePlusThree:
+    def rule(self, context: TrialContext) -> ThreePlusThree:
         return ThreePlusThree(self.variant == "B")

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from trialsim.designs.boin_family.description import IntervalWords, boundary_table
+from trialsim.designs.boin_family.description import IntervalDescription, boundary_table
 from trialsim.designs.boin_family.interval import boundary_counts
 from trialsim.designs.explaining.description import DecisionTable, Part
 from trialsim.designs.uboin.rule import MIN_PATIENTS
 from trialsim.designs.uboin.settings import UboinSettings
 
 
-class UboinWords(IntervalWords[UboinSettings]):
+class UboinDescription(IntervalDescription[UboinSettings]):
     def tables(self, patients: int) -> Iterator[DecisionTable]:
-        rule = self.design.rule(self.frame)
+        rule = self.design.rule(self.context)
         most = min(patients, self.design.stage_one_patients)
         yield boundary_table(
             boundary_counts(rule.interval, most), rule.admission.toxic, most, "U-BOIN's start-up"

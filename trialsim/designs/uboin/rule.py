@@ -33,7 +33,7 @@ from trialsim.engine.history import (
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, stop, treat
 from trialsim.engine.scores import (
-    Sheet,
+    DoseScores,
     allow,
     best_allowed,
     is_open,
@@ -51,22 +51,22 @@ class Uboin(NamedTuple):
     utilities: Utilities
     stage_one_patients: int
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
-            return treat(sheet, plan.start_level, FIRST_DOSE, FULL_COHORT)
+            return treat(scores, plan.start_level, FIRST_DOSE, FULL_COHORT)
         if _is_in_stage_two(self, history):
-            return _stage_two(self, history, plan, sheet)
-        return _stage_one(self, history, plan, sheet)
+            return _stage_two(self, history, plan, scores)
+        return _stage_one(self, history, plan, scores)
 
     def rules_out(self, history: History, level: int) -> bool:
         if _is_in_stage_two(self, history):
             return is_inadmissible(self.admission, history, level)
         return first_dropped(self.admission.toxic, history, 0) <= level
 
-    def select(self, history: History, sheet: Sheet) -> int:
-        rule_out_inadmissible(self.admission, history, sheet)
-        _score_tried(self.utilities, history, sheet)
-        return best_allowed(sheet)
+    def select(self, history: History, scores: DoseScores) -> int:
+        rule_out_inadmissible(self.admission, history, scores)
+        _score_tried(self.utilities, history, scores)
+        return best_allowed(scores)
 
 
 @kernel
@@ -78,9 +78,9 @@ def _is_in_stage_two(rule: Uboin, history: History) -> bool:
 
 
 @kernel
-def _stage_one(rule: Uboin, history: History, plan: Plan, sheet: Sheet) -> Decision:
+def _stage_one(rule: Uboin, history: History, plan: Plan, scores: DoseScores) -> Decision:
     highest = first_dropped(rule.admission.toxic, history, 0) - 1
-    rule_out_from(sheet, highest + 1)
+    rule_out_from(scores, highest + 1)
     if highest < 0:
         return stop(Stop.TOO_TOXIC)
     level, reason = current_level(history), STAY
@@ -92,29 +92,29 @@ def _stage_one(rule: Uboin, history: History, plan: Plan, sheet: Sheet) -> Decis
         level, reason = max(level - 1, 0), DEESCALATE
     elif toxicity_rate(history, level) <= rule.interval.escalate and level < highest:
         level, reason = level + 1, ESCALATE
-    return treat(sheet, min(level, highest_without_skipping(history, plan)), reason, FULL_COHORT)
+    return treat(scores, min(level, highest_without_skipping(history, plan)), reason, FULL_COHORT)
 
 
 @kernel
-def _stage_two(rule: Uboin, history: History, plan: Plan, sheet: Sheet) -> Decision:
-    first_toxic = rule_out_inadmissible(rule.admission, history, sheet)
+def _stage_two(rule: Uboin, history: History, plan: Plan, scores: DoseScores) -> Decision:
+    first_toxic = rule_out_inadmissible(rule.admission, history, scores)
     top = highest_with(history, TREATED)
     looks_safe = seen_either_way(history, top) > 0 and (
         toxicity_rate(history, top) <= rule.interval.escalate
     )
-    if looks_safe and is_open(sheet, top + 1):
-        return treat(sheet, top + 1, EXPLORE_HIGHER, FULL_COHORT)
-    _score_tried(rule.utilities, history, sheet)
-    shun_fallbacks(sheet, plan.first_regular)
-    level = best_allowed(sheet)
+    if looks_safe and is_open(scores, top + 1):
+        return treat(scores, top + 1, EXPLORE_HIGHER, FULL_COHORT)
+    _score_tried(rule.utilities, history, scores)
+    shun_fallbacks(scores, plan.first_regular)
+    level = best_allowed(scores)
     if level == NO_DOSE:
         return stop_without_candidate(first_toxic)
-    return treat(sheet, level, BEST_UTILITY, FULL_COHORT)
+    return treat(scores, level, BEST_UTILITY, FULL_COHORT)
 
 
 @kernel
-def _score_tried(utilities: Utilities, history: History, sheet: Sheet) -> None:
+def _score_tried(utilities: Utilities, history: History, scores: DoseScores) -> None:
     for level in range(dose_count(history)):
         if scored(history, level) + history.counts[INCOMPLETE, level] > 0:
-            allow(sheet, level, level)
-            sheet.scores[level] = mean_utility(utilities, history, level)
+            allow(scores, level, level)
+            scores.values[level] = mean_utility(utilities, history, level)

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from trialsim.designs.boin_family.interval import Interval, boin_interval
 from trialsim.designs.boin_family.settings import IntervalDesign
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.settings import Utility
 from trialsim.designs.uboin.rule import MIN_PATIENTS, STAGE_ONE_MARGIN, Uboin
 from trialsim.fields import OpenProbability, Patients
@@ -19,10 +19,10 @@ class UboinSettings(IntervalDesign):
     def interval(self) -> Interval:
         return boin_interval(self._limit() - STAGE_ONE_MARGIN)
 
-    def rule(self, frame: Frame) -> Uboin:
+    def rule(self, context: TrialContext) -> Uboin:
         return Uboin(
             self.interval(),
-            self._admission(frame, MIN_PATIENTS),
+            self._admission(context, MIN_PATIENTS),
             self.utilities(),
             self.stage_one_patients,
         )

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.explaining.description import Part, Words
+from trialsim.designs.explaining.description import Description, Part
 from trialsim.designs.user.rule import CHOSEN
 from trialsim.designs.user.settings import UserSettings
 
 
-class UserWords(Words[UserSettings]):
+class UserDescription(Description[UserSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
         CHOSEN: "The design chose this dose.",
     }

@@ -8,12 +8,12 @@ from typing import Protocol
 import numpy as np
 
 from trialsim.arrays import Flags, Floats, Ints
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.engine import history as rows
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, reason_code, stop, treat
-from trialsim.engine.scores import Sheet, prefer_the_nearest_below
+from trialsim.engine.scores import DoseScores, prefer_the_nearest_below
 
 CHOSEN = reason_code("chosen by the user's design")
 
@@ -53,11 +53,11 @@ class UserDesign(Protocol):
 class UserRule:
     """Gives each trial its own copy of the design, so that no state leaks between replicates."""
 
-    def __init__(self, design: UserDesign, frame: Frame) -> None:
+    def __init__(self, design: UserDesign, context: TrialContext) -> None:
         self._original = self.design = design
-        self._frame, self._amounts = frame, frame.amounts
+        self._context, self._amounts = context, context.amounts
 
-    def propose(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         data = self._view(history)
         if len(data.levels) == 0:
             self.design = copy.deepcopy(self._original)
@@ -67,14 +67,14 @@ class UserRule:
         level = self._checked("next_level", answer)
         if level == NO_DOSE:
             return stop(Stop.STOPPED_BY_DESIGN)
-        return treat(sheet, level, CHOSEN, FULL_COHORT)
+        return treat(scores, level, CHOSEN, FULL_COHORT)
 
     def rules_out(self, history: History, level: int) -> bool:
         return False
 
-    def select(self, history: History, sheet: Sheet) -> int:
+    def select(self, history: History, scores: DoseScores) -> int:
         selected = self._checked("select_level", self.design.select_level(self._view(history)))
-        return prefer_the_nearest_below(sheet, selected)
+        return prefer_the_nearest_below(scores, selected)
 
     def _view(self, history: History) -> TrialData:
         counts = history.counts.copy()
@@ -90,8 +90,8 @@ class UserRule:
             efficacy_only=counts[rows.SUCCESS],
             toxicity_only=counts[rows.TOXIC_ONLY],
             both=counts[rows.BOTH],
-            start_level=self._frame.plan.start_level + 1,
-            labels=self._frame.levels,
+            start_level=self._context.plan.start_level + 1,
+            labels=self._context.levels,
             follow_up_days=history.days[-1] - history.days[: len(levels)][is_own],
             toxicity_pending=toxicity[is_own] == rows.PENDING,
             efficacy_pending=efficacy[is_own] == rows.PENDING,

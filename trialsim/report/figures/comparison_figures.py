@@ -18,7 +18,7 @@ from trialsim.results.metrics.definitions import METRICS
 from trialsim.results.results import Results, design_label
 from trialsim.run.calibration.grid import Limit
 from trialsim.run.calibration.search import Calibration
-from trialsim.study.engine_inputs import dose_labels, frame_of
+from trialsim.study.engine_inputs import context_of, dose_labels
 from trialsim.study.schema import Study
 
 _RADAR_AXES = {"d_efficiency": "D-eff", "c_efficiency": "c-eff", "s": "s"}
@@ -34,8 +34,8 @@ def has_efficiency(results: Results, scenario: str) -> bool:
 
 
 def runs_the_walk(study: Study) -> bool:
-    frame = frame_of(study)
-    return any(d.single_patients(frame) >= frame.plan.patients for d in study.designs.values())
+    context = context_of(study)
+    return any(d.single_patients(context) >= context.plan.patients for d in study.designs.values())
 
 
 def allocation(results: Results, scenario: str, designs: Sequence[str]) -> Figure:

@@ -89,13 +89,13 @@ def _tables(study: Study, name: str) -> Iterator[Table]:
 
 def _first_pathways(study: Study, name: str) -> Iterator[Table]:
     trial = trial_so_far(study, name, "", None, None, None)
-    frame, size = trial.advisor.frame, trial.now.decision.cohort_size
+    context, size = trial.advisor.context, trial.now.decision.cohort_size
     try:
         paths = pathways_from(trial, 2 if size == 1 else 1).assign(warning=None)
     except InputError:  # there are too many
         return
     shown = pathway_table(
-        paths, {label: frame.name_and_dose(k) for k, label in enumerate(frame.levels)}
+        paths, {label: context.name_and_dose(k) for k, label in enumerate(context.levels)}
     )
     caption = f"The first pathways. {shown.lead.replace('coming', 'first')} {shown.legend}"
     yield Table(caption, shown.header, list(map(Row, grouped(shown.rows))), holds_words=True)

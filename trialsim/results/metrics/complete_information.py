@@ -11,7 +11,7 @@ import numpy as np
 from trialsim.arrays import Flags
 from trialsim.engine.patients import EFFICACY_DRAW, TOXICITY_DRAW
 from trialsim.model.truth import OVERLY_TOXIC, Truth
-from trialsim.study.engine_inputs import patient_draws, worth_of
+from trialsim.study.engine_inputs import patient_draws, utility_of
 from trialsim.study.schema import Study
 
 _MOST_REPLICATES, _MOST_OUTCOMES = 2000, 4_000_000
@@ -42,8 +42,8 @@ def complete_information(
     mtd = np.where(tolerable >= 0, tolerable, is_nearest.argmax(axis=0))
     mtd[toxicity.min(axis=0) > OVERLY_TOXIC * target + _TIE] = -1
     acceptable = (levels[:, None] <= mtd) & (efficacy - both >= study.targets.success_floor - _TIE)
-    worth = np.where(acceptable, worth_of(study, toxicity, efficacy - both, both), -1).round(9)
+    utility = np.where(acceptable, utility_of(study, toxicity, efficacy - both, both), -1).round(9)
     if not truth.has_efficacy:
-        acceptable = worth = levels[:, None] == mtd
-    share = np.where(acceptable.any(axis=0), right[worth.argmax(axis=0)], not right.any()).mean()
+        acceptable = utility = levels[:, None] == mtd
+    share = np.where(acceptable.any(axis=0), right[utility.argmax(axis=0)], not right.any()).mean()
     return float(share), math.sqrt(share * (1 - share) / (count - 1)) if count > 1 else math.nan

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from trialsim.arrays import Flags, Floats
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.model.fitting import WALD_Z
-from trialsim.planning.efficiency_benchmark import Yardstick
+from trialsim.planning.efficiency_benchmark import EfficiencyBenchmark
 from trialsim.results.rows import NOT_COUNTED, Rows
 from trialsim.study.engine_inputs import overdoses
 from trialsim.study.schema import Study
@@ -85,14 +85,16 @@ def selection_and_safety(study: Study, truths: Truths, rows: Rows) -> dict[str, 
     }
 
 
-def efficiencies(yardsticks: Sequence[Yardstick], rows: Rows) -> dict[str, Floats]:
+def efficiencies(
+    efficiency_benchmarks: Sequence[EfficiencyBenchmark], rows: Rows
+) -> dict[str, Floats]:
     found = {name: np.full(rows.shape, np.nan) for name in ("d_efficiency", "c_efficiency")}
-    for scenario, yardstick in enumerate(yardsticks):
-        for design in range(rows.shape[1] if yardstick.lords else 0):
+    for scenario, benchmark in enumerate(efficiency_benchmarks):
+        for design in range(rows.shape[1] if benchmark.lords else 0):
             patients = rows[scenario, design]["n_patients"]
             shares = patients / np.einsum("rk->r", patients).clip(1)[:, None]
             for name, lord in zip(found, ("I'", "III'"), strict=True):
-                found[name][scenario, design] = yardstick.efficiencies(lord, shares)
+                found[name][scenario, design] = benchmark.efficiencies(lord, shares)
     return found
 
 

@@ -31,7 +31,9 @@ def _pack(cell: Cell) -> bytes:
     from ray import cloudpickle
 
     module = (
-        sys.modules.get(type(cell.arm.user_design).__module__) if cell.arm.user_design else None
+        sys.modules.get(type(cell.design_context.user_design).__module__)
+        if cell.design_context.user_design
+        else None
     )
     if module is not None:
         cloudpickle.register_pickle_by_value(module)

@@ -1,12 +1,12 @@
 """Backfill in a protocol."""
 
 from trialsim.designs.boin_family.interval import HIGHEST_LIMIT, boin_interval
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.rules.backfill.settings import Backfill
 
 
-def backfill_text(backfill: Backfill, frame: Frame) -> str:
-    edge = boin_interval(min(frame.target, HIGHEST_LIMIT)).deescalate
+def backfill_text(backfill: Backfill, context: TrialContext) -> str:
+    edge = boin_interval(min(context.target, HIGHEST_LIMIT)).deescalate
     return (
         "A patient who arrives while the escalation waits gets the highest open dose below the "
         "current one. Such patients are beyond the sample size, and nothing waits for them, but "

@@ -7,8 +7,8 @@ from trialsim.designs.boin_family.interval import (
     is_futile,
     mean_utility,
 )
-from trialsim.designs.context import Frame
-from trialsim.designs.explaining.description import Words, describe_utility, percent
+from trialsim.designs.context import TrialContext
+from trialsim.designs.explaining.description import Description, describe_utility, percent
 from trialsim.designs.rules.expansion.rule import Randomized, is_closed, room
 from trialsim.designs.rules.expansion.settings import Expansion
 from trialsim.designs.safety import DROP_MIN_PATIENTS
@@ -16,7 +16,7 @@ from trialsim.designs.settings import Utility
 from trialsim.engine.history import History
 
 
-def expansion_text(expansion: Expansion, frame: Frame, utility: Utility | None) -> str:
+def expansion_text(expansion: Expansion, context: TrialContext, utility: Utility | None) -> str:
     arms = "the selected dose is given"
     if expansion.arms == 2:
         arms = (
@@ -35,7 +35,7 @@ def expansion_text(expansion: Expansion, frame: Frame, utility: Utility | None) 
         "2025). An arm's four outcomes have a Dirichlet prior, with ¼ for each. An arm closes, "
         f"with any above it, as soon as it has {DROP_MIN_PATIENTS} evaluable patients and the "
         "probability that its DLT rate exceeds "
-        f"{percent(expansion.toxicity_limit or frame.target)} is above "
+        f"{percent(expansion.toxicity_limit or context.target)} is above "
         f"{expansion.toxicity_cutoff:g}, with pending patients counted as free of DLT. At the end "
         "it is also out if the probability that its response rate is below "
         f"{percent(expansion.efficacy_floor)} is above {expansion.efficacy_cutoff:g}. Of the arms "
@@ -44,7 +44,7 @@ def expansion_text(expansion: Expansion, frame: Frame, utility: Utility | None) 
 
 
 def arm_facts(
-    words: Words[Any], rule: Randomized, history: History, levels: Sequence[int]
+    description: Description[Any], rule: Randomized, history: History, levels: Sequence[int]
 ) -> Iterator[str]:
     for level in levels:
         state = f"has {room(rule, history, levels[0], level)} place(s) left"
@@ -53,5 +53,5 @@ def arm_facts(
         elif is_futile(rule.admission, history, level):
             state += ", and too few responses so far"
         worth = mean_utility(rule.utilities, history, level)
-        seen = words.with_outcomes(history, [level], efficacy_too=True)
+        seen = description.with_outcomes(history, [level], efficacy_too=True)
         yield f"The arm at {seen} {state}. Its mean utility is {worth:.1f}."

@@ -24,18 +24,18 @@ class Randomized(NamedTuple):
         below, above = room(self, history, lower, lower), room(self, history, lower, upper)
         if below + above == 0:
             return NO_DOSE
-        lot = scramble(0, self.seed)
+        draw = scramble(0, self.seed)
         for level in range(dose_count(history)):
-            lot = scramble(lot, int(history.counts[TREATED, level]))
-        return lower if lot % (below + above) < below else upper
+            draw = scramble(draw, int(history.counts[TREATED, level]))
+        return lower if draw % (below + above) < below else upper
 
     def best_arm(self, history: History, arms: Arms) -> int:
         best, greatest, (lower, upper) = NO_DOSE, -1.0, ordered(self, arms)
         for level in (lower, upper):
             if level != NO_DOSE and not is_closed(self, history, lower, level):
-                worth = mean_utility(self.utilities, history, level)
-                if worth > greatest and not is_futile(self.admission, history, level):
-                    best, greatest = level, worth
+                utility = mean_utility(self.utilities, history, level)
+                if utility > greatest and not is_futile(self.admission, history, level):
+                    best, greatest = level, utility
         return best
 
 

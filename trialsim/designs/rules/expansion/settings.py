@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from trialsim.designs.boin_family.interval import Admission, Utilities
-from trialsim.designs.context import Frame
+from trialsim.designs.context import TrialContext
 from trialsim.designs.rules.expansion.rule import Randomized
 from trialsim.designs.safety import DROP_MIN_PATIENTS, fewest_events, make_boundary
 from trialsim.designs.settings import Cutoff, Utility, points_of
@@ -22,8 +22,8 @@ class Expansion(Section):
     efficacy_floor: OpenProbability = 0.2
     efficacy_cutoff: Cutoff = 0.9
 
-    def rule(self, frame: Frame, utility: Utility | None) -> Randomized:
-        most, limit = frame.plan.capacity, self.toxicity_limit or frame.target
+    def rule(self, context: TrialContext, utility: Utility | None) -> Randomized:
+        most, limit = context.plan.capacity, self.toxicity_limit or context.target
         admission = Admission(
             make_boundary(limit, self.toxicity_cutoff, DROP_MIN_PATIENTS, most, _PRIOR),
             fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, most, _PRIOR),
@@ -33,5 +33,5 @@ class Expansion(Section):
             self.arms == 2,
             admission,
             Utilities(*points_of(utility)),
-            frame.seed,
+            context.seed,
         )

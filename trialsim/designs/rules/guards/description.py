@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from trialsim.designs.explaining.description import Part, Words, percent
+from trialsim.designs.explaining.description import Description, Part, percent
 from trialsim.designs.rules.guards import rule
 from trialsim.engine.history import ASSESSED, TOXIC_EARLY, TREATED, History, current_level, total
 from trialsim.engine.protocol import NO_DOSE, Decision, is_breach
@@ -10,8 +10,8 @@ from trialsim.engine.protocol import NO_DOSE, Decision, is_breach
 _IS_OFF = "The guards are off for this design; `guards: true` would prevent this."
 
 
-def guards_part(words: Words[Any]) -> Part:
-    design, target = words.design, percent(words.frame.target)
+def guards_part(description: Description[Any]) -> Part:
+    design, target = description.design, percent(description.context.target)
     if not design.guards:
         return (
             "Guards",
@@ -37,59 +37,64 @@ def guards_part(words: Words[Any]) -> Part:
     )
 
 
-def _why_not_open(words: Words[Any], history: History, below: int) -> str:
+def _why_not_open(description: Description[Any], history: History, below: int) -> str:
     if history.counts[TOXIC_EARLY, below]:
         return "has a toxicity whose window is still open"
-    evaluable, needed = history.counts[ASSESSED, below], words.frame.plan.min_evaluable[below]
+    evaluable, needed = (
+        history.counts[ASSESSED, below],
+        description.context.plan.min_evaluable[below],
+    )
     if evaluable < needed:
         return (
             f"has {evaluable or 'no'} patient{'s' * int(evaluable > 1)} through the toxicity window"
             + (f", and the plan asks for {needed}" * int(needed > 1))
         )
-    return f"has an isotonic estimate of toxicity of {percent(words.frame.target)} or more"
+    return f"has an isotonic estimate of toxicity of {percent(description.context.target)} or more"
 
 
-def objections(words: Words[Any], history: History, level: int, broken: int) -> str:
+def objections(description: Description[Any], history: History, level: int, broken: int) -> str:
     found = []
     if broken & rule.UP_AFTER_TOXICITY:
         found.append("is above the dose of the latest cohort, which had a toxicity")
     if broken & rule.OPENED_TOO_SOON:
-        below = words.with_outcomes(history, [level - 1])
-        found.append(f"is untried, while {below} {_why_not_open(words, history, level - 1)}")
+        below = description.with_outcomes(history, [level - 1])
+        found.append(f"is untried, while {below} {_why_not_open(description, history, level - 1)}")
     if broken & (rule.TOO_TOXIC_TO_GIVE | rule.TOO_TOXIC_TO_SELECT):
         found.append("is probably too toxic, by the toxicities seen at it or below it")
     if broken & rule.TOO_FEW_TO_SELECT:
         found.append(f"has only {history.counts[ASSESSED, level]} evaluable patient(s)")
     if broken & rule.TOO_WEAK_TO_SELECT:
         found.append("is likely to have an efficacy below the futility floor")
-    return f"{words.with_outcomes(history, [level])} {'. It also '.join(found)}"
+    return f"{description.with_outcomes(history, [level])} {'. It also '.join(found)}"
 
 
-def overruling(words: Words[Any], history: History, decision: Decision) -> list[str]:
+def overruling(description: Description[Any], history: History, decision: Decision) -> list[str]:
     """Say why the guards changed a dose or a selection, if they did."""
-    binding = decision.broken & (-1 if words.design.guards else rule.ALWAYS_BINDING)
+    binding = decision.broken & (-1 if description.design.guards else rule.ALWAYS_BINDING)
     if not binding:
         return []
-    why = objections(words, history, decision.proposed, decision.broken)
+    why = objections(description, history, decision.proposed, decision.broken)
     return [
-        f"{'The guards overrule' if words.design.guards else 'The plan overrules'} the design's "
-        f"own choice: {why}."
+        f"{'The guards overrule' if description.design.guards else 'The plan overrules'} the "
+        f"design's own choice: {why}."
     ]
 
 
-def guard_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
+def guard_warnings(
+    description: Description[Any], history: History, decision: Decision
+) -> list[str]:
     if decision.reason == rule.HELD_ON_WEAK_DOSE:
-        dose = words.with_outcomes(history, [decision.level], efficacy_too=True)
+        dose = description.with_outcomes(history, [decision.level], efficacy_too=True)
         return [
             f"Warning: the design finds {dose} ineffective so far; only the guards hold it there."
         ]
     if not is_breach(decision):
         return []
-    why = objections(words, history, decision.level, decision.breached)
+    why = objections(description, history, decision.level, decision.breached)
     return [f"Warning: this breaks a safety guard: {why}. {_IS_OFF}"]
 
 
-def leap_warnings(words: Words[Any], history: History, decision: Decision) -> list[str]:
+def leap_warnings(description: Description[Any], history: History, decision: Decision) -> list[str]:
     if decision.level == NO_DOSE or not total(history, TREATED):
         return []
     rise = decision.level - current_level(history)
@@ -97,6 +102,7 @@ def leap_warnings(words: Words[Any], history: History, decision: Decision) -> li
     past = f"{given} patient(s) have had this dose" if given else "nobody has had this dose"
     warning = (
         f"Warning: this goes up more than one level, from "
-        f"{words.frame.name(current_level(history))} to {words.frame.name(decision.level)}; {past}."
+        f"{description.context.name(current_level(history))} to "
+        f"{description.context.name(decision.level)}; {past}."
     )
     return [warning] if rise > 1 else []

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from trialsim.arrays import Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
-from trialsim.designs.cohorts import latest_cohort, open_seats
+from trialsim.designs.cohorts import latest_cohort, open_places
 from trialsim.designs.rule import Rule, is_ruled_out_by, proposal_of, selection_of
 from trialsim.designs.rules.backfill.rule import highest_open_dose
 from trialsim.designs.safety import Safety, first_dropped, isotonic_cap, lowest_dose_too_toxic
@@ -44,7 +44,7 @@ from trialsim.engine.scores import (
     ALLOWED,
     RULED_OUT,
     UNMARKED,
-    Sheet,
+    DoseScores,
     best_allowed,
     is_open,
     rule_out_from,
@@ -69,7 +69,7 @@ class Guards(NamedTuple):
     safety: Safety
     single_patients: int  # so many of the first patients are each a cohort
     may_reopen: bool  # the rule's exclusions for want of efficacy can lift
-    ranks_by_worth: bool
+    ranks_by_utility: bool
     expands: bool  # the selected dose goes on to many patients at once
     too_many: Ints  # the fewest toxicities that close a dose to backfill, by patients
 
@@ -80,15 +80,15 @@ class Guarded(NamedTuple):
     rule: Rule
     guards: Guards
 
-    def next_decision(self, history: History, plan: Plan, sheet: Sheet) -> Decision:
-        proposal = proposal_of(self.rule, history, plan, sheet)
+    def next_decision(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        proposal = proposal_of(self.rule, history, plan, scores)
         if proposal.level == NO_DOSE:
             is_early = selects_a_dose(proposal.reason) and _may_yet_go_on(history, plan)
             return suspend(AWAITING_LAST_OUTCOMES) if is_early else proposal
         breached = broken = broken_by(self.guards, history, plan, proposal.level)
         level, size, reason, used_fit, penalized, certified = proposal[:6]
         if is_forbidden(self.guards, broken):
-            level, reason = _lowered(self.guards, history, plan, sheet, level)
+            level, reason = _lowered(self.guards, history, plan, scores, level)
             breached = 0 if level == NO_DOSE else broken_by(self.guards, history, plan, level)
         may_end = level != NO_DOSE and broken & BELOW_MIN_EVALUABLE == 0
         if may_end and _stays_at_full_dose(history, plan, level):
@@ -110,19 +110,21 @@ class Guarded(NamedTuple):
         given = NO_DOSE if is_out and self.guards.enforced else level
         return _judged(given, level, TOO_TOXIC_TO_GIVE if is_out else 0)
 
-    def open_seats(self, history: History, plan: Plan) -> int:
-        return open_seats(history, plan, self.guards.single_patients)
+    def open_places(self, history: History, plan: Plan) -> int:
+        return open_places(history, plan, self.guards.single_patients)
 
-    def final_selection(self, history: History, sheet: Sheet) -> Decision:
-        level = proposed = selection_of(self.rule, history, sheet)
-        broken = 0 if level == NO_DOSE else _broken_by_selecting(self.guards, history, sheet, level)
+    def final_selection(self, history: History, scores: DoseScores) -> Decision:
+        level = proposed = selection_of(self.rule, history, scores)
+        broken = (
+            0 if level == NO_DOSE else _broken_by_selecting(self.guards, history, scores, level)
+        )
         if is_forbidden(self.guards, broken):
             for other in range(dose_count(history)):
                 if is_forbidden(
-                    self.guards, _broken_by_selecting(self.guards, history, sheet, other)
+                    self.guards, _broken_by_selecting(self.guards, history, scores, other)
                 ):
-                    sheet.marks[other] = UNMARKED
-            level = best_allowed(sheet)
+                    scores.marks[other] = UNMARKED
+            level = best_allowed(scores)
         return _judged(level, proposed, broken)
 
     def backfill_level(self, history: History, plan: Plan) -> int:
@@ -130,8 +132,8 @@ class Guarded(NamedTuple):
             self.rule, self.guards.safety.drop, self.guards.too_many, history, plan
         )
 
-    def runner_up(self, history: History, plan: Plan, sheet: Sheet, selected: int) -> int:
-        return _runner_up(self.guards, history, plan, sheet, selected)
+    def runner_up(self, history: History, plan: Plan, scores: DoseScores, selected: int) -> int:
+        return _runner_up(self.guards, history, plan, scores, selected)
 
 
 @inline_kernel
@@ -207,15 +209,15 @@ def broken_by(guards: Guards, history: History, plan: Plan, level: int) -> int:
 
 @kernel
 def _lowered(
-    guards: Guards, history: History, plan: Plan, sheet: Sheet, proposed: int
+    guards: Guards, history: History, plan: Plan, scores: DoseScores, proposed: int
 ) -> tuple[int, int]:
     """Return the highest level below the proposed one that may be given, or a stop; and why."""
     for level in range(proposed - 1, -1, -1):
-        is_weak = sheet.marks[level] == RULED_OUT  # a toxic dose would have taken the proposed one
+        is_weak = scores.marks[level] == RULED_OUT  # a toxic dose would have taken the proposed one
         if (guards.may_reopen or not is_weak) and not is_forbidden(
             guards, broken_by(guards, history, plan, level)
         ):
-            sheet.marks[level] = ALLOWED
+            scores.marks[level] = ALLOWED
             return level, HELD_ON_WEAK_DOSE if is_weak else LOWERED
     if guards.enforced and first_closed(guards, history) == 0:
         return NO_DOSE, Stop.TOO_TOXIC.value
@@ -223,7 +225,7 @@ def _lowered(
 
 
 @kernel
-def _broken_by_selecting(guards: Guards, history: History, sheet: Sheet, level: int) -> int:
+def _broken_by_selecting(guards: Guards, history: History, scores: DoseScores, level: int) -> int:
     broken, most = 0, 0
     for other in range(dose_count(history)):
         most = max(most, history.counts[ASSESSED, other])
@@ -235,32 +237,34 @@ def _broken_by_selecting(guards: Guards, history: History, sheet: Sheet, level: 
         broken |= UNTRIED_TO_EXPAND
     if level >= first_dropped(guards.safety.drop, history, 0):
         broken |= TOO_TOXIC_TO_SELECT
-    elif sheet.marks[level] == RULED_OUT:
+    elif scores.marks[level] == RULED_OUT:
         broken |= TOO_WEAK_TO_SELECT
     return broken
 
 
 @kernel
-def _runner_up(guards: Guards, history: History, plan: Plan, sheet: Sheet, selected: int) -> int:
+def _runner_up(
+    guards: Guards, history: History, plan: Plan, scores: DoseScores, selected: int
+) -> int:
     """Return the next best dose that could be selected, or else the one below."""
     below = (
-        selected - 1 if selected > plan.first_regular and is_open(sheet, selected - 1) else NO_DOSE
+        selected - 1 if selected > plan.first_regular and is_open(scores, selected - 1) else NO_DOSE
     )
     for level in range(dose_count(history)):
         is_out = level == selected or level < plan.first_regular
-        if is_out or _broken_by_selecting(guards, history, sheet, level) != 0:
-            sheet.marks[level] = UNMARKED
-    best = best_allowed(sheet) if guards.ranks_by_worth else NO_DOSE
+        if is_out or _broken_by_selecting(guards, history, scores, level) != 0:
+            scores.marks[level] = UNMARKED
+    best = best_allowed(scores) if guards.ranks_by_utility else NO_DOSE
     return below if best == NO_DOSE else best
 
 
-def mark_guarded_doses(guards: Guards, history: History, plan: Plan, sheet: Sheet) -> None:
-    """Show on a decision's sheet what enforced guards forbid. A simulation has no need of it."""
+def mark_guarded_doses(guards: Guards, history: History, plan: Plan, scores: DoseScores) -> None:
+    """Show in a decision's scores what enforced guards forbid. A simulation has no need of it."""
     for level in range(dose_count(history)):
-        if sheet.marks[level] == ALLOWED and is_forbidden(
+        if scores.marks[level] == ALLOWED and is_forbidden(
             guards, broken_by(guards, history, plan, level)
         ):
-            sheet.marks[level] = UNMARKED
+            scores.marks[level] = UNMARKED
     if guards.enforced:
         stops = lowest_dose_too_toxic(guards.safety, history)
-        rule_out_from(sheet, 0 if stops else first_dropped(guards.safety.drop, history, 1))
+        rule_out_from(scores, 0 if stops else first_dropped(guards.safety.drop, history, 1))
