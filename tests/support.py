@@ -156,13 +156,10 @@ class CompiledDecisions:
     """Lets the uncompiled loop ask the compiled rule, so that many trials can be watched."""
 
     def __init__(self, rule):
-        self.rule = rule
+        self.inner = rule
 
-    def next_decision(self, history, plan, scores):
-        return compiled_decide(self.rule, history, plan, scores)
-
-    def __getattr__(self, name):
-        return getattr(self.rule, name)
+    def propose(self, history, plan, scores):
+        return compiled_decide(self.inner, history, plan, scores)
 
 
 def watched_trials(study, replicates):

@@ -9,6 +9,7 @@ import pickle
 import shutil
 import threading
 from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
 from typing import Any, Generic, ParamSpec, TypeVar, cast
 
@@ -96,25 +97,35 @@ def _allocates(function: object) -> bool:
     return hasattr(function, "allocates")
 
 
-def stands_for_method(name: str) -> Callable[[Function], Function]:
-    """Compile a function as its first argument's method `name`.
+def question(default: Function) -> Function:
+    """Turn a function of a rule into a call of that rule's method of the same name.
 
-    Compiled code cannot call a NamedTuple's methods itself.
+    A rule without the method passes the question on to its field `inner`. Where none has it, the
+    function's own body answers. Compiled code could not call a NamedTuple's methods itself.
     """
+    name = default.__name__
 
-    def method_of(allocates: bool) -> Callable[..., Any]:
-        def find(owner: Any, *_: Any) -> Any:
-            method = getattr(owner.instance_class, name)
+    @wraps(default)
+    def ask(rule: Any, *arguments: Any) -> Any:
+        while not hasattr(rule, name) and hasattr(rule, "inner"):
+            rule = rule.inner
+        return getattr(rule, name)(*arguments) if hasattr(rule, name) else default(rule, *arguments)
+
+    def pass_on(rule: Any, *arguments: Any) -> Any:
+        return ask(rule.inner, *arguments)
+
+    def answerer(allocates: bool) -> Callable[..., Any]:
+        def find(rule: Any, *_: Any) -> Any:
+            method = getattr(
+                rule.instance_class, name, pass_on if "inner" in rule.fields else default
+            )
             return method if _allocates(method) == allocates else None
 
         return find
 
-    def register(function: Function) -> Function:
-        overload(function, strict=False, jit_options=_INLINED)(method_of(False))
-        overload(function, strict=False, jit_options=_ALLOCATION)(method_of(True))
-        return function
-
-    return register
+    overload(ask, strict=False, jit_options=_INLINED)(answerer(False))
+    overload(ask, strict=False, jit_options=_ALLOCATION)(answerer(True))
+    return cast(Function, ask)
 
 
 class _Announcer(event.Listener):
@@ -144,7 +155,10 @@ class Compiled(Generic[Arguments, Value]):
 
     def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
         # Only the first argument's type varies: it holds the design's rule, where there is one.
-        kind = type(getattr(args[0], "rule", args[0]))
+        first: Any = args[0]
+        while type(first).__name__ in ("Guarded", "Backfilled", "Expanded"):
+            first = first.inner
+        kind = type(first)
         if kind not in self._dispatchers:
             with _compiling:
                 if kind not in self._dispatchers:

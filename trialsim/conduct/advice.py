@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
@@ -13,22 +13,19 @@ from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
 from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.decisions import DoseDecision
+from trialsim.designs.explaining.decisions import NextStep
 from trialsim.study.loading import StudySource
 from trialsim.study.writing import to_json
 from trialsim.version import __version__
 
 
 @dataclass(frozen=True)
-class Advice(DoseDecision):
+class Advice(NextStep):
     """A decision, with what it rests on. `dataclasses.asdict` gives its JSON record."""
 
     dose: float | None
-    selected_level: int | None  # once the trial has ended and no outcome is pending
-    wait: bool  # the plan holds enrolment, or the selection, until more outcomes are in
     patients: int
     pending: int
-    warnings: tuple[str, ...]
     design: str
     input_sha256: str
     study_sha256: str
@@ -37,8 +34,6 @@ class Advice(DoseDecision):
     doses: tuple[DoseSummary, ...] = ()  # what was understood of the patients
     columns: dict[str, str] = field(default_factory=dict)  # the heading read as each thing
     as_of: str | None = None
-    stage: str = "escalation"  # or expansion
-    backfill_level: int | None = None  # for a patient who arrives during the wait
 
 
 def next_dose(
@@ -69,16 +64,13 @@ def advice_on(trial: TrialSoFar) -> Advice:
         f"Warning: the selected dose had DLTs in {own.dlts} of {own.evaluable} evaluable patients, "
         f"which alone makes it an overdose with a probability of {own.overdose_probability:.0%}."
         for own in summaries
-        if own.level == now.selected and (own.overdose_probability or 0) > 0.5 and own.dlts
+        if own.level == now.selected_level and (own.overdose_probability or 0) > 0.5 and own.dlts
     ]
     return Advice(
-        **vars(now.decision),
-        dose=None if now.decision.level is None else doses[now.decision.level],
-        selected_level=now.selected,
-        wait=now.wait,
+        **vars(replace(now, warnings=(*trial.warnings(), *doubts))),
+        dose=None if now.level is None else doses[now.level],
         patients=len(patients),
         pending=count_followed(patients),
-        warnings=(*trial.warnings(), *doubts),
         design=advisor.name,
         input_sha256=records.sha256,
         study_sha256=hashlib.sha256(to_json(advisor.study).encode()).hexdigest(),
@@ -86,8 +78,6 @@ def advice_on(trial: TrialSoFar) -> Advice:
         engine=code_fingerprint(),
         doses=summaries,
         columns=records.columns,
-        stage=now.stage,
-        backfill_level=now.backfill_level,
         as_of=None if records.as_of is None else written(records.as_of),
     )
 

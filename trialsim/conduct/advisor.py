@@ -2,41 +2,34 @@
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from functools import lru_cache
 
 import numpy as np
 
 from trialsim.conduct.own_design import ConductedRule
 from trialsim.designs import UserDesign, description_of
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.decisions import DoseDecision, describe_decision
-from trialsim.designs.explaining.description import Description
-from trialsim.designs.rules.guards.description import guard_warnings, leap_warnings, overruling
-from trialsim.designs.rules.guards.rule import Guarded, mark_guarded_doses
-from trialsim.engine.expansion import Arms
+from trialsim.designs.explaining.decisions import Working
+from trialsim.designs.rules.guards.rule import mark_guarded_doses
+from trialsim.designs.rules.table import wrapped
+from trialsim.engine.course import enrolment_of, is_full
 from trialsim.engine.history import (
     ESCALATION,
-    MISSING,
     PENDING,
     History,
     Patient,
     history_of,
     is_followed,
 )
-from trialsim.engine.plan import WAIT_FOR_TOXICITY, Plan, is_awaited, is_full, must_wait, runs_ahead
+from trialsim.engine.plan import WAIT_FOR_TOXICITY, runs_ahead
 from trialsim.engine.protocol import (
-    NO_DOSE,
-    Decision,
+    DoseRule,
     Stop,
     compiled_decide,
-    decide,
-    is_stop,
-    select,
+    propose,
     stop,
 )
-from trialsim.engine.scores import RULED_OUT, DoseScores, blank_scores
+from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError, require_known
 from trialsim.study.engine_inputs import context_for
 from trialsim.study.loading import with_overrides
@@ -48,67 +41,28 @@ _UNCOMPILED_SECONDS = 15.0
 Patients = tuple[Patient, ...]
 
 
-@dataclass(frozen=True)
-class Step:
-    """A decision, whose words are worked out only if they are asked for."""
-
-    made: Decision
-    history: History
-    scores: DoseScores
-    description: Description[Any]
-
-    @property
-    def stops(self) -> bool:
-        return is_stop(self.made.reason)
-
-    @cached_property
-    def ruled_out(self) -> list[int]:
-        if self.made.reason != Stop.COMPLETED:
-            mark_guarded_doses(
-                self.description.guards, self.history, self.description.context.plan, self.scores
-            )
-        return list(np.flatnonzero(self.scores.marks == RULED_OUT))
-
-    @cached_property
-    def decision(self) -> DoseDecision:
-        return describe_decision(self.description, self.history, self.made, self.scores)
-
-    @cached_property
-    def warnings(self) -> tuple[str, ...]:
-        told = self.description, self.history, self.made
-        return (*guard_warnings(*told), *leap_warnings(*told))
-
-
-class Selected(NamedTuple):
-    level: int | None
-    reasons: tuple[str, ...]
-    warnings: tuple[str, ...]
-    arms: Arms  # for an expansion, with levels from 0
-
-
 class Advisor:
     def __init__(self, study: Study, name: str, own: UserDesign | None = None) -> None:
         self.study, self.name, self.settings, self._own = study, name, study.designs[name], own
         self.context = context_for(study, self.settings)
         self.plan = self.context.plan
-        self.rule, self.description = (
-            self._guarded(self.context),
-            description_of(self.settings, self.context),
-        )
+        self.description = description_of(self.settings, study.trial, self.context)
+        self._rule = self._wrapped(self.context)
         self._patience = 0.0 if self.settings.is_slow_uncompiled else _UNCOMPILED_SECONDS
         self.decide = lru_cache(maxsize=4096)(self._decide)
 
-    def rule_for(self, patients: Patients) -> Guarded:
+    def rule_for(self, patients: Patients) -> DoseRule:
         """Return the rule with tables that reach these patients, even beyond those planned."""
         if len(patients) <= self.plan.capacity:
-            return self.rule
-        return self._guarded(context_for(self.study, self.settings, len(patients)))
+            return self._rule
+        return self._wrapped(context_for(self.study, self.settings, len(patients)))
 
-    def _guarded(self, context: TrialContext) -> Guarded:
-        guards = self.settings.guards_for(context)
-        if self._own is not None:
-            return Guarded(ConductedRule(self.name, self._own, context), guards)
-        return Guarded(self.settings.rule(context), guards)
+    def _wrapped(self, context: TrialContext) -> DoseRule:
+        own = self._own
+        rule = (
+            self.settings.rule(context) if own is None else ConductedRule(self.name, own, context)
+        )
+        return wrapped(rule, self.description.rules, self.settings, context)
 
     @property
     def _compiles(self) -> bool:
@@ -127,38 +81,16 @@ class Advisor:
             reason == Stop.TOO_TOXIC and self.settings.excludes_for_good()
         )
 
-    def _decide(self, patients: Patients) -> Step:
+    def _decide(self, patients: Patients) -> Working:
+        """Ask for a new cohort's dose, whether or not one is due."""
         history, scores = self.history(patients), blank_scores(len(self.context.levels))
-        if self.is_full(patients):
-            return Step(stop(Stop.COMPLETED), history, scores, self.description)
-        started = time.perf_counter()
-        made = (compiled_decide if self._compiles else decide)(
-            self.rule_for(patients), history, self.plan, scores
-        )
+        if is_full(self.plan, enrolment_of(history, self.plan)):
+            return Working(history, stop(Stop.COMPLETED), scores)
+        started, ask = time.perf_counter(), compiled_decide if self._compiles else propose
+        decision = ask(self.rule_for(patients), history, self.plan, scores)
         self._patience -= time.perf_counter() - started
-        return Step(made, history, scores, self.description)
-
-    def select(self, patients: Patients) -> Selected:
-        rule, history = self.rule_for(patients), self.history(patients)
-        selection = select(rule, history, scores := blank_scores(len(self.context.levels)))
-        return Selected(
-            None if selection.level == NO_DOSE else self.context.levels[selection.level],
-            tuple(overruling(self.description, history, selection)),
-            tuple(guard_warnings(self.description, history, selection)),
-            (selection.level, rule.runner_up(history, self.plan, scores, selection.level)),
-        )
-
-    def places_filled(self, patients: Patients) -> int:
-        is_lost = [patient.toxicity == MISSING for patient in of_escalation(patients)]
-        return len(is_lost) - self.plan.replaces_lost * sum(is_lost)
-
-    def is_full(self, patients: Patients) -> bool:
-        return is_full(self.plan, self.places_filled(patients), len(of_escalation(patients)))
-
-    def must_wait(self, patients: Patients) -> bool:
-        """Tell whether the plan holds back a new cohort."""
-        filled, own = min(self.places_filled(patients), self.plan.patients), of_escalation(patients)
-        return must_wait(self.plan, filled, count_followed(own), count_in_window(self.plan, own))
+        mark_guarded_doses(self.description.guards, history, self.plan, scores)
+        return Working(history, decision, scores)
 
     @property
     def uses_responses(self) -> bool:
@@ -191,10 +123,6 @@ def of_escalation(patients: Patients) -> Patients:
 
 def count_followed(patients: Patients) -> int:
     return sum(is_followed(patient.toxicity, patient.efficacy) for patient in patients)
-
-
-def count_in_window(plan: Plan, patients: Patients) -> int:
-    return sum(is_awaited(plan, patient.toxicity, patient.efficacy) for patient in patients)
 
 
 def advisor_for(study: Study, name: str, own: Mapping[str, UserDesign] | None = None) -> Advisor:

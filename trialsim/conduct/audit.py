@@ -1,27 +1,21 @@
 """What a safety committee should know of a history: departures from the design, and the like."""
 
 from collections import Counter
-from itertools import accumulate
 
-from trialsim.conduct.advisor import Advisor
-from trialsim.conduct.departures import departure, past_decision
-from trialsim.conduct.latest_cohort import places_to_fill, why_cohort_closes
+from trialsim.conduct.advisor import Advisor, Patients, of_escalation
+from trialsim.conduct.cohorts import places_to_fill, why_cohort_closes, with_cohorts
+from trialsim.conduct.departures import departure, first_retraced, past_decision
+from trialsim.conduct.expansion import before_expansion
 from trialsim.conduct.matching import early_toxicity_note
-from trialsim.conduct.stages import before_expansion
 from trialsim.data.records import Records
-from trialsim.designs.cohorts import cohort_from
-from trialsim.engine.history import BACKFILL, ESCALATION, NO, PENDING, Patient
-from trialsim.engine.plan import Plan, cohort_size_at, is_full
-from trialsim.engine.protocol import FULL_COHORT
+from trialsim.engine.history import BACKFILL, ESCALATION, MISSING, NO, PENDING
+from trialsim.engine.plan import Plan, places_filled
+from trialsim.engine.protocol import Stop, is_stop
 
 _MOST_DEPARTURES_SHOWN = 5
-# Each decision that is retraced reads the whole history, so a huge one has only its end retraced.
-_MOST_PATIENTS_READ = 250_000
 
 
-def history_warnings(
-    advisor: Advisor, records: Records, patients: tuple[Patient, ...]
-) -> list[str]:
+def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> list[str]:
     warnings = list(records.notes)
     if not (advisor.settings.weighs_pending() or advisor.settings.aims_at_mtd):
         warnings += early_toxicity_note(list(patients))
@@ -30,7 +24,7 @@ def history_warnings(
             "This design has no safety rule: no toxicity closes a dose or stops the trial."
         )
     plan = advisor.plan
-    if (filled := advisor.places_filled(patients)) > plan.patients:
+    if (filled := places_filled(plan, advisor.history(patients))) > plan.patients:
         warnings.append(f"{filled} patients were enrolled; {plan.patients} were planned.")
     warnings += _doubtful_responses(patients, plan) * advisor.uses_responses
     warnings += _doubtful_backfill(patients, plan)
@@ -47,7 +41,7 @@ def history_warnings(
     return warnings
 
 
-def _doubtful_responses(patients: tuple[Patient, ...], plan: Plan) -> list[str]:
+def _doubtful_responses(patients: Patients, plan: Plan) -> list[str]:
     timed = [
         (p.efficacy, p.follow_up - plan.efficacy_window)
         for p in patients
@@ -63,7 +57,7 @@ def _doubtful_responses(patients: tuple[Patient, ...], plan: Plan) -> list[str]:
     ] * bool(overdue)
 
 
-def _doubtful_backfill(patients: tuple[Patient, ...], plan: Plan) -> list[str]:
+def _doubtful_backfill(patients: Patients, plan: Plan) -> list[str]:
     found, current, treated = [], -1, Counter[int]()
     for number, patient in enumerate(patients, start=1):
         current = patient.level if patient.stage == ESCALATION else current
@@ -77,34 +71,26 @@ def _doubtful_backfill(patients: tuple[Patient, ...], plan: Plan) -> list[str]:
     return found[:_MOST_DEPARTURES_SHOWN]
 
 
-def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
+def _departures(advisor: Advisor, patients: Patients) -> list[str]:
     """Retrace the trial, cohort by cohort."""
-    plan, history, settings = advisor.plan, advisor.decide(patients).history, advisor.settings
-    found, unfinished, start, filled = [], [], 0, 0
-    enrolled = [0, *accumulate(patient.stage == ESCALATION for patient in patients)]
-    unchecked = max(len(patients) - _MOST_PATIENTS_READ // max(len(patients), 1), 0)
-    while start < len(patients) and not is_full(plan, filled, enrolled[start]):
-        position, how, most = patients[start].level, None, FULL_COHORT
-        level, is_single = (
-            advisor.context.levels[position],
-            enrolled[start] < settings.single_patients(advisor.context),
-        )
-        if start >= unchecked:
-            step, is_exact = past_decision(advisor, patients[:start])
-            if step.stops and (is_exact or advisor.is_beyond_recall(step.made.reason)):
-                found.append(f"The design would have stopped before patient {start + 1}.")
-                break
-            if how := departure(advisor, patients[:start], position):
-                found.append(
-                    f"Patient {start + 1} had level {level}{how}. The data are used as they are."
-                )
-            is_single |= settings.sizes_cohorts_by_outcomes() and not step.made.used_fit
-            if settings.sizes_own_cohorts and step.made.level == position:
-                most = step.made.size
-        planned = cohort_size_at(plan, filled, position, 1 if is_single else most)
-        start, size = cohort_from(history, plan, start, planned)
-        filled += size
-        if start == len(patients) and size < planned and not places_to_fill(advisor, patients):
+    (patients, planned), unchecked = with_cohorts(advisor, patients), first_retraced(patients)
+    firsts = {patient.cohort: at for at, patient in reversed(list(enumerate(patients)))}
+    found, unfinished, how = [], [], None
+    for first in sorted(at for cohort, at in firsts.items() if cohort and at >= unchecked):
+        (_, made, _), is_exact = past_decision(advisor, patients[:first])
+        if made.reason == Stop.COMPLETED:
+            break
+        if is_stop(made.reason) and (is_exact or advisor.is_beyond_recall(made.reason)):
+            found.append(f"The design would have stopped before patient {first + 1}.")
+            break
+        if how := departure(advisor, patients[:first], patients[first].level):
+            name = advisor.context.name(patients[first].level)
+            found.append(f"Patient {first + 1} had {name}{how}. The data are used as they are.")
+    else:
+        latest = of_escalation(patients[firsts[max(firsts)] :] if patients else ())
+        size = sum(p.toxicity != MISSING or not advisor.plan.replaces_lost for p in latest)
+        if size < planned and not places_to_fill(advisor, patients):
+            level = advisor.context.levels[latest[0].level]
             fate = _fate_of_short_cohort(advisor, patients, level, how is not None)
             unfinished.append(f"The latest cohort has {size} of its {planned} patients, and {fate}")
     if unchecked:
@@ -117,13 +103,13 @@ def _departures(advisor: Advisor, patients: tuple[Patient, ...]) -> list[str]:
 
 
 def _fate_of_short_cohort(
-    advisor: Advisor, patients: tuple[Patient, ...], level: int, is_departure: bool
+    advisor: Advisor, patients: Patients, level: int, is_departure: bool
 ) -> str:
     cause = why_cohort_closes(advisor, patients)
     if cause is None and is_departure:
         return "was taken as closed, since its dose departs from the design."
     if cause is None:
         return f"was taken as closed. If it is still enrolling, its dose stays at level {level}."
-    if advisor.decide(patients).decision.level == level:
+    if advisor.decide(patients).decision.level == advisor.context.levels.index(level):
         return f"the guards, which are off, would close it, as {cause}."
     return f"the cohort closes now, as {cause}: give level {level} to nobody else."

@@ -1,8 +1,7 @@
 """What the design called for at an earlier cohort, as far as today's data can tell."""
 
-from typing import NamedTuple
-
-from trialsim.conduct.advisor import Advisor, Patients, Step
+from trialsim.conduct.advisor import Advisor, Patients, of_escalation
+from trialsim.designs.explaining.decisions import Working
 from trialsim.designs.rules.guards.description import objections
 from trialsim.designs.rules.guards.rule import (
     BELOW_MIN_EVALUABLE,
@@ -18,48 +17,47 @@ from trialsim.engine.plan import (
     Plan,
 )
 from trialsim.engine.protocol import NO_DOSE
+from trialsim.engine.scores import is_open
+
+# Each decision that is retraced reads the whole history, so a huge one has only its end retraced.
+_MOST_PATIENTS_READ = 250_000
 
 
-class Past(NamedTuple):
-    step: Step
-    is_exact: bool  # it was made on all these patients' outcomes
+def first_retraced(patients: Patients) -> int:
+    return max(len(patients) - _MOST_PATIENTS_READ // max(len(patients), 1), 0)
 
 
-def past_decision(advisor: Advisor, earlier: Patients) -> Past:
-    plan = advisor.plan
-    is_a_look = plan.interim_after[min(advisor.places_filled(earlier), plan.patients)]
-    is_exact = bool(not earlier or is_a_look or not advisor.runs_ahead) and not _has_backfill(
-        earlier
-    )
-    return Past(advisor.decide(earlier if is_exact else _surely_known(earlier, plan)), is_exact)
+def past_decision(advisor: Advisor, earlier: Patients) -> tuple[Working, bool]:
+    """Return the decision after these patients, and whether it knew all their outcomes."""
+    plan, own = advisor.plan, of_escalation(earlier)
+    filled = len(own) - plan.replaces_lost * sum(patient.toxicity == MISSING for patient in own)
+    is_a_look = plan.interim_after[min(filled, plan.patients)]
+    is_exact = bool(not earlier or is_a_look or not advisor.runs_ahead) and own == earlier
+    return advisor.decide(earlier if is_exact else _surely_known(earlier, plan)), is_exact
 
 
 def departure(advisor: Advisor, earlier: Patients, level: int) -> str | None:
     """Say how a cohort at this level departed from the design, where that is certain."""
-    (step, is_exact), plan = past_decision(advisor, earlier), advisor.plan
-    was_out = level in step.ruled_out and (is_exact or advisor.settings.excludes_for_good())
-    ruled_out, called_for = ", which was ruled out" * was_out, step.made.level
-    if is_exact and level != called_for:
-        name = "none" if called_for == NO_DOSE else advisor.context.name(called_for)
-        return f"{ruled_out}; the design called for {name}"
+    ((_, called_for, scores), is_exact), plan = past_decision(advisor, earlier), advisor.plan
+    was_out = not is_open(scores, level) and (is_exact or advisor.settings.excludes_for_good())
+    ruled_out = ", which was ruled out" if was_out else None
+    if is_exact and level != called_for.level:
+        name = "none" if called_for.level == NO_DOSE else advisor.context.name(called_for.level)
+        return f"{ruled_out or ''}; the design called for {name}"
     if is_exact or was_out:
-        return ruled_out or None
-    history, guards = advisor.history(earlier), advisor.rule.guards
+        return ruled_out
+    history, guards = advisor.history(earlier), advisor.description.guards
     broken = broken_by(guards, history, plan, level)
     # Too few evaluable patients today were too few then. Toxicities may have come since.
     knew_toxicity = plan.wait_for == WAIT_FOR_TOXICITY and plan.max_pending == 0
-    knew_toxicity &= not _has_backfill(earlier)
+    knew_toxicity &= of_escalation(earlier) == earlier
     is_skipped = bool(broken & OPENED_TOO_SOON and history.counts[ASSESSED, level - 1] == 0)
     is_skipped &= history.counts[TREATED, level - 1] == 0 or guards.enforced
     if is_skipped or is_forbidden(
         guards, broken if knew_toxicity else broken & BELOW_MIN_EVALUABLE
     ):
-        return f", although {objections(advisor.description, history, level, broken)}"
+        return f", although {objections(advisor.context, history, level, broken)}"
     return None
-
-
-def _has_backfill(patients: Patients) -> bool:
-    return any(patient.stage == BACKFILL for patient in patients)
 
 
 def _surely_known(patients: Patients, plan: Plan) -> Patients:

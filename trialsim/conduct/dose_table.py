@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from trialsim.conduct.advisor import Patients
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.description import percent
+from trialsim.designs.explaining.text import percent
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 
 

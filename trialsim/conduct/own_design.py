@@ -7,12 +7,19 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
+import numpy as np
+
 from trialsim.designs import UserDesign, UserRule
-from trialsim.designs.cohorts import cohort_from
 from trialsim.designs.context import TrialContext
-from trialsim.engine.history import LEVEL, TREATED, History, Patient, escalated, history_of, total
-from trialsim.engine.plan import Plan, cohort_size_at, is_full, places_filled, runs_ahead
-from trialsim.engine.protocol import FULL_COHORT, Decision
+from trialsim.engine.course import enrolment_of, is_full
+from trialsim.engine.history import (
+    NO_COHORT,
+    History,
+    Patient,
+    history_of,
+)
+from trialsim.engine.plan import Plan, runs_ahead
+from trialsim.engine.protocol import Decision
 from trialsim.engine.scores import DoseScores, blank_scores
 from trialsim.errors import InputError, RunError, describe_failure
 
@@ -29,14 +36,11 @@ class ConductedRule:
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return self._ask(history, lambda rule: rule.propose(history, plan, scores))
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         plan = self._context.plan
 
-        def selection(rule: UserRule) -> int:
-            if not is_full(plan, places_filled(plan, history), escalated(history)):
+        def selection(rule: UserRule) -> Decision:
+            if not is_full(plan, enrolment_of(history, plan)):
                 rule.propose(
                     history, plan, blank_scores(len(scores.marks))
                 )  # which ended the trial
@@ -55,26 +59,20 @@ class ConductedRule:
 
     def _brought_up_to(self, history: History) -> UserRule:
         plan, doses = self._context.plan, len(self._context.levels)
-        rule, start, filled = UserRule(copy.deepcopy(self._design), self._context), 0, 0
-        states, before = (
-            [
-                Patient(k, t, e, math.nan, stage)
-                for (k, t, e), stage in zip(
-                    history.patients.T.tolist(), history.stages.tolist(), strict=True
-                )
-            ],
+        rule = UserRule(copy.deepcopy(self._design), self._context)
+        before, rows = (
             _state_of(rule.design),
+            np.vstack([history.patients, history.stages]).T.tolist(),
         )
-        while start < total(history, TREATED):
-            rule.propose(history_of(states[:start], doses), plan, blank_scores(doses))
+        patients = [Patient(k, t, e, math.nan, stage) for k, t, e, stage in rows]
+        numbers, firsts = np.unique(history.cohorts, return_index=True)
+        for first in firsts[numbers != NO_COHORT]:
+            rule.propose(history_of(patients[:first], doses), plan, blank_scores(doses))
             if (runs_ahead(plan) or plan.backfill_limit) and _state_of(rule.design) != before:
                 raise InputError(
                     f"design '{self._name}' keeps state between its decisions, and the data do not "
                     "show which outcomes were pending at each; decide from `data` alone"
                 )
-            places = cohort_size_at(plan, filled, history.patients[LEVEL, start], FULL_COHORT)
-            start, size = cohort_from(history, plan, start, places)
-            filled += size
         return rule
 
 

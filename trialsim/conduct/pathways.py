@@ -8,11 +8,11 @@ from typing import Any
 import pandas as pd
 
 from trialsim.conduct.advisor import Advisor, Patients
-from trialsim.conduct.coming import ComingStep
-from trialsim.conduct.step import coming_step
+from trialsim.conduct.next_step import next_step
 from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
 from trialsim.data.records import LETTERS, Records
 from trialsim.designs import UserDesign
+from trialsim.designs.explaining.decisions import NextStep
 from trialsim.engine.history import (
     EARLY,
     MISSING,
@@ -24,6 +24,7 @@ from trialsim.engine.history import (
     is_in_window,
 )
 from trialsim.engine.plan import WAIT_FOR_BOTH
+from trialsim.engine.protocol import NO_DOSE, is_stop
 from trialsim.errors import InputError
 from trialsim.study.loading import StudySource
 
@@ -66,9 +67,9 @@ def pathways_from(trial: TrialSoFar, cohorts: int) -> pd.DataFrame:
         raise InputError(
             f"{records.source}: the escalation is over, and the expansion has no pathways"
         )
-    if now.decision.stop_reason and not now.wait:
+    if now.stop_reason and not now.wait:
         raise InputError(
-            f"{records.source}: the trial is over ({now.decision.stop_reason}); no cohort follows"
+            f"{records.source}: the trial is over ({now.stop_reason}); no cohort follows"
         )
     rows = list(islice(_LookAhead(advisor, records, cohorts).paths(patients), MOST_PATHWAYS + 1))
     if len(rows) > MOST_PATHWAYS:
@@ -100,12 +101,12 @@ class _LookAhead:
         self._advisor, self._records, self._cohorts = advisor, records, cohorts
         plan, design = advisor.plan, advisor.settings
         after_clearing = advisor.decide(
-            (Patient(plan.start_level, NO, PENDING, plan.toxicity_window),)
-        )
+            (Patient(plan.start_level, NO, PENDING, plan.toxicity_window, cohort=1),)
+        ).decision
         self._sees_responses = (
             plan.wait_for == WAIT_FOR_BOTH
             or plan.efficacy_window <= plan.toxicity_window
-            or (after_clearing.decision.level is None and not after_clearing.decision.stop_reason)
+            or (after_clearing.level == NO_DOSE and not is_stop(after_clearing.reason))
         )
         self._all_letters = "NETB" if design.sees_four_outcomes() or design.randomizes() else "NET"
         if design.aims_at_mtd and not plan.has_expansion:
@@ -115,14 +116,14 @@ class _LookAhead:
         self._is_ordered = design.randomizes() or design.sizes_cohorts_by_outcomes()
 
     def paths(self, patients: Patients) -> Iterator[dict[str, Any]]:
-        now = coming_step(self._advisor, self._records, patients)
+        now = next_step(self._advisor, self._records, patients)
         # What enrolment is waiting for decides the coming cohort's dose. Anything else that is
         # pending can only change the decision after it.
         only_responses_help = now.wait and not any(is_in_window(*p[1:3]) for p in patients)
         for letters, settled in self._settlements(
             patients, self._sees_responses or only_responses_help
         ):
-            first = coming_step(self._advisor, self._records, settled) if now.wait else now
+            first = next_step(self._advisor, self._records, settled) if now.wait else now
             warned = first.warnings if now.wait and not first.wait else ()
             for path in self._onward(settled, first, 1, warned):
                 yield {"pending_outcomes": letters, **path}
@@ -168,36 +169,35 @@ class _LookAhead:
         ]
 
     def _onward(
-        self, patients: Patients, now: ComingStep, step: int, warned: tuple[str, ...]
+        self, patients: Patients, now: NextStep, step: int, warned: tuple[str, ...]
     ) -> Iterator[dict[str, Any]]:
-        decision = now.decision
         if now.stage == "expansion":
             yield {"stop_reason": "expansion", "warning": " ".join(warned) or None}
             return
-        if decision.level is None or now.wait or step > self._cohorts:
-            is_over = decision.stop_reason == "completed" or not now.wait
+        if now.level is None or now.wait or step > self._cohorts:
+            is_over = now.stop_reason == "completed" or not now.wait
             yield {
-                "next_level": None if now.wait else decision.level,
-                "stop_reason": decision.stop_reason if is_over else None,
-                "selected_level": now.selected,
+                "next_level": None if now.wait else now.level,
+                "stop_reason": now.stop_reason if is_over else None,
+                "selected_level": now.selected_level,
                 "warning": " ".join(warned) or None,
             }
             return
         window, level = (
             self._advisor.plan.toxicity_window,
-            self._advisor.context.levels.index(decision.level),
+            self._advisor.context.levels.index(now.level),
         )
         later = tuple(
             p if p.follow_up is None else p._replace(follow_up=p.follow_up + window)
             for p in patients
         )
-        for letters in self._outcomes(decision.cohort_size, step):
+        for letters in self._outcomes(now.cohort_size, step):
             cohort = tuple(Patient(level, *LETTERS[letter], window) for letter in letters)
-            after = coming_step(self._advisor, self._records, later + cohort)
+            after = next_step(self._advisor, self._records, later + cohort)
             own = () if after.wait else after.warnings
             for rest in self._onward(later + cohort, after, step + 1, warned + own):
                 yield {
-                    f"level_{step}": decision.level,
+                    f"level_{step}": now.level,
                     f"outcomes_{step}": "".join(letters),
                     **rest,
                 }

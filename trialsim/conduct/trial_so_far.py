@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 from trialsim.conduct.advisor import Advisor, Patients, advisor_for, of_escalation
 from trialsim.conduct.audit import history_warnings
-from trialsim.conduct.coming import ComingStep
 from trialsim.conduct.matching import levels_in_study, patients_of
-from trialsim.conduct.step import coming_step
+from trialsim.conduct.next_step import next_step
 from trialsim.data.reading import read_records
 from trialsim.data.records import Records
 from trialsim.designs import UserDesign
+from trialsim.designs.explaining.decisions import NextStep
+from trialsim.engine.protocol import NO_DOSE
 from trialsim.errors import InputError
 from trialsim.fields import MOST_PATIENTS
 from trialsim.study.loading import StudySource, load_study
@@ -22,7 +23,7 @@ class TrialSoFar(NamedTuple):
     advisor: Advisor
     records: Records
     patients: Patients
-    now: ComingStep
+    now: NextStep
 
     def warnings(self) -> list[str]:
         return [*history_warnings(self.advisor, self.records, self.patients), *self.now.warnings]
@@ -39,27 +40,27 @@ def trial_so_far(
     advisor = advisor_for(load_study(study), design, designs)
     records = read_records(outcomes, data, advisor.study, as_of, advisor.uses_responses)
     patients = _patients_for(advisor, records)
-    trial = TrialSoFar(advisor, records, patients, coming_step(advisor, records, patients))
+    trial = TrialSoFar(advisor, records, patients, next_step(advisor, records, patients))
     for order, refusal in records.doubts:
         if order is None:
             raise refusal
         other = replace(records, rows=[records.as_listed[at] for at in order])
         reordered = _patients_for(advisor, other)
-        if _gist(reordered, coming_step(advisor, other, reordered)) != _gist(patients, trial.now):
+        if _gist(reordered, next_step(advisor, other, reordered)) != _gist(patients, trial.now):
             raise refusal
     return trial
 
 
-def _gist(patients: Patients, step: ComingStep) -> tuple[object, ...]:
-    decision, latest = step.decision, of_escalation(patients)[-1].level
+def _gist(patients: Patients, step: NextStep) -> tuple[object, ...]:
+    latest = of_escalation(patients)[-1].level
     return (
-        decision.level,
-        decision.cohort_size,
-        decision.stop_reason,
-        step.selected,
+        step.level,
+        step.cohort_size,
+        step.stop_reason,
+        step.selected_level,
         step.wait,
         step.backfill_level,
-        decision.stop_reason or latest,
+        step.stop_reason or latest,
     )
 
 
@@ -75,8 +76,8 @@ def _patients_for(advisor: Advisor, records: Records) -> Patients:
     has_stages = advisor.plan.backfill_limit or advisor.plan.has_expansion
     needs_each = advisor.settings.sees_four_outcomes() or advisor.settings.aims_at_mtd
     if not (needs_each or has_stages or records.unpaired):
-        decision = advisor.decide(patients).decision
-        if decision.theta is not None or decision.level is None:
+        history, decision, _ = advisor.decide(patients)
+        if advisor.description.fit(history, decision) is not None or decision.level == NO_DOSE:
             return patients
     raise InputError(
         f"{records.source}: holds counts, but here this design needs each patient's own outcomes, "

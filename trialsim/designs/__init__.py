@@ -27,6 +27,7 @@ from trialsim.designs.penalized.description import PenalizedDescription
 from trialsim.designs.penalized.settings import PenalizedSettings
 from trialsim.designs.robust_lord.description import RobustLordDescription
 from trialsim.designs.robust_lord.settings import RobustLordSettings
+from trialsim.designs.rules.table import TrialRules, rules_in
 from trialsim.designs.rwr.description import RwrDescription
 from trialsim.designs.rwr.settings import RwrSettings
 from trialsim.designs.settings import Design
@@ -90,5 +91,7 @@ def read_design(value: Any, info: ValidationInfo) -> Design:
     return known[kind].settings.model_validate({**value, key: kind})
 
 
-def description_of(design: Design, context: TrialContext) -> Description[Any]:
-    return _STORED_TYPES[design.type].description(design, context)
+def description_of(design: Design, trial: TrialRules, context: TrialContext) -> Description[Any]:
+    return _STORED_TYPES[design.type].description(
+        design, context, rules_in(design) + rules_in(trial)
+    )

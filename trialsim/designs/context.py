@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from trialsim.arrays import Floats
+from trialsim.designs.keys import Utility
 from trialsim.engine.plan import Plan
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
@@ -17,6 +18,7 @@ class TrialContext:
     levels: tuple[int, ...]  # the protocol's own number for each dose
     thresholds: Thresholds
     overdose: float
+    utility: Utility | None
     seed: int  # for randomizing
 
     @property

@@ -76,6 +76,15 @@ def seen_either_way(history: History, level: int) -> int:
 
 
 @inline_kernel
+def pooled(history: History, lowest: int, highest: int) -> tuple[int, int]:
+    """Sum the toxicities, and the patients whose toxicity is known, over some levels."""
+    toxic = known = 0
+    for level in range(lowest, highest + 1):
+        toxic, known = toxic + seen_toxic(history, level), known + seen_either_way(history, level)
+    return toxic, known
+
+
+@inline_kernel
 def surely_crosses(boundary: Boundary, history: History, level: int) -> bool:
     known = seen_either_way(history, level)
     at_risk = known + history.counts[TOXICITY_PENDING, level]

@@ -31,7 +31,7 @@ def hold(plan: Plan, accrual: Accrual) -> Accrual:
 
 
 @inline_kernel
-def admit(
+def reopen(
     plan: Plan, draws: Floats, accrual: Accrual, day: float, treated: int
 ) -> tuple[float, Accrual]:
     """Open enrolment on a day, and return when the next patient is ready."""

@@ -1,8 +1,9 @@
 """Many replicates of one design under one scenario."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import Compiled
@@ -12,10 +13,12 @@ from trialsim.engine.history import (
 from trialsim.engine.patients import OutcomeProbabilities
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
-from trialsim.engine.trial import Ending, Workspace, run_trial
+from trialsim.engine.trial import Tally, Workspace, run_trial
 
-REASON, SELECTED, DURATION, FIRST_COUNT, RUNNER_UP = map(
-    Ending._fields.index, ("reason", "selected", "duration", "model_decisions", "runner_up")
+_ENDING = np.dtype(
+    [("duration", "f8")]
+    + [(name, "i8") for name in ("reason", "selected", "runner_up", "turned_away", *Tally._fields)],
+    align=True,
 )
 
 
@@ -23,7 +26,7 @@ class Batch(NamedTuple):
     """Plain arrays, so that one compiled loop serves any number of doses."""
 
     counts: Ints  # each trial's final `History.counts`
-    endings: Floats  # each trial's `Ending`
+    endings: NDArray[Any]  # each trial's `Ending`
 
 
 def _run_trials(
@@ -39,19 +42,13 @@ def _run_trials(
         for row in range(COUNT_ROWS):
             for level in range(len(probabilities.toxicity)):
                 batch.counts[trial, row, level] = workspace.history.counts[row, level]
-        numbers = (
-            float(ending.reason),
-            float(ending.selected),
-            ending.duration,
-            float(ending.model_decisions),
-            float(ending.penalized_decisions),
-            float(ending.uncertified_solves),
-            float(ending.guard_breaches),
-            float(ending.turned_away),
-            float(ending.runner_up),
-        )
-        for column in range(len(numbers)):
-            batch.endings[trial, column] = numbers[column]
+        own, tally = batch.endings[trial], ending.tally
+        own["duration"], own["turned_away"] = ending.duration, ending.turned_away
+        own["reason"], own["selected"] = ending.reason, ending.selected
+        own["runner_up"], own["guard_breaches"] = ending.runner_up, tally.guard_breaches
+        own["model_decisions"] = tally.model_decisions
+        own["penalized_decisions"] = tally.penalized_decisions
+        own["uncertified_solves"] = tally.uncertified_solves
 
 
 _compiled_trials = Compiled(_run_trials)
@@ -68,9 +65,7 @@ def run_trials(
 ) -> Batch:
     """Run a trial for each replicate's draws. The workspace is left holding the last."""
     trials, doses = draws.shape[1], len(probabilities.toxicity)
-    batch = Batch(
-        np.empty((trials, COUNT_ROWS, doses), np.int64), np.empty((trials, len(Ending._fields)))
-    )
+    batch = Batch(np.empty((trials, COUNT_ROWS, doses), np.int64), np.empty(trials, _ENDING))
     (_compiled_trials if compiled else _run_trials)(
         rule, plan, probabilities, draws, workspace, batch
     )

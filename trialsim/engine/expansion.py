@@ -1,15 +1,15 @@
 """The randomized stage, which starts once the escalation has selected a dose."""
 
 import math
-from typing import Protocol
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import Compiled, as_unsigned, inline_kernel, stands_for_method
-from trialsim.engine.batch import DURATION, RUNNER_UP, SELECTED, Batch
+from trialsim.compiling.kernels import Compiled, as_unsigned, inline_kernel, question
+from trialsim.engine.batch import Batch
 from trialsim.engine.follow_up import reveal_next, schedule_follow_up
 from trialsim.engine.history import (
     COUNT_ROWS,
     EXPANSION,
+    NO_COHORT,
     TREATED,
     History,
     dose_count,
@@ -18,35 +18,27 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.patients import OutcomeProbabilities, fate_of, recruiting_days
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import NO_DOSE
+from trialsim.engine.protocol import NO_DOSE, DoseRule
 from trialsim.engine.trial import Workspace
 
 Arms = tuple[int, int]  # the selected level, and the runner-up or NO_DOSE
 
 
-class ArmRule(Protocol):
-    """It sees the history's counts alone, so one compiled loop can follow any design's."""
-
-    def next_arm(self, history: History, arms: Arms) -> int:
-        """Return the next patient's level, or NO_DOSE once no arm has room."""
-
-    def best_arm(self, history: History, arms: Arms) -> int:
-        """Select a level, or NO_DOSE, once follow-up is over."""
+@question
+def next_arm(rule: DoseRule, history: History, arms: Arms) -> int:
+    """Return the next patient's level, or NO_DOSE once no arm has room, from the counts alone."""
+    return NO_DOSE
 
 
-@stands_for_method("next_arm")
-def _next_arm(rule: ArmRule, history: History, arms: Arms) -> int:
-    return rule.next_arm(history, arms)
-
-
-@stands_for_method("best_arm")
-def _best_arm(rule: ArmRule, history: History, arms: Arms) -> int:
-    return rule.best_arm(history, arms)
+@question
+def best_arm(rule: DoseRule, history: History, arms: Arms) -> int:
+    """Select a level, or NO_DOSE, once follow-up is over."""
+    return arms[0]
 
 
 @inline_kernel
 def _expand(
-    rule: ArmRule,
+    rule: DoseRule,
     plan: Plan,
     probabilities: OutcomeProbabilities,
     draws: Floats,
@@ -65,11 +57,11 @@ def _expand(
                 first + 1,
             )
             continue
-        level = _next_arm(rule, history, arms)
+        level = next_arm(rule, history, arms)
         if level == NO_DOSE:
             arrival = math.inf
         else:
-            enrol(history, treated, level, EXPANSION)
+            enrol(history, treated, level, EXPANSION, NO_COHORT)
             history.days[treated], fate = (
                 arrival,
                 fate_of(plan, probabilities, level, draws[treated]),
@@ -81,7 +73,7 @@ def _expand(
 
 
 def _expand_trials(
-    rule: ArmRule,
+    rule: DoseRule,
     plan: Plan,
     probabilities: OutcomeProbabilities,
     draws: Floats,
@@ -91,16 +83,16 @@ def _expand_trials(
     history = workspace.history
     for trial in range(draws.shape[1]):
         ending, counts = batch.endings[trial], batch.counts[trial]
-        arms = int(ending[SELECTED]), int(ending[RUNNER_UP])
+        arms = int(ending["selected"]), int(ending["runner_up"])
         if arms[0] == NO_DOSE:
             continue
         for row in range(COUNT_ROWS):
             for level in range(dose_count(history)):
                 history.counts[row, level] = counts[row, level]
-        ending[DURATION] = _expand(
-            rule, plan, probabilities, draws[:, trial], workspace, arms, ending[DURATION]
+        ending["duration"] = _expand(
+            rule, plan, probabilities, draws[:, trial], workspace, arms, ending["duration"]
         )
-        ending[SELECTED] = _best_arm(rule, history, arms)
+        ending["selected"] = best_arm(rule, history, arms)
         for row in range(COUNT_ROWS):
             for level in range(dose_count(history)):
                 counts[row, level] = history.counts[row, level]
@@ -110,7 +102,7 @@ _compiled_expansions = Compiled(_expand_trials, "the randomized stage")
 
 
 def expanded(
-    rule: ArmRule,
+    rule: DoseRule,
     plan: Plan,
     probabilities: OutcomeProbabilities,
     draws: Floats,

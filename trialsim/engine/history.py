@@ -37,6 +37,7 @@ COUNT_ROWS = 14
 # The stage in which a patient was enrolled. Only the escalation counts toward the sample size.
 ESCALATION, BACKFILL, EXPANSION = range(3)
 STAGES = ("escalation", "backfill", "expansion")
+NO_COHORT = 0  # outside the escalation
 
 # Rows of `History.patients`.
 LEVEL, TOXICITY, EFFICACY = 0, 1, 2
@@ -47,6 +48,7 @@ class History(NamedTuple):
     counts: Ints  # one column a dose
     days: Floats  # the day of each patient's dose, and last of all the present day
     stages: Ints
+    cohorts: Ints  # each patient's, from 1; or NO_COHORT
 
 
 class Patient(NamedTuple):
@@ -55,12 +57,13 @@ class Patient(NamedTuple):
     efficacy: int
     follow_up: float | None = None  # days since the dose, where known
     stage: int = ESCALATION
+    cohort: int = NO_COHORT
 
 
 def empty_history(patients: int, doses: int) -> History:
     counts = np.zeros((COUNT_ROWS, doses), np.int64)
-    states, stages = np.empty((3, patients), np.int64), np.zeros(patients, np.int64)
-    return History(states, counts, np.zeros(patients + 1), stages)
+    states, (stages, cohorts) = np.empty((3, patients), np.int64), np.zeros((2, patients), np.int64)
+    return History(states, counts, np.zeros(patients + 1), stages, cohorts)
 
 
 @inline_kernel
@@ -165,8 +168,8 @@ def _count_in(history: History, level: int, stage: int, patients: int) -> None:
 
 
 @inline_kernel
-def enrol(history: History, patient: int, level: int, stage: int) -> None:
-    history.stages[patient] = stage
+def enrol(history: History, patient: int, level: int, stage: int, cohort: int) -> None:
+    history.stages[patient], history.cohorts[patient] = stage, cohort
     history.patients[LEVEL, patient] = level
     history.patients[TOXICITY, patient] = PENDING
     history.patients[EFFICACY, patient] = PENDING
@@ -195,5 +198,6 @@ def history_of(patients: Iterable[tuple[int, int, int] | Patient], doses: int) -
         _tally(history, 0, alike)
     table = np.array(states, np.int64).reshape(-1, 4).T
     history.patients[:], history.stages[:] = table[:3], table[3]
+    history.cohorts[:] = [row.cohort for row in rows]
     history.days[:-1] = [-(row.follow_up or 0.0) for row in rows]
     return history

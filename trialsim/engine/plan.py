@@ -18,6 +18,7 @@ class Plan(NamedTuple):
     most_escalated: int  # with the replacements
     capacity: int  # the most who are treated in all stages
     cohort_sizes: Ints  # by dose
+    single_patients: int  # so many of the first patients are each a cohort
     min_evaluable: Ints  # by dose
     max_per_dose: int
     start_level: int
@@ -46,12 +47,6 @@ def places_filled(plan: Plan, history: History) -> int:
 
 
 @inline_kernel
-def is_full(plan: Plan, filled: int, enrolled: int) -> bool:
-    """Tell whether the escalation, which has enrolled so many, is over."""
-    return filled >= plan.patients or enrolled >= plan.most_escalated
-
-
-@inline_kernel
 def cohort_size_at(plan: Plan, filled: int, level: int, most: int) -> int:
     """Cut a cohort short at the next interim analysis, or at the end of the trial."""
     places, wanted = 1, min(most, plan.cohort_sizes[level])
@@ -64,18 +59,8 @@ def cohort_size_at(plan: Plan, filled: int, level: int, most: int) -> int:
 
 @inline_kernel
 def is_awaited(plan: Plan, toxicity: int, efficacy: int) -> bool:
-    """Tell whether a patient is one of those who are in a toxicity window, for `must_wait`."""
+    """Tell whether a patient is one whom a wait for toxicity is for."""
     return toxicity == PENDING if plan.dlt_ends_wait else is_in_window(toxicity, efficacy)
-
-
-@inline_kernel
-def must_wait(plan: Plan, filled: int, followed: int, in_window: int) -> bool:
-    """Tell whether a new cohort must wait, with so many followed up and in a toxicity window."""
-    if plan.interim_after[filled]:
-        return followed > 0
-    if plan.wait_for == WAIT_FOR_BOTH:
-        return followed > plan.max_pending
-    return plan.wait_for == WAIT_FOR_TOXICITY and in_window > plan.max_pending
 
 
 def runs_ahead(plan: Plan) -> bool:

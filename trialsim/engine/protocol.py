@@ -4,7 +4,7 @@ import zlib
 from enum import IntEnum
 from typing import NamedTuple, Protocol
 
-from trialsim.compiling.kernels import Compiled, inline_kernel, stands_for_method
+from trialsim.compiling.kernels import Compiled, inline_kernel, question
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.scores import ALLOWED, DoseScores
@@ -52,31 +52,23 @@ class Decision(NamedTuple):
 
 
 class DoseRule(Protocol):
-    """What runs a trial: a NamedTuple whose methods are pure functions of the history."""
+    """A design, or a rule around one: a NamedTuple whose methods answer the questions below.
 
-    def next_decision(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
-        """Choose the next dose or a stop, and note in the scores how each dose stood."""
-
-    def review_cohort(self, history: History, level: int) -> Decision:
-        """Let an enrolling cohort go on at its level, or close it with NO_DOSE."""
-
-    def open_places(self, history: History, plan: Plan) -> int:
-        """Count the latest cohort's empty places, once its lost patients have given theirs up."""
-
-    def final_selection(self, history: History, scores: DoseScores) -> Decision:
-        """Select a level, or NO_DOSE, once follow-up is over."""
-
-    def backfill_level(self, history: History, plan: Plan) -> int:
-        """Return the level for a patient who arrives during a wait, or NO_DOSE."""
-
-    def runner_up(self, history: History, plan: Plan, scores: DoseScores, selected: int) -> int:
-        """Return the level to compare with the selected one, whose scores these are, or NO_DOSE."""
+    Each is a pure function of the history. A design must answer `propose` and `select`. A rule
+    answers those that it would change, and the others go on to its field `inner`.
+    """
 
 
 @inline_kernel
 def treat(scores: DoseScores, level: int, reason: int, size: int) -> Decision:
     scores.marks[level] = ALLOWED
     return Decision(level, size, reason, False, False, True, level, 0, 0)
+
+
+@inline_kernel
+def chosen(level: int) -> Decision:
+    """Return a selection, or the verdict on an enrolling cohort."""
+    return Decision(level, FULL_COHORT, Stop.COMPLETED.value, False, False, True, level, 0, 0)
 
 
 @inline_kernel
@@ -117,40 +109,46 @@ def selects_a_dose(reason: int) -> bool:
     )
 
 
-@stands_for_method("next_decision")
-def decide(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) -> Decision:
-    return rule.next_decision(history, plan, scores)
+@question
+def propose(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) -> Decision:
+    """Choose the next dose or a stop, and note in the scores how each dose stood."""
+    raise NotImplementedError
 
 
-@stands_for_method("review_cohort")
-def review(rule: DoseRule, history: History, level: int) -> Decision:
-    return rule.review_cohort(history, level)
-
-
-@stands_for_method("open_places")
-def places_left(rule: DoseRule, history: History, plan: Plan) -> int:
-    return rule.open_places(history, plan)
-
-
-@stands_for_method("final_selection")
+@question
 def select(rule: DoseRule, history: History, scores: DoseScores) -> Decision:
-    return rule.final_selection(history, scores)
+    """Select a level or NO_DOSE once follow-up is over, and allow every dose that would do."""
+    raise NotImplementedError
 
 
-@stands_for_method("backfill_level")
-def backfill(rule: DoseRule, history: History, plan: Plan) -> int:
-    return rule.backfill_level(history, plan)
+@question
+def rules_out(rule: DoseRule, history: History, level: int) -> bool:
+    """Tell whether a dose must not be given now, for a cause that the guards do not share."""
+    return False
 
 
-@stands_for_method("runner_up")
-def second_choice(
+@question
+def review_cohort(rule: DoseRule, history: History, level: int) -> Decision:
+    """Let an enrolling cohort go on at its level, or close it with NO_DOSE."""
+    return chosen(level)
+
+
+@question
+def backfill_level(rule: DoseRule, history: History, plan: Plan) -> int:
+    """Return the level for a patient who arrives during a wait, or NO_DOSE."""
+    return NO_DOSE
+
+
+@question
+def runner_up(
     rule: DoseRule, history: History, plan: Plan, scores: DoseScores, selected: int
 ) -> int:
-    return rule.runner_up(history, plan, scores, selected)
+    """Return the level to compare with the selected one, whose scores these are, or NO_DOSE."""
+    return NO_DOSE
 
 
 def _decide(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) -> Decision:
-    return decide(rule, history, plan, scores)
+    return propose(rule, history, plan, scores)
 
 
 compiled_decide = Compiled(_decide)

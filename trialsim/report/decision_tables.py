@@ -21,7 +21,7 @@ def tables_of(study: Study, name: str, patients: int | None = None) -> list[Deci
     """List them, with what overrules them said in each caption. Most designs have none."""
     design, trial = study.designs[name], study.trial
     most = patients or min(trial.patients, _USUAL_PATIENTS)
-    description = description_of(design, context_for(study, design, most))
+    description = description_of(design, study.trial, context_for(study, design, most))
     others = {
         "the guards": design.guards,
         "min_evaluable": trial.min_evaluable != 1,

@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 from scipy.special import stdtrit
 
-from trialsim.designs.explaining.description import listed
+from trialsim.designs.explaining.text import listed
 from trialsim.report.grouping import Grouped
 from trialsim.report.labels import value_text
 

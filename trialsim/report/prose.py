@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 
 from trialsim.designs import description_of
-from trialsim.designs.explaining.description import listed, percent
-from trialsim.designs.rules.backfill.description import backfill_text
-from trialsim.designs.rules.expansion.description import expansion_text
-from trialsim.designs.rules.guards.description import guards_part
+from trialsim.designs.explaining.text import listed, percent
+from trialsim.designs.rules.table import rules_in
 from trialsim.report.content import Paragraph, paragraphs
 from trialsim.study.engine_inputs import context_for, context_of
 from trialsim.study.schema import Study, Trial
@@ -91,13 +89,11 @@ def _calendar(study: Study) -> Iterator[str]:
         yield f"Enrolment pauses for an interim analysis after {looks} patients."
 
 
-def _stages(study: Study) -> Iterator[Paragraph]:
-    if study.trial.backfill:
-        yield Paragraph(backfill_text(study.trial.backfill, context_of(study)), "Backfill.")
-    if study.trial.expansion:
-        yield Paragraph(
-            expansion_text(study.trial.expansion, context_of(study), study.utility), "Expansion."
-        )
+def _rules(study: Study) -> Iterator[Paragraph]:
+    """A rule of the trial is stated once, so its text cannot depend on the design."""
+    for rule in rules_in(study.trial):
+        for lead, text in rule.protocol(next(iter(study.designs.values())), context_of(study)):
+            yield from paragraphs(text, f"{lead}.")
 
 
 def _terms(study: Study) -> str:
@@ -122,15 +118,16 @@ def trial_prose(study: Study) -> list[Paragraph]:
     return [
         Paragraph(" ".join(_ladder(study)), "Patients and doses."),
         Paragraph(" ".join(_calendar(study)), "Calendar."),
-        *_stages(study),
+        *_rules(study),
         *paragraphs(_terms(study), "Terms."),
     ]
 
 
 def design_prose(study: Study, name: str) -> list[Paragraph]:
     design = study.designs[name]
-    description = description_of(design, context_for(study, design))
+    description = description_of(design, study.trial, context_for(study, design))
     waits = " It never waits for a response, nor for the window of a patient who has had a DLT."
     aim = "Aim", f"It aims at {description.aim()}.{waits * design.aims_at_mtd}"
-    parts = (aim, *description.protocol(), guards_part(description))
+    own = (part for rule in rules_in(design) for part in rule.protocol(design, description.context))
+    parts = (aim, *description.protocol(), *own)
     return [paragraph for lead, text in parts for paragraph in paragraphs(text, f"{lead}.")]

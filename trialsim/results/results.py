@@ -12,7 +12,7 @@ import pandas as pd
 import xarray as xr
 
 from trialsim.designs import description_of
-from trialsim.designs.explaining.description import listed
+from trialsim.designs.explaining.text import listed
 from trialsim.errors import InputError
 from trialsim.results.metrics.definitions import (
     HEADLINE,
@@ -129,7 +129,9 @@ def aims(study: Study) -> list[str]:
     """Say what each design aims at, where any aims at the MTD."""
     by_aim: dict[str, list[str]] = {}
     for name, design in study.designs.items():
-        by_aim.setdefault(description_of(design, context_of(study)).aim(), []).append(name)
+        by_aim.setdefault(description_of(design, study.trial, context_of(study)).aim(), []).append(
+            name
+        )
     sentences = [
         f"{listed(names)} aim{'s' * (len(names) == 1)} at {aim}." for aim, names in by_aim.items()
     ]

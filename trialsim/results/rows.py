@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 Rows = NDArray[Any]
 NOT_COUNTED = -1
-_LIMITS = ("obd_low", "obd_high", "mtd_low", "mtd_high")
+LIMITS = ("obd_low", "obd_high", "mtd_low", "mtd_high")
 # Intervals take longer than most trials, so only this many replicates of a cell get them.
 INTERVAL_REPLICATES = 500
 _LATER_STAGES = ("n_backfilled", "n_randomized", "n_randomized_toxicity")
@@ -19,10 +19,9 @@ _SAME_AS = {"escalation_days": "duration_days", "escalation_level": "selected_le
 _LATER_FIELDS = (
     {"n_guard_breaches": NOT_COUNTED, "n_turned_away": 0}
     | dict.fromkeys(_LATER_STAGES, 0)
-    | dict.fromkeys(_LIMITS, np.nan)
+    | dict.fromkeys(LIMITS, np.nan)
 )
-_NUMBER_FIELDS = ("duration_days", "obd", "obd_se", "mtd", "mtd_se", *_LIMITS, "escalation_days")
-# In the order of the engine's `Ending`.
+_NUMBER_FIELDS = ("duration_days", "obd", "obd_se", "mtd", "mtd_se", *LIMITS, "escalation_days")
 _COUNT_FIELDS = (
     "n_model_decisions",
     "n_penalized_decisions",

@@ -5,17 +5,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.designs import UserDesign, UserRule
+from trialsim.designs import UserDesign, UserRule, description_of
 from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.fit import Model
-from trialsim.designs.rule import Rule
+from trialsim.designs.explaining.description import Description
 from trialsim.designs.rules.expansion.rule import Randomized
-from trialsim.designs.rules.guards.rule import Guarded, Guards
 from trialsim.designs.settings import Design
 from trialsim.engine.batch import Batch, run_trials
 from trialsim.engine.expansion import expanded
@@ -78,17 +77,27 @@ class DesignContext(_Rebuilt):
         return self.settings.model(self.context)
 
     @cached_property
-    def guards(self) -> Guards:
-        return self.settings.guards_for(self.context)
+    def description(self) -> Description[Any]:
+        return description_of(self.settings, self.study.trial, self.context)
 
     @cached_property
-    def rule(self) -> Rule:
+    def _rules(self) -> list[DoseRule]:
+        """Each rule's tables are worked out once, around no design."""
+        return [rule.wrap((), self.settings, self.context) for rule in self.description.rules]
+
+    def wrapped(self, inner: DoseRule) -> DoseRule:
+        for rule in self._rules:
+            inner = cast(Any, rule)._replace(inner=inner)
+        return inner
+
+    @cached_property
+    def rule(self) -> DoseRule:
         return self.settings.rule(self.context)
 
     @cached_property
     def expansion(self) -> Randomized | None:
         expansion = self.study.trial.expansion
-        return expansion.rule(self.context, self.study.utility) if expansion else None
+        return expansion.rule(self.context) if expansion else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,21 +164,20 @@ class Cell(_Rebuilt):
         return self.scenario_context.probabilities
 
     @cached_property
-    def _benchmark_rule(self) -> Rule:
+    def _benchmark_rule(self) -> DoseRule:
         return self.design_context.settings.benchmark_rule(
             self.design_context.context, self.scenario_context.truth
         )
 
+    def design_rule(self) -> DoseRule:
+        """Return the design's own rule, which no other wraps yet."""
+        own = self.design_context
+        if own.user_design is not None:
+            return UserRule(own.user_design, own.context)
+        return self._benchmark_rule if own.settings.knows_truth else own.rule
+
     def rule(self) -> DoseRule:
-        design_context = self.design_context
-        if design_context.user_design is not None:
-            return Guarded(
-                UserRule(design_context.user_design, design_context.context), design_context.guards
-            )
-        return Guarded(
-            self._benchmark_rule if design_context.settings.knows_truth else design_context.rule,
-            design_context.guards,
-        )
+        return self.design_context.wrapped(self.design_rule())
 
     def workspace(self) -> Workspace:
         return empty_workspace(self.plan.capacity, len(self.design_context.model.doses))

@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
-from trialsim.designs import UserDesign, description_of
-from trialsim.designs.explaining.decisions import DoseDecision, describe_decision
+from trialsim.designs import UserDesign
+from trialsim.designs.explaining.decisions import DoseDecision, Working, describe_decision
+from trialsim.designs.rules.guards.rule import mark_guarded_doses
 from trialsim.engine import events
 from trialsim.engine.follow_up import schedule_follow_up
 from trialsim.engine.history import LEVEL, STAGES, TREATED, History, dose_count, total
 from trialsim.engine.patients import Fate, fate_of
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule
+from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule, propose
 from trialsim.engine.scores import DoseScores, blank_scores
 from trialsim.engine.trial import Workspace
 from trialsim.errors import InputError, RunError, require_known
@@ -52,10 +53,10 @@ class Recorder:
     """A dose rule that keeps what another saw and decided."""
 
     def __init__(self, rule: DoseRule) -> None:
-        self._rule = rule
-        self.steps: list[tuple[History, Decision, DoseScores]] = []
+        self.inner = rule
+        self.steps: list[Working] = []
 
-    def next_decision(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         treated = total(history, TREATED)
         days = history.days[[*range(treated), -1]]
         seen = History(
@@ -63,25 +64,11 @@ class Recorder:
             history.counts.copy(),
             days,
             history.stages[:treated].copy(),
+            history.cohorts[:treated].copy(),
         )
         scores = blank_scores(dose_count(history))
-        self.steps.append((seen, self._rule.next_decision(history, plan, scores), scores))
-        return self.steps[-1][1]
-
-    def review_cohort(self, history: History, level: int) -> Decision:
-        return self._rule.review_cohort(history, level)
-
-    def open_places(self, history: History, plan: Plan) -> int:
-        return self._rule.open_places(history, plan)
-
-    def final_selection(self, history: History, scores: DoseScores) -> Decision:
-        return self._rule.final_selection(history, scores)
-
-    def backfill_level(self, history: History, plan: Plan) -> int:
-        return self._rule.backfill_level(history, plan)
-
-    def runner_up(self, history: History, plan: Plan, scores: DoseScores, selected: int) -> int:
-        return self._rule.runner_up(history, plan, scores, selected)
+        self.steps.append(Working(seen, propose(self.inner, history, plan, scores), scores))
+        return self.steps[-1].decision
 
 
 def replay(
@@ -131,9 +118,10 @@ def _events(
 ) -> tuple[Event, ...]:
     listed, description = (
         [],
-        description_of(cell.design_context.settings, cell.design_context.context),
+        cell.design_context.description,
     )
     for seen, decision, scores in recorder.steps:
+        mark_guarded_doses(description.guards, seen, cell.plan, scores)
         described = describe_decision(description, seen, decision, scores)
         patient = int(total(seen, TREATED))
         day = float(seen.days[-1])

@@ -107,6 +107,7 @@ def plan_of(study: Study) -> Plan:
         most_escalated=_most_escalated(study),
         capacity=capacity,
         cohort_sizes=np.full(len(labels), trial.cohort_size, np.int64),
+        single_patients=0,
         min_evaluable=np.full(len(labels), trial.min_evaluable, np.int64),
         max_per_dose=trial.max_per_dose or capacity,
         start_level=labels.index(trial.start_level),
@@ -138,6 +139,7 @@ def context_of(study: Study) -> TrialContext:
         level_labels(study),
         thresholds_of(study.targets),
         study.targets.overdose or 1.0,
+        study.utility,
         study.seed % (2**32 - 5),  # draws are hashed in 32 bits
     )
 
@@ -145,7 +147,8 @@ def context_of(study: Study) -> TrialContext:
 def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext:
     """Return the context as one design has it, with tables that reach at least so many patients."""
     context = context_of(study)
-    own = context.plan._replace(capacity=max(context.plan.capacity, patients))
+    capacity = max(context.plan.capacity, patients)
+    own = context.plan._replace(capacity=capacity, single_patients=design.single_patients(capacity))
     if design.aims_at_mtd:
         own = own._replace(wait_for=max(own.wait_for, plan.WAIT_FOR_TOXICITY), dlt_ends_wait=True)
     return replace(context, plan=own)

@@ -8,9 +8,9 @@ import numpy as np
 from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
 from trialsim.designs import read_design
-from trialsim.designs.rules.backfill.settings import Backfill
-from trialsim.designs.rules.expansion.settings import Expansion
-from trialsim.designs.settings import Design, Ladder, Utility
+from trialsim.designs.keys import Ladder, Utility
+from trialsim.designs.rules.table import TrialRules
+from trialsim.designs.settings import Design
 from trialsim.fields import (
     MOST_DESIGNS,
     MOST_DOSES,
@@ -68,7 +68,7 @@ class Targets(Section):
         return self
 
 
-class Trial(Section):
+class _Enrolment(Section):
     patients: Patients
     cohort_size: PatientsByDose = 3
     start_level: Whole | None = None
@@ -85,9 +85,9 @@ class Trial(Section):
     replace_dropouts: bool = False
     waiting_list: Annotated[Whole, Field(ge=0, le=MOST_PATIENTS)] | None = None
     efficacy_seen: Annotated[Literal["at_window_end", "at_onset"], AnyCase] = "at_window_end"
-    backfill: Backfill | None = None
-    expansion: Expansion | None = None
 
+
+class Trial(TrialRules, _Enrolment):
     @classmethod
     def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
         """Take `backfill: true` for its defaults."""

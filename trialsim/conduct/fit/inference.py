@@ -14,7 +14,7 @@ from trialsim.data.records import Records
 from trialsim.designs.cr_family.description import why_no_mle
 from trialsim.designs.cr_family.fit import Model, fit_model, intervals_of
 from trialsim.designs.explaining.decisions import method_name
-from trialsim.designs.settings import PenaltySettings
+from trialsim.designs.keys import PenaltySettings
 from trialsim.engine import history as rows
 from trialsim.errors import InputError, require_known
 from trialsim.model import targets

@@ -8,7 +8,7 @@ from trialsim.designs.adaptive_lord.settings import AdaptiveLordSettings
 from trialsim.designs.averaging.description import curves_text, selection_facts, selection_text
 from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.description import CrDescription, StagedDescription, selection_part
-from trialsim.designs.explaining.description import Part, describe_utility, percent
+from trialsim.designs.explaining.text import Part, describe_utility, percent
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, Stop
 from trialsim.optimal.settings import solver_of

@@ -15,7 +15,6 @@ from trialsim.designs.cr_family.stage import (
     prepare,
 )
 from trialsim.designs.randomization import seed_from
-from trialsim.designs.rule import proposal_of
 from trialsim.engine.history import (
     ASSESSED,
     TOXICITY_PENDING,
@@ -25,7 +24,14 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan, places_filled
-from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    Decision,
+    chosen,
+    computed,
+    reason_code,
+    treat,
+)
 from trialsim.engine.scores import DoseScores, allow
 from trialsim.model import targets
 from trialsim.model.curves import Theta
@@ -59,27 +65,18 @@ class AdaptiveLord(NamedTuple):
         allow(scores, lowest, highest)
         return computed(treat(scores, level, reason, FULL_COHORT), True, draft.penalized, certified)
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
-        return best_estimated_dose(self.stage.model, self.stage.selection, history, scores)
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        return chosen(best_estimated_dose(self.stage.model, self.stage.selection, history, scores))
 
 
 class AveragingLord(NamedTuple):
     """Allocates as the adaptive LORD does, and selects by the averaged curves."""
 
-    lord: AdaptiveLord
+    inner: AdaptiveLord
     averaging: Averaging
 
-    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
-        return proposal_of(self.lord, history, plan, scores)
-
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
-        return likeliest_best_dose(self.averaging, history, scores)
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        return chosen(likeliest_best_dose(self.averaging, history, scores))
 
 
 @spliced_kernel

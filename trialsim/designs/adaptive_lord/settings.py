@@ -8,7 +8,7 @@ from trialsim.designs.adaptive_lord.rule import AdaptiveLord, AveragingLord
 from trialsim.designs.averaging.settings import averaging_for
 from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.settings import StagedDesign
-from trialsim.designs.settings import Utility
+from trialsim.designs.keys import Utility
 from trialsim.fields import AnyCase, FieldError, Number
 from trialsim.optimal.settings import (
     DOSE_SET_SWARM,

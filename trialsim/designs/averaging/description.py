@@ -13,8 +13,8 @@ from trialsim.designs.averaging.posterior import (
 )
 from trialsim.designs.averaging.selection import PRIOR_POWER, Averaging
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.description import describe_utility, model_scale, percent
-from trialsim.designs.settings import Utility
+from trialsim.designs.explaining.text import describe_utility, model_scale, percent
+from trialsim.designs.keys import Utility
 from trialsim.engine.history import TREATED, History, highest_with
 from trialsim.model.truth import OVERLY_TOXIC
 

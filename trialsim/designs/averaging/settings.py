@@ -4,8 +4,8 @@ from trialsim.designs.averaging.library import make_library
 from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.averaging.selection import Averaging, Doubts, make_averaging
 from trialsim.designs.context import TrialContext
+from trialsim.designs.keys import Utility, points_of
 from trialsim.designs.safety import Boundary
-from trialsim.designs.settings import Utility, points_of
 
 TOXIC_CUTOFF, INACTIVE_CUTOFF, WEAK_CUTOFF, ABOVE_CUTOFF = 0.15, 0.8, 0.9, 0.8
 

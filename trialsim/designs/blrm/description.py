@@ -13,7 +13,8 @@ from trialsim.designs.blrm.rule import (
     chances_below,
 )
 from trialsim.designs.blrm.settings import BlrmSettings
-from trialsim.designs.explaining.description import Description, Part, percent
+from trialsim.designs.explaining.description import Description
+from trialsim.designs.explaining.text import Part, percent
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.protocol import Decision
 

@@ -26,6 +26,7 @@ from trialsim.engine.protocol import (
     NO_DOSE,
     Decision,
     Stop,
+    chosen,
     computed,
     reason_code,
     stop,
@@ -66,9 +67,9 @@ class Blrm(NamedTuple):
         return bool(1.0 - chances_below(self, history)[0][NOT_OVER, level] >= self.most_overdose)
 
     @allocating_kernel
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         _mark(self, history, scores, dose_count(history) - 1, 1)
-        return best_allowed(scores)
+        return chosen(best_allowed(scores))
 
 
 @allocating_kernel

@@ -10,7 +10,8 @@ from pydantic import Field, model_validator
 from trialsim.designs.blrm.rule import Blrm
 from trialsim.designs.context import TrialContext
 from trialsim.designs.curve_grid import Grid
-from trialsim.designs.settings import Design, Ladder
+from trialsim.designs.keys import Ladder
+from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
 from trialsim.model.curves import logit
 

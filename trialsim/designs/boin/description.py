@@ -21,7 +21,8 @@ from trialsim.designs.boin.rule import (
 )
 from trialsim.designs.boin.settings import BoinSettings
 from trialsim.designs.boin_family.description import INTERVAL_REASONS, boundary_table
-from trialsim.designs.explaining.description import DecisionTable, Description, Part, percent
+from trialsim.designs.explaining.description import DecisionTable, Description
+from trialsim.designs.explaining.text import Part, percent
 from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 

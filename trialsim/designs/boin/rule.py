@@ -13,8 +13,7 @@ from trialsim.designs.boin_family.interval import (
     Interval,
 )
 from trialsim.designs.reasons import FIRST_DOSE
-from trialsim.designs.rules.backfill.rule import pooled
-from trialsim.designs.safety import Boundary, seen_either_way, seen_toxic
+from trialsim.designs.safety import Boundary, pooled, seen_either_way, seen_toxic
 from trialsim.designs.weights import toxicity_weight
 from trialsim.engine.history import (
     BACKFILLED,
@@ -34,6 +33,7 @@ from trialsim.engine.protocol import (
     NO_DOSE,
     Decision,
     Stop,
+    chosen,
     reason_code,
     stop,
     suspend,
@@ -88,10 +88,12 @@ class Boin(NamedTuple):
     def rules_out(self, history: History, level: int) -> bool:
         return level >= first_eliminated(self, history)
 
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         eliminated = first_eliminated(self, history)
         rule_out_from(scores, eliminated)
-        return prefer_the_nearest_below(scores, _isotonic_mtd(history, self.target, eliminated))
+        return chosen(
+            prefer_the_nearest_below(scores, _isotonic_mtd(history, self.target, eliminated))
+        )
 
 
 @inline_kernel

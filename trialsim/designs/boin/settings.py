@@ -12,8 +12,9 @@ from trialsim.designs.boin_family.interval import (
     boundary_counts,
 )
 from trialsim.designs.context import TrialContext
+from trialsim.designs.keys import Cutoff, Ladder, Pending
 from trialsim.designs.safety import make_boundary
-from trialsim.designs.settings import Cutoff, Design, Ladder, Pending
+from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, Number
 
 

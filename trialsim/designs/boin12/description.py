@@ -15,7 +15,8 @@ from trialsim.designs.boin12.settings import Boin12Settings
 from trialsim.designs.boin12.table_description import desirability_scores
 from trialsim.designs.boin_family.description import IntervalDescription, boundary_table
 from trialsim.designs.boin_family.interval import boundary_counts
-from trialsim.designs.explaining.description import DecisionTable, Part, percent
+from trialsim.designs.explaining.description import DecisionTable
+from trialsim.designs.explaining.text import Part, percent
 from trialsim.engine.history import INCOMPLETE, History, current_level
 from trialsim.engine.protocol import Decision
 

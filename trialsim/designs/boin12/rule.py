@@ -35,7 +35,15 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, reason_code, suspend, treat
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    NO_DOSE,
+    Decision,
+    chosen,
+    reason_code,
+    suspend,
+    treat,
+)
 from trialsim.engine.scores import (
     ALLOWED,
     RULED_OUT,
@@ -127,7 +135,7 @@ class Boin12(NamedTuple):
     def rules_out(self, history: History, level: int) -> bool:
         return is_inadmissible(self.admission, history, level)
 
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         rule_out_inadmissible(self.admission, history, scores)
         for level in range(isotonic_mtd(history, self.toxicity_limit, self.mtd_as_boin) + 1):
             patients, summed = (
@@ -137,7 +145,7 @@ class Boin12(NamedTuple):
             scores.values[level] = (summed + 100) / (patients + 2)
             if patients > 0:
                 allow(scores, level, level)
-        return best_allowed(scores)
+        return chosen(best_allowed(scores))
 
 
 @inline_kernel

@@ -11,7 +11,7 @@ from trialsim.designs.boin12.rule import (
 )
 from trialsim.designs.boin_family.settings import IntervalDesign
 from trialsim.designs.context import TrialContext
-from trialsim.designs.settings import Pending, Utility
+from trialsim.designs.keys import Pending, Utility
 from trialsim.fields import (
     AnyCase,
     OpenProbability,

@@ -12,13 +12,8 @@ from trialsim.designs.boin_family.interval import (
     Counts,
 )
 from trialsim.designs.boin_family.settings import IntervalDesign
-from trialsim.designs.explaining.description import (
-    DecisionTable,
-    Description,
-    Part,
-    describe_utility,
-    percent,
-)
+from trialsim.designs.explaining.description import DecisionTable, Description
+from trialsim.designs.explaining.text import Part, describe_utility, percent
 from trialsim.designs.safety import Boundary
 from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.protocol import NO_DOSE, Decision

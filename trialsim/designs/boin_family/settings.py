@@ -13,8 +13,9 @@ from trialsim.designs.boin_family.interval import (
     boin_interval,
 )
 from trialsim.designs.context import TrialContext
+from trialsim.designs.keys import Cutoff, Utility
 from trialsim.designs.safety import fewest_events, make_boundary
-from trialsim.designs.settings import Cutoff, Design, Utility
+from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, Number, OpenProbability
 
 

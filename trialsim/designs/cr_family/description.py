@@ -17,14 +17,8 @@ from trialsim.designs.cr_family.walk import (
     WALK_UP_CLEARED,
     WALK_WAITS,
 )
-from trialsim.designs.explaining.description import (
-    Description,
-    Part,
-    listed,
-    model_scale,
-    percent,
-    weights_text,
-)
+from trialsim.designs.explaining.description import Description
+from trialsim.designs.explaining.text import Part, listed, model_scale, percent, weights_text
 from trialsim.designs.safety import make_boundary
 from trialsim.designs.settings import Design
 from trialsim.engine.history import TOXIC_EARLY, History, total

@@ -11,12 +11,13 @@ from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, misfit_deviances
 from trialsim.designs.cr_family.stage import ModelStage
 from trialsim.designs.cr_family.stopping import NO_FUTILITY, Futility, Stopping
+from trialsim.designs.keys import Cutoff, PenaltySettings, Pending, Utility, points_of
 from trialsim.designs.safety import (
     DROP_CUTOFF,
     DROP_MIN_PATIENTS,
     STOP_CUTOFF,
 )
-from trialsim.designs.settings import Cutoff, Design, PenaltySettings, Pending, Utility, points_of
+from trialsim.designs.settings import Design
 from trialsim.fields import (
     AnyCase,
     Number,
@@ -56,7 +57,7 @@ class CrDesign(Design):
         misfit = misfit_deviances(self.misfit_significance, len(context.amounts))
         utility = self._selection_utility()
         aim = make_aim(points_of(utility), 0.0, context.overdose)
-        return Selection(self._safety(context).drop, misfit, self._futility(), bool(utility), aim)
+        return Selection(self.safety(context).drop, misfit, self._futility(), bool(utility), aim)
 
 
 class WalkingDesign(CrDesign):
@@ -94,7 +95,7 @@ class StagedDesign(WalkingDesign):
     def sizes_cohorts_by_outcomes(self) -> bool:
         return self.waits_for_mle()
 
-    def single_patients(self, context: TrialContext) -> int:
+    def single_patients(self, capacity: int) -> int:
         return self.startup or 0
 
     def _futility(self) -> Futility:
@@ -108,7 +109,7 @@ class StagedDesign(WalkingDesign):
         # The standard scale's range is 2 wide.
         stopping = Stopping(self._futility(), 2 * (self.precision or 0.0))
         assert self.startup is not None
-        parts = self.model(context), self._safety(context), self._selection(context), stopping
+        parts = self.model(context), self.safety(context), self._selection(context), stopping
         return ModelStage(
             *parts, self.startup, self.waits_for_mle(), up_to_mtd, caution, self.weighs_pending()
         )

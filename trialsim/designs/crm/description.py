@@ -16,7 +16,8 @@ from trialsim.designs.crm.rule import (
     toxicity_at,
 )
 from trialsim.designs.crm.settings import CrmSettings
-from trialsim.designs.explaining.description import Description, Part, listed, percent
+from trialsim.designs.explaining.description import Description
+from trialsim.designs.explaining.text import Part, listed, percent
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.protocol import Decision
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
-from trialsim.designs.cohorts import latest_cohort
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
 from trialsim.designs.weights import toxicity_weight
+from trialsim.engine.cohorts import latest_cohort
 from trialsim.engine.history import (
     LEVEL,
     PENDING,
@@ -27,6 +27,7 @@ from trialsim.engine.protocol import (
     NO_DOSE,
     Decision,
     Stop,
+    chosen,
     computed,
     reason_code,
     stop,
@@ -81,15 +82,12 @@ class Crm(NamedTuple):
         allow(scores, max(lowest, 0), highest)
         return computed(treat(scores, level, reason, FULL_COHORT), True, False, True)
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
     @allocating_kernel
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         found = estimate(self, history)
         if _must_stop(self, history, found):
-            return NO_DOSE
-        return prefer_the_nearest_below(scores, _nearest(self, found.beta, scores))
+            return chosen(NO_DOSE)
+        return chosen(prefer_the_nearest_below(scores, _nearest(self, found.beta, scores)))
 
 
 @inline_kernel

@@ -11,7 +11,8 @@ from trialsim.arrays import Floats
 from trialsim.designs.context import TrialContext
 from trialsim.designs.crm.rule import INTERCEPT, Crm
 from trialsim.designs.curve_grid import Grid
-from trialsim.designs.settings import Cutoff, Design, Ladder, Pending
+from trialsim.designs.keys import Cutoff, Ladder, Pending
+from trialsim.designs.settings import Design
 from trialsim.fields import AnyCase, FieldError, Number, OpenProbability, Whole
 from trialsim.model.curves import logit
 

@@ -5,14 +5,8 @@ from collections.abc import Iterator
 from trialsim.designs.context import TrialContext
 from trialsim.designs.efftox.posterior import POINTS
 from trialsim.designs.efftox.settings import EfftoxSettings, default_priors
-from trialsim.designs.explaining.description import (
-    Description,
-    Part,
-    listed,
-    model_scale,
-    percent,
-    weights_text,
-)
+from trialsim.designs.explaining.description import Description
+from trialsim.designs.explaining.text import Part, listed, model_scale, percent, weights_text
 
 
 class EfftoxDescription(Description[EfftoxSettings]):

@@ -32,7 +32,16 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, computed, stop, treat
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    NO_DOSE,
+    Decision,
+    Stop,
+    chosen,
+    computed,
+    stop,
+    treat,
+)
 from trialsim.engine.scores import (
     RULED_OUT,
     UNMARKED,
@@ -104,15 +113,12 @@ class Efftox(NamedTuple):
             decision = treat(scores, level, BEST_UTILITY, FULL_COHORT)
         return computed(decision, False, False, accurate)
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False  # its exclusions can lift, and are judged between cohorts
-
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         _judge(self, history, self.sampler.points[:0], scores)
         for level in range(dose_count(history)):
             if history.counts[ASSESSED, level] > 0:
                 allow(scores, level, level)
-        return best_allowed(scores)
+        return chosen(best_allowed(scores))
 
 
 @allocating_kernel
@@ -151,7 +157,7 @@ def _judge(rule: Efftox, history: History, pending: Floats, scores: DoseScores) 
             )
         summarize_posterior(
             rule.sampler,
-            History(history.patients, at_best, history.days, history.stages),
+            History(history.patients, at_best, history.days, history.stages, history.cohorts),
             pending[:0],
             summary,
         )

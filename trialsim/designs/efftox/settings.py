@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 from trialsim.designs.context import TrialContext
 from trialsim.designs.efftox.posterior import POINTS, make_sampler
 from trialsim.designs.efftox.rule import Efftox, make_contour
-from trialsim.designs.settings import Design, Pending, Utility
+from trialsim.designs.keys import Pending, Utility
+from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, Number, OpenProbability, Section
 from trialsim.model.curves import logit
 

@@ -6,7 +6,7 @@ from typing import ClassVar
 from trialsim.designs.cr_family.description import CrDescription, parts_without_safety
 from trialsim.designs.equal.rule import FIRST_BLOCK, RANDOMIZED
 from trialsim.designs.equal.settings import EqualSettings
-from trialsim.designs.explaining.description import Part
+from trialsim.designs.explaining.text import Part
 
 
 class EqualDescription(CrDescription[EqualSettings]):

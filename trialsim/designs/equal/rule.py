@@ -9,7 +9,7 @@ from trialsim.designs.randomization import draw_candidate
 from trialsim.designs.rules.guards.rule import Guards, first_closed
 from trialsim.engine.history import TREATED, History, dose_count
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import FULL_COHORT, Decision, reason_code, treat
+from trialsim.engine.protocol import FULL_COHORT, Decision, chosen, reason_code, treat
 from trialsim.engine.scores import (
     ALLOWED,
     DoseScores,
@@ -43,8 +43,5 @@ class Equal(NamedTuple):
             scores, draw_candidate(self.seed, history, scores, -math.inf), RANDOMIZED, FULL_COHORT
         )
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
-        return best_estimated_dose(self.model, self.selection, history, scores)
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        return chosen(best_estimated_dose(self.model, self.selection, history, scores))

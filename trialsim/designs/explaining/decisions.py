@@ -1,21 +1,14 @@
 """A design's decision in users' terms, with reasons that a safety committee can read."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.rules.guards.description import overruling
-from trialsim.designs.rules.guards.rule import (
-    AWAITING_FULL_DOSE,
-    AWAITING_GUARDS,
-    HELD_ON_WEAK_DOSE,
-    LOWERED,
-    mark_guarded_doses,
-)
 from trialsim.engine.history import History
 from trialsim.engine.plan import cohort_size_at, places_filled
 from trialsim.engine.protocol import (
@@ -29,7 +22,7 @@ from trialsim.engine.protocol import (
 from trialsim.engine.scores import ALLOWED, RULED_OUT, DoseScores
 from trialsim.model.fitting import CurveFit, Mle, theta_of
 
-_REASONS = {
+_REASONS: dict[int, str] = {
     Stop.COMPLETED: "The trial has enrolled all its patients.",
     Stop.TOO_TOXIC: "The lowest dose is too toxic, so the trial stops with no dose selected.",
     Stop.FUTILE: "Efficacy is probably below the floor at every acceptable dose, so "
@@ -41,15 +34,9 @@ _REASONS = {
     Stop.SETTLED: "The design needs no more patients to select a dose.",
     Stop.DOSE_FULL: "The design would stay at a dose that has all the patients that the plan "
     "allows.",
-    AWAITING_FULL_DOSE: "The design would stay at a dose that is full, so enrolment waits for the "
-    "outcomes there.",
     AWAITING_LAST_OUTCOMES: "The escalation would end here, so enrolment waits for the pending "
     "outcomes.",
-    AWAITING_GUARDS: "No dose that the guards allow is admissible, so enrolment waits for more "
-    "outcomes.",
     FIRST_DOSE: "No outcome is complete yet, so the starting dose is given.",
-    LOWERED: "This is the highest dose below that one which the guards allow.",
-    HELD_ON_WEAK_DOSE: "This is the highest dose below that one which the guards allow.",
     BEST_UTILITY: "Of the allowed doses, this one has the best estimated utility.",
 }
 _SCORE_NAMES = {BEST_UTILITY: "Estimated utility"}
@@ -70,6 +57,28 @@ class DoseDecision:
     reasons: tuple[str, ...]
 
 
+@dataclass(frozen=True, kw_only=True)
+class NextStep(DoseDecision):
+    """A decision in a real trial, which may have to wait or may end it."""
+
+    selected_level: int | None = None  # once the trial has ended and no outcome is pending
+    wait: bool = False  # the plan holds enrolment, or the selection, until more outcomes are in
+    warnings: tuple[str, ...] = ()
+    stage: str = "escalation"  # or expansion
+    backfill_level: int | None = None  # for a patient who arrives during the wait
+
+    def with_reasons(self, *reasons: str, **changes: Any) -> "NextStep":
+        return replace(self, reasons=(*self.reasons, *reasons), **changes)
+
+
+class Working(NamedTuple):
+    """A decision as a rule made it, with what the rule saw."""
+
+    history: History
+    decision: Decision
+    scores: DoseScores
+
+
 def method_name(fit: CurveFit) -> str:
     return "mle" if fit.mle == Mle.USED else "penalized"
 
@@ -77,26 +86,27 @@ def method_name(fit: CurveFit) -> str:
 def describe_decision(
     description: Description[Any], history: History, decision: Decision, scores: DoseScores
 ) -> DoseDecision:
-    plan, labels = description.context.plan, description.context.levels
-    if decision.reason != Stop.COMPLETED:
-        mark_guarded_doses(description.guards, history, plan, scores)
+    context, rules = description.context, description.rules
+    plan, labels = context.plan, context.levels
     allowed, ruled_out = (
         np.flatnonzero(scores.marks == mark).tolist() for mark in (ALLOWED, RULED_OUT)
     )
     ranked = {
         labels[k]: float(scores.values[k]) for k in allowed if not math.isnan(scores.values[k])
     }
-    why = {**_REASONS, **description.reasons}[decision.reason]
+    of_rules = {code: text for rule in rules for code, text in rule.reasons.items()}
+    why = {**_REASONS, **of_rules, **description.reasons}[decision.reason]
     if decision.level != decision.proposed and decision.reason == Stop.NO_ADMISSIBLE_DOSE:
         why = (
             "The design has ruled out, for lack of efficacy, every dose that the guards allow. So "
             "the trial stops with no dose selected, although a higher dose may be tolerable."
         )
     reasons = [
-        *overruling(description, history, decision),
+        *overruling(context, description.guards.enforced, history, decision),
         why,
         *description.facts(history, decision),
     ]
+    reasons += [fact for rule in rules for fact in rule.facts(context, history, decision)]
     theta = method = None
     if (fit := description.fit(history, decision)) is not None:
         theta = tuple(description.context.scale.model_theta(theta_of(fit)).tolist())

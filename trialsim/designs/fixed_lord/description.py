@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 from trialsim.designs.cr_family.description import CrDescription, lord_aim, parts_without_safety
-from trialsim.designs.explaining.description import Part
+from trialsim.designs.explaining.text import Part
 from trialsim.designs.fixed_lord.rule import FILLING_QUOTA
 from trialsim.designs.fixed_lord.settings import FixedLordSettings
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from trialsim.arrays import Ints
-from trialsim.designs.settings import PenaltySettings
+from trialsim.designs.keys import PenaltySettings
 from trialsim.model import targets
 from trialsim.model.curves import Theta
 from trialsim.model.fitting import fit_curve

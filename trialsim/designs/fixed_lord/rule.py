@@ -7,7 +7,7 @@ from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
 from trialsim.engine.history import BACKFILLED, LOST, TREATED, History
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import Decision, reason_code, treat
+from trialsim.engine.protocol import Decision, chosen, reason_code, treat
 from trialsim.engine.scores import DoseScores
 
 FILLING_QUOTA = reason_code("filling quota")
@@ -28,8 +28,5 @@ class FixedLord(NamedTuple):
                 break
         return treat(scores, level, FILLING_QUOTA, unfilled)
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
-        return best_estimated_dose(self.model, self.selection, history, scores)
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        return chosen(best_estimated_dose(self.model, self.selection, history, scores))

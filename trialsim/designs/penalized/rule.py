@@ -15,7 +15,7 @@ from trialsim.designs.cr_family.selection import best_estimated_dose
 from trialsim.designs.cr_family.stage import LEFT_TO_OPTIMIZER, ModelStage, prepare
 from trialsim.engine.history import ASSESSED, TOXICITY_PENDING, History, dose_count
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import FULL_COHORT, Decision, computed, reason_code, treat
+from trialsim.engine.protocol import FULL_COHORT, Decision, chosen, computed, reason_code, treat
 from trialsim.engine.scores import DoseScores, allow
 from trialsim.model.curves import Theta, complement, success_probability
 from trialsim.optimal.problem import D_OPTIMAL, Problem, information_of, make_problem
@@ -50,11 +50,8 @@ class Penalized(NamedTuple):
         decision = treat(scores, level, INFORMATION_PER_COST, FULL_COHORT)
         return computed(decision, True, draft.penalized, True)
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
-        return best_estimated_dose(self.stage.model, self.stage.selection, history, scores)
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        return chosen(best_estimated_dose(self.stage.model, self.stage.selection, history, scores))
 
 
 @kernel

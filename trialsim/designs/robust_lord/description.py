@@ -18,7 +18,8 @@ from trialsim.designs.cr_family.description import (
     safety_part,
     walk_text,
 )
-from trialsim.designs.explaining.description import Description, Part, percent, weights_text
+from trialsim.designs.explaining.description import Description
+from trialsim.designs.explaining.text import Part, percent, weights_text
 from trialsim.designs.robust_lord.rule import (
     MOST_CANDIDATES,
     MOST_INFORMATIVE,

@@ -26,7 +26,16 @@ from trialsim.designs.rules.guards.rule import Guards, broken_by, is_forbidden
 from trialsim.designs.safety import first_dropped, highest_safe, lowest_dose_too_toxic
 from trialsim.engine.history import History, current_level, dose_count, escalated
 from trialsim.engine.plan import Plan, places_filled
-from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    Decision,
+    Stop,
+    chosen,
+    computed,
+    reason_code,
+    stop,
+    treat,
+)
 from trialsim.engine.scores import ALLOWED, DoseScores, rule_out_from
 from trialsim.optimal.discrete import Solver
 from trialsim.optimal.learning import Learning, solve
@@ -88,11 +97,8 @@ class RobustLord(NamedTuple):
         decision = treat(scores, levels[best], MOST_INFORMATIVE, FULL_COHORT)
         return computed(decision, True, False, is_sound and bound >= self.solver.tolerance)
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
-        return likeliest_best_dose(self.averaging, history, scores)
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        return chosen(likeliest_best_dose(self.averaging, history, scores))
 
 
 @kernel

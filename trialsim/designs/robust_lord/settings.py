@@ -6,9 +6,10 @@ from pydantic import Field
 
 from trialsim.designs.averaging.settings import averaging_for
 from trialsim.designs.context import TrialContext
+from trialsim.designs.keys import Cutoff, Ladder, Pending, Utility
 from trialsim.designs.robust_lord.rule import Costs, RobustLord
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
-from trialsim.designs.settings import Cutoff, Design, Ladder, Pending, Utility
+from trialsim.designs.settings import Design
 from trialsim.fields import (
     AnyCase,
     Number,
@@ -55,7 +56,7 @@ class RobustLordSettings(SolverChoices, Design):
                 context, guards.safety.drop, self.utility, self.efficacy_floor, *guesses
             ),
             guards=guards,
-            startup=self.single_patients(context),
+            startup=self.startup or 0,
             weighted=self.weighs_pending(),
             most_above_mtd=self.above_mtd_cutoff,
             most_overdose=self.overdose_cutoff,
@@ -70,7 +71,7 @@ class RobustLordSettings(SolverChoices, Design):
     def safety_limits(self) -> tuple[float, float, int]:
         return self.drop_cutoff, self.stop_cutoff, self.drop_min_patients
 
-    def single_patients(self, context: TrialContext) -> int:
+    def single_patients(self, capacity: int) -> int:
         return self.startup or 0
 
     def weighs_pending(self) -> bool:

@@ -12,7 +12,7 @@ from trialsim.designs.cr_family.description import (
     selection_part,
     walk_text,
 )
-from trialsim.designs.explaining.description import Part
+from trialsim.designs.explaining.text import Part
 from trialsim.designs.rwr.settings import RwrSettings
 
 

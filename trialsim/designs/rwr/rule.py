@@ -8,7 +8,7 @@ from trialsim.designs.cr_family.walk import walk
 from trialsim.designs.safety import Safety
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import Decision
+from trialsim.engine.protocol import Decision, chosen
 from trialsim.engine.scores import DoseScores
 
 
@@ -23,8 +23,5 @@ class RandomWalk(NamedTuple):
             history, plan, scores, self.safety, self.model.thresholds.toxicity, self.capped, False
         )
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
-        return best_estimated_dose(self.model, self.selection, history, scores)
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        return chosen(best_estimated_dose(self.model, self.selection, history, scores))

@@ -14,12 +14,10 @@ class RwrSettings(WalkingDesign):
         own = self
         if not self.cap:
             own = self.model_copy(update={"drop_cutoff": _NEVER, "stop_cutoff": _NEVER})
-        return RandomWalk(
-            own.model(context), own._safety(context), own._selection(context), own.cap
-        )
+        return RandomWalk(own.model(context), own.safety(context), own._selection(context), own.cap)
 
     def has_safety_rule(self) -> bool:
         return self.cap
 
-    def single_patients(self, context: TrialContext) -> int:
-        return context.plan.capacity
+    def single_patients(self, capacity: int) -> int:
+        return capacity

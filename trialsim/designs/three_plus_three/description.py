@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.explaining.description import DecisionTable, Description, Part
+from trialsim.designs.explaining.description import DecisionTable, Description
+from trialsim.designs.explaining.text import Part
 from trialsim.designs.three_plus_three.rule import (
     AWAITING,
     FAILED_ABOVE,

@@ -15,7 +15,16 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import NO_DOSE, Decision, Stop, reason_code, stop, suspend, treat
+from trialsim.engine.protocol import (
+    NO_DOSE,
+    Decision,
+    Stop,
+    chosen,
+    reason_code,
+    stop,
+    suspend,
+    treat,
+)
 from trialsim.engine.scores import DoseScores, prefer_the_nearest_below, rule_out_from
 
 PASSED, ONE_OF_THREE, FAILED_ABOVE, FILLING, AWAITING = (
@@ -51,13 +60,13 @@ class ThreePlusThree(NamedTuple):
     def rules_out(self, history: History, level: int) -> bool:
         return level >= first_failed(history)
 
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         failed = first_failed(history)
         rule_out_from(scores, failed)
         for level in range(failed - 1, -1, -1):
             if seen_either_way(history, level) >= COHORT * (1 + (seen_toxic(history, level) > 0)):
-                return prefer_the_nearest_below(scores, level)
-        return NO_DOSE
+                return chosen(prefer_the_nearest_below(scores, level))
+        return chosen(NO_DOSE)
 
 
 @inline_kernel

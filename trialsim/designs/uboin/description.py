@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from trialsim.designs.boin_family.description import IntervalDescription, boundary_table
 from trialsim.designs.boin_family.interval import boundary_counts
-from trialsim.designs.explaining.description import DecisionTable, Part
+from trialsim.designs.explaining.description import DecisionTable
+from trialsim.designs.explaining.text import Part
 from trialsim.designs.uboin.rule import MIN_PATIENTS
 from trialsim.designs.uboin.settings import UboinSettings
 

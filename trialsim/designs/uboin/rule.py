@@ -31,7 +31,7 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, stop, treat
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, chosen, stop, treat
 from trialsim.engine.scores import (
     DoseScores,
     allow,
@@ -63,10 +63,10 @@ class Uboin(NamedTuple):
             return is_inadmissible(self.admission, history, level)
         return first_dropped(self.admission.toxic, history, 0) <= level
 
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         rule_out_inadmissible(self.admission, history, scores)
         _score_tried(self.utilities, history, scores)
-        return best_allowed(scores)
+        return chosen(best_allowed(scores))
 
 
 @kernel

@@ -5,7 +5,7 @@ from typing import ClassVar
 from trialsim.designs.boin_family.interval import Interval, boin_interval
 from trialsim.designs.boin_family.settings import IntervalDesign
 from trialsim.designs.context import TrialContext
-from trialsim.designs.settings import Utility
+from trialsim.designs.keys import Utility
 from trialsim.designs.uboin.rule import MIN_PATIENTS, STAGE_ONE_MARGIN, Uboin
 from trialsim.fields import OpenProbability, Patients
 

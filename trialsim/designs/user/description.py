@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.explaining.description import Description, Part
+from trialsim.designs.explaining.description import Description
+from trialsim.designs.explaining.text import Part
 from trialsim.designs.user.rule import CHOSEN
 from trialsim.designs.user.settings import UserSettings
 

@@ -12,7 +12,16 @@ from trialsim.designs.context import TrialContext
 from trialsim.engine import history as rows
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, Decision, Stop, reason_code, stop, treat
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    NO_DOSE,
+    Decision,
+    Stop,
+    chosen,
+    reason_code,
+    stop,
+    treat,
+)
 from trialsim.engine.scores import DoseScores, prefer_the_nearest_below
 
 CHOSEN = reason_code("chosen by the user's design")
@@ -69,12 +78,9 @@ class UserRule:
             return stop(Stop.STOPPED_BY_DESIGN)
         return treat(scores, level, CHOSEN, FULL_COHORT)
 
-    def rules_out(self, history: History, level: int) -> bool:
-        return False
-
-    def select(self, history: History, scores: DoseScores) -> int:
+    def select(self, history: History, scores: DoseScores) -> Decision:
         selected = self._checked("select_level", self.design.select_level(self._view(history)))
-        return prefer_the_nearest_below(scores, selected)
+        return chosen(prefer_the_nearest_below(scores, selected))
 
     def _view(self, history: History) -> TrialData:
         counts = history.counts.copy()

@@ -35,7 +35,10 @@ def has_efficiency(results: Results, scenario: str) -> bool:
 
 def runs_the_walk(study: Study) -> bool:
     context = context_of(study)
-    return any(d.single_patients(context) >= context.plan.patients for d in study.designs.values())
+    return any(
+        d.single_patients(context.plan.capacity) >= context.plan.patients
+        for d in study.designs.values()
+    )
 
 
 def allocation(results: Results, scenario: str, designs: Sequence[str]) -> Figure:

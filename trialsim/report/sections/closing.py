@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Iterator
 
-from trialsim.designs.explaining.description import listed
+from trialsim.designs.explaining.text import listed
 from trialsim.report.content import Block, Bullets, Heading, Listing, Paragraph, paragraphs
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import counted

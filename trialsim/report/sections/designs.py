@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from trialsim.conduct.pathway_table import grouped, pathway_table
 from trialsim.conduct.pathways import pathways_from
 from trialsim.conduct.trial_so_far import trial_so_far
-from trialsim.designs.explaining.description import listed
+from trialsim.designs.explaining.text import listed
 from trialsim.errors import InputError
 from trialsim.report import prose
 from trialsim.report.content import Block, Heading, Paragraph, Row, Table
@@ -89,7 +89,7 @@ def _tables(study: Study, name: str) -> Iterator[Table]:
 
 def _first_pathways(study: Study, name: str) -> Iterator[Table]:
     trial = trial_so_far(study, name, "", None, None, None)
-    context, size = trial.advisor.context, trial.now.decision.cohort_size
+    context, size = trial.advisor.context, trial.now.cohort_size
     try:
         paths = pathways_from(trial, 2 if size == 1 else 1).assign(warning=None)
     except InputError:  # there are too many

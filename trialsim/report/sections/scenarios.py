@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from trialsim.designs.explaining.description import listed, percent
+from trialsim.designs.explaining.text import listed, percent
 from trialsim.report import tables
 from trialsim.report.content import Block, Heading, Paragraph, paragraphs
 from trialsim.report.figures import curve_figures

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from trialsim.designs.explaining.description import describe_utility, listed, percent
+from trialsim.designs.explaining.text import describe_utility, listed, percent
 from trialsim.model.truth import OVERLY_TOXIC
 from trialsim.report import tables
 from trialsim.report.content import Block, Bullets, Heading, Paragraph, Row, Table, paragraphs

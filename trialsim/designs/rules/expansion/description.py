@@ -1,22 +1,20 @@
 """The randomized stage in words."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from trialsim.designs.boin_family.interval import (
     is_futile,
     mean_utility,
 )
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.description import Description, describe_utility, percent
+from trialsim.designs.explaining.text import describe_utility, percent, with_outcomes
+from trialsim.designs.rules.expansion.keys import Expansion
 from trialsim.designs.rules.expansion.rule import Randomized, is_closed, room
-from trialsim.designs.rules.expansion.settings import Expansion
 from trialsim.designs.safety import DROP_MIN_PATIENTS
-from trialsim.designs.settings import Utility
 from trialsim.engine.history import History
 
 
-def expansion_text(expansion: Expansion, context: TrialContext, utility: Utility | None) -> str:
+def expansion_text(expansion: Expansion, context: TrialContext) -> str:
     arms = "the selected dose is given"
     if expansion.arms == 2:
         arms = (
@@ -25,8 +23,8 @@ def expansion_text(expansion: Expansion, context: TrialContext, utility: Utility
             "The chances are in proportion to the places left, and each dose is given"
         )
     worth = (
-        f"mean utility ({describe_utility(utility)})"
-        if utility
+        f"mean utility ({describe_utility(context.utility)})"
+        if context.utility
         else "chance of a response without a DLT"
     )
     return (
@@ -44,7 +42,7 @@ def expansion_text(expansion: Expansion, context: TrialContext, utility: Utility
 
 
 def arm_facts(
-    description: Description[Any], rule: Randomized, history: History, levels: Sequence[int]
+    context: TrialContext, rule: Randomized, history: History, levels: Sequence[int]
 ) -> Iterator[str]:
     for level in levels:
         state = f"has {room(rule, history, levels[0], level)} place(s) left"
@@ -53,5 +51,5 @@ def arm_facts(
         elif is_futile(rule.admission, history, level):
             state += ", and too few responses so far"
         worth = mean_utility(rule.utilities, history, level)
-        seen = description.with_outcomes(history, [level], efficacy_too=True)
+        seen = with_outcomes(context, history, [level], efficacy_too=True)
         yield f"The arm at {seen} {state}. Its mean utility is {worth:.1f}."

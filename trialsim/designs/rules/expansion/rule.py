@@ -4,11 +4,30 @@ from typing import NamedTuple
 
 from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.boin_family.interval import Admission, Utilities, is_futile, mean_utility
+from trialsim.designs.rules.guards.rule import Guards, broken_by_selecting
 from trialsim.designs.safety import surely_crosses
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import TREATED, History, dose_count
-from trialsim.engine.protocol import NO_DOSE
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import NO_DOSE, DoseRule
+from trialsim.engine.scores import UNMARKED, DoseScores, best_allowed, is_open
 from trialsim.optimal.swarm import scramble
+
+
+class Expanded(NamedTuple):
+    inner: DoseRule
+    guards: Guards
+    ranks_by_utility: bool
+
+    def runner_up(self, history: History, plan: Plan, scores: DoseScores, selected: int) -> int:
+        """Return the next best dose that could be selected, or else the one below."""
+        has_below = selected > plan.first_regular and is_open(scores, selected - 1)
+        for level in range(dose_count(history)):
+            is_out = level == selected or level < plan.first_regular
+            if is_out or broken_by_selecting(self.guards, history, scores, level) != 0:
+                scores.marks[level] = UNMARKED
+        best = best_allowed(scores) if self.ranks_by_utility else NO_DOSE
+        return selected - 1 if best == NO_DOSE and has_below else best
 
 
 class Randomized(NamedTuple):

@@ -1,37 +1,24 @@
-"""The keys of the randomized stage."""
+"""The randomized stage as a rule of the trial."""
 
-from typing import Annotated
+from collections.abc import Iterator
 
-from pydantic import Field
-
-from trialsim.designs.boin_family.interval import Admission, Utilities
 from trialsim.designs.context import TrialContext
-from trialsim.designs.rules.expansion.rule import Randomized
-from trialsim.designs.safety import DROP_MIN_PATIENTS, fewest_events, make_boundary
-from trialsim.designs.settings import Cutoff, Utility, points_of
-from trialsim.fields import OpenProbability, Patients, Section, Whole
+from trialsim.designs.explaining.text import Part
+from trialsim.designs.rules.base import Rule
+from trialsim.designs.rules.expansion.description import expansion_text
+from trialsim.designs.rules.expansion.keys import Expansion
+from trialsim.designs.rules.expansion.rule import Expanded
+from trialsim.designs.rules.guards.settings import guards_of
+from trialsim.designs.traits import Traits
+from trialsim.engine.protocol import DoseRule
 
-_PRIOR = 0.5  # each outcome's margin of the Dirichlet prior, which has a quarter in each cell
 
+class ExpansionRule(Rule):
+    expansion: Expansion | None = None
 
-class Expansion(Section):
-    patients_per_arm: Patients = 20
-    arms: Annotated[Whole, Field(ge=1, le=2)] = 2
-    toxicity_limit: OpenProbability | None = None
-    toxicity_cutoff: Cutoff = 0.95
-    efficacy_floor: OpenProbability = 0.2
-    efficacy_cutoff: Cutoff = 0.9
+    def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:
+        return Expanded(inner, guards_of(design, True, context), not design.aims_at_mtd)
 
-    def rule(self, context: TrialContext, utility: Utility | None) -> Randomized:
-        most, limit = context.plan.capacity, self.toxicity_limit or context.target
-        admission = Admission(
-            make_boundary(limit, self.toxicity_cutoff, DROP_MIN_PATIENTS, most, _PRIOR),
-            fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, most, _PRIOR),
-        )
-        return Randomized(
-            self.patients_per_arm,
-            self.arms == 2,
-            admission,
-            Utilities(*points_of(utility)),
-            context.seed,
-        )
+    def protocol(self, design: Traits, context: TrialContext) -> Iterator[Part]:
+        assert self.expansion is not None
+        yield "Expansion", expansion_text(self.expansion, context)

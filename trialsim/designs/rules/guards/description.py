@@ -1,24 +1,40 @@
 """The guards in words: for a protocol, and for a safety committee."""
 
-from typing import Any
-
-from trialsim.designs.explaining.description import Description, Part, percent
-from trialsim.designs.rules.guards import rule
+from trialsim.designs.context import TrialContext
+from trialsim.designs.explaining.text import percent, with_outcomes
+from trialsim.designs.rules.guards.rule import (
+    ALWAYS_BINDING,
+    AWAITING_FULL_DOSE,
+    AWAITING_GUARDS,
+    EVALUABLE_TO_SELECT,
+    HELD_ON_WEAK_DOSE,
+    LOWERED,
+    OPENED_TOO_SOON,
+    TOO_FEW_TO_SELECT,
+    TOO_TOXIC_TO_GIVE,
+    TOO_TOXIC_TO_SELECT,
+    TOO_WEAK_TO_SELECT,
+    UP_AFTER_TOXICITY,
+)
+from trialsim.designs.traits import Traits
 from trialsim.engine.history import ASSESSED, TOXIC_EARLY, TREATED, History, current_level, total
 from trialsim.engine.protocol import NO_DOSE, Decision, is_breach
 
 _IS_OFF = "The guards are off for this design; `guards: true` would prevent this."
+REASONS = {
+    AWAITING_FULL_DOSE: "The design would stay at a dose that is full, so enrolment waits for the "
+    "outcomes there.",
+    AWAITING_GUARDS: "No dose that the guards allow is admissible, so enrolment waits for more "
+    "outcomes.",
+    LOWERED: "This is the highest dose below that one which the guards allow.",
+    HELD_ON_WEAK_DOSE: "This is the highest dose below that one which the guards allow.",
+}
 
 
-def guards_part(description: Description[Any]) -> Part:
-    design, target = description.design, percent(description.context.target)
-    if not design.guards:
-        return (
-            "Guards",
-            "They are off: the design follows its own rules alone.",
-        )
+def guards_text(design: Traits, context: TrialContext) -> str:
+    target = percent(context.target)
     drop, stop, least = design.safety_limits()
-    return "Guards", (
+    return (
         "Four guards overrule the rules above. A dose that they forbid gives way to the highest "
         "one below it that they allow and the design has not excluded. If there is none, enrolment "
         "waits while outcomes are pending, and then the trial stops with no dose.\n(1) The next "
@@ -31,70 +47,70 @@ def guards_part(description: Description[Any]) -> Part:
         f"of a cohort. A dose is ruled out, with all above it, if {least} or more of its patients "
         f"have a known DLT outcome and its chance of a DLT rate above {target} exceeds {drop:g}. "
         f"The lowest dose is given until that chance exceeds {stop:g}, when the trial stops.\n(4) "
-        f"A selected dose has at least {rule.EVALUABLE_TO_SELECT} evaluable patients, or one if "
+        f"A selected dose has at least {EVALUABLE_TO_SELECT} evaluable patients, or one if "
         "no dose has so many, and is not ruled out. Otherwise the design's next best dose that "
         "does is selected, or none."
     )
 
 
-def _why_not_open(description: Description[Any], history: History, below: int) -> str:
+def _why_not_open(context: TrialContext, history: History, below: int) -> str:
     if history.counts[TOXIC_EARLY, below]:
         return "has a toxicity whose window is still open"
     evaluable, needed = (
         history.counts[ASSESSED, below],
-        description.context.plan.min_evaluable[below],
+        context.plan.min_evaluable[below],
     )
     if evaluable < needed:
         return (
             f"has {evaluable or 'no'} patient{'s' * int(evaluable > 1)} through the toxicity window"
             + (f", and the plan asks for {needed}" * int(needed > 1))
         )
-    return f"has an isotonic estimate of toxicity of {percent(description.context.target)} or more"
+    return f"has an isotonic estimate of toxicity of {percent(context.target)} or more"
 
 
-def objections(description: Description[Any], history: History, level: int, broken: int) -> str:
+def objections(context: TrialContext, history: History, level: int, broken: int) -> str:
     found = []
-    if broken & rule.UP_AFTER_TOXICITY:
+    if broken & UP_AFTER_TOXICITY:
         found.append("is above the dose of the latest cohort, which had a toxicity")
-    if broken & rule.OPENED_TOO_SOON:
-        below = description.with_outcomes(history, [level - 1])
-        found.append(f"is untried, while {below} {_why_not_open(description, history, level - 1)}")
-    if broken & (rule.TOO_TOXIC_TO_GIVE | rule.TOO_TOXIC_TO_SELECT):
+    if broken & OPENED_TOO_SOON:
+        below = with_outcomes(context, history, [level - 1])
+        found.append(f"is untried, while {below} {_why_not_open(context, history, level - 1)}")
+    if broken & (TOO_TOXIC_TO_GIVE | TOO_TOXIC_TO_SELECT):
         found.append("is probably too toxic, by the toxicities seen at it or below it")
-    if broken & rule.TOO_FEW_TO_SELECT:
+    if broken & TOO_FEW_TO_SELECT:
         found.append(f"has only {history.counts[ASSESSED, level]} evaluable patient(s)")
-    if broken & rule.TOO_WEAK_TO_SELECT:
+    if broken & TOO_WEAK_TO_SELECT:
         found.append("is likely to have an efficacy below the futility floor")
-    return f"{description.with_outcomes(history, [level])} {'. It also '.join(found)}"
+    return f"{with_outcomes(context, history, [level])} {'. It also '.join(found)}"
 
 
-def overruling(description: Description[Any], history: History, decision: Decision) -> list[str]:
+def overruling(
+    context: TrialContext, enforced: bool, history: History, decision: Decision
+) -> list[str]:
     """Say why the guards changed a dose or a selection, if they did."""
-    binding = decision.broken & (-1 if description.design.guards else rule.ALWAYS_BINDING)
+    binding = decision.broken & (-1 if enforced else ALWAYS_BINDING)
     if not binding:
         return []
-    why = objections(description, history, decision.proposed, decision.broken)
+    why = objections(context, history, decision.proposed, decision.broken)
     return [
-        f"{'The guards overrule' if description.design.guards else 'The plan overrules'} the "
+        f"{'The guards overrule' if enforced else 'The plan overrules'} the "
         f"design's own choice: {why}."
     ]
 
 
-def guard_warnings(
-    description: Description[Any], history: History, decision: Decision
-) -> list[str]:
-    if decision.reason == rule.HELD_ON_WEAK_DOSE:
-        dose = description.with_outcomes(history, [decision.level], efficacy_too=True)
+def guard_warnings(context: TrialContext, history: History, decision: Decision) -> list[str]:
+    if decision.reason == HELD_ON_WEAK_DOSE:
+        dose = with_outcomes(context, history, [decision.level], efficacy_too=True)
         return [
             f"Warning: the design finds {dose} ineffective so far; only the guards hold it there."
         ]
     if not is_breach(decision):
         return []
-    why = objections(description, history, decision.level, decision.breached)
+    why = objections(context, history, decision.level, decision.breached)
     return [f"Warning: this breaks a safety guard: {why}. {_IS_OFF}"]
 
 
-def leap_warnings(description: Description[Any], history: History, decision: Decision) -> list[str]:
+def leap_warnings(context: TrialContext, history: History, decision: Decision) -> list[str]:
     if decision.level == NO_DOSE or not total(history, TREATED):
         return []
     rise = decision.level - current_level(history)
@@ -102,7 +118,7 @@ def leap_warnings(description: Description[Any], history: History, decision: Dec
     past = f"{given} patient(s) have had this dose" if given else "nobody has had this dose"
     warning = (
         f"Warning: this goes up more than one level, from "
-        f"{description.context.name(current_level(history))} to "
-        f"{description.context.name(decision.level)}; {past}."
+        f"{context.name(current_level(history))} to "
+        f"{context.name(decision.level)}; {past}."
     )
     return [warning] if rise > 1 else []

@@ -10,12 +10,9 @@ Guards that are not enforced still judge each decision, so that a breach can be 
 
 from typing import NamedTuple
 
-from trialsim.arrays import Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
-from trialsim.designs.cohorts import latest_cohort, open_places
-from trialsim.designs.rule import Rule, is_ruled_out_by, proposal_of, selection_of
-from trialsim.designs.rules.backfill.rule import highest_open_dose
 from trialsim.designs.safety import Safety, first_dropped, isotonic_cap, lowest_dose_too_toxic
+from trialsim.engine.cohorts import latest_cohort
 from trialsim.engine.history import (
     ASSESSED,
     INCOMPLETE,
@@ -35,8 +32,12 @@ from trialsim.engine.protocol import (
     FULL_COHORT,
     NO_DOSE,
     Decision,
+    DoseRule,
     Stop,
+    propose,
     reason_code,
+    rules_out,
+    select,
     selects_a_dose,
     suspend,
 )
@@ -46,7 +47,6 @@ from trialsim.engine.scores import (
     UNMARKED,
     DoseScores,
     best_allowed,
-    is_open,
     rule_out_from,
 )
 
@@ -67,21 +67,16 @@ class Guards(NamedTuple):
     enforced: bool
     target: float
     safety: Safety
-    single_patients: int  # so many of the first patients are each a cohort
     may_reopen: bool  # the rule's exclusions for want of efficacy can lift
-    ranks_by_utility: bool
     expands: bool  # the selected dose goes on to many patients at once
-    too_many: Ints  # the fewest toxicities that close a dose to backfill, by patients
 
 
 class Guarded(NamedTuple):
-    """A design as the engine runs it."""
-
-    rule: Rule
+    inner: DoseRule
     guards: Guards
 
-    def next_decision(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
-        proposal = proposal_of(self.rule, history, plan, scores)
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        proposal = propose(self.inner, history, plan, scores)
         if proposal.level == NO_DOSE:
             is_early = selects_a_dose(proposal.reason) and _may_yet_go_on(history, plan)
             return suspend(AWAITING_LAST_OUTCOMES) if is_early else proposal
@@ -104,36 +99,23 @@ class Guarded(NamedTuple):
         )
 
     def review_cohort(self, history: History, level: int) -> Decision:
-        is_out = level >= first_closed(self.guards, history) or is_ruled_out_by(
-            self.rule, history, level
+        is_out = level >= first_closed(self.guards, history) or rules_out(
+            self.inner, history, level
         )
         given = NO_DOSE if is_out and self.guards.enforced else level
         return _judged(given, level, TOO_TOXIC_TO_GIVE if is_out else 0)
 
-    def open_places(self, history: History, plan: Plan) -> int:
-        return open_places(history, plan, self.guards.single_patients)
-
-    def final_selection(self, history: History, scores: DoseScores) -> Decision:
-        level = proposed = selection_of(self.rule, history, scores)
-        broken = (
-            0 if level == NO_DOSE else _broken_by_selecting(self.guards, history, scores, level)
-        )
+    def select(self, history: History, scores: DoseScores) -> Decision:
+        level = proposed = select(self.inner, history, scores).level
+        broken = 0 if level == NO_DOSE else broken_by_selecting(self.guards, history, scores, level)
         if is_forbidden(self.guards, broken):
             for other in range(dose_count(history)):
                 if is_forbidden(
-                    self.guards, _broken_by_selecting(self.guards, history, scores, other)
+                    self.guards, broken_by_selecting(self.guards, history, scores, other)
                 ):
                     scores.marks[other] = UNMARKED
             level = best_allowed(scores)
         return _judged(level, proposed, broken)
-
-    def backfill_level(self, history: History, plan: Plan) -> int:
-        return highest_open_dose(
-            self.rule, self.guards.safety.drop, self.guards.too_many, history, plan
-        )
-
-    def runner_up(self, history: History, plan: Plan, scores: DoseScores, selected: int) -> int:
-        return _runner_up(self.guards, history, plan, scores, selected)
 
 
 @inline_kernel
@@ -225,7 +207,7 @@ def _lowered(
 
 
 @kernel
-def _broken_by_selecting(guards: Guards, history: History, scores: DoseScores, level: int) -> int:
+def broken_by_selecting(guards: Guards, history: History, scores: DoseScores, level: int) -> int:
     broken, most = 0, 0
     for other in range(dose_count(history)):
         most = max(most, history.counts[ASSESSED, other])
@@ -240,22 +222,6 @@ def _broken_by_selecting(guards: Guards, history: History, scores: DoseScores, l
     elif scores.marks[level] == RULED_OUT:
         broken |= TOO_WEAK_TO_SELECT
     return broken
-
-
-@kernel
-def _runner_up(
-    guards: Guards, history: History, plan: Plan, scores: DoseScores, selected: int
-) -> int:
-    """Return the next best dose that could be selected, or else the one below."""
-    below = (
-        selected - 1 if selected > plan.first_regular and is_open(scores, selected - 1) else NO_DOSE
-    )
-    for level in range(dose_count(history)):
-        is_out = level == selected or level < plan.first_regular
-        if is_out or _broken_by_selecting(guards, history, scores, level) != 0:
-            scores.marks[level] = UNMARKED
-    best = best_allowed(scores) if guards.ranks_by_utility else NO_DOSE
-    return below if best == NO_DOSE else best
 
 
 def mark_guarded_doses(guards: Guards, history: History, plan: Plan, scores: DoseScores) -> None:

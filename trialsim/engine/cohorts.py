@@ -1,4 +1,4 @@
-"""Where a history's cohorts begin and end, which data seldom record."""
+"""Cohorts as the plan's sizes make them, where a rule does not go by those that were enrolled."""
 
 from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.engine.history import (
@@ -56,11 +56,11 @@ def cohort_from(history: History, plan: Plan, first: int, places: int) -> tuple[
 
 
 @kernel
-def open_places(history: History, plan: Plan, single_patients: int) -> int:
-    """Count the latest cohort's empty places. The first `single_patients` are each a cohort."""
+def open_places(history: History, plan: Plan) -> int:
+    """Count the latest cohort's empty places. A lost patient's goes to the next at that dose."""
     first = filled = empty = enrolled = 0
     while first < total(history, TREATED):
-        most = 1 if enrolled < single_patients else FULL_COHORT
+        most = 1 if enrolled < plan.single_patients else FULL_COHORT
         places = cohort_size_at(plan, filled, history.patients[LEVEL, first], most)
         after, taken = cohort_from(history, plan, first, places)
         for patient in range(first, after):

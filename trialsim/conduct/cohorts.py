@@ -1,0 +1,72 @@
+"""A real trial's cohorts, which its data seldom record, and whether the latest still enrols."""
+
+from itertools import takewhile
+
+from trialsim.conduct.advisor import Advisor, Patients, count_followed, of_escalation
+from trialsim.conduct.departures import departure, first_retraced, past_decision
+from trialsim.designs.explaining.text import percent
+from trialsim.designs.rules.guards.rule import latest_cohort_had_toxicity
+from trialsim.engine.cohorts import cohort_from, open_places
+from trialsim.engine.history import ESCALATION
+from trialsim.engine.plan import cohort_size_at
+from trialsim.engine.protocol import FULL_COHORT, is_stop, review_cohort
+from trialsim.engine.scores import is_open
+
+
+def with_cohorts(advisor: Advisor, patients: Patients) -> tuple[Patients, int]:
+    """Number the cohorts by the sizes that they were due. Return the latest one's too."""
+    plan, settings, history = advisor.plan, advisor.settings, advisor.history(patients)
+    asks = settings.sizes_own_cohorts or settings.sizes_cohorts_by_outcomes()
+    numbered: Patients = ()
+    number = enrolled = filled = size = 0
+    while (first := len(numbered)) < len(patients):
+        level, most = patients[first].level, 1 if enrolled < plan.single_patients else FULL_COHORT
+        if asks and first >= first_retraced(patients):
+            made = past_decision(advisor, numbered)[0].decision
+            if settings.sizes_own_cohorts:
+                most = made.size if made.level == level else most
+            elif not made.used_fit:
+                most = 1
+        size, number = cohort_size_at(plan, filled, level, most), number + 1
+        after, taken = cohort_from(history, plan, first, size)
+        own = patients[first:after]
+        numbered += tuple(p._replace(cohort=number) if p.stage == ESCALATION else p for p in own)
+        enrolled, filled = enrolled + len(of_escalation(own)), filled + taken
+    return numbered, size
+
+
+def why_cohort_closes(advisor: Advisor, patients: Patients) -> str | None:
+    """Say why the latest patient's dose should go to nobody else, guards or none, if so."""
+    (history, decision, scores), level = advisor.decide(patients), of_escalation(patients)[-1].level
+    if is_stop(decision.reason):
+        return "the trial stops"
+    if not is_open(scores, level):
+        return "the design has ruled its dose out"
+    if review_cohort(advisor.rule_for(patients), history, level).broken:
+        return f"the toxicity at its dose is probably above {percent(advisor.context.target)}"
+    return None
+
+
+def places_to_fill(advisor: Advisor, patients: Patients) -> int:
+    """Count the empty places of a cohort that is still enrolling.
+
+    A short cohort whose outcomes are all in is taken as closed, unless the plan refills it.
+    """
+    plan, settings, own = advisor.plan, advisor.settings, of_escalation(patients)
+    is_live = own and (count_followed(own) > 0 or plan.replaces_lost)
+    if not is_live or settings.sizes_cohorts_by_outcomes():
+        return 0
+    (history, afresh, _), level = advisor.decide(patients), own[-1].level
+    places = int(open_places(history, plan))
+    if settings.sizes_own_cohorts:
+        places = min(places, afresh.size) if afresh.level == level else 0
+    if places == 0 or why_cohort_closes(advisor, patients):
+        return 0
+    run = len(list(takewhile(lambda patient: patient.level == level, reversed(own))))
+    first = [at for at, patient in enumerate(patients) if patient.stage == ESCALATION][-run]
+    if departure(advisor, patients[:first], level):
+        return 0
+    # A start-up that was dosed in whole cohorts leaves places that are empty only on paper.
+    may_be_full = plan.single_patients and run % plan.cohort_sizes[level] == 0
+    is_toxic = may_be_full and latest_cohort_had_toxicity(history, plan)
+    return 0 if is_toxic and 0 <= afresh.level < level else places

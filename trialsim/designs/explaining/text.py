@@ -1,0 +1,60 @@
+"""Phrases that the descriptions of designs and rules share."""
+
+from collections.abc import Iterable
+
+from trialsim.designs.context import TrialContext
+from trialsim.designs.keys import Utility
+from trialsim.designs.safety import seen_either_way, seen_toxic
+from trialsim.engine.history import BOTH, SUCCESS, History, completed
+
+Part = tuple[str, str]  # a few words of heading, and a paragraph for each line of text
+
+
+def with_outcomes(
+    context: TrialContext, history: History, levels: Iterable[int], efficacy_too: bool = False
+) -> str:
+    """Name levels, which count from 0, each with what has been seen there."""
+
+    def one(level: int) -> str:
+        if not (patients := seen_either_way(history, level)):
+            return context.name(level)
+        seen = f"toxicity in {seen_toxic(history, level)} of {patients}"
+        if efficacy_too:
+            responders = history.counts[SUCCESS, level] + history.counts[BOTH, level]
+            seen += f", efficacy in {responders} of {completed(history, level)}"
+        return f"{context.name(level)} ({seen})"
+
+    return ", ".join(map(one, levels))
+
+
+def percent(share: float | None) -> str:
+    return f"{100 * (share or 0):g}%"
+
+
+def listed(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def describe_utility(utility: Utility | None) -> str:
+    assert utility is not None
+    return (
+        f"{utility.efficacy_only} for a response alone, {utility.both} for a response with a DLT, "
+        f"{utility.neither} for neither and {utility.toxicity_only} for a DLT alone"
+    )
+
+
+def model_scale(context: TrialContext) -> str:
+    return "log dose" if context.scale.is_log else "dose"
+
+
+def weights_text(context: TrialContext) -> str:
+    efficacy = (
+        "A response counts at once too, and its pending patients are weighted in the same way."
+        if context.plan.early_responses
+        else "A response counts when its window ends."
+    )
+    return (
+        "A DLT enters the likelihood at once. A patient who has gone the share w of the "
+        "window without one contributes 1 − w·p, where p is the DLT rate (Cheung and "
+        f"Chappell 2000). {efficacy}"
+    )

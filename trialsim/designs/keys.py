@@ -1,0 +1,61 @@
+"""The kinds of key that the settings of designs and rules share."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from trialsim.fields import AnyCase, FieldError, Number, Section, Whole
+from trialsim.model.fitting import Penalty, make_penalty
+
+Cutoff = Annotated[Number, Field(ge=0.5, le=1)]
+Pending = Annotated[Literal["ignored", "weighted"], AnyCase]
+Points = Annotated[Whole, Field(ge=0, le=100)]
+
+
+class Utility(Section):
+    """The utility of each outcome, from 0 to 100."""
+
+    efficacy_only: Points = 100
+    both: Points
+    neither: Points
+    toxicity_only: Points = 0
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        middle = sorted((self.both, self.neither))
+        ordered = self.toxicity_only <= middle[0] and middle[1] <= self.efficacy_only
+        if not ordered or self.toxicity_only == self.efficacy_only:
+            raise ValueError("efficacy_only must be worth the most, and toxicity_only the least")
+        return self
+
+
+def points_of(utility: Utility | None) -> tuple[int, int, int, int]:
+    """Return the four utilities in their order. Without any, only a success has any."""
+    if utility is None:
+        return 100, 0, 0, 0
+    return utility.efficacy_only, utility.both, utility.neither, utility.toxicity_only
+
+
+class PenaltySettings(Section):
+    """The weak priors that stand in where a maximum-likelihood estimate does not exist."""
+
+    logit_sd: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
+    rise: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
+    log_rise_sd: Annotated[Number, Field(ge=0.01, le=5)] = 0.8
+
+    def for_target(self, target: float) -> Penalty:
+        return make_penalty(target, self.logit_sd, self.rise, self.log_rise_sd)
+
+
+class Ladder(NamedTuple):
+    """The doses and targets, as they stand while a study is being checked."""
+
+    levels: Sequence[int]
+    amounts: Sequence[float]
+    target: float
+    overdose: float
+
+    def require_level(self, key: str, level: int | None) -> None:
+        if level is not None and level not in self.levels:
+            raise FieldError((key,), f"must be one of the study's levels, not {level}")

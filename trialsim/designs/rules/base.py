@@ -1,0 +1,33 @@
+"""The base of every rule's settings."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from trialsim.designs.context import TrialContext
+from trialsim.designs.explaining.text import Part
+from trialsim.designs.traits import Traits
+from trialsim.engine.history import History
+from trialsim.engine.protocol import Decision, DoseRule
+from trialsim.fields import Section
+
+
+class Rule(Section):
+    """A rule that wraps any design. Its fields are its keys in the study file."""
+
+    reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each of its `reason_code`s
+    reads_beliefs: ClassVar[bool] = False  # so the design's `believe` must be compiled too
+
+    def is_in_force(self) -> bool:
+        """The other methods are called only if it is."""
+        return any(getattr(self, key) is not None for key in type(self).model_fields)
+
+    def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:
+        raise NotImplementedError
+
+    def protocol(self, design: Traits, context: TrialContext) -> Iterator[Part]:
+        """State the rule for a protocol, from its actual settings."""
+        raise NotImplementedError
+
+    def facts(self, context: TrialContext, history: History, decision: Decision) -> list[str]:
+        """Say what the rule had to do with a decision, if anything."""
+        return []

@@ -1,0 +1,37 @@
+"""The keys of the randomized stage."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from trialsim.designs.boin_family.interval import Admission, Utilities
+from trialsim.designs.context import TrialContext
+from trialsim.designs.keys import Cutoff, points_of
+from trialsim.designs.rules.expansion.rule import Randomized
+from trialsim.designs.safety import DROP_MIN_PATIENTS, fewest_events, make_boundary
+from trialsim.fields import OpenProbability, Patients, Section, Whole
+
+_PRIOR = 0.5  # each outcome's margin of the Dirichlet prior, which has a quarter in each cell
+
+
+class Expansion(Section):
+    patients_per_arm: Patients = 20
+    arms: Annotated[Whole, Field(ge=1, le=2)] = 2
+    toxicity_limit: OpenProbability | None = None
+    toxicity_cutoff: Cutoff = 0.95
+    efficacy_floor: OpenProbability = 0.2
+    efficacy_cutoff: Cutoff = 0.9
+
+    def rule(self, context: TrialContext) -> Randomized:
+        most, limit = context.plan.capacity, self.toxicity_limit or context.target
+        admission = Admission(
+            make_boundary(limit, self.toxicity_cutoff, DROP_MIN_PATIENTS, most, _PRIOR),
+            fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, most, _PRIOR),
+        )
+        return Randomized(
+            self.patients_per_arm,
+            self.arms == 2,
+            admission,
+            Utilities(*points_of(context.utility)),
+            context.seed,
+        )

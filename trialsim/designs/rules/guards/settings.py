@@ -1,0 +1,30 @@
+"""The guards' key."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from trialsim.designs.context import TrialContext
+from trialsim.designs.explaining.text import Part
+from trialsim.designs.rules.base import Rule
+from trialsim.designs.rules.guards.description import REASONS, guards_text
+from trialsim.designs.rules.guards.rule import Guarded, Guards
+from trialsim.designs.traits import Traits
+from trialsim.engine.protocol import DoseRule
+
+
+class GuardsRule(Rule):
+    guards: bool | None = None
+
+    reasons: ClassVar[Mapping[int, str]] = REASONS
+
+    def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:
+        return Guarded(inner, guards_of(design, bool(self.guards), context))
+
+    def protocol(self, design: Traits, context: TrialContext) -> Iterator[Part]:
+        off = "They are off: the design follows its own rules alone."
+        yield "Guards", guards_text(design, context) if self.guards else off
+
+
+def guards_of(design: Traits, enforced: bool, context: TrialContext) -> Guards:
+    expands = context.plan.has_expansion
+    return Guards(enforced, context.target, design.safety(context), design.reopens_doses, expands)
