@@ -40,6 +40,27 @@ def paper_cell(scenario: str, design: str, replicates: int) -> trialsim.Study:
     return trialsim.load_study(data | own | {"replicates": replicates})
 
 
+def small_study(kind: str, replicates: int) -> trialsim.Study:
+    truth = {"toxicity": [0.05, 0.12, 0.27, 0.35, 0.5], "efficacy": [0.2, 0.35, 0.36, 0.37, 0.38]}
+    return trialsim.load_study(
+        {
+            "doses": [10, 20, 40, 80, 160],
+            "targets": {"toxicity": 0.35},
+            "trial": {"patients": 36},
+            "scenarios": {"Lin et al. 1": truth},
+            "designs": {kind: {"type": kind}},
+            "replicates": replicates,
+        }
+    )
+
+
+def with_late_responses(study: trialsim.Study, pending: str, **trial: object) -> trialsim.Study:
+    data = study.model_dump(exclude_unset=True)
+    designs = {name: design | {"pending": pending} for name, design in data["designs"].items()}
+    trial = data["trial"] | {"wait_for": "nothing", "efficacy_window_days": 84} | trial
+    return trialsim.load_study(data | {"designs": designs, "trial": trial})
+
+
 def show(name: str, value: float, unit: str, least: float = 0, most: float = 0) -> None:
     verdict = ""
     if least or most:

@@ -6,28 +6,14 @@ import numpy as np
 
 import trialsim
 from benchmarks.rivals import plain_trial
-from benchmarks.timing import PAPER, median_seconds, paper_cell, show
-
-
-def small_study(kind: str, replicates: int) -> trialsim.Study:
-    truth = {"toxicity": [0.05, 0.12, 0.27, 0.35, 0.5], "efficacy": [0.2, 0.35, 0.36, 0.37, 0.38]}
-    return trialsim.load_study(
-        {
-            "doses": [10, 20, 40, 80, 160],
-            "targets": {"toxicity": 0.35},
-            "trial": {"patients": 36},
-            "scenarios": {"Lin et al. 1": truth},
-            "designs": {kind: {"type": kind}},
-            "replicates": replicates,
-        }
-    )
-
-
-def with_late_responses(study: trialsim.Study, pending: str, **trial: object) -> trialsim.Study:
-    data = study.model_dump(exclude_unset=True)
-    designs = {name: design | {"pending": pending} for name, design in data["designs"].items()}
-    trial = data["trial"] | {"wait_for": "nothing", "efficacy_window_days": 84} | trial
-    return trialsim.load_study(data | {"designs": designs, "trial": trial})
+from benchmarks.timing import (
+    PAPER,
+    median_seconds,
+    paper_cell,
+    show,
+    small_study,
+    with_late_responses,
+)
 
 
 def weighted() -> None:

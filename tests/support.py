@@ -10,8 +10,8 @@ from scipy.special import expit
 import trialsim
 from trialsim.conduct.matching import patients_of
 from trialsim.data.records import read_outcomes
+from trialsim.designs.linking import CompiledDesign
 from trialsim.engine.history import history_of
-from trialsim.engine.protocol import compiled_decide
 from trialsim.run.cell import Cell
 from trialsim.run.replaying import Recorder
 from trialsim.study.engine_inputs import context_of
@@ -152,20 +152,15 @@ def obd_by_root(theta):
     return brentq(balance, -100, 100, xtol=1e-14)
 
 
-class CompiledDecisions:
-    """Lets the uncompiled loop ask the compiled rule, so that many trials can be watched."""
-
-    def __init__(self, rule):
-        self.inner = rule
-
-    def propose(self, history, plan, scores):
-        return compiled_decide(self.inner, history, plan, scores)
+def quick_rule(cell):
+    """Let the uncompiled loop ask the compiled design, so that many trials can be watched."""
+    return cell.design_context.wrapped(CompiledDesign(cell.design_rule()))
 
 
 def watched_trials(study, replicates):
     """Yield each trial's row and its decisions, as (history seen, decision, scores)."""
     cell = Cell.of(study, "s", "d", {})
     for replicate in range(replicates):
-        recorder = Recorder(CompiledDecisions(cell.rule()))
+        recorder = Recorder(quick_rule(cell))
         row = cell.simulate(replicate, 1, cell.workspace(), recorder)[0]
         yield row, recorder.steps

@@ -6,7 +6,7 @@ import sys
 from tests.support import ROOT
 
 SCRIPT = """
-from trialsim.compiling.kernels import Compiled
+from trialsim.compiling.entry_points import Compiled
 from trialsim.model.curves import Curve, probability
 print(Compiled(probability, "a curve")(Curve(0.0, 1.0), 0.0))
 """

@@ -10,7 +10,7 @@ from scipy.optimize import isotonic_regression
 from scipy.special import betainc
 
 from tests.designs.random_studies import studies
-from tests.support import BUSY_CALENDAR, REAL_DESIGNS, CompiledDecisions, make_study
+from tests.support import BUSY_CALENDAR, REAL_DESIGNS, make_study, quick_rule
 from trialsim.engine.patients import fate_of
 from trialsim.run.cell import Cell
 from trialsim.run.replaying import Recorder
@@ -107,7 +107,7 @@ def judged_trials(name, study_of, guards, replicates):
     cell = Cell.of(study, "s", "mine" if own else "d", own)
     for replicate in range(replicates):
         recorder, workspace = (
-            Recorder(cell.rule() if own else CompiledDecisions(cell.rule())),
+            Recorder(cell.rule() if own else quick_rule(cell)),
             cell.workspace(),
         )
         row = cell.simulate(replicate, 1, workspace, recorder)[0]

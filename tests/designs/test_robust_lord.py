@@ -6,7 +6,7 @@ from scipy.optimize import minimize
 
 import trialsim
 from tests.support import PAPER, history_from, make_study, only, rule_of, study_data
-from trialsim.compiling.kernels import Compiled
+from trialsim.compiling.entry_points import Compiled
 from trialsim.designs.averaging import library, posterior
 from trialsim.optimal.learning import Learning, solve
 from trialsim.optimal.settings import SolverChoices, solver_of

@@ -84,7 +84,7 @@ def test_compiled_and_uncompiled_runs_agree_to_the_bit(name):
 
 @pytest.mark.parametrize("name", REAL_DESIGNS)
 def test_no_decision_depends_on_a_pending_outcome(name):
-    from tests.support import CompiledDecisions
+    from tests.support import quick_rule
     from trialsim.engine.history import PENDING
     from trialsim.engine.trial import run_trial
 
@@ -92,7 +92,7 @@ def test_no_decision_depends_on_a_pending_outcome(name):
     cell = Cell.of(make_study(REAL_DESIGNS[name], trial=calendar), "s", "d", {})
 
     def decisions(draws):
-        recorder = Recorder(CompiledDecisions(cell.rule()))
+        recorder = Recorder(quick_rule(cell))
         run_trial(recorder, cell.plan, cell.probabilities, draws, cell.workspace())
         return recorder.steps
 

@@ -106,7 +106,7 @@ def test_damaged_compiled_code_is_never_loaded(tmp_path, caplog):
         return done.returncode, done.stdout.strip(), "is damaged" in done.stderr
 
     assert run() == (0, "0.5", False)
-    (folder,) = (tmp_path / "cache").glob("*/probability-*")
+    (folder,) = (tmp_path / "cache").glob("compiled-probability-*")
     files = [
         path.relative_to(folder)
         for path in sorted(folder.rglob("*"))

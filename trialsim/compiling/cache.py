@@ -1,17 +1,19 @@
 """Where compiled code is kept, and the checksums without which none is loaded.
 
-Numba does not notice an edit to a callee in another file, so the cache folder is named after a
-hash of every source file that is compiled. A design's description and settings never are.
+Numba does not notice an edit to a callee in another file, so each piece of code has a folder that
+is named after a hash of all the source that it can use.
 """
 
 import hashlib
 import logging
 import os
+import re
 import shutil
+import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
@@ -20,34 +22,49 @@ from platformdirs import user_cache_path
 from trialsim.locking import locked_if_possible
 
 ENVIRONMENT_VARIABLE = "TRIALSIM_CACHE"
-_KERNEL_SOURCES = (
-    "compiling/kernels.py",
-    "model/*.py",
-    "optimal/*.py",
-    "engine/*.py",
-    "designs/**/*.py",
-    "results/recording.py",
-)
-_DECIDING_SOURCES = (*_KERNEL_SOURCES, "study/engine_inputs.py", "run/cell.py")
-_TEXTS = ("description.py", "decisions.py")
+_DECIDING_SOURCES = ("compiling", "model", "optimal", "engine", "designs")
+_ALSO_DECIDING = ("results/recording.py", "study/engine_inputs.py", "run/cell.py")
+_IMPORT = re.compile(rb"^from trialsim\.([\w.]+) import ([\w, ]*)", re.MULTILINE)
 _CHECKSUM, _LOCK = "checksum", "lock"
 _UNUSED_SECONDS = 30 * 24 * 3600
 _PACKAGE = Path(__file__).parents[1]
 
 
-def _digest(patterns: tuple[str, ...], left_out: tuple[str, ...]) -> str:
-    digest = hashlib.sha256()
-    for pattern in patterns:
-        for path in sorted(_PACKAGE.glob(pattern), key=Path.as_posix):
-            if not path.name.endswith(left_out):
-                digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()[:16]
+@cache
+def _source(path: Path) -> bytes:
+    return path.read_bytes().replace(b"\r\n", b"\n")
+
+
+def digest_of(paths: Iterable[Path], extra: str = "") -> str:
+    sources = map(_source, sorted(paths, key=Path.as_posix))
+    return hashlib.sha256(b"".join(sources) + os.fsencode(extra)).hexdigest()[:16]
 
 
 @cache
 def code_fingerprint() -> str:
     """Hash the source that decides a trial's outcome."""
-    return _digest(_DECIDING_SOURCES, _TEXTS)
+    paths = (path for folder in _DECIDING_SOURCES for path in (_PACKAGE / folder).rglob("*.py"))
+    deciding = [p for p in paths if "description" not in p.name and p.parent.name != "explaining"]
+    return digest_of([*deciding, *(_PACKAGE / name for name in _ALSO_DECIDING)])
+
+
+@cache
+def _imported_by(path: Path) -> list[Path]:
+    found = []
+    for module, names in _IMPORT.findall(_source(path)):
+        stem = _PACKAGE.joinpath(*module.decode().split("."))
+        found += [stem, *(stem / name for name in re.findall(r"\w+", names.decode()))]
+    return [path for stem in found if (path := stem.with_suffix(".py")).is_file()]
+
+
+def sources_of(modules: Iterable[str]) -> set[Path]:
+    """Return the modules' files, and those of trialsim that they import, however indirectly."""
+    paths = [
+        Path(sys.modules[name].__file__ or "") for name in {*modules, __package__ + ".kernels"}
+    ]
+    for path in paths:
+        paths += {other for other in _imported_by(path) if other not in paths}
+    return set(paths)
 
 
 def cache_root() -> Path:
@@ -55,20 +72,28 @@ def cache_root() -> Path:
 
 
 @cache
-def cache_folder() -> Path:
-    """Return a writable folder for this source's compiled code; a temporary one if need be."""
-    folder = cache_root() / f"compiled-{_digest(_KERNEL_SOURCES, (*_TEXTS, 'settings.py'))}"
+def writable_root() -> Path | None:
+    """Return the cache's folder, cleared of old code; or say that there is none."""
+    root = cache_root()
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        # Proves the folder writable, and marks it as in use.
-        tempfile.TemporaryFile(dir=folder).close()
-        os.utime(folder)
-        for other in folder.parent.glob("compiled-*"):
-            if time.time() - other.stat().st_mtime > _UNUSED_SECONDS:
-                shutil.rmtree(other, ignore_errors=True)
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix="trialsim-"))
-    return folder
+        root.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=root).close()
+    except OSError as error:
+        logging.getLogger("trialsim").warning(
+            "Compiled code cannot be kept in %s (%s), so every run compiles it again. Set %s to a "
+            "folder that you can write to.",
+            *(root, error.strerror, ENVIRONMENT_VARIABLE),
+        )
+        return None
+    for folder in root.glob("compiled-*"):
+        with suppress(OSError):  # another process may be removing it
+            if time.time() - folder.stat().st_mtime > _UNUSED_SECONDS:
+                shutil.rmtree(folder)
+    return root
+
+
+def is_filled(folder: Path) -> bool:
+    return (folder / _CHECKSUM).exists()
 
 
 def _compiled_files(folder: Path) -> list[Path]:
@@ -89,6 +114,7 @@ def verified(folder: Path) -> Iterator[None]:
     Of a machine's processes one compiles, and the others load its work.
     """
     folder.mkdir(parents=True, exist_ok=True)
+    os.utime(folder)  # as in use
     with locked_if_possible(folder / _LOCK, timeout=-1):
         record = folder / _CHECKSUM
         expected = record.read_bytes() if record.exists() else None

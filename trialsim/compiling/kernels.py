@@ -1,28 +1,23 @@
-"""How source becomes compiled code.
+"""The marks on functions that compiled code may call.
 
 A kernel stays a plain Python function, and is compiled only when compiled code calls it. No
 fast-math flag is set where anything is rounded, so both ways give the same bits.
 """
 
-import logging
-import pickle
-import shutil
-import threading
 from collections.abc import Callable
 from functools import wraps
-from pathlib import Path
-from typing import Any, Generic, ParamSpec, TypeVar, cast
+from typing import Any, Literal, ParamSpec, TypeVar, cast
 
-import numba
 import numpy as np
-from numba.core import event
 from numba.extending import overload, register_jitable
 
-from trialsim.compiling.cache import cache_folder, verified
+from trialsim.compiling.pipeline import CalleeCompiler
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 Function = TypeVar("Function", bound=Callable[..., Any])
+# A setting whose code is not even compiled where it is None, if a kernel tests its argument so.
+Switch = Literal[True] | None
 
 # Counting references to arrays would take most of a simple trial's time.
 _NO_ALLOCATION: dict[str, Any] = {
@@ -30,12 +25,12 @@ _NO_ALLOCATION: dict[str, Any] = {
     "error_model": "numpy",
     "no_cfunc_wrapper": True,
     "nogil": True,
+    "pipeline_class": CalleeCompiler,
     "forceinline": False,  # or a kernel inherits it from its caller, and bloats the code
 }
 _ALLOCATION = {**_NO_ALLOCATION, "_nrt": True}
 _INLINED = {**_NO_ALLOCATION, "forceinline": True}
 _ANY_ORDER = {**_NO_ALLOCATION, "fastmath": {"reassoc", "nnan", "nsz"}}
-_compiling = threading.RLock()
 
 
 def kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
@@ -48,17 +43,6 @@ def inline_kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, V
     """Mark a kernel so short, or called so often, that the call would cost more than the work."""
     register_jitable(**_INLINED)(function)
     return function
-
-
-def spliced_kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
-    """Mark a kernel with one caller, into whose source Numba splices it.
-
-    Numba optimizes a callee again at every level of calls above it, so fewer levels above the
-    solver save seconds of compiling.
-    """
-    # These are the two attributes by which Numba's inliner knows a function to splice.
-    vars(function).update(targetoptions={"inline": "always"}, py_func=function)
-    return allocating_kernel(function)
 
 
 def allocating_kernel(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
@@ -128,68 +112,5 @@ def question(default: Function) -> Function:
     return cast(Function, ask)
 
 
-class _Announcer(event.Listener):
-    """Says what is being compiled, if the cache does not hold it."""
-
-    def __init__(self, subject: str) -> None:
-        self._subject = subject
-
-    def on_start(self, _: object) -> None:
-        if self._subject:
-            logging.getLogger("trialsim").warning(
-                "Compiling %s for this machine; later runs will not have to.", self._subject
-            )
-        self._subject = ""
-
-    def on_end(self, _: object) -> None:
-        pass
-
-
-class Compiled(Generic[Arguments, Value]):
-    """A kernel as Python calls it compiled: cached on disk, and run without the GIL."""
-
-    def __init__(self, function: Callable[Arguments, Value], subject: str = "") -> None:
-        """Without a `subject` to announce, it is the design whose rule is the first argument."""
-        self._function, self._subject = function, subject
-        self._dispatchers: dict[type, Any] = {}
-
-    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
-        # Only the first argument's type varies: it holds the design's rule, where there is one.
-        first: Any = args[0]
-        while type(first).__name__ in ("Guarded", "Backfilled", "Expanded"):
-            first = first.inner
-        kind = type(first)
-        if kind not in self._dispatchers:
-            with _compiling:
-                if kind not in self._dispatchers:
-                    self._dispatchers[kind] = self._load(tuple(map(numba.typeof, args)), kind)
-        return cast(Value, self._dispatchers[kind](*args, **kwargs))
-
-    def _folder(self, kind: type) -> Path:
-        # A folder each, so that two processes can compile two designs at once.
-        return cache_folder() / f"{self._function.__name__}-{kind.__name__}"
-
-    def _load(self, signature: tuple[Any, ...], kind: type) -> Any:
-        # A design's folder has the name of its type.
-        subject = self._subject or f"the design {kind.__module__.split('.')[-2]}"
-        with event.install_listener("numba:compile", _Announcer(subject)):
-            try:
-                with verified(self._folder(kind)):
-                    return self._compile(signature, str(self._folder(kind)))
-            except (OSError, EOFError, pickle.UnpicklingError):
-                # Such as a full disk: start the cache afresh next time.
-                shutil.rmtree(self._folder(kind), ignore_errors=True)
-                return self._compile(signature, "")
-
-    def _compile(self, signature: tuple[Any, ...], folder: str) -> Any:
-        config: Any = numba.config
-        users_folder, config.CACHE_DIR = config.CACHE_DIR, folder
-        try:
-            options = _ALLOCATION if _allocates(self._function) else _NO_ALLOCATION
-            dispatcher = numba.njit(**options, cache=bool(folder))(self._function)
-        finally:
-            config.CACHE_DIR = users_folder
-        if not config.DISABLE_JIT:
-            dispatcher.compile(signature)
-            dispatcher._cache.disable()  # nothing is read or written there unverified
-        return dispatcher
+def options_of(function: object) -> dict[str, Any]:
+    return _ALLOCATION if _allocates(function) else _NO_ALLOCATION

@@ -8,8 +8,8 @@ import numpy as np
 
 from trialsim.conduct.own_design import ConductedRule
 from trialsim.designs import UserDesign, description_of
-from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.decisions import Working
+from trialsim.designs.linking import CompiledDesign
 from trialsim.designs.rules.guards.rule import mark_guarded_doses
 from trialsim.designs.rules.table import wrapped
 from trialsim.engine.course import enrolment_of, is_full
@@ -22,13 +22,7 @@ from trialsim.engine.history import (
     is_followed,
 )
 from trialsim.engine.plan import WAIT_FOR_TOXICITY, runs_ahead
-from trialsim.engine.protocol import (
-    DoseRule,
-    Stop,
-    compiled_decide,
-    propose,
-    stop,
-)
+from trialsim.engine.protocol import DoseRule, Stop, propose, stop
 from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError, require_known
 from trialsim.study.engine_inputs import context_for
@@ -47,26 +41,22 @@ class Advisor:
         self.context = context_for(study, self.settings)
         self.plan = self.context.plan
         self.description = description_of(self.settings, study.trial, self.context)
-        self._rule = self._wrapped(self.context)
+        self._rule_reaching = lru_cache(maxsize=4)(self._wrapped)
         self._patience = 0.0 if self.settings.is_slow_uncompiled else _UNCOMPILED_SECONDS
         self.decide = lru_cache(maxsize=4096)(self._decide)
 
     def rule_for(self, patients: Patients) -> DoseRule:
         """Return the rule with tables that reach these patients, even beyond those planned."""
-        if len(patients) <= self.plan.capacity:
-            return self._rule
-        return self._wrapped(context_for(self.study, self.settings, len(patients)))
+        is_compiled = self._patience <= 0 and self._own is None
+        return self._rule_reaching(max(len(patients), self.plan.capacity), is_compiled)
 
-    def _wrapped(self, context: TrialContext) -> DoseRule:
-        own = self._own
+    def _wrapped(self, patients: int, is_compiled: bool) -> DoseRule:
+        own, context = self._own, context_for(self.study, self.settings, patients)
         rule = (
             self.settings.rule(context) if own is None else ConductedRule(self.name, own, context)
         )
-        return wrapped(rule, self.description.rules, self.settings, context)
-
-    @property
-    def _compiles(self) -> bool:
-        return self._patience <= 0 and self._own is None
+        inner = CompiledDesign(rule) if is_compiled else rule
+        return wrapped(inner, self.description.rules, self.settings, context)
 
     def history(self, patients: Patients) -> History:
         if self._own is not None:  # it is shown every follow-up time, so none may be made up
@@ -86,8 +76,8 @@ class Advisor:
         history, scores = self.history(patients), blank_scores(len(self.context.levels))
         if is_full(self.plan, enrolment_of(history, self.plan)):
             return Working(history, stop(Stop.COMPLETED), scores)
-        started, ask = time.perf_counter(), compiled_decide if self._compiles else propose
-        decision = ask(self.rule_for(patients), history, self.plan, scores)
+        started = time.perf_counter()
+        decision = propose(self.rule_for(patients), history, self.plan, scores)
         self._patience -= time.perf_counter() - started
         mark_guarded_doses(self.description.guards, history, self.plan, scores)
         return Working(history, decision, scores)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import Compiled
+from trialsim.compiling.entry_points import Compiled
 from trialsim.engine.history import (
     COUNT_ROWS,
 )
@@ -27,6 +27,10 @@ class Batch(NamedTuple):
 
     counts: Ints  # each trial's final `History.counts`
     endings: NDArray[Any]  # each trial's `Ending`
+
+
+def empty_batch(trials: int, doses: int) -> Batch:
+    return Batch(np.empty((trials, COUNT_ROWS, doses), np.int64), np.empty(trials, _ENDING))
 
 
 def _run_trials(
@@ -51,7 +55,7 @@ def _run_trials(
         own["uncertified_solves"] = tally.uncertified_solves
 
 
-_compiled_trials = Compiled(_run_trials)
+compiled_trials = Compiled(_run_trials, "the course of a trial")
 
 
 def run_trials(
@@ -64,9 +68,8 @@ def run_trials(
     compiled: bool,
 ) -> Batch:
     """Run a trial for each replicate's draws. The workspace is left holding the last."""
-    trials, doses = draws.shape[1], len(probabilities.toxicity)
-    batch = Batch(np.empty((trials, COUNT_ROWS, doses), np.int64), np.empty(trials, _ENDING))
-    (_compiled_trials if compiled else _run_trials)(
+    batch = empty_batch(draws.shape[1], len(probabilities.toxicity))
+    (compiled_trials if compiled else _run_trials)(
         rule, plan, probabilities, draws, workspace, batch
     )
     return batch

@@ -3,7 +3,8 @@
 import math
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import Compiled, as_unsigned, inline_kernel, question
+from trialsim.compiling.entry_points import Compiled
+from trialsim.compiling.kernels import as_unsigned, inline_kernel, question
 from trialsim.engine.batch import Batch
 from trialsim.engine.follow_up import reveal_next, schedule_follow_up
 from trialsim.engine.history import (
@@ -98,7 +99,7 @@ def _expand_trials(
                 counts[row, level] = history.counts[row, level]
 
 
-_compiled_expansions = Compiled(_expand_trials, "the randomized stage")
+compiled_expansions = Compiled(_expand_trials, "the randomized stage")
 
 
 def expanded(
@@ -113,6 +114,6 @@ def expanded(
 ) -> Batch:
     """Go on with each trial. After a batch of one, the workspace holds all its patients."""
     batch = Batch(escalated.counts.copy(), escalated.endings.copy())
-    run = _compiled_expansions if compiled else _expand_trials
+    run = compiled_expansions if compiled else _expand_trials
     run(rule, plan, probabilities, draws, workspace, batch)
     return batch

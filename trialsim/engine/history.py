@@ -181,7 +181,12 @@ def enrol(history: History, patient: int, level: int, stage: int, cohort: int) -
 @inline_kernel
 def observe(history: History, patient: int, toxicity: int, efficacy: int) -> None:
     """Replace a patient's two states."""
-    _tally(history, patient, -1)
+    counts, level = history.counts, as_unsigned(history.patients[LEVEL, patient])
+    if history.patients[TOXICITY, patient] == history.patients[EFFICACY, patient] == PENDING:
+        counts[TOXICITY_PENDING, level] -= 1  # as `_tally` would, but this is most of its work
+        counts[INCOMPLETE, level] -= 1
+    else:
+        _tally(history, patient, -1)
     history.patients[TOXICITY, patient] = toxicity
     history.patients[EFFICACY, patient] = efficacy
     _tally(history, patient, 1)

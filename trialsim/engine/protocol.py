@@ -4,7 +4,7 @@ import zlib
 from enum import IntEnum
 from typing import NamedTuple, Protocol
 
-from trialsim.compiling.kernels import Compiled, inline_kernel, question
+from trialsim.compiling.kernels import inline_kernel, question
 from trialsim.engine.history import History
 from trialsim.engine.plan import Plan
 from trialsim.engine.scores import ALLOWED, DoseScores
@@ -145,10 +145,3 @@ def runner_up(
 ) -> int:
     """Return the level to compare with the selected one, whose scores these are, or NO_DOSE."""
     return NO_DOSE
-
-
-def _decide(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) -> Decision:
-    return propose(rule, history, plan, scores)
-
-
-compiled_decide = Compiled(_decide)

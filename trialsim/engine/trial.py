@@ -10,6 +10,7 @@ from trialsim.engine.course import (
     BEGINNING,
     ENDED,
     NEW_COHORT,
+    SAME_COHORT,
     admit,
     after_news,
     conclude,
@@ -110,7 +111,9 @@ def run_trial(
             if is_paused:
                 accrual = arrive(accrual, day)
             (kind, level, decision), course = admit(rule, course, history, plan, scores, is_paused)
-            tally, waits = _counted(tally, decision), kind > NEW_COHORT
+            if kind != SAME_COHORT or is_breach(decision):
+                tally = _counted(tally, decision)
+            waits = kind > NEW_COHORT
             if kind == ENDED:
                 reason, has_stopped = decision.reason, True
                 continue

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel, spliced_kernel
+from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.optimal.newton import refine
 from trialsim.optimal.problem import Problem, complete, efficiency_bound
 from trialsim.optimal.swarm import (
@@ -113,7 +113,7 @@ def _fly(problem: Problem, solver: Solver, seed: int, weights: Floats) -> float:
     return bound
 
 
-@spliced_kernel
+@allocating_kernel
 def solve(problem: Problem, solver: Solver, seed: int, weights: Floats) -> float:
     """Fill in the optimal weights, and return the bound on their efficiency."""
     for level in range(len(weights)):

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import Compiled, allocating_kernel
+from trialsim.compiling.entry_points import Compiled
+from trialsim.compiling.kernels import allocating_kernel
 from trialsim.model.curves import Theta
 from trialsim.optimal.discrete import Solver, solve
 from trialsim.optimal.newton import refine

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import Compiled, allocating_kernel, kernel
+from trialsim.compiling.entry_points import Compiled
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.model.curves import Theta
 from trialsim.model.information import dose_information
 from trialsim.optimal.discrete import LEAST_WEIGHT, Solver, to_weights

@@ -1,9 +1,11 @@
 """From a batch of finished trials to their rows, with the model's fit to each one's final data."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import Compiled
+from trialsim.compiling.entry_points import Compilation, Compiled
 from trialsim.designs.cr_family.fit import Model, fit_model, intervals_of
 from trialsim.engine.batch import Batch
 from trialsim.engine.history import (
@@ -24,7 +26,8 @@ from trialsim.results.rows import LIMITS, Rows
 
 _FIT = np.dtype(
     [(name, "f8") for name in ("obd", "obd_se", "mtd", "mtd_se")]
-    + [("theta", "f8", 4), ("mle_efficacy", "?"), ("mle_toxicity", "?")],
+    + [("theta", "f8", 4), ("n_dropouts", "i4"), ("n_randomized_toxicity", "i2")]
+    + [("mle_efficacy", "?"), ("mle_toxicity", "?")],
     align=True,
 )
 _FROM_ENDING = {
@@ -44,8 +47,10 @@ _FROM_COUNTS = {
 }
 
 
-def _fit(model: Model, middle: float, half_range: float, counts: Ints, fits: Rows) -> None:
-    """Write each trial's estimates, on the model scale."""
+def _fit(
+    model: Model, middle: float, half_range: float, counts: Ints, escalated: Ints, fits: Rows
+) -> None:
+    """Write each trial's estimates, on the model scale, and its sums over the doses."""
     for trial in range(len(counts)):
         own, fit = fits[trial], fit_model(model, counts[trial])
         theta = theta_of(fit)
@@ -58,6 +63,13 @@ def _fit(model: Model, middle: float, half_range: float, counts: Ints, fits: Row
             own["theta"][2 * at + 1] = theta[at].slope / half_range
         own["mle_efficacy"] = fit.efficacy.mle == Mle.USED
         own["mle_toxicity"] = fit.toxicity.mle == Mle.USED
+        end, earlier, dropouts, later_toxic = counts[trial], escalated[trial], 0, 0
+        for level in range(len(model.doses)):
+            followed_up = end[TOLERATED, level] + end[TOXIC_ONLY, level] + end[BOTH, level]
+            dropouts += end[TREATED, level] - followed_up
+            for row in (TOXIC, TOXIC_EARLY):
+                later_toxic += end[row, level] - earlier[row, level]
+        own["n_dropouts"], own["n_randomized_toxicity"] = dropouts, later_toxic
 
 
 def _bound(model: Model, middle: float, half_range: float, counts: Ints, limits: Floats) -> None:
@@ -68,6 +80,12 @@ def _bound(model: Model, middle: float, half_range: float, counts: Ints, limits:
 
 
 _compiled_fit, _compiled_bound = Compiled(_fit, "the final fit"), Compiled(_bound, "the intervals")
+
+
+def compilations(model: Model, batch: Batch, with_intervals: bool) -> Iterator[Compilation]:
+    yield _compiled_fit.compilation(model, 0.0, 1.0, batch.counts, batch.counts, np.empty(1, _FIT))
+    if with_intervals:
+        yield _compiled_bound.compilation(model, 0.0, 1.0, batch.counts, np.empty((1, 1)))
 
 
 def record(
@@ -86,7 +104,7 @@ def record(
     """
     (counts, endings), fitting = batch, (model, scale.middle, scale.half_range)
     fits, limits = np.empty(len(rows), _FIT), np.full((len(rows), len(LIMITS)), np.nan)
-    (_compiled_fit if compiled else _fit)(*fitting, counts, fits)
+    (_compiled_fit if compiled else _fit)(*fitting, counts, escalated.counts, fits)
     if with_intervals > 0:
         (_compiled_bound if compiled else _bound)(*fitting, counts[:with_intervals], limits)
     for name in _FIT.names or ():
@@ -97,11 +115,7 @@ def record(
         rows[name] = endings[source]
     for name, row in _FROM_COUNTS.items():
         rows[name] = counts[:, row]
-    rows["n_toxicity"] = toxic = counts[:, TOXIC] + counts[:, TOXIC_EARLY]
-    followed_up = counts[:, TOLERATED] + counts[:, TOXIC_ONLY] + counts[:, BOTH]
-    rows["n_dropouts"] = (counts[:, TREATED] - followed_up).sum(axis=1)
-    earlier = escalated.counts[:, TOXIC] + escalated.counts[:, TOXIC_EARLY]
-    rows["n_randomized_toxicity"] = (toxic - earlier).sum(axis=1)
+    rows["n_toxicity"] = counts[:, TOXIC] + counts[:, TOXIC_EARLY]
     rows["selected_level"] = endings["selected"] + 1
     rows["escalation_level"] = escalated.endings["selected"] + 1
     rows["escalation_days"] = escalated.endings["duration"]

@@ -1,7 +1,8 @@
 """One design under one scenario: the unit whose replicates are cut into chunks."""
 
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -10,14 +11,17 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.designs import UserDesign, UserRule, description_of
+from trialsim.compiling.addresses import can_call_by_address
+from trialsim.compiling.entry_points import Compilation
+from trialsim.designs import UserDesign, UserRule, description_of, linking
 from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.explaining.description import Description
+from trialsim.designs.linking import Standing, linked
 from trialsim.designs.rules.expansion.rule import Randomized
 from trialsim.designs.settings import Design
-from trialsim.engine.batch import Batch, run_trials
-from trialsim.engine.expansion import expanded
+from trialsim.engine.batch import Batch, compiled_trials, empty_batch, run_trials
+from trialsim.engine.expansion import compiled_expansions, expanded
 from trialsim.engine.history import EARLY, NO, TREATED, YES
 from trialsim.engine.patients import OutcomeProbabilities
 from trialsim.engine.plan import Plan
@@ -25,6 +29,7 @@ from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Workspace, empty_workspace
 from trialsim.errors import InputError, RunError, describe_failure
 from trialsim.model.truth import Truth
+from trialsim.results import recording
 from trialsim.results.recording import record
 from trialsim.results.rows import INTERVAL_REPLICATES, Rows, row_type
 from trialsim.results.trials import Example
@@ -179,6 +184,34 @@ class Cell(_Rebuilt):
     def rule(self) -> DoseRule:
         return self.design_context.wrapped(self.design_rule())
 
+    def _standing(self, workspace: Workspace) -> tuple[Standing, bool]:
+        """Return what the design is linked with, and whether any rule reads its beliefs."""
+        own = Standing(self.design_rule(), workspace.history, self.plan, workspace.scores)
+        return own, any(rule.reads_beliefs for rule in self.design_context.description.rules)
+
+    @contextmanager
+    def _running(self, workspace: Workspace) -> Iterator[DoseRule]:
+        if self.design_context.user_design is not None:
+            yield self.rule()
+            return
+        with linked(*self._standing(workspace)) as design:
+            yield self.design_context.wrapped(design)
+
+    def compilations(self) -> Iterator[Compilation]:
+        """List the compiled code that this cell runs."""
+        own, workspace = self.design_context, self.workspace()
+        if own.user_design is not None or not can_call_by_address():
+            return
+        yield from linking.compilations(*self._standing(workspace))
+        batch = empty_batch(1, len(own.model.doses))
+        trial = self.plan, self.probabilities, self.draws(0, 1), workspace, batch
+        yield compiled_trials.compilation(own.wrapped(linking.UNLINKED), *trial)
+        if own.expansion is not None:
+            yield compiled_expansions.compilation(own.expansion, *trial)
+        yield from recording.compilations(
+            own.model, batch, self.scenario_context.truth.theta is not None
+        )
+
     def workspace(self) -> Workspace:
         return empty_workspace(self.plan.capacity, len(self.design_context.model.doses))
 
@@ -189,32 +222,32 @@ class Cell(_Rebuilt):
         self, first: int, count: int, workspace: Workspace, uncompiled_rule: DoseRule | None = None
     ) -> Rows:
         """Run `count` replicates from `first` (from 0). Estimates are on the model scale."""
-        rule = uncompiled_rule or self.rule()
         compiled = uncompiled_rule is None and self.design_context.user_design is None
         # Replicate by replicate in Python, so that a failure can be pinned on one.
         batch = max(_PATIENTS_A_BATCH // self.plan.capacity, 1) if compiled else 1
         rows = np.empty(count, row_type(len(self.design_context.model.doses)))
-        for start in range(0, count, batch):
-            draws = self.draws(first + start, min(batch, count - start))
-            try:
-                ran = self._run(rule, draws, workspace, compiled)
-            except Exception as error:
-                raise self._failure(error, first + start + 1, draws.shape[1]) from error
-            # Only curves have true targets for an interval to cover.
-            bounded = (
-                0
-                if self.scenario_context.truth.theta is None
-                else INTERVAL_REPLICATES - first - start
-            )
-            own = rows[start : start + batch]
-            record(
-                own,
-                *ran,
-                self.design_context.model,
-                self.design_context.context.scale,
-                bounded,
-                compiled=compiled,
-            )
+        with nullcontext(uncompiled_rule) if uncompiled_rule else self._running(workspace) as rule:
+            for start in range(0, count, batch):
+                draws = self.draws(first + start, min(batch, count - start))
+                try:
+                    ran = self._run(rule, draws, workspace, compiled)
+                except Exception as error:
+                    raise self._failure(error, first + start + 1, draws.shape[1]) from error
+                # Only curves have true targets for an interval to cover.
+                bounded = (
+                    0
+                    if self.scenario_context.truth.theta is None
+                    else INTERVAL_REPLICATES - first - start
+                )
+                own = rows[start : start + batch]
+                record(
+                    own,
+                    *ran,
+                    self.design_context.model,
+                    self.design_context.context.scale,
+                    bounded,
+                    compiled=compiled,
+                )
         return rows
 
     def _run(
@@ -235,17 +268,18 @@ class Cell(_Rebuilt):
 
     def examples(self, count: int) -> Example:
         """Return the first replicates' patients, with a row for each replicate."""
-        draws, workspace, rule = self.draws(0, count), self.workspace(), self.rule()
+        draws, workspace = self.draws(0, count), self.workspace()
         compiled, history = self.design_context.user_design is None, workspace.history
         states = np.full((3, count, self.plan.capacity), -1)
         days = np.full(states.shape[1:], np.nan)
-        for trial in range(count):
-            own = np.ascontiguousarray(draws[:, trial : trial + 1])
-            treated = self._run(rule, own, workspace, compiled)[1].counts[0, TREATED].sum()
-            states[:, trial, :treated], days[trial, :treated] = (
-                history.patients[:, :treated],
-                history.days[:treated],
-            )
+        with self._running(workspace) as rule:
+            for trial in range(count):
+                own = np.ascontiguousarray(draws[:, trial : trial + 1])
+                treated = self._run(rule, own, workspace, compiled)[1].counts[0, TREATED].sum()
+                states[:, trial, :treated], days[trial, :treated] = (
+                    history.patients[:, :treated],
+                    history.days[:treated],
+                )
         return Example(states[0] + 1, _SHOWN_AS[states[1]], _SHOWN_AS[states[2]], days)
 
     def _failure(self, error: Exception, replicate: int, count: int) -> RunError:

@@ -15,6 +15,7 @@ MOST_JOBS = 1024
 class Executor(Protocol):
     shortest_chunk_seconds: float  # long enough for scheduling to cost little
     is_local: bool  # so a tiny chunk may as well run where it is scheduled
+    local_cores: int  # of this machine, to compile on
 
     def workers(self) -> int: ...
 
@@ -29,7 +30,7 @@ class Threads:
     is_local = True
 
     def __init__(self, pool: ThreadPoolExecutor, jobs: int) -> None:
-        self._pool, self._jobs = pool, jobs
+        self._pool, self._jobs, self.local_cores = pool, jobs, min(jobs, usable_cores())
 
     def workers(self) -> int:
         return self._jobs
@@ -58,7 +59,7 @@ def open_executor(jobs: int | None, ray: str | None) -> Iterator[Executor]:
         from trialsim.run.ray.executor import RayTasks
 
         with connected(ray, jobs or usable_cores()) as cluster:
-            yield RayTasks(cluster, jobs)
+            yield RayTasks(cluster, jobs, min(jobs or MOST_JOBS, usable_cores()))
         return
     pool = ThreadPoolExecutor(jobs or usable_cores(), thread_name_prefix="trialsim")
     try:

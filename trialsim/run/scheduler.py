@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field
 
+from trialsim.compiling.processes import compile_side_by_side
 from trialsim.run.cell import Chunk
 from trialsim.run.executors import Executor
 from trialsim.run.study_run import StudyRun
@@ -96,6 +97,11 @@ def advance(
         for cell in range(len(run.cells))
         if not run.done[cell].all()
     )
+    cells = (backlog.run.cells[backlog.cell] for backlog in backlogs)
+    # Cells need the same code if their design is the same, and both have curves or neither.
+    kinds = {(cell.design, cell.scenario_context.truth.theta is None): cell for cell in cells}
+    needed = (own for cell in kinds.values() for own in cell.compilations())
+    compile_side_by_side(needed, executor.local_cores)
     trials = sum(run.done.size for run in runs)
     done = handed_out = sum(int(run.done.sum()) for run in runs)
     sizer = _Sizer(executor.shortest_chunk_seconds)

@@ -5,13 +5,16 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import allocating_kernel, kernel, spliced_kernel
+from trialsim.compiling.kernels import allocating_kernel, kernel
 from trialsim.designs.averaging.selection import Averaging, likeliest_best_dose
+from trialsim.designs.beliefs import Beliefs
+from trialsim.designs.cr_family.fit import believe_fit
 from trialsim.designs.cr_family.selection import best_estimated_dose
 from trialsim.designs.cr_family.stage import (
     LEFT_TO_OPTIMIZER,
     ONE_DOSE_ALLOWED,
     ModelStage,
+    fit_so_far,
     prepare,
 )
 from trialsim.designs.randomization import seed_from
@@ -68,6 +71,10 @@ class AdaptiveLord(NamedTuple):
     def select(self, history: History, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.stage.model, self.stage.selection, history, scores))
 
+    def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
+        model, weighted = self.stage.model, self.stage.weighted
+        return believe_fit(model, fit_so_far(model, weighted, history, plan), beliefs)
+
 
 class AveragingLord(NamedTuple):
     """Allocates as the adaptive LORD does, and selects by the averaged curves."""
@@ -79,7 +86,7 @@ class AveragingLord(NamedTuple):
         return chosen(likeliest_best_dose(self.averaging, history, scores))
 
 
-@spliced_kernel
+@allocating_kernel
 def _optimize(
     rule: AdaptiveLord,
     theta: Theta,

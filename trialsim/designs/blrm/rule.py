@@ -6,6 +6,7 @@ import numpy as np
 
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, compiled_form_of, inline_kernel
+from trialsim.designs.beliefs import ABOVE, Beliefs, from_points
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
@@ -33,6 +34,7 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.scores import ALLOWED, RULED_OUT, DoseScores, best_allowed, shun_fallbacks
+from trialsim.model.curves import logit
 
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
 UNDER, NOT_OVER = 0, 1
@@ -44,6 +46,7 @@ class Blrm(NamedTuple):
 
     grid: Grid
     edges: Floats  # over (slope, edge, dose): where along the intercepts a dose reaches an edge
+    limits: tuple[float, float]  # the logits of the rates at the edges
     most_overdose: float
     reach: Ints  # the highest level allowed, by the highest given
 
@@ -70,6 +73,19 @@ class Blrm(NamedTuple):
     def select(self, history: History, scores: DoseScores) -> Decision:
         _mark(self, history, scores, dose_count(history) - 1, 1)
         return chosen(best_allowed(scores))
+
+    @allocating_kernel
+    def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
+        way = (logit(min(beliefs.rate, 1.0 - 1e-12)) - self.limits[0]) / (
+            self.limits[1] - self.limits[0]
+        )
+        under, over = self.edges[:, :1], self.edges[:, 1:]
+        below, _, weights = _below_edges(self, under + way * (over - under), history)
+        for level in range(dose_count(history)):
+            row = beliefs.toxicity[level]
+            from_points(beliefs, row, np.exp(self.grid.log_toxic[level]), weights)
+            row[ABOVE] = 1.0 - below[0, level]
+        return True
 
 
 @allocating_kernel
@@ -112,7 +128,12 @@ def _integral_to(density: Floats, sums: Floats, place: float) -> float:
 @allocating_kernel
 def chances_below(rule: Blrm, history: History) -> tuple[Floats, bool]:
     """Return each dose's chance of being below each edge, and whether the grid was fine enough."""
-    slopes, edges, doses = rule.edges.shape
+    return _below_edges(rule, rule.edges, history)[:2]
+
+
+@allocating_kernel
+def _below_edges(rule: Blrm, places: Floats, history: History) -> tuple[Floats, bool, Floats]:
+    slopes, edges, doses = places.shape
     weights, below, mass = np.empty(len(rule.grid.log_prior)), np.zeros((edges, doses)), 0.0
     log_posterior(rule.grid, history, weights)
     to_weights(weights)
@@ -123,8 +144,8 @@ def chances_below(rule: Blrm, history: History) -> tuple[Floats, bool]:
         mass += sums[len(sums) - 1]
         for edge in range(edges if sums[len(sums) - 1] > 0.0 else 0):
             for level in range(doses):
-                below[edge, level] += _integral_to(density, sums, rule.edges[slope, edge, level])
+                below[edge, level] += _integral_to(density, sums, places[slope, edge, level])
     for edge in range(edges):
         for level in range(doses):
             below[edge, level] = min(max(below[edge, level] / mass, 0.0), 1.0)
-    return below, mass * _MOST_IN_A_NODE >= 1.0
+    return below, mass * _MOST_IN_A_NODE >= 1.0, weights

@@ -109,6 +109,7 @@ class BlrmSettings(Design):
         return Blrm(
             Grid(log_prior, -np.logaddexp(0, -logits), -np.logaddexp(0, logits)),
             np.ascontiguousarray(places / (along_intercept[1] - along_intercept[0])),
+            (float(limits[0]), float(limits[1])),
             self.overdose_cutoff,
             reach.astype(np.int64),
         )

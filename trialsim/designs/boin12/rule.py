@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import inline_kernel, kernel
+from trialsim.compiling.kernels import Switch, inline_kernel, kernel
 from trialsim.designs.boin12.pending import Estimate, Outcome, estimate, is_mostly_known, rate_of
 from trialsim.designs.boin_family.interval import (
     AWAITING_OUTCOMES,
@@ -107,7 +107,7 @@ class Boin12(NamedTuple):
     random_ties: bool
     mtd_as_boin: bool
     seed: int
-    weighted: bool
+    weighted: Switch
     cutoffs: Cutoffs
 
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
@@ -120,9 +120,11 @@ class Boin12(NamedTuple):
         first_toxic = rule_out_inadmissible(self.admission, history, scores)
         patients = seen_either_way(history, current)
         rate = toxicity_rate(history, current) if patients > 0 else 1.0
-        if self.weighted:
+        if self.weighted is not None:
             patients += history.counts[TOXICITY_PENDING, current]
-            first_toxic, rate = _weigh_pending(self, history, plan, scores, first_toxic, rate)
+        first_toxic, rate = _weigh_pending(
+            self, self.weighted, history, plan, scores, first_toxic, rate
+        )
         lowest, highest, reason = _reach(self, history, plan, scores, first_toxic, patients, rate)
         allow(scores, lowest, highest)
         if not (current < plan.first_regular and _looks_toxic(self, history, current + 1)):
@@ -156,7 +158,7 @@ def _looks_toxic(rule: Boin12, history: History, level: int) -> bool:
 
 @inline_kernel
 def _is_weighed(rule: Boin12, history: History, level: int) -> bool:
-    return rule.weighted and bool(history.counts[INCOMPLETE, level] > 0)
+    return rule.weighted is not None and bool(history.counts[INCOMPLETE, level] > 0)
 
 
 @inline_kernel
@@ -186,12 +188,20 @@ def _is_futile(rule: Boin12, efficacy: Outcome) -> bool:
 
 @inline_kernel
 def _weigh_pending(
-    rule: Boin12, history: History, plan: Plan, scores: DoseScores, first_toxic: int, rate: float
+    rule: Boin12,
+    weighted: Switch,
+    history: History,
+    plan: Plan,
+    scores: DoseScores,
+    first_toxic: int,
+    rate: float,
 ) -> tuple[int, float]:
     """Judge and score the doses with pending patients.
 
     Return the first that is too toxic, and the current dose's rate of toxicity.
     """
+    if weighted is None:
+        return first_toxic, rate
     current = current_level(history)
     for level in range(first_toxic):
         if history.counts[INCOMPLETE, level] == 0:

@@ -41,7 +41,7 @@ class Boin12Settings(IntervalDesign):
             self.randomizes(),
             self.mtd_ties == "as_boin",
             context.seed,
-            self.weighs_pending(),
+            self.weighs_pending() or None,
             Cutoffs(self.toxicity_cutoff, self.efficacy_floor, self.efficacy_cutoff, benchmark),
         )
 

@@ -1,11 +1,14 @@
 """The continuation-ratio model's fit to a trial's counts."""
 
+import math
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, kernel
+from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, TAIL, UPPER, Beliefs
 from trialsim.designs.weights import efficacy_weight, toxicity_weight
 from trialsim.engine.history import (
     ASSESSED,
@@ -24,14 +27,18 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan
 from trialsim.model import targets
+from trialsim.model.curves import Curve, expit, log_odds_at, logit
 from trialsim.model.fitting import (
     ModelFit,
     Partial,
     Penalty,
+    curve_variance,
     fit_curve,
     fit_weighted_curve,
 )
 from trialsim.model.profile import Data, profile_intervals
+
+_Z = NormalDist().inv_cdf(1 - TAIL)
 
 
 class Model(NamedTuple):
@@ -98,3 +105,22 @@ def intervals_of(model: Model, counts: Ints) -> tuple[float, float, float, float
             model.doses, counts[SUCCESS], counts[TOLERATED], counts[TOXIC], counts[ASSESSED], target
         )
     )
+
+
+@kernel
+def believe_fit(model: Model, fit: ModelFit, beliefs: Beliefs) -> bool:
+    """Take each logit as normal. The efficacy is that of patients without a DLT."""
+    for own, rows in ((fit.toxicity, beliefs.toxicity), (fit.efficacy, beliefs.efficacy)):
+        for level in range(len(rows)):
+            centre = log_odds_at(own.curve, model.doses[level])
+            error = math.sqrt(curve_variance(own, Curve(1.0, model.doses[level])))
+            rows[level, ESTIMATE], distance = (
+                expit(centre),
+                logit(min(beliefs.rate, 1.0 - 1e-12)) - centre,
+            )
+            rows[level, LOWER], rows[level, UPPER] = (
+                expit(centre - _Z * error),
+                expit(centre + _Z * error),
+            )
+            rows[level, ABOVE] = math.erfc(distance / (error * math.sqrt(2.0))) / 2.0
+    return True

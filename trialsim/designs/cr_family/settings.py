@@ -111,5 +111,10 @@ class StagedDesign(WalkingDesign):
         assert self.startup is not None
         parts = self.model(context), self.safety(context), self._selection(context), stopping
         return ModelStage(
-            *parts, self.startup, self.waits_for_mle(), up_to_mtd, caution, self.weighs_pending()
+            *parts,
+            self.startup,
+            self.waits_for_mle(),
+            up_to_mtd,
+            caution,
+            self.weighs_pending() or None,
         )

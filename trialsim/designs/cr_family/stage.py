@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from trialsim.compiling.kernels import inline_kernel, kernel
+from trialsim.compiling.kernels import Switch, inline_kernel, kernel
 from trialsim.designs.cr_family.fit import Model, fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import Selection
 from trialsim.designs.cr_family.stopping import Stopping, early_stop
@@ -40,14 +40,14 @@ class ModelStage(NamedTuple):
     waits_for_mle: bool
     up_to_mtd: bool
     caution: float  # standard errors by which toxicity is raised to judge a tried dose
-    weighted: bool
+    weighted: Switch
 
 
 @inline_kernel
-def fit_so_far(stage: ModelStage, history: History, plan: Plan) -> ModelFit:
-    if stage.weighted:
-        return fit_weighted_model(stage.model, history, plan)
-    return fit_model(stage.model, history.counts)
+def fit_so_far(model: Model, weighted: Switch, history: History, plan: Plan) -> ModelFit:
+    if weighted is None:
+        return fit_model(model, history.counts)
+    return fit_weighted_model(model, history, plan)
 
 
 @kernel
@@ -74,12 +74,12 @@ def prepare(
     In that case the reason is LEFT_TO_OPTIMIZER, and the level is the highest one allowed.
     """
     model, safety = stage.model, stage.safety
-    target = model.thresholds.toxicity
+    target, weighted = model.thresholds.toxicity, stage.weighted is not None
     starting_up = escalated(history) < stage.startup
     is_a_look = plan.interim_after[places_filled(plan, history)]
     if (starting_up and not is_a_look) or lowest_dose_too_toxic(safety, history):
-        return paced_walk(history, plan, scores, safety, target, stage.weighted), _NO_THETA
-    fit = fit_so_far(stage, history, plan)
+        return paced_walk(history, plan, scores, safety, target, weighted), _NO_THETA
+    fit = fit_so_far(model, stage.weighted, history, plan)
     dropped = first_dropped(safety.drop, history, 1)
     rule_out_from(scores, dropped)
     penalized = not uses_both_mles(fit)
@@ -88,7 +88,7 @@ def prepare(
     if ending != Stop.COMPLETED:
         return computed(stop(ending), True, penalized, True), _NO_THETA
     if starting_up or (stage.waits_for_mle and penalized):
-        return paced_walk(history, plan, scores, safety, target, stage.weighted), _NO_THETA
+        return paced_walk(history, plan, scores, safety, target, weighted), _NO_THETA
     highest = highest_safe(safety, history, plan)
     if stage.up_to_mtd:
         highest = min(highest, top, isotonic_cap(history, target) + 1)

@@ -7,6 +7,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
+from trialsim.designs.beliefs import ABOVE, ESTIMATE, Beliefs, from_points
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
@@ -34,7 +35,7 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.scores import DoseScores, allow, prefer_the_nearest_below
-from trialsim.model.curves import expit
+from trialsim.model.curves import expit, logit
 
 NEAREST_TARGET, ONE_STEP, COHERENT, ABOVE_FALLBACK = (
     reason_code("nearest the target"),
@@ -89,6 +90,21 @@ class Crm(NamedTuple):
             return chosen(NO_DOSE)
         return chosen(prefer_the_nearest_below(scores, _nearest(self, found.beta, scores)))
 
+    @allocating_kernel
+    def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
+        weights, beta = _posterior(self, history), estimate(self, history).beta
+        rate = min(beliefs.rate, 1.0 - 1e-12)
+        limit = logit(rate) - INTERCEPT if self.is_logistic else math.log(rate)
+        for level in range(len(self.labels)):
+            row, label = beliefs.toxicity[level], self.labels[level]
+            from_points(beliefs, row, self.chances[level], weights)
+            # A rate falls as β rises, so it is above the limit in the cells below this edge.
+            edge = math.log(limit / label) if limit < 0.0 else -math.inf
+            shares = ((edge - self.betas) / (self.betas[1] - self.betas[0]) + 0.5).clip(0.0, 1.0)
+            row[ABOVE] = np.cumsum(weights * shares)[-1] / np.cumsum(weights)[-1]
+            row[ESTIMATE] = toxicity_at(self.is_logistic, label, beta)
+        return True
+
 
 @inline_kernel
 def toxicity_at(is_logistic: bool, label: float, beta: float) -> float:
@@ -114,7 +130,7 @@ def _nearest(rule: Crm, beta: float, scores: DoseScores) -> int:
 
 
 @allocating_kernel
-def estimate(rule: Crm, history: History) -> Estimate:
+def _posterior(rule: Crm, history: History) -> Floats:
     weights = np.empty(len(rule.betas))
     log_posterior(rule.grid, history, weights)
     for patient in range(total(history, TREATED) if rule.weighted else 0):
@@ -124,6 +140,12 @@ def estimate(rule: Crm, history: History) -> Estimate:
             for node in range(len(weights)):
                 weights[node] += math.log(max(1.0 - share * chances[node], 1e-300))
     to_weights(weights)
+    return weights
+
+
+@allocating_kernel
+def estimate(rule: Crm, history: History) -> Estimate:
+    weights = _posterior(rule, history)
     mass = moment = tail = 0.0
     for node in range(len(weights)):
         mass, moment = mass + weights[node], moment + weights[node] * rule.betas[node]

@@ -216,10 +216,10 @@ def _weigh_dose(
 
 
 @allocating_kernel
-def summarize_posterior(
-    sampler: Sampler, history: History, pending: Floats, summary: Floats
-) -> float:
-    """Fill in each dose's column of `summary`, and return the effective number of points."""
+def weighted_curves(
+    sampler: Sampler, history: History, pending: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """Return the two rates over (dose, point), and each point's weight."""
     doses, count = len(sampler.powers), len(sampler.log_density)
     mode, factor = np.empty(_COEFFICIENTS), np.empty((_COEFFICIENTS, _COEFFICIENTS))
     draws, weights = np.empty((_COEFFICIENTS, count)), np.empty(count)
@@ -230,6 +230,16 @@ def summarize_posterior(
     for level in range(doses):
         _weigh_dose(sampler, history, level, mode, toxicity[level], efficacy[level], weights)
     weigh_pending(pending, toxicity, efficacy, sampler.association, weights)
+    return toxicity, efficacy, weights
+
+
+@allocating_kernel
+def summarize_posterior(
+    sampler: Sampler, history: History, pending: Floats, summary: Floats
+) -> float:
+    """Fill in each dose's column of `summary`, and return the effective number of points."""
+    toxicity, efficacy, weights = weighted_curves(sampler, history, pending)
+    doses, count = toxicity.shape
     mass = squares = 0.0
     for weight in weights:
         mass, squares = mass + weight, squares + weight * weight

@@ -7,6 +7,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, kernel
+from trialsim.designs.beliefs import Beliefs, from_points
 from trialsim.designs.efftox.pending import PENDING_COLUMNS, describe_pending
 from trialsim.designs.efftox.posterior import (
     EFFICACY_ACCEPTABLE,
@@ -16,6 +17,7 @@ from trialsim.designs.efftox.posterior import (
     TOXICITY_ACCEPTABLE,
     Sampler,
     summarize_posterior,
+    weighted_curves,
 )
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.safety import highest_without_skipping
@@ -87,11 +89,12 @@ class Efftox(NamedTuple):
     efficacy_certainty: float
     weighted: bool
 
+    @allocating_kernel
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         first = plan.start_level
         if total(history, TREATED) == 0:
             return treat(scores, first, FIRST_DOSE, FULL_COHORT)
-        first_toxic, accurate = _judge_so_far(self, history, plan, scores)
+        first_toxic, accurate = _judge(self, history, _pending(self, history, plan), scores)
         # A dose is not given up for want of efficacy while it is the next one to try.
         next_untried, lowest_tried = first, 0
         while next_untried < dose_count(history) and history.counts[ASSESSED, next_untried] > 0:
@@ -120,14 +123,22 @@ class Efftox(NamedTuple):
                 allow(scores, level, level)
         return chosen(best_allowed(scores))
 
+    @allocating_kernel
+    def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
+        toxicity, efficacy, weights = weighted_curves(
+            self.sampler, history, _pending(self, history, plan)
+        )
+        for level in range(dose_count(history)):
+            from_points(beliefs, beliefs.toxicity[level], toxicity[level], weights)
+            from_points(beliefs, beliefs.efficacy[level], efficacy[level], weights)
+        return True
+
 
 @allocating_kernel
-def _judge_so_far(
-    rule: Efftox, history: History, plan: Plan, scores: DoseScores
-) -> tuple[int, bool]:
+def _pending(rule: Efftox, history: History, plan: Plan) -> Floats:
     pending = np.empty((total(history, INCOMPLETE) if rule.weighted else 0, PENDING_COLUMNS))
     describe_pending(history, plan, pending)
-    return _judge(rule, history, pending, scores)
+    return pending
 
 
 @allocating_kernel

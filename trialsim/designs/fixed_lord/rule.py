@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from trialsim.arrays import Ints
-from trialsim.designs.cr_family.fit import Model
+from trialsim.designs.beliefs import Beliefs
+from trialsim.designs.cr_family.fit import Model, believe_fit, fit_model
 from trialsim.designs.cr_family.selection import Selection, best_estimated_dose
 from trialsim.engine.history import BACKFILLED, LOST, TREATED, History
 from trialsim.engine.plan import Plan
@@ -30,3 +31,6 @@ class FixedLord(NamedTuple):
 
     def select(self, history: History, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.model, self.selection, history, scores))
+
+    def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
+        return believe_fit(self.model, fit_model(self.model, history.counts), beliefs)

@@ -11,8 +11,10 @@ import numpy as np
 
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, kernel
+from trialsim.designs.beliefs import Beliefs
+from trialsim.designs.cr_family.fit import believe_fit
 from trialsim.designs.cr_family.selection import best_estimated_dose
-from trialsim.designs.cr_family.stage import LEFT_TO_OPTIMIZER, ModelStage, prepare
+from trialsim.designs.cr_family.stage import LEFT_TO_OPTIMIZER, ModelStage, fit_so_far, prepare
 from trialsim.engine.history import ASSESSED, TOXICITY_PENDING, History, dose_count
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, Decision, chosen, computed, reason_code, treat
@@ -52,6 +54,10 @@ class Penalized(NamedTuple):
 
     def select(self, history: History, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.stage.model, self.stage.selection, history, scores))
+
+    def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
+        model, weighted = self.stage.model, self.stage.weighted
+        return believe_fit(model, fit_so_far(model, weighted, history, plan), beliefs)
 
 
 @kernel

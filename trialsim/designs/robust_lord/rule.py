@@ -20,6 +20,7 @@ from trialsim.designs.averaging.posterior import (
 )
 from trialsim.designs.averaging.selection import Averaging, likeliest_best_dose
 from trialsim.designs.averaging.vectors import mean_product
+from trialsim.designs.beliefs import Beliefs, from_points
 from trialsim.designs.cr_family.walk import paced_walk
 from trialsim.designs.randomization import seed_from
 from trialsim.designs.rules.guards.rule import Guards, broken_by, is_forbidden
@@ -99,6 +100,18 @@ class RobustLord(NamedTuple):
 
     def select(self, history: History, scores: DoseScores) -> Decision:
         return chosen(likeliest_best_dose(self.averaging, history, scores))
+
+    @allocating_kernel
+    def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
+        library, aim = self.averaging.library, self.averaging.aim
+        found = posterior_of(library, aim, history, plan, self.weighted, PAIRS_TO_DECIDE)
+        for level in range(dose_count(history)):
+            for rows, rates in (
+                (beliefs.toxicity, found.toxicity),
+                (beliefs.efficacy, found.efficacy),
+            ):
+                from_points(beliefs, rows[level], rates[level], np.ones(PAIRS_TO_DECIDE))
+        return True
 
 
 @kernel

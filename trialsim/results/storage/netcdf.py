@@ -4,7 +4,7 @@ import io
 import platform
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
-from functools import partial
+from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -29,6 +29,7 @@ RESULTS_FILE = "results.nc"
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
+@cache
 def package_versions() -> dict[str, str]:
     libraries = {name: version(name) for name in ("numpy", "scipy", "numba", "xarray")}
     return {"trialsim": __version__, "python": platform.python_version(), **libraries}

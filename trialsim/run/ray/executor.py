@@ -52,7 +52,8 @@ class RayTasks:
     shortest_chunk_seconds = 0.5
     is_local = False
 
-    def __init__(self, cluster: Cluster, most_workers: int | None) -> None:
+    def __init__(self, cluster: Cluster, most_workers: int | None, local_cores: int = 1) -> None:
+        self.local_cores = local_cores
         self._cluster, self._most_workers = cluster, most_workers or sys.maxsize
         self._packed: WeakKeyDictionary[Cell, bytes] = WeakKeyDictionary()
         self._cores, self._counted, self._asked = 1, -math.inf, -math.inf
