@@ -106,10 +106,7 @@ def judged_trials(name, study_of, guards, replicates):
     )
     cell = Cell.of(study, "s", "mine" if own else "d", own)
     for replicate in range(replicates):
-        recorder, workspace = (
-            Recorder(cell.rule() if own else quick_rule(cell)),
-            cell.workspace(),
-        )
+        recorder, workspace = (Recorder(cell.rule() if own else quick_rule(cell)), cell.workspace())
         row = cell.simulate(replicate, 1, workspace, recorder)[0]
         patients = []
         for at in range(row["n_patients"].sum()):

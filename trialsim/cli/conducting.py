@@ -7,12 +7,7 @@ from typing import Annotated, Any
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import (
-    print_json,
-    print_table,
-    print_text,
-    print_warnings,
-)
+from trialsim.cli.output import print_json, print_table, print_text, print_warnings
 from trialsim.cli.own_designs import load_designs
 
 

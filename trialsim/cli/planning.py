@@ -6,13 +6,7 @@ from typing import Annotated, Any
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import (
-    print_json,
-    print_table,
-    print_text,
-    save_plot,
-    target_rows,
-)
+from trialsim.cli.output import print_json, print_table, print_text, save_plot, target_rows
 from trialsim.errors import InputError
 from trialsim.quantities import format_rounded, parse_number
 

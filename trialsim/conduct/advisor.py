@@ -13,14 +13,7 @@ from trialsim.designs.linking import CompiledDesign
 from trialsim.designs.rules.guards.rule import mark_guarded_doses
 from trialsim.designs.rules.table import wrapped
 from trialsim.engine.course import enrolment_of, is_full
-from trialsim.engine.history import (
-    ESCALATION,
-    PENDING,
-    History,
-    Patient,
-    history_of,
-    is_followed,
-)
+from trialsim.engine.history import ESCALATION, PENDING, History, Patient, history_of, is_followed
 from trialsim.engine.plan import WAIT_FOR_TOXICITY, runs_ahead
 from trialsim.engine.protocol import DoseRule, Stop, propose, stop
 from trialsim.engine.scores import blank_scores

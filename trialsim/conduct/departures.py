@@ -10,12 +10,7 @@ from trialsim.designs.rules.guards.rule import (
     is_forbidden,
 )
 from trialsim.engine.history import ASSESSED, BACKFILL, MISSING, PENDING, TREATED
-from trialsim.engine.plan import (
-    WAIT_FOR_BOTH,
-    WAIT_FOR_NOTHING,
-    WAIT_FOR_TOXICITY,
-    Plan,
-)
+from trialsim.engine.plan import WAIT_FOR_BOTH, WAIT_FOR_NOTHING, WAIT_FOR_TOXICITY, Plan
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.scores import is_open
 

@@ -1,10 +1,6 @@
 """The randomized stage of a real trial."""
 
-from trialsim.conduct.advisor import (
-    Advisor,
-    Patients,
-    count_followed,
-)
+from trialsim.conduct.advisor import Advisor, Patients, count_followed
 from trialsim.data.records import Records
 from trialsim.designs.explaining.decisions import NextStep
 from trialsim.designs.rules.expansion.description import arm_facts

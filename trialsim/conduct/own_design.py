@@ -12,12 +12,7 @@ import numpy as np
 from trialsim.designs import UserDesign, UserRule
 from trialsim.designs.context import TrialContext
 from trialsim.engine.course import enrolment_of, is_full
-from trialsim.engine.history import (
-    NO_COHORT,
-    History,
-    Patient,
-    history_of,
-)
+from trialsim.engine.history import NO_COHORT, History, Patient, history_of
 from trialsim.engine.plan import Plan, runs_ahead
 from trialsim.engine.protocol import Decision
 from trialsim.engine.scores import DoseScores, blank_scores

@@ -196,11 +196,7 @@ class _LookAhead:
             after = next_step(self._advisor, self._records, later + cohort)
             own = () if after.wait else after.warnings
             for rest in self._onward(later + cohort, after, step + 1, warned + own):
-                yield {
-                    f"level_{step}": now.level,
-                    f"outcomes_{step}": "".join(letters),
-                    **rest,
-                }
+                yield {f"level_{step}": now.level, f"outcomes_{step}": "".join(letters), **rest}
 
     def _outcomes(self, size: int, step: int) -> list[tuple[str, ...]]:
         listed = self._arrangements(self._all_letters if self._sees_responses else "CD", size)

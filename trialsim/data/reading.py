@@ -88,9 +88,7 @@ def read_records(
     ]:
         table.notes.insert(0, f"Columns not used: {', '.join(titles)}.")
     return replace(
-        records,
-        doubts=doubts,
-        columns={role: str(column.title) for role, column in roles.items()},
+        records, doubts=doubts, columns={role: str(column.title) for role, column in roles.items()}
     )
 
 

@@ -7,9 +7,7 @@ from numpy.typing import NDArray
 
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.entry_points import Compiled
-from trialsim.engine.history import (
-    COUNT_ROWS,
-)
+from trialsim.engine.history import COUNT_ROWS
 from trialsim.engine.patients import OutcomeProbabilities
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule

@@ -17,10 +17,7 @@ from trialsim.engine.course import (
     is_full,
     must_wait,
 )
-from trialsim.engine.events import (
-    Queue,
-    empty_queue,
-)
+from trialsim.engine.events import Queue, empty_queue
 from trialsim.engine.follow_up import reveal_next, schedule_follow_up
 from trialsim.engine.history import (
     BACKFILL,

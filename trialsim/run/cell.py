@@ -33,12 +33,7 @@ from trialsim.results import recording
 from trialsim.results.recording import record
 from trialsim.results.rows import INTERVAL_REPLICATES, Rows, row_type
 from trialsim.results.trials import Example
-from trialsim.study.engine_inputs import (
-    context_for,
-    patient_draws,
-    probabilities_of,
-    truth_of,
-)
+from trialsim.study.engine_inputs import context_for, patient_draws, probabilities_of, truth_of
 from trialsim.study.schema import Study
 
 # Patients drawn at once. More would fall out of the processor's cache.

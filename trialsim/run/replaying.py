@@ -116,10 +116,7 @@ def replay(
 def _events(
     cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats
 ) -> tuple[Event, ...]:
-    listed, description = (
-        [],
-        cell.design_context.description,
-    )
+    listed, description = ([], cell.design_context.description)
     for seen, decision, scores in recorder.steps:
         mark_guarded_doses(description.guards, seen, cell.plan, scores)
         described = describe_decision(description, seen, decision, scores)

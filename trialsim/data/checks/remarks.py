@@ -28,8 +28,7 @@ def check_remarks(
     strays = doubts = saying(words.LEFT_OUT)
     if not re.search(words.BACKGROUND, column.words):
         doubts = strays | saying(
-            *[words.UNFINISHED] * (not is_timed),
-            *[words.LEFT_EARLY] * (not is_flagged),
+            *[words.UNFINISHED] * (not is_timed), *[words.LEFT_EARLY] * (not is_flagged)
         )
         # "Ongoing" is no open window once a later patient has finished.
         clear = [(r.first_dose or 0, at) for at, r in enumerate(records) if r.toxicity == NO]

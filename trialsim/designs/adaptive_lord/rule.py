@@ -18,23 +18,9 @@ from trialsim.designs.cr_family.stage import (
     prepare,
 )
 from trialsim.designs.randomization import seed_from
-from trialsim.engine.history import (
-    ASSESSED,
-    TOXICITY_PENDING,
-    TREATED,
-    History,
-    dose_count,
-    total,
-)
+from trialsim.engine.history import ASSESSED, TOXICITY_PENDING, TREATED, History, dose_count, total
 from trialsim.engine.plan import Plan, places_filled
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    Decision,
-    chosen,
-    computed,
-    reason_code,
-    treat,
-)
+from trialsim.engine.protocol import FULL_COHORT, Decision, chosen, computed, reason_code, treat
 from trialsim.engine.scores import DoseScores, allow
 from trialsim.model import targets
 from trialsim.model.curves import Theta

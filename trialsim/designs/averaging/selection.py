@@ -44,12 +44,7 @@ class Averaging(NamedTuple):
 
 
 def make_averaging(
-    library: Library,
-    aim: Aim,
-    plan: Plan,
-    drop: Boundary,
-    doubts: Doubts,
-    neutral: Library,
+    library: Library, aim: Aim, plan: Plan, drop: Boundary, doubts: Doubts, neutral: Library
 ) -> Averaging:
     """`neutral` is the library without a user's guesses, which the correction would undo."""
     doses = len(library.toxicity)

@@ -12,10 +12,7 @@ from trialsim.designs.boin12.rule import (
 from trialsim.designs.boin_family.settings import IntervalDesign
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Pending, Utility
-from trialsim.fields import (
-    AnyCase,
-    OpenProbability,
-)
+from trialsim.fields import AnyCase, OpenProbability
 
 _MOST_TABULATED = 150  # patients at a dose
 

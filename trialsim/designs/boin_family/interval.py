@@ -8,25 +8,9 @@ import numpy as np
 from trialsim.arrays import Ints
 from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.safety import Boundary, first_dropped, seen_either_way, seen_toxic
-from trialsim.engine.history import (
-    BOTH,
-    INCOMPLETE,
-    SUCCESS,
-    TOLERATED,
-    History,
-    completed,
-)
-from trialsim.engine.protocol import (
-    Decision,
-    Stop,
-    reason_code,
-    stop,
-)
-from trialsim.engine.scores import (
-    RULED_OUT,
-    DoseScores,
-    rule_out_from,
-)
+from trialsim.engine.history import BOTH, INCOMPLETE, SUCCESS, TOLERATED, History, completed
+from trialsim.engine.protocol import Decision, Stop, reason_code, stop
+from trialsim.engine.scores import RULED_OUT, DoseScores, rule_out_from
 
 # The interval needs 1.4 times its target to be a probability, and a design may aim 0.05 lower.
 LOWEST_LIMIT, HIGHEST_LIMIT = 0.06, 0.7

@@ -12,19 +12,9 @@ from trialsim.designs.cr_family.selection import Selection, misfit_deviances
 from trialsim.designs.cr_family.stage import ModelStage
 from trialsim.designs.cr_family.stopping import NO_FUTILITY, Futility, Stopping
 from trialsim.designs.keys import Cutoff, PenaltySettings, Pending, Utility, points_of
-from trialsim.designs.safety import (
-    DROP_CUTOFF,
-    DROP_MIN_PATIENTS,
-    STOP_CUTOFF,
-)
+from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
 from trialsim.designs.settings import Design
-from trialsim.fields import (
-    AnyCase,
-    Number,
-    OpenProbability,
-    Patients,
-    Positive,
-)
+from trialsim.fields import AnyCase, Number, OpenProbability, Patients, Positive
 from trialsim.model.curves import logit
 
 

@@ -18,10 +18,7 @@ from trialsim.designs.safety import (
 from trialsim.engine.history import ASSESSED, History, escalated
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
-from trialsim.engine.scores import (
-    DoseScores,
-    rule_out_from,
-)
+from trialsim.engine.scores import DoseScores, rule_out_from
 from trialsim.model.curves import Curve, Theta, probability
 from trialsim.model.fitting import CurveFit, ModelFit, curve_variance, theta_of, uses_both_mles
 from trialsim.model.targets import nearest_level

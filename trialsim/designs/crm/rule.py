@@ -13,15 +13,7 @@ from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
 from trialsim.designs.weights import toxicity_weight
 from trialsim.engine.cohorts import latest_cohort
-from trialsim.engine.history import (
-    LEVEL,
-    PENDING,
-    TOXICITY,
-    TREATED,
-    History,
-    current_level,
-    total,
-)
+from trialsim.engine.history import LEVEL, PENDING, TOXICITY, TREATED, History, current_level, total
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import (
     FULL_COHORT,

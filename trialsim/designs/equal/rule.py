@@ -11,10 +11,7 @@ from trialsim.designs.rules.guards.rule import Guards, first_closed
 from trialsim.engine.history import TREATED, History, dose_count
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import FULL_COHORT, Decision, chosen, reason_code, treat
-from trialsim.engine.scores import (
-    ALLOWED,
-    DoseScores,
-)
+from trialsim.engine.scores import ALLOWED, DoseScores
 
 FIRST_BLOCK = reason_code("first block")
 RANDOMIZED = reason_code("randomized")

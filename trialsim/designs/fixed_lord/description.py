@@ -11,7 +11,7 @@ from trialsim.designs.fixed_lord.settings import FixedLordSettings
 
 class FixedLordDescription(CrDescription[FixedLordSettings]):
     reasons: ClassVar[Mapping[int, str]] = {
-        FILLING_QUOTA: "The benchmark, which is told the truth, is filling this dose's quota.",
+        FILLING_QUOTA: "The benchmark, which is told the truth, is filling this dose's quota."
     }
 
     def protocol(self) -> Iterator[Part]:

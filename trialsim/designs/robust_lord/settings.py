@@ -10,14 +10,7 @@ from trialsim.designs.keys import Cutoff, Ladder, Pending, Utility
 from trialsim.designs.robust_lord.rule import Costs, RobustLord
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
 from trialsim.designs.settings import Design
-from trialsim.fields import (
-    AnyCase,
-    Number,
-    OpenProbability,
-    Patients,
-    Probability,
-    Whole,
-)
+from trialsim.fields import AnyCase, Number, OpenProbability, Patients, Probability, Whole
 from trialsim.optimal.settings import DOSE_SET_SWARM, SolverChoices, solver_of
 
 REGRET_COST, MTD_INTEREST = 10.0, 0.5

@@ -11,17 +11,12 @@ from trialsim.designs.traits import Traits
 from trialsim.engine.protocol import DoseRule
 
 
-# In each list a rule wraps those below it, and the trial's rules wrap the design's.
-class TrialRules(
-    ExpansionRule,
-    BackfillRule,
-):
+# In each list a rule wraps those after it, and the trial's rules wrap the design's.
+class TrialRules(ExpansionRule, BackfillRule):
     """The rules whose keys stand under `trial`."""
 
 
-class DesignRules(
-    GuardsRule,
-):
+class DesignRules(GuardsRule):
     """The rules whose keys stand in each design."""
 
 

@@ -10,9 +10,7 @@ from trialsim.designs.user.settings import UserSettings
 
 
 class UserDescription(Description[UserSettings]):
-    reasons: ClassVar[Mapping[int, str]] = {
-        CHOSEN: "The design chose this dose.",
-    }
+    reasons: ClassVar[Mapping[int, str]] = {CHOSEN: "The design chose this dose."}
 
     def protocol(self) -> Iterator[Part]:
         design = self.design

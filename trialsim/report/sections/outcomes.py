@@ -19,11 +19,7 @@ def main_tables(results: Grouped) -> Iterator[Block]:
     if found:
         metrics = (MAIN[0], *["mtd_selection"] * shows_mtd_selection(study), *MAIN[1:])
         yield tables.metric_table(
-            results,
-            "The main results, where there is a right dose.",
-            metrics,
-            found,
-            has_benchmark,
+            results, "The main results, where there is a right dose.", metrics, found, has_benchmark
         )
     if found and has_benchmark:  # format 1 lacks it
         yield Paragraph(
@@ -35,10 +31,7 @@ def main_tables(results: Grouped) -> Iterator[Block]:
         )
     if hopeless:
         yield tables.metric_table(
-            results,
-            "The main results, where no dose is right.",
-            WITH_NO_RIGHT_DOSE,
-            hopeless,
+            results, "The main results, where no dose is right.", WITH_NO_RIGHT_DOSE, hopeless
         )
 
 

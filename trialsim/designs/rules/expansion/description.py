@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from trialsim.designs.boin_family.interval import (
-    is_futile,
-    mean_utility,
-)
+from trialsim.designs.boin_family.interval import is_futile, mean_utility
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import describe_utility, percent, with_outcomes
 from trialsim.designs.rules.expansion.keys import Expansion

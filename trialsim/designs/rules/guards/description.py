@@ -56,10 +56,7 @@ def guards_text(design: Traits, context: TrialContext) -> str:
 def _why_not_open(context: TrialContext, history: History, below: int) -> str:
     if history.counts[TOXIC_EARLY, below]:
         return "has a toxicity whose window is still open"
-    evaluable, needed = (
-        history.counts[ASSESSED, below],
-        context.plan.min_evaluable[below],
-    )
+    evaluable, needed = (history.counts[ASSESSED, below], context.plan.min_evaluable[below])
     if evaluable < needed:
         return (
             f"has {evaluable or 'no'} patient{'s' * int(evaluable > 1)} through the toxicity window"
