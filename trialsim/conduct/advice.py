@@ -96,20 +96,19 @@ def _main_line(advice: Advice, context: TrialContext) -> str:
 
     if advice.level is not None:
         lead = "WAIT for pending outcomes. So far" if advice.wait else "Next"
-        lead += ", in the expansion" * (advice.stage == "expansion")
+        lead += ", in the expansion" if advice.stage == "expansion" else ""
         return f"{lead}: {name(advice.level)}, for {advice.cohort_size} patient(s)"
     if advice.stop_reason is None:
         return "WAIT for pending outcomes: the design suspends enrolment."
     if advice.selected_level is not None:
         return f"Stop ({advice.stop_reason}). Selected: {name(advice.selected_level)}"
     lead = "WAIT for pending outcomes. So far: stop" if advice.wait else "Stop"
-    return f"{lead} ({advice.stop_reason}). No dose is selected{' yet' * advice.wait}."
+    return f"{lead} ({advice.stop_reason}). No dose is selected{' yet' if advice.wait else ''}."
 
 
 def how_it_was_read(advice: Advice) -> list[str]:
     read = ", ".join(
         f"'{title}' as {role.replace('_', ' ')}" for role, title in advice.columns.items()
     )
-    return [f"Columns read: {read}."] * bool(read) + [
-        f"Follow-up is counted to {advice.as_of}."
-    ] * bool(advice.as_of)
+    lines = [f"Columns read: {read}."] if read else []
+    return [*lines, f"Follow-up is counted to {advice.as_of}."] if advice.as_of else lines

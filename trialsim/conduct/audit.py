@@ -1,6 +1,7 @@
 """What a safety committee should know of a history: departures from the design, and the like."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
 from trialsim.conduct.cohorts import places_to_fill, why_cohort_closes, with_cohorts
@@ -26,7 +27,8 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
     plan = advisor.plan
     if (filled := places_filled(plan, advisor.history(patients))) > plan.patients:
         warnings.append(f"{filled} patients were enrolled; {plan.patients} were planned.")
-    warnings += _doubtful_responses(patients, plan) * advisor.uses_responses
+    if advisor.uses_responses:
+        warnings += _doubtful_responses(patients, plan)
     warnings += _doubtful_backfill(patients, plan)
     if records.in_order:
         warnings += _departures(advisor, before_expansion(patients))
@@ -41,20 +43,19 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
     return warnings
 
 
-def _doubtful_responses(patients: Patients, plan: Plan) -> list[str]:
-    timed = [
-        (p.efficacy, p.follow_up - plan.efficacy_window)
-        for p in patients
-        if p.follow_up is not None
-    ]
-    early = sum(state == NO and days < -0.5 for state, days in timed)
-    overdue = sum(state == PENDING and days > 0.5 for state, days in timed)
-    return [
-        f"Warning: {early} patient(s) have no response although the efficacy window is still open. "
-        "That was taken as final; if a response may yet come, leave it pending."
-    ] * bool(early) + [
-        f"The efficacy window has ended for {overdue} patient(s) whose response is still pending."
-    ] * bool(overdue)
+def _doubtful_responses(patients: Patients, plan: Plan) -> Iterator[str]:
+    window = plan.efficacy_window
+    timed = [(p.efficacy, p.follow_up - window) for p in patients if p.follow_up is not None]
+    if early := sum(state == NO and days < -0.5 for state, days in timed):
+        yield (
+            f"Warning: {early} patient(s) have no response although the efficacy window is still "
+            "open. That was taken as final; if a response may yet come, leave it pending."
+        )
+    if overdue := sum(state == PENDING and days > 0.5 for state, days in timed):
+        yield (
+            f"The efficacy window has ended for {overdue} patient(s) whose response is still "
+            "pending."
+        )
 
 
 def _doubtful_backfill(patients: Patients, plan: Plan) -> list[str]:

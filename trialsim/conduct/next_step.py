@@ -93,10 +93,8 @@ def _escalation_step(
     cohort = Cohort(
         history.cohorts.max(initial=0), current_level(history) if places else NO_DOSE, places, False
     )
-    course, scores = (
-        Course(enrolment_of(history, plan), cohort, False),
-        blank_scores(len(context.levels)),
-    )
+    course = Course(enrolment_of(history, plan), cohort, False)
+    scores = blank_scores(len(context.levels))
     (kind, level, _), _ = admit(_Decided(rule, afresh), course, history, plan, scores, False)
     label, is_final = (*context.levels, None)[level], advisor.is_beyond_recall(afresh.reason)
     if kind == SAME_COHORT:

@@ -55,10 +55,8 @@ class ConductedRule:
     def _brought_up_to(self, history: History) -> UserRule:
         plan, doses = self._context.plan, len(self._context.levels)
         rule = UserRule(copy.deepcopy(self._design), self._context)
-        before, rows = (
-            _state_of(rule.design),
-            np.vstack([history.patients, history.stages]).T.tolist(),
-        )
+        before = _state_of(rule.design)
+        rows = np.vstack([history.patients, history.stages]).T.tolist()
         patients = [Patient(k, t, e, math.nan, stage) for k, t, e, stage in rows]
         numbers, firsts = np.unique(history.cohorts, return_index=True)
         for first in firsts[numbers != NO_COHORT]:

@@ -72,7 +72,9 @@ def pathway_table(table: pd.DataFrame, doses: Mapping[int, str]) -> PathwayTable
     meanings |= {"N": "no DLT", "T": "a DLT"} if used <= {"N", "T"} else {}
     listed = ", ".join(f"{letter} {text}" for letter, text in meanings.items() if letter in used)
     header = [*(headings[name] for name in shown), "then"]
-    order = " The pending patients are in the order of dosing." * ("pending_outcomes" in shown)
+    order = (
+        " The pending patients are in the order of dosing." if "pending_outcomes" in shown else ""
+    )
     return PathwayTable(lead, header, list(rows), f"One letter a patient: {listed}.{order}", notes)
 
 

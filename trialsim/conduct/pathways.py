@@ -75,7 +75,7 @@ def pathways_from(trial: TrialSoFar, cohorts: int) -> pd.DataFrame:
     if len(rows) > MOST_PATHWAYS:
         raise _too_many()
     steps = [f"{name}_{step}" for step in range(1, cohorts + 1) for name in ("level", "outcomes")]
-    first = ["pending_outcomes"] * any(row["pending_outcomes"] for row in rows)
+    first = ["pending_outcomes"] if any(row["pending_outcomes"] for row in rows) else []
     ending = ["next_level", "stop_reason", "selected_level", "warning"]
     table = pd.DataFrame(rows, columns=[*first, *steps, *ending])
     table.attrs["warnings"] = trial.warnings()
@@ -183,10 +183,8 @@ class _LookAhead:
                 "warning": " ".join(warned) or None,
             }
             return
-        window, level = (
-            self._advisor.plan.toxicity_window,
-            self._advisor.context.levels.index(now.level),
-        )
+        window = self._advisor.plan.toxicity_window
+        level = self._advisor.context.levels.index(now.level)
         later = tuple(
             p if p.follow_up is None else p._replace(follow_up=p.follow_up + window)
             for p in patients

@@ -27,7 +27,7 @@ class AdaptiveLordDescription(StagedDescription[AdaptiveLordSettings]):
         return f"{_allowed_doses(self.design, self.context)}\n{_lord_allocation(self.design)}"
 
     def facts(self, history: History, decision: Decision) -> list[str]:
-        rule = self.design.rule(self.context) if decision.reason == Stop.COMPLETED else None
+        rule = self.rule if decision.reason == Stop.COMPLETED else None
         if isinstance(rule, AveragingLord):
             return selection_facts(self.context, rule.averaging, history)
         return super().facts(history, decision)
@@ -65,8 +65,8 @@ def _allowed_doses(design: AdaptiveLordSettings, context: TrialContext) -> str:
         "Before each cohort after the start-up the model is refitted. The top dose is the lowest "
         "of: the highest safe dose; the estimated MTD; and the lowest dose whose isotonic DLT "
         f"rate is {target} or more (that dose itself, which the start-up would "
-        f"avoid).{caution * (design.caution > 0)} The bottom dose is {bottom}. If the top dose is "
-        "not above it, the top dose is given."
+        f"avoid).{caution if design.caution else ''} The bottom dose is {bottom}. If the top dose "
+        "is not above it, the top dose is given."
     )
 
 
@@ -75,7 +75,7 @@ def _lord_allocation(design: AdaptiveLordSettings) -> str:
     solver = "an interior-point solver"
     if design.solver == "swarm":
         solver = f"a swarm of {swarm.particles} particles over up to {swarm.iterations} iterations"
-        solver += ", finished by Newton steps if need be" * design.polish
+        solver += ", finished by Newton steps if need be" if design.polish else ""
     information = (
         "M is 4 by 4, with a block for each curve. It sums one patient's information in both "
         "blocks, at the estimates, over the patients so far who are evaluable or whose DLT outcome "

@@ -43,7 +43,7 @@ def curves_text(context: TrialContext) -> str:
 
 def selection_text(utility: Utility | None, floor: float) -> str:
     worth = f"mean utility ({describe_utility(utility)})" if utility else "chance of success"
-    active = f" whose efficacy is at least {percent(floor)}" * (floor > 0)
+    active = f" whose efficacy is at least {percent(floor)}" if floor > 0 else ""
     futility = (
         " Likewise, a dose is passed over if its chance of an efficacy below the floor exceeds "
         f"{settings.WEAK_CUTOFF:g}, and none is selected if the chance that no dose up to the MTD "
@@ -56,7 +56,7 @@ def selection_text(utility: Utility | None, floor: float) -> str:
         "tried, undropped dose with the greatest result is selected. A dose is passed over if its "
         f"chance of being above the MTD exceeds {settings.ABOVE_CUTOFF:g}, and none is selected if "
         f"the chance that every dose is too toxic exceeds {settings.TOXIC_CUTOFF:g}."
-    ) + futility * (floor > 0)
+    ) + (futility if floor > 0 else "")
 
 
 def _by_dose(context: TrialContext, history: History, shares: Floats) -> str:

@@ -148,10 +148,8 @@ def posterior_of(
     toxic, effective = library.toxicity_prior.copy(), library.efficacy_prior.copy()
     _weigh(library.toxicity, history, plan, weighted, TOXICITY, toxic)
     _weigh(library.efficacy, history, plan, weighted, EFFICACY, effective)
-    chosen, spare = (
-        np.empty((2, pairs), np.int64),
-        np.empty(max(len(toxic), len(effective)) + pairs + 1, np.int64),
-    )
+    chosen = np.empty((2, pairs), np.int64)
+    spare = np.empty(max(len(toxic), len(effective)) + pairs + 1, np.int64)
     stride = int(_GOLDEN * pairs) | 1
     curves = min(
         resample(toxic, 1, spare, chosen[0]), resample(effective, stride, spare, chosen[1])

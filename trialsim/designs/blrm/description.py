@@ -1,17 +1,9 @@
 """The BLRM in words."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.blrm.rule import (
-    MOST_ON_TARGET,
-    NOT_OVER,
-    NOTHING_KNOWN,
-    UNDER,
-    Blrm,
-    chances_below,
-)
+from trialsim.designs.blrm.rule import MOST_ON_TARGET, NOT_OVER, NOTHING_KNOWN, UNDER, chances_below
 from trialsim.designs.blrm.settings import BlrmSettings
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.explaining.text import Part, percent
@@ -20,14 +12,11 @@ from trialsim.engine.protocol import Decision
 
 
 class BlrmDescription(Description[BlrmSettings]):
+    ruled_out = "Too likely to be an overdose, for now"
     reasons: ClassVar[Mapping[int, str]] = {
         MOST_ON_TARGET: "Of the allowed doses, this one is likeliest to be in the target interval.",
         NOTHING_KNOWN: "No outcome is known yet, so the dose stays.",
     }
-
-    @cached_property
-    def _rule(self) -> Blrm:
-        return self.design.rule(self.context)
 
     @property
     def _edges(self) -> list[str]:
@@ -39,7 +28,7 @@ class BlrmDescription(Description[BlrmSettings]):
     def facts(self, history: History, decision: Decision) -> list[str]:
         if not total(history, TREATED):
             return []
-        below, (low, high) = chances_below(self._rule, history)[0], self._edges
+        below, (low, high) = chances_below(self.rule, history)[0], self._edges
         chances = {
             f"from {low} to {high}": below[NOT_OVER] - below[UNDER],
             f"of {high} or more": 1 - below[NOT_OVER],
@@ -50,9 +39,6 @@ class BlrmDescription(Description[BlrmSettings]):
             + "."
             for name, by_dose in chances.items()
         ]
-
-    def exclusions(self, history: History, levels: Iterable[int]) -> str:
-        return f"Too likely to be an overdose, for now: {self.with_outcomes(history, levels)}."
 
     def protocol(self) -> Iterator[Part]:
         design, (low, high) = self.design, self._edges

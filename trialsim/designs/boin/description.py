@@ -1,7 +1,6 @@
 """BOIN in words and tables."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any, ClassVar
 
@@ -14,7 +13,6 @@ from trialsim.designs.boin.rule import (
     SUSPEND,
     TOO_MANY_PENDING,
     UP,
-    Boin,
     followed_share,
     pending_odds,
     verdict,
@@ -38,6 +36,7 @@ _POOLING = (
 
 
 class BoinDescription(Description[BoinSettings]):
+    ruled_out = "Eliminated for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         **INTERVAL_REASONS,
         ELIMINATED: "The current dose is eliminated, so the highest one left is given.",
@@ -46,19 +45,15 @@ class BoinDescription(Description[BoinSettings]):
         "call for this dose.",
     }
 
-    @cached_property
-    def _rule(self) -> Boin:
-        return self.design.rule(self.context)
-
     def facts(self, history: History, decision: Decision) -> list[str]:
         if not total(history, TREATED):
             return []
-        level, (up, down) = current_level(history), self._rule.interval
+        level, (up, down) = current_level(history), self.rule.interval
         facts = [
             f"The current dose is {self.with_outcomes(history, [level])}. The boundaries are "
             f"{up:.3f} to escalate and {down:.3f} to de-escalate{self._exception()}."
         ]
-        if (pending := history.counts[TOXICITY_PENDING, level]) and self._rule.weighted:
+        if (pending := history.counts[TOXICITY_PENDING, level]) and self.rule.weighted:
             share = followed_share(history, self.context.plan, level)
             facts.append(
                 f"Its {pending} pending patient(s) have had {share:.2f} windows of follow-up in "
@@ -66,15 +61,16 @@ class BoinDescription(Description[BoinSettings]):
             )
         return facts
 
-    def exclusions(self, history: History, levels: Iterable[int]) -> str:
-        return f"Eliminated for toxicity: {self.with_outcomes(history, levels)}."
-
     def _exception(self) -> str:
-        waits = ", once none of them is pending" * self._rule.weighted
-        return f", but one DLT in three patients is a stay{waits}" * self.design.stay_on_1_of_3
+        waits = ", once none of them is pending" if self.rule.weighted else ""
+        return (
+            f", but one DLT in three patients is a stay{waits}"
+            if self.design.stay_on_1_of_3
+            else ""
+        )
 
     def protocol(self) -> Iterator[Part]:
-        design, (up, down), target = self.design, self._rule.interval, percent(self.context.target)
+        design, (up, down), target = self.design, self.rule.interval, percent(self.context.target)
         allocation = (
             "BOIN (Liu and Yuan 2015) goes up one level if the DLT rate at the current dose is at "
             f"most {up:.4f}, goes down one if it is {down:.4f} or more, and otherwise "
@@ -110,10 +106,8 @@ class BoinDescription(Description[BoinSettings]):
         yield "Selection", selection
 
     def tables(self, patients: int) -> Iterator[DecisionTable]:
-        yield boundary_table(
-            self._rule.counts, self._rule.elimination, patients, "BOIN's boundaries"
-        )
-        if self._rule.weighted:
+        yield boundary_table(self.rule.counts, self.rule.elimination, patients, "BOIN's boundaries")
+        if self.rule.weighted:
             step = min(int(self.context.plan.cohort_sizes.min()), patients)
             yield DecisionTable(
                 "pending",
@@ -124,7 +118,7 @@ class BoinDescription(Description[BoinSettings]):
             )
 
     def _rows(self, size: int) -> Iterator[list[Any]]:
-        rule = self._rule
+        rule = self.rule
         most = int(rule.elimination.toxicities[size]) if size >= MIN_PATIENTS else size + 1
         for toxic in range(min(most, size + 1)):
             texts = {c: self._decision(size, toxic, c) for c in range(size - toxic + 1)}
@@ -135,7 +129,7 @@ class BoinDescription(Description[BoinSettings]):
             yield [size, f"≥ {most}", "any", "De-escalate and eliminate"]
 
     def _decision(self, size: int, toxic: int, pending: int) -> str:
-        rule, known = self._rule, size - pending
+        rule, known = self.rule, size - pending
         worst, best = (verdict(rule, toxic, known, pending, share) for share in (0.0, pending))
         if worst == best:
             return _STEPS[worst]

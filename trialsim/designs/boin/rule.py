@@ -42,11 +42,9 @@ from trialsim.engine.protocol import (
 from trialsim.engine.scores import DoseScores, prefer_the_nearest_below, rule_out_from
 
 DOWN, HOLD, UP, SUSPEND = -1, 0, 1, 2
-TOO_MANY_PENDING, ELIMINATED, POOLED = (
-    reason_code("too many pending"),
-    reason_code("eliminated"),
-    reason_code("pooled with backfill"),
-)
+TOO_MANY_PENDING = reason_code("too many pending")
+ELIMINATED = reason_code("eliminated")
+POOLED = reason_code("pooled with backfill")
 MIN_PATIENTS = 3  # before a dose can be eliminated
 _ROUNDING = 1e-9
 

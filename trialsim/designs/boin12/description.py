@@ -77,7 +77,10 @@ class Boin12Description(IntervalDescription[Boin12Settings]):
         yield self.admission_part()
         yield "Allocation", "\n".join(self._steps())
         if design.weighs_pending():
-            yield "Pending outcomes", _TITE + _LATE * (not self.context.plan.early_responses)
+            yield (
+                "Pending outcomes",
+                _TITE + (_LATE if not self.context.plan.early_responses else ""),
+            )
         ties = "the highest is taken, even above that limit"
         if design.mtd_ties == "as_boin":
             ties = (
@@ -107,8 +110,11 @@ class Boin12Description(IntervalDescription[Boin12Settings]):
             f"(2) If y/n is {down:.4f} or more, or the dose is too toxic, or n is 0, go to the "
             "highest admissible dose below it that is within reach; at the lowest dose, stay if it "
             "is admissible."
-            + f" From above {first}, a fallback is considered only if that level is too toxic."
-            * has_fallback
+            + (
+                f" From above {first}, a fallback is considered only if that level is too toxic."
+                if has_fallback
+                else ""
+            )
             + " If it finds none, the trial stops with no dose."
         )
         yield (
@@ -119,14 +125,17 @@ class Boin12Description(IntervalDescription[Boin12Settings]):
             "(4) Otherwise give the most desirable admissible dose of the current one and its two "
             f"neighbours, with a tie going {ties}. The higher neighbour is left out if n is "
             f"{ENOUGH_TO_JUDGE} or more and y/n is above {up:.4f}."
-            + " A lower neighbour that is a fallback is left out. From a fallback, the dose "
-            f"above is given if it is a candidate and its own y/n is below {down:.4f}."
-            * has_fallback
+            + (
+                " A lower neighbour that is a fallback is left out. From a fallback, the dose "
+                f"above is given if it is a candidate and its own y/n is below {down:.4f}."
+                if has_fallback
+                else ""
+            )
             + " With no candidate, the trial stops with no dose."
         )
 
     def tables(self, patients: int) -> Iterator[DecisionTable]:
-        rule = self.design.rule(self.context)
+        rule = self.rule
         subject = "BOIN12's limits on the next dose, once outcomes are known"
         counts = boundary_counts(rule.interval, patients)
         limits = boundary_table(counts, rule.admission.toxic, patients, subject, "May escalate")

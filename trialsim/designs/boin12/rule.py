@@ -140,10 +140,8 @@ class Boin12(NamedTuple):
     def select(self, history: History, scores: DoseScores) -> Decision:
         rule_out_inadmissible(self.admission, history, scores)
         for level in range(isotonic_mtd(history, self.toxicity_limit, self.mtd_as_boin) + 1):
-            patients, summed = (
-                scored(history, level),
-                summed_utility(self.utilities, history, level),
-            )
+            patients = scored(history, level)
+            summed = summed_utility(self.utilities, history, level)
             scores.values[level] = (summed + 100) / (patients + 2)
             if patients > 0:
                 allow(scores, level, level)

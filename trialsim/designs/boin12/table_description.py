@@ -20,9 +20,8 @@ def desirability_scores(rule: Boin12, context: TrialContext, patients: int) -> D
             if dlts > rule.admission.toxic.toxicities[size]:
                 continue
             if dlts == rule.admission.toxic.toxicities[size]:
-                rows += [[size, f"≥ {dlts}", "any", *["any"] * needs_both, "out"]] * (
-                    responses == 0
-                )
+                if responses == 0:
+                    rows.append([size, f"≥ {dlts}", "any", *(["any"] if needs_both else []), "out"])
                 continue
             fewest = max(dlts + responses - size, 0)
             for shared in range(fewest, (min(dlts, responses) if needs_both else fewest) + 1):
@@ -34,7 +33,7 @@ def desirability_scores(rule: Boin12, context: TrialContext, patients: int) -> D
                 )
                 if size - responses < max(rule.admission.futile[size], 1):
                     scores[len(rows)] = rule.desirability[size, summed // rule.step]
-                rows.append([size, dlts, responses, *[shared] * needs_both, "out"])
+                rows.append([size, dlts, responses, *([shared] if needs_both else []), "out"])
     for at, rank in zip(scores, rankdata(list(scores.values()), "min"), strict=True):
         rows[at][-1] = int(rank)
     return DecisionTable(
@@ -43,6 +42,6 @@ def desirability_scores(rule: Boin12, context: TrialContext, patients: int) -> D
         "score. A dose that is out is too toxic, or too weak. Scores are ranks within this "
         "table, and differ in a longer one. For other numbers of patients, trialsim next applies "
         "the same rule.",
-        ["Patients", "DLTs", "Responses", *["Both"] * needs_both, "Score"],
+        ["Patients", "DLTs", "Responses", *(["Both"] if needs_both else []), "Score"],
         rows,
     )

@@ -1,6 +1,6 @@
 """The words that the designs built on the continuation-ratio model share."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import ClassVar, TypeVar
 
 from trialsim.designs.context import TrialContext
@@ -61,6 +61,7 @@ def why_no_mle(curve: str, status: Mle, history: History) -> str:
 
 
 class CrDescription(Description[Settings]):
+    ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         WALK_UP: "The latest outcome was neither efficacy nor toxicity, so the "
         "random walk goes up one level, if there is one.",
@@ -93,11 +94,9 @@ class CrDescription(Description[Settings]):
             f"{why_no_mle(name, fit.mle, history)}."
             for name, fit in fitted._asdict().items()
         ]
-        theta, doses, name = (
-            theta_of(fitted),
-            self.context.scale.standard,
-            self.context.name_and_dose,
-        )
+        theta = theta_of(fitted)
+        doses = self.context.scale.standard
+        name = self.context.name_and_dose
         mined = targets.mined_level(theta, doses, self.context.thresholds)
         mtd = targets.nearest_level(theta.toxicity, doses, self.context.target)
         facts.append(
@@ -105,9 +104,6 @@ class CrDescription(Description[Settings]):
             f"estimated maximum tolerated dose is {name(mtd)}."
         )
         return facts
-
-    def exclusions(self, history: History, levels: Iterable[int]) -> str:
-        return f"Ruled out for toxicity: {self.with_outcomes(history, levels)}."
 
 
 class StagedDescription(CrDescription[Staged]):
@@ -128,7 +124,10 @@ class StagedDescription(CrDescription[Staged]):
             " While either maximum-likelihood estimate is lacking, the random walk goes on, so the "
             "penalty serves only for the stopping rules and the final selection."
         )
-        yield "Estimation", estimation_text(context, design) + waits * design.waits_for_mle()
+        yield (
+            "Estimation",
+            estimation_text(context, design) + (waits if design.waits_for_mle() else ""),
+        )
         if design.weighs_pending():
             yield "Pending outcomes", f"{weights_text(context)} {PACED}"
         yield "Allocation", self.allocation()
@@ -149,7 +148,7 @@ def _final_look(design: StagedDesign) -> str:
     return (
         f" A dose is also passed over if the upper bound of e, as under Stopping, is below "
         f"{percent(floor)} there or at a higher undropped dose up to the estimated MTD."
-        f"{by_score * bool(design.misfit_significance)} If no dose is left, none is selected."
+        f"{by_score if design.misfit_significance else ''} If no dose is left, none is selected."
     )
 
 
@@ -160,7 +159,7 @@ def parts_without_safety(
     yield "Safety", "The design has no safety rule of its own, and no early stop."
     yield "Estimation", estimation_text(context, design)
     condition = f"A dose is passed over, with all above it, if {too_toxic_text(context, design)}."
-    yield selection_part(design, condition * drops)
+    yield selection_part(design, (condition if drops else ""))
 
 
 def walk_text(context: TrialContext, design: Design) -> str:
@@ -171,7 +170,7 @@ def walk_text(context: TrialContext, design: Design) -> str:
         "with no DLT and a known response did respond, when it stays."
     )
     fallback = " From a fallback dose it always goes up after a patient without a DLT."
-    return _WALK + brisk * is_brisk + fallback * bool(context.plan.first_regular)
+    return _WALK + (brisk if is_brisk else "") + (fallback if context.plan.first_regular else "")
 
 
 def cap_text(context: TrialContext) -> str:

@@ -53,10 +53,8 @@ def _last_step(history: History, plan: Plan, is_brisk: bool) -> tuple[int, int]:
         if history.stages[patient] != ESCALATION:
             continue
         level, toxicity = history.patients[LEVEL, patient], history.patients[TOXICITY, patient]
-        efficacy, above = (
-            history.patients[EFFICACY, patient],
-            min(level + 1, dose_count(history) - 1),
-        )
+        efficacy = history.patients[EFFICACY, patient]
+        above = min(level + 1, dose_count(history) - 1)
         if toxicity == YES or toxicity == EARLY:
             return max(level - 1, 0), WALK_DOWN
         if toxicity != NO or (efficacy > YES and not (efficacy == PENDING and is_brisk)):

@@ -1,7 +1,6 @@
 """The CRM in words."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 from trialsim.designs.crm.rule import (
@@ -11,7 +10,6 @@ from trialsim.designs.crm.rule import (
     NEAREST_TARGET,
     ONE_STEP,
     PATIENTS_TO_STOP,
-    Crm,
     estimate,
     toxicity_at,
 )
@@ -23,6 +21,7 @@ from trialsim.engine.protocol import Decision
 
 
 class CrmDescription(Description[CrmSettings]):
+    ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         NEAREST_TARGET: "This dose's estimated DLT rate is nearest the target.",
         ONE_STEP: "The model points higher, but the dose goes up one level at a time.",
@@ -32,30 +31,23 @@ class CrmDescription(Description[CrmSettings]):
         "it.",
     }
 
-    @cached_property
-    def _rule(self) -> Crm:
-        return self.design.rule(self.context)
-
     def _rates(self, beta: float) -> list[float]:
-        return [toxicity_at(self._rule.is_logistic, label, beta) for label in self._rule.labels]
+        return [toxicity_at(self.rule.is_logistic, label, beta) for label in self.rule.labels]
 
     def facts(self, history: History, decision: Decision) -> list[str]:
         if not total(history, TREATED):
             return []
-        beta, too_toxic = estimate(self._rule, history)
+        beta, too_toxic = estimate(self.rule, history)
         rates = (f"{self.context.name(k)}: {rate:.1%}" for k, rate in enumerate(self._rates(beta)))
         return [
             f"The posterior mean of β is {beta:.3f}. Estimated DLT rates: {', '.join(rates)}.",
             f"Chance that the lowest dose is above the target: {too_toxic:.0%}.",
         ]
 
-    def exclusions(self, history: History, levels: Iterable[int]) -> str:
-        return f"Ruled out for toxicity: {self.with_outcomes(history, levels)}."
-
     def protocol(self) -> Iterator[Part]:
         design, target = self.design, percent(self.context.target)
         curve = "s^exp(β)"
-        if self._rule.is_logistic:
+        if self.rule.is_logistic:
             curve = f"expit[{INTERCEPT:g} + exp(β)·(logit s − {INTERCEPT:g})]"
         model = (
             "The continual reassessment method (O'Quigley, Pepe and Fisher 1990) takes the DLT "
@@ -74,11 +66,15 @@ class CrmDescription(Description[CrmSettings]):
         allocation = (
             f"Each cohort gets the dose whose estimate is nearest {target}, the lower on a tie, "
             "but at most one level above the last cohort's."
-            + f" It does not go up if that cohort's DLT rate was {target} or more, or none of its "
-            "outcomes is known." * (not design.weighs_pending())
+            + (
+                f" It does not go up if that cohort's DLT rate was {target} or more, or none of "
+                "its outcomes is known."
+                if not design.weighs_pending()
+                else ""
+            )
         )
         fallback = " It goes down to a fallback dose only from the dose just above that one."
-        yield "Allocation", allocation + fallback * bool(self.context.plan.first_regular)
+        yield "Allocation", allocation + (fallback if self.context.plan.first_regular else "")
         stopping = (
             f"Once the lowest dose has {PATIENTS_TO_STOP} evaluable patients, the trial ends with "
             f"no dose if the posterior probability that its DLT rate exceeds {target} is above "

@@ -29,12 +29,10 @@ from trialsim.engine.protocol import (
 from trialsim.engine.scores import DoseScores, allow, prefer_the_nearest_below
 from trialsim.model.curves import expit, logit
 
-NEAREST_TARGET, ONE_STEP, COHERENT, ABOVE_FALLBACK = (
-    reason_code("nearest the target"),
-    reason_code("one step"),
-    reason_code("coherent"),
-    reason_code("above the fallback"),
-)
+NEAREST_TARGET = reason_code("nearest the target")
+ONE_STEP = reason_code("one step")
+COHERENT = reason_code("coherent")
+ABOVE_FALLBACK = reason_code("above the fallback")
 INTERCEPT = 3.0  # of the logistic model
 PATIENTS_TO_STOP = 3  # at the lowest dose
 

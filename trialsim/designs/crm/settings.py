@@ -81,11 +81,9 @@ class CrmSettings(Design):
         )
 
     def rule(self, context: TrialContext) -> Crm:
-        is_logistic, spread, labels = (
-            self.curve == "logistic",
-            self.prior_variance**0.5,
-            self.labels(context),
-        )
+        is_logistic = self.curve == "logistic"
+        spread = self.prior_variance**0.5
+        labels = self.labels(context)
         # The trapezoid rule is exact to nine digits with steps below the least posterior spread.
         step = min(
             spread / 2, (0.5 if is_logistic else 1) / math.sqrt(max(context.plan.capacity, 36))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from trialsim.designs.context import TrialContext
 from trialsim.designs.efftox.posterior import POINTS
 from trialsim.designs.efftox.settings import EfftoxSettings, default_priors
 from trialsim.designs.explaining.description import Description
@@ -11,33 +10,26 @@ from trialsim.designs.explaining.text import Part, listed, model_scale, percent,
 
 class EfftoxDescription(Description[EfftoxSettings]):
     def protocol(self) -> Iterator[Part]:
-        return _parts(self.context, self.design)
-
-
-def _parts(context: TrialContext, design: EfftoxSettings) -> Iterator[Part]:
-    priors = design.priors or default_priors(design.toxicity_limit or 0)
-    normals = [
-        f"{key.replace('_', ' ')} ({m:.4g}, {sd:.4g})"
-        for key, (m, sd) in priors.model_dump().items()
-    ]
-    dose = model_scale(context)
-    scaled = "" if design.priors else ", in units of half the dose range"
-    yield (
-        "Estimation",
-        (
+        design, context = self.design, self.context
+        priors = design.priors or default_priors(design.toxicity_limit or 0)
+        normals = [
+            f"{key.replace('_', ' ')} ({m:.4g}, {sd:.4g})"
+            for key, (m, sd) in priors.model_dump().items()
+        ]
+        dose = model_scale(context)
+        scaled = "" if design.priors else ", in units of half the dose range"
+        estimation = (
             "EffTox (Thall and Cook 2004) takes the logit of toxicity as linear, and that of "
             f"efficacy as quadratic, in the centred {dose}{scaled}. The normal priors (mean, SD) "
             f"are {listed(normals)}. The posterior is computed by importance sampling on "
             f"{POINTS:,} fixed points. With e and t the two rates, and ψ the association, the "
             "chance of both outcomes is et + e(1 − e)t(1 − t)·tanh(ψ/2)."
-        ),
-    )
-    if design.weighs_pending():
-        yield "Pending outcomes", weights_text(context)
-    contour = design.contour
-    yield (
-        "Allocation",
-        (
+        )
+        yield "Estimation", estimation
+        if design.weighs_pending():
+            yield "Pending outcomes", weights_text(context)
+        contour = design.contour
+        allocation = (
             "Each cohort gets the acceptable dose of best utility at the posterior means, within "
             "one level of the doses tried and the starting dose. Utility is 0 on the contour "
             f"through (efficacy, toxicity) = ({contour.efficacy_without_toxicity:g}, 0), "
@@ -46,17 +38,15 @@ def _parts(context: TrialContext, design: EfftoxSettings) -> Iterator[Part]:
             "is 1 − [((1 − e)/(1 − e₀))^p + (t/t₁)^p]^(1/p), for the p that passes through the "
             "middle point. A tie goes to the lower dose. No dose is given that is out of reach, or "
             "above one with a DLT in an open window."
-        ),
-    )
-    yield (
-        "Safety and stopping",
-        (
+        )
+        yield "Allocation", allocation
+        safety = (
             "A dose is acceptable if the probability of toxicity below "
             f"{percent(design.toxicity_limit)} exceeds {design.toxicity_certainty:g} there and at "
             "every lower dose, and the probability of efficacy above "
             f"{percent(design.efficacy_floor)} exceeds {design.efficacy_certainty:g}. The next "
             "untried dose need only meet the first condition. With no acceptable dose, the trial "
             "stops with no dose."
-        ),
-    )
-    yield "Selection", "The tried, acceptable dose of best utility is selected."
+        )
+        yield "Safety and stopping", safety
+        yield "Selection", "The tried, acceptable dose of best utility is selected."

@@ -37,10 +37,8 @@ def describe_pending(history: History, plan: Plan, rows: Floats) -> None:
     """Fill a row for each patient who is still followed, as far as there are rows."""
     row = 0
     for patient in range(total(history, TREATED)):
-        toxicity, efficacy = (
-            history.patients[TOXICITY, patient],
-            history.patients[EFFICACY, patient],
-        )
+        toxicity = history.patients[TOXICITY, patient]
+        efficacy = history.patients[EFFICACY, patient]
         if row < len(rows) and is_followed(toxicity, efficacy):
             own, row = rows[row], row + 1
             own[_LEVEL], own[_COUNTED] = history.patients[LEVEL, patient], toxicity <= YES

@@ -26,6 +26,7 @@ class DecisionTable(NamedTuple):
 class Description(Generic[Settings]):
     reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each `reason_code`
     score_names: ClassVar[Mapping[int, str]] = {}  # what the scores are, by the reason
+    ruled_out: ClassVar[str] = "Ruled out for toxicity or for lack of efficacy"
 
     def __init__(self, design: Settings, context: TrialContext, rules: Sequence[Rule]) -> None:
         self.design, self.context, self.rules = design, context, rules
@@ -33,6 +34,10 @@ class Description(Generic[Settings]):
     @cached_property
     def guards(self) -> Guards:
         return self.design.guards_for(self.context)
+
+    @cached_property
+    def rule(self) -> Any:
+        return self.design.rule(self.context)
 
     def protocol(self) -> Iterator[Part]:
         """State the design for a protocol, from its actual settings."""
@@ -56,8 +61,8 @@ class Description(Generic[Settings]):
         return None
 
     def exclusions(self, history: History, levels: Iterable[int]) -> str:
-        found = self.with_outcomes(history, levels, efficacy_too=True)
-        return f"Ruled out for toxicity or for lack of efficacy: {found}."
+        found = self.with_outcomes(history, levels, efficacy_too="efficacy" in self.ruled_out)
+        return f"{self.ruled_out}: {found}."
 
     def with_outcomes(
         self, history: History, levels: Iterable[int], efficacy_too: bool = False

@@ -1,7 +1,6 @@
 """The robust LORD in words."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 from trialsim.designs.averaging.description import (
@@ -20,18 +19,14 @@ from trialsim.designs.cr_family.description import (
 )
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.explaining.text import Part, percent, weights_text
-from trialsim.designs.robust_lord.rule import (
-    MOST_CANDIDATES,
-    MOST_INFORMATIVE,
-    ONLY_CANDIDATE,
-    RobustLord,
-)
+from trialsim.designs.robust_lord.rule import MOST_CANDIDATES, MOST_INFORMATIVE, ONLY_CANDIDATE
 from trialsim.designs.robust_lord.settings import MTD_INTEREST, REGRET_COST, RobustLordSettings
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, Stop
 
 
 class RobustLordDescription(Description[RobustLordSettings]):
+    ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         **CrDescription.reasons,
         MOST_INFORMATIVE: "Of the allowed doses, this one does most to tell the likely best doses "
@@ -40,12 +35,8 @@ class RobustLordDescription(Description[RobustLordSettings]):
     }
     score_names: ClassVar[Mapping[int, str]] = {MOST_INFORMATIVE: "Optimal weights"}
 
-    @cached_property
-    def _rule(self) -> RobustLord:
-        return self.design.rule(self.context)
-
     def facts(self, history: History, decision: Decision) -> list[str]:
-        averaging = self._rule.averaging
+        averaging = self.rule.averaging
         if decision.reason == Stop.COMPLETED:
             return selection_facts(self.context, averaging, history)
         if not decision.used_fit:
@@ -55,9 +46,6 @@ class RobustLordDescription(Description[RobustLordSettings]):
             averaging.library, averaging.aim, history, self.context.plan, weighted, PAIRS_TO_DECIDE
         )
         return chance_facts(self.context, history, found)
-
-    def exclusions(self, history: History, levels: Iterable[int]) -> str:
-        return f"Ruled out for toxicity: {self.with_outcomes(history, levels)}."
 
     def protocol(self) -> Iterator[Part]:
         design, context = self.design, self.context
@@ -91,7 +79,7 @@ class RobustLordDescription(Description[RobustLordSettings]):
         solver = "multiplicative steps"
         if design.solver == "swarm":
             solver = f"a swarm of {design.swarm.particles} particles"
-            solver += ", finished by multiplicative steps if need be" * design.polish
+            solver += ", finished by multiplicative steps if need be" if design.polish else ""
         return (
             "A dose is allowed if it is no higher than the highest safe dose, passes the guards, "
             "and is at most one level above the current one, and if its chance of being above the "

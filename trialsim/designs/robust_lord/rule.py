@@ -86,10 +86,8 @@ class RobustLord(NamedTuple):
             return computed(
                 treat(scores, levels[0], ONLY_CANDIDATE, FULL_COHORT), True, False, is_sound
             )
-        problem, weights = (
-            learning_problem(self, posterior, levels[:count], plan.patients - filled),
-            np.empty(count),
-        )
+        problem = learning_problem(self, posterior, levels[:count], plan.patients - filled)
+        weights = np.empty(count)
         bound = solve(problem, self.solver, seed_from(history), weights)
         best = 0
         for at in range(count):

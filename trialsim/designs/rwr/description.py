@@ -22,7 +22,7 @@ class RwrDescription(CrDescription[RwrSettings]):
         yield (
             "Allocation",
             f"Patients are treated {walk_text(context, design)}"
-            + f" {cap_text(context)}" * design.cap,
+            + (f" {cap_text(context)}" if design.cap else ""),
         )
         if not design.cap:
             yield from parts_without_safety(context, design, drops=False)

@@ -1,6 +1,6 @@
 """The 3+3 design in words."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 from trialsim.designs.explaining.description import DecisionTable, Description
@@ -18,6 +18,7 @@ from trialsim.engine.protocol import Decision
 
 
 class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
+    ruled_out = "Failed, or above a dose that has"
     reasons: ClassVar[Mapping[int, str]] = {
         PASSED: "The current dose has passed, so the next is tried.",
         ONE_OF_THREE: "One of three patients had a DLT, so three more get this dose.",
@@ -34,9 +35,6 @@ class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
             return []
         return [f"The current dose is {self.with_outcomes(history, [current_level(history)])}."]
 
-    def exclusions(self, history: History, levels: Iterable[int]) -> str:
-        return f"Failed, or above a dose that has: {self.with_outcomes(history, levels)}."
-
     def _after_failure(self) -> str:
         if self.design.variant == "A":
             return "the dose below is selected, once it has passed"
@@ -52,8 +50,12 @@ class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
             "a DLT. With two or more it fails, and is never given again. Only evaluable patients "
             "count, so one who is lost is made up for, and no decision is made while a DLT window "
             "at the dose is open."
-            + " A backfilled dose counts as failed only while two or more, and a third or more, of "
-            "its known outcomes are DLTs." * bool(self.context.plan.backfill_limit)
+            + (
+                " A backfilled dose counts as failed only while two or more, and a third or more, "
+                "of its known outcomes are DLTs."
+                if self.context.plan.backfill_limit
+                else ""
+            )
         )
         yield "Allocation", allocation
         selection = (

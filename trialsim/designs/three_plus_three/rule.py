@@ -27,13 +27,11 @@ from trialsim.engine.protocol import (
 )
 from trialsim.engine.scores import DoseScores, prefer_the_nearest_below, rule_out_from
 
-PASSED, ONE_OF_THREE, FAILED_ABOVE, FILLING, AWAITING = (
-    reason_code("3+3 passed"),
-    reason_code("3+3 one of three"),
-    reason_code("3+3 failed above"),
-    reason_code("3+3 filling"),
-    reason_code("3+3 awaiting"),
-)
+PASSED = reason_code("3+3 passed")
+ONE_OF_THREE = reason_code("3+3 one of three")
+FAILED_ABOVE = reason_code("3+3 failed above")
+FILLING = reason_code("3+3 filling")
+AWAITING = reason_code("3+3 awaiting")
 COHORT = 3
 
 

@@ -12,7 +12,7 @@ from trialsim.designs.uboin.settings import UboinSettings
 
 class UboinDescription(IntervalDescription[UboinSettings]):
     def tables(self, patients: int) -> Iterator[DecisionTable]:
-        rule = self.design.rule(self.context)
+        rule = self.rule
         most = min(patients, self.design.stage_one_patients)
         yield boundary_table(
             boundary_counts(rule.interval, most), rule.admission.toxic, most, "U-BOIN's start-up"

@@ -112,6 +112,5 @@ class UserRule:
         raise ValueError(
             f"{method} returned {level!r}, which is no dose level; "
             f"return a whole number from 1 to {len(self._amounts)}, or None"
-            + ', or "select"'
-            * (method == "next_level")
+            + (', or "select"' if method == "next_level" else "")
         )

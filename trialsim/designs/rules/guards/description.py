@@ -59,8 +59,8 @@ def _why_not_open(context: TrialContext, history: History, below: int) -> str:
     evaluable, needed = (history.counts[ASSESSED, below], context.plan.min_evaluable[below])
     if evaluable < needed:
         return (
-            f"has {evaluable or 'no'} patient{'s' * int(evaluable > 1)} through the toxicity window"
-            + (f", and the plan asks for {needed}" * int(needed > 1))
+            f"has {evaluable or 'no'} patient{'s' if evaluable > 1 else ''} through the toxicity "
+            "window" + (f", and the plan asks for {needed}" if needed > 1 else "")
         )
     return f"has an isotonic estimate of toxicity of {percent(context.target)} or more"
 

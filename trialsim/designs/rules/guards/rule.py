@@ -57,10 +57,8 @@ UNTRIED_TO_EXPAND = 128  # which binds even then too
 ALWAYS_BINDING = BELOW_MIN_EVALUABLE | UNTRIED_TO_EXPAND
 EVALUABLE_TO_SELECT = 3
 LOWERED, HELD_ON_WEAK_DOSE = reason_code("lowered"), reason_code("held on a weak dose")
-AWAITING_GUARDS, AWAITING_FULL_DOSE = (
-    reason_code("awaiting guards"),
-    reason_code("awaiting full dose"),
-)
+AWAITING_GUARDS = reason_code("awaiting guards")
+AWAITING_FULL_DOSE = reason_code("awaiting full dose")
 
 
 class Guards(NamedTuple):
