@@ -1,7 +1,9 @@
 """Who may import, and who may name, whom."""
 
 import ast
+from collections import Counter
 from functools import cache
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -42,8 +44,8 @@ def test_analyses_use_the_public_api_alone():
 
 
 def test_imports_point_up_the_layers_only():
-    layers = "model optimal engine designs study planning results run data conduct report app cli"
-    order = layers.split()
+    layers = "compiling model optimal engine designs study planning results run data conduct"
+    order = [*layers.split(), "report", "app", "cli"]
     for at, layer in enumerate(order):
         for path in (ROOT / "trialsim" / layer).rglob("*.py"):
             used = {name.split(".")[1] for name in imported(path) if name.startswith("trialsim.")}
@@ -73,3 +75,24 @@ def test_outside_its_folder_only_the_table_of_types_names_a_design(name):
 def test_the_engine_knows_no_model():
     modules = {name for path in SOURCES if path.parent.name == "engine" for name in imported(path)}
     assert not [name for name in modules if name.startswith(("trialsim.model", "trialsim.optimal"))]
+
+
+def test_no_folder_has_over_15_source_files():
+    assert max(Counter(path.parent for path in SOURCES).values()) <= 15
+
+
+def test_no_imports_form_a_circle():
+    def module_of(path):
+        return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+    modules, graph = set(map(module_of, SOURCES)), {}
+    for path in SOURCES:
+        froms = [node for node in nodes_of(path) if isinstance(node, ast.ImportFrom)]
+        members = [f"{node.module}.{alias.name}" for node in froms for alias in node.names]
+        graph[module_of(path)] = modules & {*imported(path), *members}
+    assert len(list(TopologicalSorter(graph).static_order())) == len(SOURCES)
+
+
+def test_conduct_needs_nothing_from_run():
+    paths = (ROOT / "trialsim" / "conduct").rglob("*.py")
+    assert not [name for path in paths for name in imported(path) if "trialsim.run" in name]

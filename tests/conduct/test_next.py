@@ -1,13 +1,15 @@
 import hashlib
 import json
 import re
+from collections import Counter
 
 import pytest
 
 import trialsim
 from tests.support import CALENDARS, LEVELS, REAL_DESIGNS, make_study, watched_trials
 from trialsim.conduct.advisor import advisor_for
-from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, history_of
+from trialsim.conduct.cohorts import with_cohorts
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, Patient, history_of
 from trialsim.engine.patients import fate_of
 from trialsim.engine.protocol import is_stop, selects_a_dose
 from trialsim.run.cell import Cell
@@ -258,3 +260,16 @@ def test_a_selected_dose_that_is_likely_an_overdose_is_warned_of():
     assert advice.selected_level == 1
     assert "DLTs in 7 of 15 evaluable patients" in advice.warnings[-1]
     assert advice.warnings[-1].endswith("72%.")  # the tail of Beta(8, 9) above 0.4
+
+
+@pytest.mark.parametrize("name", ["robust", "lord_waiting", "boin12", "three_plus_three"])
+def test_next_finds_the_cohorts_that_the_simulator_enrolled(name):
+    study = make_study(REAL_DESIGNS[name], trial={"cohort_size": [1, 2, 3, 4, 3], "dropout": 0.2})
+    advisor, sizes = advisor_for(study, "d"), set()
+    for _, steps in watched_trials(study, 10):
+        seen = steps[-1].history
+        patients = tuple(Patient(*states) for states in seen.patients.T.tolist())
+        assert [p.cohort for p in with_cohorts(advisor, patients)[0]] == list(seen.cohorts)
+        assert max(seen.cohorts) == len(steps) - 1
+        sizes |= set(Counter(seen.cohorts).values())
+    assert len(sizes) > 1

@@ -12,9 +12,9 @@ import pytest
 import xarray as xr
 
 import trialsim
+from tests.compiling.test_cache import SCRIPT
 from tests.run.test_resuming import interrupt
 from tests.support import ROOT, study_data
-from tests.test_code_cache import SCRIPT
 from trialsim.compiling import cache
 from trialsim.results.blocks import Region
 from trialsim.results.trials import rows_of

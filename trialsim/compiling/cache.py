@@ -59,9 +59,9 @@ def _imported_by(path: Path) -> list[Path]:
 
 def sources_of(modules: Iterable[str]) -> set[Path]:
     """Return the modules' files, and those of trialsim that they import, however indirectly."""
-    paths = [
-        Path(sys.modules[name].__file__ or "") for name in {*modules, __package__ + ".kernels"}
-    ]
+    # The entry points' own module imports the options, and the compiler.
+    paths = [Path(sys.modules[name].__file__ or "") for name in modules]
+    paths.append(Path(__file__).with_name("entry_points.py"))
     for path in paths:
         paths += {other for other in _imported_by(path) if other not in paths}
     return set(paths)

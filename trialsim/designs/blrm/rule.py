@@ -6,7 +6,7 @@ import numpy as np
 
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, compiled_form_of, inline_kernel
-from trialsim.designs.beliefs import ABOVE, Beliefs, from_points
+from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, TAIL, UPPER, Beliefs
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
@@ -76,15 +76,20 @@ class Blrm(NamedTuple):
 
     @allocating_kernel
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
-        way = (logit(min(beliefs.rate, 1.0 - 1e-12)) - self.limits[0]) / (
-            self.limits[1] - self.limits[0]
-        )
-        under, over = self.edges[:, :1], self.edges[:, 1:]
+        rows, under, over = beliefs.toxicity, self.edges[:, :1], self.edges[:, 1:]
+        lower, width = self.limits[0], self.limits[1] - self.limits[0]
+        way = (logit(min(beliefs.rate, 1.0 - 1e-12)) - lower) / width
         below, _, weights = _below_edges(self, under + way * (over - under), history)
-        for level in range(dose_count(history)):
-            row = beliefs.toxicity[level]
-            from_points(beliefs, row, np.exp(self.grid.log_toxic[level]), weights)
-            row[ABOVE] = 1.0 - below[0, level]
+        for level in range(len(rows)):
+            mean = np.cumsum(weights * np.exp(self.grid.log_toxic[level]))[-1]
+            rows[level, ESTIMATE] = mean / np.cumsum(weights)[-1]
+            rows[level, ABOVE] = 1.0 - below[0, level]
+        if beliefs.with_intervals:  # bisect for the logits of both ends at every dose
+            ends, shares = np.zeros((2, len(rows))), np.array([[TAIL], [1.0 - TAIL]])
+            for halving in range(14):
+                places = under + (ends - lower) / width * (over - under)
+                ends += np.sign(shares - _below_edges(self, places, history)[0]) * 8.0 / 2**halving
+            rows[:, LOWER : UPPER + 1] = (1.0 / (1.0 + np.exp(-ends))).T
         return True
 
 

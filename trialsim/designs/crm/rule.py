@@ -7,7 +7,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
-from trialsim.designs.beliefs import ABOVE, ESTIMATE, Beliefs, from_points
+from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, TAIL, UPPER, Beliefs
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
@@ -83,16 +83,17 @@ class Crm(NamedTuple):
     @allocating_kernel
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
         weights, beta = _posterior(self, history), estimate(self, history).beta
+        below = np.cumsum(weights)  # the mass up to each node's upper edge
+        below, edges = below / below[-1], self.betas + (self.betas[1] - self.betas[0]) / 2.0
         rate = min(beliefs.rate, 1.0 - 1e-12)
         limit = logit(rate) - INTERCEPT if self.is_logistic else math.log(rate)
-        for level in range(len(self.labels)):
-            row, label = beliefs.toxicity[level], self.labels[level]
-            from_points(beliefs, row, self.chances[level], weights)
-            # A rate falls as β rises, so it is above the limit in the cells below this edge.
-            edge = math.log(limit / label) if limit < 0.0 else -math.inf
-            shares = ((edge - self.betas) / (self.betas[1] - self.betas[0]) + 0.5).clip(0.0, 1.0)
-            row[ABOVE] = np.cumsum(weights * shares)[-1] / np.cumsum(weights)[-1]
-            row[ESTIMATE] = toxicity_at(self.is_logistic, label, beta)
+        # A rate falls as β rises.
+        low, high = np.interp(1.0 - TAIL, below, edges), np.interp(TAIL, below, edges)
+        for level, label in enumerate(self.labels):
+            row = beliefs.toxicity[level]
+            row[ABOVE] = np.interp(math.log(limit / label), edges, below) if limit < 0.0 else 0.0
+            for column, at in ((ESTIMATE, beta), (LOWER, low), (UPPER, high)):
+                row[column] = toxicity_at(self.is_logistic, label, float(at))
         return True
 
 

@@ -25,23 +25,23 @@ def _make_task() -> Callable[..., bytes | str]:
 
         found = "no trialsim"
         try:
-            from trialsim import version
+            from trialsim.version import __version__ as version
 
-            found = f"trialsim {version.__version__} (another engine)"
+            found = f"trialsim {version} (another engine)"
             from trialsim.compiling.cache import code_fingerprint
 
-            found = f"trialsim {version.__version__} (engine {code_fingerprint()})"
+            found = f"trialsim {version} (engine {code_fingerprint()})"
         except ImportError:
             pass
         if found != expected:
             name = f"{socket.gethostname()} ({ray.util.get_node_ip_address()})"
             return f"worker {name} has {found}, but this run needs {expected}"
-        from trialsim import errors
+        from trialsim.errors import RunError as Refusal
 
         try:
             # As bytes, which a head node can pass on whether or not it has trialsim.
             return pickle.dumps(pickle.loads(packed_cell).run_chunk(first, count), protocol=5)
-        except errors.RunError as error:
+        except Refusal as error:
             return str(error)
 
     return run_chunk
