@@ -8,10 +8,10 @@ from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
+from tests.test_code_cache import SCRIPT
 
 from tests.app.conftest import serving
 from tests.support import ROOT
-from tests.test_code_cache import SCRIPT
 
 
 def call(*arguments, **options):

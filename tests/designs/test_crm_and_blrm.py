@@ -39,7 +39,7 @@ def test_the_crm_s_fit(load):
     rule = rule_of(make_study(design, trial={"toxicity_window_days": 1}, targets=TARGETS))
     patients = zip(case["level"], case["tox"], case["weights"], strict=True)
     outcomes = " ".join(f"{k}{'T' if y else 'N' if w == 1 else f'?({w})'}" for k, y, w in patients)
-    beta = estimate(rule, history_from(outcomes)).beta
+    beta = estimate(rule, history_from(outcomes), plan=None).beta
     assert [beta, *rates(rule, beta)] == pytest.approx([case["beta_mean"], *case["ptox"]], abs=1e-6)
     assert np.abs(np.array(rates(rule, beta)) - 0.25).argmin() + 1 == case["recommended"]
 

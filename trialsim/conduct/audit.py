@@ -20,7 +20,8 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
     warnings = list(records.notes)
     if not (advisor.settings.weighs_pending() or advisor.settings.aims_at_mtd):
         warnings += early_toxicity_note(list(patients))
-    if not (advisor.settings.has_safety_rule() or advisor.settings.guards):
+    has_rule = any(rule.is_safety_rule for rule in advisor.description.rules)
+    if not (has_rule or advisor.settings.has_safety_rule() or advisor.settings.guards):
         warnings.append(
             "This design has no safety rule: no toxicity closes a dose or stops the trial."
         )

@@ -1,6 +1,6 @@
 """What was understood of a trial's patients, dose by dose."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from trialsim.conduct.advisor import Patients
 from trialsim.designs.context import TrialContext
@@ -60,24 +60,12 @@ def dose_rows(context: TrialContext, doses: tuple[DoseSummary, ...]) -> list[lis
     shown = 2 + max(
         (at for at, dose in enumerate(doses) if dose.treated), default=context.plan.start_level - 1
     )
-    return [
-        [
-            context.name_and_dose(level).replace("level", "Level", 1),
-            *map(
-                str,
-                (
-                    dose.treated,
-                    dose.evaluable,
-                    dose.dlts,
-                    dose.responses,
-                    dose.dlt_pending,
-                    dose.response_pending,
-                ),
-            ),
-            "no data" if dose.overdose_probability is None else f"{dose.overdose_probability:.0%}",
-        ]
-        for level, dose in enumerate(doses[:shown])
-    ]
+    rows = []
+    for level, dose in enumerate(doses[:shown]):
+        *counts, overdose = astuple(dose)[2:]
+        name = context.name_and_dose(level).replace("level", "Level", 1)
+        rows.append([name, *map(str, counts), "no data" if overdose is None else f"{overdose:.0%}"])
+    return rows
 
 
 def table_note(context: TrialContext) -> str:

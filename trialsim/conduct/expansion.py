@@ -1,12 +1,14 @@
 """The randomized stage of a real trial."""
 
+from dataclasses import replace
+
 from trialsim.conduct.advisor import Advisor, Patients, count_followed
 from trialsim.data.records import Records
 from trialsim.designs.explaining.decisions import NextStep
 from trialsim.designs.rules.expansion.description import arm_facts
 from trialsim.designs.rules.expansion.rule import is_closed, ordered, room
 from trialsim.engine.expansion import Arms
-from trialsim.engine.history import EXPANSION, STAGES
+from trialsim.engine.history import EXPANSION
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.errors import InputError
 from trialsim.study.engine_inputs import context_for
@@ -53,20 +55,12 @@ def expansion_step(
         f"The escalation has ended, and selected {context.name(arms[0])}. The expansion is of "
         f"{named}."
     )
-    return NextStep(
-        level=None if level == NO_DOSE else context.levels[level],
-        cohort_size=int(level != NO_DOSE),
-        stop_reason=ended.stop_reason if level == NO_DOSE else None,
-        allowed_levels=tuple(context.levels[k] for k in with_room),
-        ruled_out_levels=tuple(
-            context.levels[k] for k in levels if is_closed(rule, history, levels[0], k)
-        ),
-        theta=None,
-        method=None,
-        scores={},
-        reasons=(first, *arm_facts(context, rule, history, levels), last),
-        selected_level=selected,
-        wait=level == NO_DOSE and pending > 0,
-        warnings=ended.warnings,
-        stage=STAGES[EXPANSION],
+    closed = [k for k in levels if is_closed(rule, history, levels[0], k)]
+    allowed, ruled_out = (tuple(context.levels[k] for k in own) for own in (with_room, closed))
+    reasons = first, *arm_facts(context, rule, history, levels), last
+    label, stop = (None, ended.stop_reason) if level == NO_DOSE else (context.levels[level], None)
+    step = NextStep(label, int(not stop), stop, allowed, ruled_out, None, None, {}, reasons)
+    waits = level == NO_DOSE and pending > 0
+    return replace(
+        step, selected_level=selected, wait=waits, warnings=ended.warnings, stage="expansion"
     )

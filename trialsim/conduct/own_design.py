@@ -31,15 +31,13 @@ class ConductedRule:
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return self._ask(history, lambda rule: rule.propose(history, plan, scores))
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
-        plan = self._context.plan
-
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         def selection(rule: UserRule) -> Decision:
             if not is_full(plan, enrolment_of(history, plan)):
                 rule.propose(
                     history, plan, blank_scores(len(scores.marks))
                 )  # which ended the trial
-            return rule.select(history, scores)
+            return rule.select(history, plan, scores)
 
         return self._ask(history, selection)
 

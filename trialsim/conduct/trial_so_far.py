@@ -53,15 +53,8 @@ def trial_so_far(
 
 def _gist(patients: Patients, step: NextStep) -> tuple[object, ...]:
     latest = of_escalation(patients)[-1].level
-    return (
-        step.level,
-        step.cohort_size,
-        step.stop_reason,
-        step.selected_level,
-        step.wait,
-        step.backfill_level,
-        step.stop_reason or latest,
-    )
+    ending = step.stop_reason, step.selected_level, step.stop_reason or latest
+    return step.level, step.cohort_size, step.wait, step.backfill_level, *ending
 
 
 def _patients_for(advisor: Advisor, records: Records) -> Patients:

@@ -41,15 +41,7 @@ from trialsim.designs.user.settings import UserSettings, identify
 from trialsim.errors import nearest_hint
 from trialsim.fields import FieldError, plain_key
 
-__all__ = [
-    "DESIGN_TYPES",
-    "TrialData",
-    "UserDesign",
-    "UserRule",
-    "identify",
-    "read_design",
-    "words_of",
-]
+__all__ = ["DESIGN_TYPES", "TrialData", "UserDesign", "UserRule", "identify"]
 
 
 class DesignType(NamedTuple):

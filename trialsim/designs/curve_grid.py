@@ -43,15 +43,9 @@ def log_posterior(grid: Grid, history: History, logs: Floats) -> None:
     """Count each toxicity as soon as it is seen, and leave pending patients out."""
     _copy(grid.log_prior, logs)
     for level in range(dose_count(history)):
-        toxic, known = seen_toxic(history, level), seen_either_way(history, level)
+        toxic, known = float(seen_toxic(history, level)), seen_either_way(history, level)
         if known > 0:
-            _add(
-                logs,
-                grid.log_toxic[level],
-                float(toxic),
-                grid.log_clear[level],
-                float(known - toxic),
-            )
+            _add(logs, grid.log_toxic[level], toxic, grid.log_clear[level], known - toxic)
 
 
 def _greatest(logs: Floats) -> float:

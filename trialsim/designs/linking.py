@@ -37,7 +37,7 @@ class Linked(NamedTuple):
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return call_at(self.to_propose, self.memory, 0, chosen(0))
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return call_at(self.to_select, self.memory, 0, chosen(0))
 
     def rules_out(self, history: History, level: int) -> bool:
@@ -56,7 +56,7 @@ def _propose(own: Standing, _: int) -> Decision:
 
 @inline_kernel
 def _select(own: Standing, _: int) -> Decision:
-    return select(own.design, own.history, own.scores)
+    return select(own.design, own.history, own.plan, own.scores)
 
 
 @inline_kernel

@@ -22,12 +22,8 @@ FIRST_PATIENT = Accrual(0, 0, 1, 0.0)
 def hold(plan: Plan, accrual: Accrual) -> Accrual:
     """Keep a patient who cannot be dosed now, if there is room."""
     stays = int(plan.waiting_list == NO_RECRUITING or accrual.waiting < plan.waiting_list)
-    return Accrual(
-        accrual.waiting + stays,
-        accrual.turned_away + 1 - stays,
-        accrual.arrivals,
-        accrual.last_arrival,
-    )
+    waiting, turned_away, arrivals, last_arrival = accrual
+    return Accrual(waiting + stays, turned_away + 1 - stays, arrivals, last_arrival)
 
 
 @inline_kernel

@@ -140,7 +140,7 @@ def conclude(
 ) -> tuple[Decision, int]:
     """Return the escalation's selection, and the runner-up for an expansion."""
     clear_marks(scores)
-    selection = select(rule, history, scores)
+    selection = select(rule, history, plan, scores)
     if selection.level == NO_DOSE:
         return selection, NO_DOSE
     return selection, runner_up(rule, history, plan, scores, selection.level)

@@ -49,6 +49,7 @@ class Decision(NamedTuple):
     proposed: int  # the design's own level, which the guards may have lowered
     broken: int  # the guards that the proposed level breaks, as bits
     breached: int  # those that the level given breaks
+    cause: int  # a `reason_code` that explains a stop better than its `Stop` does; or 0
 
 
 class DoseRule(Protocol):
@@ -62,24 +63,24 @@ class DoseRule(Protocol):
 @inline_kernel
 def treat(scores: DoseScores, level: int, reason: int, size: int) -> Decision:
     scores.marks[level] = ALLOWED
-    return Decision(level, size, reason, False, False, True, level, 0, 0)
+    return Decision(level, size, reason, False, False, True, level, 0, 0, 0)
 
 
 @inline_kernel
 def chosen(level: int) -> Decision:
     """Return a selection, or the verdict on an enrolling cohort."""
-    return Decision(level, FULL_COHORT, Stop.COMPLETED.value, False, False, True, level, 0, 0)
+    return Decision(level, FULL_COHORT, Stop.COMPLETED.value, False, False, True, level, 0, 0, 0)
 
 
 @inline_kernel
-def stop(reason: Stop) -> Decision:
-    return Decision(NO_DOSE, 0, reason.value, False, False, True, NO_DOSE, 0, 0)
+def stop(reason: Stop, cause: int = 0) -> Decision:
+    return Decision(NO_DOSE, 0, reason.value, False, False, True, NO_DOSE, 0, 0, cause)
 
 
 @inline_kernel
 def suspend(reason: int) -> Decision:
     """Enrol nobody until another outcome is known. One must be pending."""
-    return Decision(NO_DOSE, 0, reason, False, False, True, NO_DOSE, 0, 0)
+    return Decision(NO_DOSE, 0, reason, False, False, True, NO_DOSE, 0, 0, 0)
 
 
 @inline_kernel
@@ -91,7 +92,9 @@ def is_stop(reason: int) -> bool:
 def computed(decision: Decision, used_fit: bool, penalized: bool, certified: bool) -> Decision:
     """Note what a decision rested on."""
     level, size, reason = decision[:3]
-    return Decision(level, size, reason, used_fit, penalized, certified, level, 0, 0)
+    return Decision(
+        level, size, reason, used_fit, penalized, certified, level, 0, 0, decision.cause
+    )
 
 
 @inline_kernel
@@ -116,7 +119,7 @@ def propose(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) ->
 
 
 @question
-def select(rule: DoseRule, history: History, scores: DoseScores) -> Decision:
+def select(rule: DoseRule, history: History, plan: Plan, scores: DoseScores) -> Decision:
     """Select a level or NO_DOSE once follow-up is over, and allow every dose that would do."""
     raise NotImplementedError
 

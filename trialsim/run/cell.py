@@ -220,7 +220,8 @@ class Cell(_Rebuilt):
         compiled = uncompiled_rule is None and self.design_context.user_design is None
         # Replicate by replicate in Python, so that a failure can be pinned on one.
         batch = max(_PATIENTS_A_BATCH // self.plan.capacity, 1) if compiled else 1
-        rows = np.empty(count, row_type(len(self.design_context.model.doses)))
+        model, scale = self.design_context.model, self.design_context.context.scale
+        rows = np.empty(count, row_type(len(model.doses)))
         with nullcontext(uncompiled_rule) if uncompiled_rule else self._running(workspace) as rule:
             for start in range(0, count, batch):
                 draws = self.draws(first + start, min(batch, count - start))
@@ -235,14 +236,7 @@ class Cell(_Rebuilt):
                     else INTERVAL_REPLICATES - first - start
                 )
                 own = rows[start : start + batch]
-                record(
-                    own,
-                    *ran,
-                    self.design_context.model,
-                    self.design_context.context.scale,
-                    bounded,
-                    compiled=compiled,
-                )
+                record(own, *ran, model, scale, bounded, compiled=compiled)
         return rows
 
     def _run(

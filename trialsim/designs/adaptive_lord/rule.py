@@ -54,7 +54,7 @@ class AdaptiveLord(NamedTuple):
         allow(scores, lowest, highest)
         return computed(treat(scores, level, reason, FULL_COHORT), True, draft.penalized, certified)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.stage.model, self.stage.selection, history, scores))
 
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
@@ -68,8 +68,8 @@ class AveragingLord(NamedTuple):
     inner: AdaptiveLord
     averaging: Averaging
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
-        return chosen(likeliest_best_dose(self.averaging, history, scores))
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        return chosen(likeliest_best_dose(self.averaging, history, plan, scores))
 
 
 @allocating_kernel

@@ -1,16 +1,8 @@
 """The averaged curves in words."""
 
 from trialsim.arrays import Floats
-from trialsim.designs.averaging import settings
+from trialsim.designs.averaging import posterior, settings
 from trialsim.designs.averaging.library import EFFICACY_CURVES, PRIOR, TOXICITY_CURVES
-from trialsim.designs.averaging.posterior import (
-    ABOVE_MTD,
-    BEST,
-    OVERDOSE,
-    PAIRS_TO_SELECT,
-    Posterior,
-    posterior_of,
-)
 from trialsim.designs.averaging.selection import PRIOR_POWER, Averaging
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import describe_utility, model_scale, percent
@@ -51,11 +43,12 @@ def selection_text(utility: Utility | None, floor: float) -> str:
     )
     return (
         f"Under a pair of curves, the best dose has the greatest {worth} among the doses up to "
-        f"the MTD{active}. Each dose's posterior chance of being best, from {PAIRS_TO_SELECT:,} "
-        f"resampled pairs, is divided by its prior chance to the power {PRIOR_POWER:g}, and the "
-        "tried, undropped dose with the greatest result is selected. A dose is passed over if its "
-        f"chance of being above the MTD exceeds {settings.ABOVE_CUTOFF:g}, and none is selected if "
-        f"the chance that every dose is too toxic exceeds {settings.TOXIC_CUTOFF:g}."
+        f"the MTD{active}. Each dose's posterior chance of being best, from "
+        f"{posterior.PAIRS_TO_SELECT:,} resampled pairs, is divided by its prior chance to the "
+        f"power {PRIOR_POWER:g}, and the tried, undropped dose with the greatest result is "
+        "selected. A dose is passed over if its chance of being above the MTD exceeds "
+        f"{settings.ABOVE_CUTOFF:g}, and none is selected if the chance that every dose is too "
+        f"toxic exceeds {settings.TOXIC_CUTOFF:g}."
     ) + (futility if floor > 0 else "")
 
 
@@ -64,30 +57,33 @@ def _by_dose(context: TrialContext, history: History, shares: Floats) -> str:
     return ", ".join(f"{context.name(level)}: {shares[level]:.0%}" for level in shown)
 
 
-def chance_facts(context: TrialContext, history: History, found: Posterior) -> list[str]:
+def chance_facts(context: TrialContext, history: History, found: posterior.Posterior) -> list[str]:
     """State each dose's chances, up to the first untried one."""
-    rows = {"the best dose": BEST, "above the MTD": ABOVE_MTD}
+    rows = {"the best dose": posterior.BEST, "above the MTD": posterior.ABOVE_MTD}
     if context.overdose < 1:
-        rows[f"an overdose (above {percent(context.overdose)})"] = OVERDOSE
+        rows[f"an overdose (above {percent(context.overdose)})"] = posterior.OVERDOSE
     return [
         *(
             f"Chance of being {name}: {_by_dose(context, history, found.doses[row])}."
             for name, row in rows.items()
         ),
-        f"Chance that every dose is too toxic: {found.doses[ABOVE_MTD, 0]:.0%}; that no tolerable "
-        f"dose reaches the efficacy floor: {found.none_active:.0%}.",
+        f"Chance that every dose is too toxic: {found.doses[posterior.ABOVE_MTD, 0]:.0%}; that no "
+        f"tolerable dose reaches the efficacy floor: {found.none_active:.0%}.",
     ]
 
 
 def selection_facts(context: TrialContext, averaging: Averaging, history: History) -> list[str]:
-    found = posterior_of(
-        averaging.library, averaging.aim, history, context.plan, False, PAIRS_TO_SELECT
+    found = posterior.posterior_of(
+        averaging.library, averaging.aim, history, context.plan, False, posterior.PAIRS_TO_SELECT
     )
     facts, doubts = chance_facts(context, history, found), averaging.doubts
-    if found.doses[ABOVE_MTD, 0] > doubts.none_tolerable or found.none_active > doubts.none_active:
+    if (
+        found.doses[posterior.ABOVE_MTD, 0] > doubts.none_tolerable
+        or found.none_active > doubts.none_active
+    ):
         limits = f"{doubts.none_tolerable:.0%} or the second above {doubts.none_active:.0%}"
         return [*facts, f"No dose is selected where the first of those is above {limits}."]
-    scores = found.doses[BEST] * averaging.prior_correction
+    scores = found.doses[posterior.BEST] * averaging.prior_correction
     return [
         *facts,
         "The selection ranks the chances of being best, once corrected for those that the prior "

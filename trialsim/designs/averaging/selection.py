@@ -37,7 +37,6 @@ class Doubts(NamedTuple):
 class Averaging(NamedTuple):
     library: Library
     aim: Aim
-    plan: Plan
     prior_correction: Floats  # multiplies each dose's chance of being best
     drop: Boundary
     doubts: Doubts
@@ -52,14 +51,16 @@ def make_averaging(
         neutral, aim, empty_history(0, doses), plan, False, _PAIRS_FOR_PRIOR
     ).doses[BEST]
     prior_correction = (prior + _LEAST_PRIOR / doses) ** -PRIOR_POWER
-    return Averaging(library, aim, plan, prior_correction, drop, doubts)
+    return Averaging(library, aim, prior_correction, drop, doubts)
 
 
 @allocating_kernel
-def likeliest_best_dose(averaging: Averaging, history: History, scores: DoseScores) -> int:
+def likeliest_best_dose(
+    averaging: Averaging, history: History, plan: Plan, scores: DoseScores
+) -> int:
     """Select among the tried, undropped doses that are probably neither too weak nor too toxic."""
     posterior = posterior_of(
-        averaging.library, averaging.aim, history, averaging.plan, False, PAIRS_TO_SELECT
+        averaging.library, averaging.aim, history, plan, False, PAIRS_TO_SELECT
     )
     table, doubts = posterior.doses, averaging.doubts
     if table[ABOVE_MTD, 0] > doubts.none_tolerable or posterior.none_active > doubts.none_active:

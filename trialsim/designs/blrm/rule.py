@@ -70,7 +70,7 @@ class Blrm(NamedTuple):
         return bool(1.0 - chances_below(self, history)[0][NOT_OVER, level] >= self.most_overdose)
 
     @allocating_kernel
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         _mark(self, history, scores, dose_count(history) - 1, 1)
         return chosen(best_allowed(scores))
 

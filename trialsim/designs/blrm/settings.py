@@ -87,14 +87,9 @@ class BlrmSettings(Design):
         slope_sd, intercept_sd = math.sqrt(second), math.sqrt(first - cross**2 / second)
         # The steps follow the narrowest posterior that this many patients can give.
         root = math.sqrt(context.plan.capacity)
-        along_slope, along_intercept = (
-            np.linspace(
-                -_REACH,
-                _REACH,
-                min(1 + 2 * math.ceil(_REACH * max(3, sd * root / step)), _MOST_NODES),
-            )
-            for sd, step in ((slope_sd, 1.5), (intercept_sd, 2.0))
-        )
+        densities = slope_sd * root / 1.5, intercept_sd * root / 2.0
+        nodes = (min(1 + 2 * math.ceil(_REACH * max(3, own)), _MOST_NODES) for own in densities)
+        along_slope, along_intercept = (np.linspace(-_REACH, _REACH, count) for count in nodes)
         slopes = np.exp((self.prior_mean[1] + slope_sd * along_slope).clip(max=_MOST_LOG_SLOPE))
         doses = np.log(context.amounts / (self.reference_dose or 1))
         centres = self.prior_mean[0] + cross / slope_sd * along_slope + doses[:, None] * slopes

@@ -4,19 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any, ClassVar
 
-from trialsim.designs.boin.rule import (
-    DOWN,
-    ELIMINATED,
-    HOLD,
-    MIN_PATIENTS,
-    POOLED,
-    SUSPEND,
-    TOO_MANY_PENDING,
-    UP,
-    followed_share,
-    pending_odds,
-    verdict,
-)
+from trialsim.designs.boin import rule as boin
 from trialsim.designs.boin.settings import BoinSettings
 from trialsim.designs.boin_family.description import INTERVAL_REASONS, boundary_table
 from trialsim.designs.explaining.description import DecisionTable, Description
@@ -24,7 +12,12 @@ from trialsim.designs.explaining.text import Part, percent
 from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 
-_STEPS = {UP: "Escalate", HOLD: "Stay", DOWN: "De-escalate", SUSPEND: "Suspend enrolment"}
+_STEPS = {
+    boin.UP: "Escalate",
+    boin.HOLD: "Stay",
+    boin.DOWN: "De-escalate",
+    boin.SUSPEND: "Suspend enrolment",
+}
 _POOLING = (
     "As in BF-BOIN (Zhao et al. 2024), backfilled patients count at their dose. A backfilled dose "
     "below the current one conflicts if its own data say de-escalate, or say stay while the "
@@ -39,9 +32,10 @@ class BoinDescription(Description[BoinSettings]):
     ruled_out = "Eliminated for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         **INTERVAL_REASONS,
-        ELIMINATED: "The current dose is eliminated, so the highest one left is given.",
-        TOO_MANY_PENDING: "Too many patients at the current dose are pending, so enrolment waits.",
-        POOLED: "The DLTs at a backfilled dose, pooled with the doses up to the current one, "
+        boin.ELIMINATED: "The current dose is eliminated, so the highest one left is given.",
+        boin.TOO_MANY_PENDING: "Too many patients at the current dose are pending, so enrolment "
+        "waits.",
+        boin.POOLED: "The DLTs at a backfilled dose, pooled with the doses up to the current one, "
         "call for this dose.",
     }
 
@@ -54,7 +48,7 @@ class BoinDescription(Description[BoinSettings]):
             f"{up:.3f} to escalate and {down:.3f} to de-escalate{self._exception()}."
         ]
         if (pending := history.counts[TOXICITY_PENDING, level]) and self.rule.weighted:
-            share = followed_share(history, self.context.plan, level)
+            share = boin.followed_share(history, self.context.plan, level)
             facts.append(
                 f"Its {pending} pending patient(s) have had {share:.2f} windows of follow-up in "
                 "all (STFT)."
@@ -91,8 +85,8 @@ class BoinDescription(Description[BoinSettings]):
         if self.context.plan.backfill_limit:
             yield "With backfill", _POOLING
         safety = (
-            f"A dose with {MIN_PATIENTS} or more patients is eliminated, with all above it, if "
-            f"under a uniform prior the probability that its DLT rate exceeds {target} is above "
+            f"A dose with {boin.MIN_PATIENTS} or more patients is eliminated, with all above it, "
+            f"if under a uniform prior the probability that its DLT rate exceeds {target} is above "
             f"{design.elimination_cutoff:g}. Pending patients count as free of DLT. If the lowest "
             "dose is eliminated, the trial stops with no dose."
         )
@@ -119,7 +113,7 @@ class BoinDescription(Description[BoinSettings]):
 
     def _rows(self, size: int) -> Iterator[list[Any]]:
         rule = self.rule
-        most = int(rule.elimination.toxicities[size]) if size >= MIN_PATIENTS else size + 1
+        most = int(rule.elimination.toxicities[size]) if size >= boin.MIN_PATIENTS else size + 1
         for toxic in range(min(most, size + 1)):
             texts = {c: self._decision(size, toxic, c) for c in range(size - toxic + 1)}
             for text, group in groupby(texts, texts.__getitem__):
@@ -130,13 +124,13 @@ class BoinDescription(Description[BoinSettings]):
 
     def _decision(self, size: int, toxic: int, pending: int) -> str:
         rule, known = self.rule, size - pending
-        worst, best = (verdict(rule, toxic, known, pending, share) for share in (0.0, pending))
+        worst, best = (boin.verdict(rule, toxic, known, pending, share) for share in (0.0, pending))
         if worst == best:
             return _STEPS[worst]
         up, down = (
-            pending - (size * edge - toxic) / pending_odds(rule, toxic, known)
+            pending - (size * edge - toxic) / boin.pending_odds(rule, toxic, known)
             for edge in rule.interval
         )
-        if best == UP:
+        if best == boin.UP:
             return f"Escalate if STFT ≥ {up:.2f}; otherwise stay"
         return f"De-escalate if STFT ≤ {down:.2f}; otherwise stay"

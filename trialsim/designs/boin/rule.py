@@ -86,7 +86,7 @@ class Boin(NamedTuple):
     def rules_out(self, history: History, level: int) -> bool:
         return level >= first_eliminated(self, history)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         eliminated = first_eliminated(self, history)
         rule_out_from(scores, eliminated)
         return chosen(

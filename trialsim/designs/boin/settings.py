@@ -39,16 +39,9 @@ class BoinSettings(Design):
         )
 
     def rule(self, context: TrialContext) -> Boin:
-        return Boin(
-            context.target,
-            boin_interval(context.target),
-            self.boundaries(context),
-            make_boundary(
-                context.target, self.elimination_cutoff, MIN_PATIENTS, context.plan.capacity
-            ),
-            self.weighs_pending(),
-            self.max_pending_share,
-        )
+        target, weighting = context.target, (self.weighs_pending(), self.max_pending_share)
+        out = make_boundary(target, self.elimination_cutoff, MIN_PATIENTS, context.plan.capacity)
+        return Boin(target, boin_interval(target), self.boundaries(context), out, *weighting)
 
     def weighs_pending(self) -> bool:
         return self.pending == "weighted"

@@ -3,14 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
+from trialsim.designs.boin12 import rule as boin12
 from trialsim.designs.boin12.pending import estimate, rate_of
-from trialsim.designs.boin12.rule import (
-    ENOUGH_TO_EXPLORE,
-    ENOUGH_TO_JUDGE,
-    MOST_DESIRABLE,
-    MOSTLY_PENDING,
-    utility_benchmark,
-)
 from trialsim.designs.boin12.settings import Boin12Settings
 from trialsim.designs.boin12.table_description import desirability_scores
 from trialsim.designs.boin_family.description import IntervalDescription, boundary_table
@@ -39,11 +33,11 @@ _LATE = " A response is seen only when its window ends, so until then its weight
 class Boin12Description(IntervalDescription[Boin12Settings]):
     reasons: ClassVar[Mapping[int, str]] = {
         **IntervalDescription.reasons,
-        MOSTLY_PENDING: "Enrolment waits until more than half of the patients at the current dose "
-        "have their toxicity known, and more than half their response.",
-        MOST_DESIRABLE: "Of the allowed neighbouring doses, this one is the most desirable.",
+        boin12.MOSTLY_PENDING: "Enrolment waits until more than half of the patients at the "
+        "current dose have their toxicity known, and more than half their response.",
+        boin12.MOST_DESIRABLE: "Of the allowed neighbouring doses, this one is the most desirable.",
     }
-    score_names: ClassVar[Mapping[int, str]] = {MOST_DESIRABLE: "Desirability"}
+    score_names: ClassVar[Mapping[int, str]] = {boin12.MOST_DESIRABLE: "Desirability"}
 
     def facts(self, history: History, decision: Decision) -> list[str]:
         facts = super().facts(history, decision)
@@ -63,7 +57,7 @@ class Boin12Description(IntervalDescription[Boin12Settings]):
 
     def protocol(self) -> Iterator[Part]:
         design = self.design
-        benchmark = utility_benchmark(
+        benchmark = boin12.utility_benchmark(
             design.utilities(), design.toxicity_limit or 0, design.efficacy_floor
         )
         desirability = (
@@ -118,13 +112,13 @@ class Boin12Description(IntervalDescription[Boin12Settings]):
             + " If it finds none, the trial stops with no dose."
         )
         yield (
-            f"(3) If n is {ENOUGH_TO_EXPLORE} or more, and the dose and the next one up are "
+            f"(3) If n is {boin12.ENOUGH_TO_EXPLORE} or more, and the dose and the next one up are "
             "admissible, and that one is untried, go up."
         )
         yield (
             "(4) Otherwise give the most desirable admissible dose of the current one and its two "
             f"neighbours, with a tie going {ties}. The higher neighbour is left out if n is "
-            f"{ENOUGH_TO_JUDGE} or more and y/n is above {up:.4f}."
+            f"{boin12.ENOUGH_TO_JUDGE} or more and y/n is above {up:.4f}."
             + (
                 " A lower neighbour that is a fallback is left out. From a fallback, the dose "
                 f"above is given if it is a candidate and its own y/n is below {down:.4f}."
@@ -140,10 +134,10 @@ class Boin12Description(IntervalDescription[Boin12Settings]):
         counts = boundary_counts(rule.interval, patients)
         limits = boundary_table(counts, rule.admission.toxic, patients, subject, "May escalate")
         # Until a dose has enough patients, only the boundary to de-escalate bars the way up.
-        for size, row in enumerate(limits.rows[: ENOUGH_TO_JUDGE - 1], start=1):
+        for size, row in enumerate(limits.rows[: boin12.ENOUGH_TO_JUDGE - 1], start=1):
             row[1] = int(counts.deescalate[size]) - 1
         yield limits._replace(
-            caption=f"{limits.caption} Where {ENOUGH_TO_EXPLORE} or more patients do not "
+            caption=f"{limits.caption} Where {boin12.ENOUGH_TO_EXPLORE} or more patients do not "
             "de-escalate, and the next dose is untried, it is given."
         )
         yield desirability_scores(rule, self.context, min(patients, _MOST_SCORED))

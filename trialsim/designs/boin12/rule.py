@@ -69,12 +69,7 @@ def utility_step(utilities: Utilities) -> int:
 
 def utility_benchmark(utilities: Utilities, limit: float, floor: float) -> float:
     """Return the utility, from 0 to 1, halfway from a barely admissible dose's to the best."""
-    outcome_chances = (
-        floor * (1 - limit),
-        floor * limit,
-        (1 - floor) * (1 - limit),
-        (1 - floor) * limit,
-    )
+    outcome_chances = np.outer([floor, 1 - floor], [1 - limit, limit]).ravel()
     return (float(np.dot(outcome_chances, utilities)) + 100) / 200
 
 
@@ -137,7 +132,7 @@ class Boin12(NamedTuple):
     def rules_out(self, history: History, level: int) -> bool:
         return is_inadmissible(self.admission, history, level)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         rule_out_inadmissible(self.admission, history, scores)
         for level in range(isotonic_mtd(history, self.toxicity_limit, self.mtd_as_boin) + 1):
             patients = scored(history, level)

@@ -3,14 +3,7 @@
 from collections.abc import Mapping
 from typing import ClassVar, TypeVar
 
-from trialsim.designs.boin_family.interval import (
-    AWAITING_OUTCOMES,
-    DEESCALATE,
-    ESCALATE,
-    EXPLORE_HIGHER,
-    STAY,
-    Counts,
-)
+from trialsim.designs.boin_family import interval
 from trialsim.designs.boin_family.settings import IntervalDesign
 from trialsim.designs.explaining.description import DecisionTable, Description
 from trialsim.designs.explaining.text import Part, describe_utility, percent
@@ -22,16 +15,20 @@ Settings = TypeVar("Settings", bound=IntervalDesign)
 
 
 INTERVAL_REASONS = {
-    AWAITING_OUTCOMES: "No outcome at the current dose is known yet, so the dose stays.",
-    EXPLORE_HIGHER: "The dose below looks safe enough to try this untried one.",
-    DEESCALATE: "Toxicity at the current dose calls for a lower one, if any.",
-    ESCALATE: "The toxicity rate is at or below the escalation boundary.",
-    STAY: "The toxicity rate is between the boundaries, or no higher dose is open.",
+    interval.AWAITING_OUTCOMES: "No outcome at the current dose is known yet, so the dose stays.",
+    interval.EXPLORE_HIGHER: "The dose below looks safe enough to try this untried one.",
+    interval.DEESCALATE: "Toxicity at the current dose calls for a lower one, if any.",
+    interval.ESCALATE: "The toxicity rate is at or below the escalation boundary.",
+    interval.STAY: "The toxicity rate is between the boundaries, or no higher dose is open.",
 }
 
 
 def boundary_table(
-    counts: Counts, elimination: Boundary, patients: int, subject: str, up: str = "Escalate"
+    counts: interval.Counts,
+    elimination: Boundary,
+    patients: int,
+    subject: str,
+    up: str = "Escalate",
 ) -> DecisionTable:
     def eliminates(size: int) -> int | None:
         fewest = int(elimination.toxicities[size])

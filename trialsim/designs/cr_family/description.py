@@ -4,19 +4,11 @@ from collections.abc import Iterator, Mapping
 from typing import ClassVar, TypeVar
 
 from trialsim.designs.context import TrialContext
+from trialsim.designs.cr_family import walk
 from trialsim.designs.cr_family.fit import fit_model, fit_weighted_model
 from trialsim.designs.cr_family.selection import CURVE_PATIENTS
 from trialsim.designs.cr_family.settings import CrDesign, StagedDesign
 from trialsim.designs.cr_family.stage import ONE_DOSE_ALLOWED
-from trialsim.designs.cr_family.walk import (
-    WALK_BACK,
-    WALK_CAPPED,
-    WALK_DOWN,
-    WALK_STAY,
-    WALK_UP,
-    WALK_UP_CLEARED,
-    WALK_WAITS,
-)
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.explaining.text import Part, listed, model_scale, percent, weights_text
 from trialsim.designs.safety import make_boundary
@@ -63,16 +55,18 @@ def why_no_mle(curve: str, status: Mle, history: History) -> str:
 class CrDescription(Description[Settings]):
     ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
-        WALK_UP: "The latest outcome was neither efficacy nor toxicity, so the "
+        walk.WALK_UP: "The latest outcome was neither efficacy nor toxicity, so the "
         "random walk goes up one level, if there is one.",
-        WALK_STAY: "The latest outcome was efficacy without toxicity, so the random walk stays.",
-        WALK_DOWN: "The latest outcome was a toxicity, so the random walk goes down "
+        walk.WALK_STAY: "The latest outcome was efficacy without toxicity, so the random walk "
+        "stays.",
+        walk.WALK_DOWN: "The latest outcome was a toxicity, so the random walk goes down "
         "one level, if there is one.",
-        WALK_CAPPED: "The random walk is held at the highest dose that the toxicity data allow.",
-        WALK_UP_CLEARED: "The latest patient is clear of toxicity, and no success speaks for "
+        walk.WALK_CAPPED: "The random walk is held at the highest dose that the toxicity data "
+        "allow.",
+        walk.WALK_UP_CLEARED: "The latest patient is clear of toxicity, and no success speaks for "
         "staying, so the random walk goes up one level, if there is one.",
-        WALK_BACK: "The fallback dose was tolerated, so the random walk goes back up.",
-        WALK_WAITS: "The start-up waits for the toxicity outcomes at the current dose.",
+        walk.WALK_BACK: "The fallback dose was tolerated, so the random walk goes back up.",
+        walk.WALK_WAITS: "The start-up waits for the toxicity outcomes at the current dose.",
         ONE_DOSE_ALLOWED: "Only this dose is allowed.",
     }
 

@@ -100,11 +100,5 @@ class StagedDesign(WalkingDesign):
         stopping = Stopping(self._futility(), 2 * (self.precision or 0.0))
         assert self.startup is not None
         parts = self.model(context), self.safety(context), self._selection(context), stopping
-        return ModelStage(
-            *parts,
-            self.startup,
-            self.waits_for_mle(),
-            up_to_mtd,
-            caution,
-            self.weighs_pending() or None,
-        )
+        weighted = self.weighs_pending() or None
+        return ModelStage(*parts, self.startup, self.waits_for_mle(), up_to_mtd, caution, weighted)

@@ -3,16 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.crm.rule import (
-    ABOVE_FALLBACK,
-    COHERENT,
-    INTERCEPT,
-    NEAREST_TARGET,
-    ONE_STEP,
-    PATIENTS_TO_STOP,
-    estimate,
-    toxicity_at,
-)
+from trialsim.designs.crm import rule as crm
 from trialsim.designs.crm.settings import CrmSettings
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.explaining.text import Part, listed, percent
@@ -23,21 +14,21 @@ from trialsim.engine.protocol import Decision
 class CrmDescription(Description[CrmSettings]):
     ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
-        NEAREST_TARGET: "This dose's estimated DLT rate is nearest the target.",
-        ONE_STEP: "The model points higher, but the dose goes up one level at a time.",
-        COHERENT: "The model points higher, but the latest cohort has not shown a DLT rate below "
-        "the target.",
-        ABOVE_FALLBACK: "The model points lower, but a fallback is given only from the dose above "
-        "it.",
+        crm.NEAREST_TARGET: "This dose's estimated DLT rate is nearest the target.",
+        crm.ONE_STEP: "The model points higher, but the dose goes up one level at a time.",
+        crm.COHERENT: "The model points higher, but the latest cohort has not shown a DLT rate "
+        "below the target.",
+        crm.ABOVE_FALLBACK: "The model points lower, but a fallback is given only from the dose "
+        "above it.",
     }
 
     def _rates(self, beta: float) -> list[float]:
-        return [toxicity_at(self.rule.is_logistic, label, beta) for label in self.rule.labels]
+        return [crm.toxicity_at(self.rule.is_logistic, label, beta) for label in self.rule.labels]
 
     def facts(self, history: History, decision: Decision) -> list[str]:
         if not total(history, TREATED):
             return []
-        beta, too_toxic = estimate(self.rule, history)
+        beta, too_toxic = crm.estimate(self.rule, history, self.context.plan)
         rates = (f"{self.context.name(k)}: {rate:.1%}" for k, rate in enumerate(self._rates(beta)))
         return [
             f"The posterior mean of β is {beta:.3f}. Estimated DLT rates: {', '.join(rates)}.",
@@ -48,7 +39,7 @@ class CrmDescription(Description[CrmSettings]):
         design, target = self.design, percent(self.context.target)
         curve = "s^exp(β)"
         if self.rule.is_logistic:
-            curve = f"expit[{INTERCEPT:g} + exp(β)·(logit s − {INTERCEPT:g})]"
+            curve = f"expit[{crm.INTERCEPT:g} + exp(β)·(logit s − {crm.INTERCEPT:g})]"
         model = (
             "The continual reassessment method (O'Quigley, Pepe and Fisher 1990) takes the DLT "
             f"rate at a dose as {curve}, with the skeleton s = "
@@ -66,19 +57,18 @@ class CrmDescription(Description[CrmSettings]):
         allocation = (
             f"Each cohort gets the dose whose estimate is nearest {target}, the lower on a tie, "
             "but at most one level above the last cohort's."
-            + (
+        )
+        if not design.weighs_pending():
+            allocation += (
                 f" It does not go up if that cohort's DLT rate was {target} or more, or none of "
                 "its outcomes is known."
-                if not design.weighs_pending()
-                else ""
             )
-        )
         fallback = " It goes down to a fallback dose only from the dose just above that one."
         yield "Allocation", allocation + (fallback if self.context.plan.first_regular else "")
         stopping = (
-            f"Once the lowest dose has {PATIENTS_TO_STOP} evaluable patients, the trial ends with "
-            f"no dose if the posterior probability that its DLT rate exceeds {target} is above "
-            f"{design.stop_cutoff:g}."
+            f"Once the lowest dose has {crm.PATIENTS_TO_STOP} evaluable patients, the trial ends "
+            f"with no dose if the posterior probability that its DLT rate exceeds {target} is "
+            f"above {design.stop_cutoff:g}."
         )
         yield "Safety and stopping", stopping if design.stop_cutoff < 1 else "It never stops early."
         tried = (

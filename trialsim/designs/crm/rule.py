@@ -52,13 +52,12 @@ class Crm(NamedTuple):
     too_toxic: Floats  # the share of each node's cell in which the lowest dose is above the target
     stop_cutoff: float
     weighted: bool
-    plan: Plan
 
     @allocating_kernel
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
             return treat(scores, plan.start_level, FIRST_DOSE, FULL_COHORT)
-        found, current = estimate(self, history), current_level(history)
+        found, current = estimate(self, history, plan), current_level(history)
         if _must_stop(self, history, found):
             return computed(stop(Stop.TOO_TOXIC), True, False, True)
         level, reason = _nearest(self, found.beta, scores), NEAREST_TARGET
@@ -74,15 +73,15 @@ class Crm(NamedTuple):
         return computed(treat(scores, level, reason, FULL_COHORT), True, False, True)
 
     @allocating_kernel
-    def select(self, history: History, scores: DoseScores) -> Decision:
-        found = estimate(self, history)
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        found = estimate(self, history, plan)
         if _must_stop(self, history, found):
             return chosen(NO_DOSE)
         return chosen(prefer_the_nearest_below(scores, _nearest(self, found.beta, scores)))
 
     @allocating_kernel
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
-        weights, beta = _posterior(self, history), estimate(self, history).beta
+        weights, beta = _posterior(self, history, plan), estimate(self, history, plan).beta
         below = np.cumsum(weights)  # the mass up to each node's upper edge
         below, edges = below / below[-1], self.betas + (self.betas[1] - self.betas[0]) / 2.0
         rate = min(beliefs.rate, 1.0 - 1e-12)
@@ -121,12 +120,12 @@ def _nearest(rule: Crm, beta: float, scores: DoseScores) -> int:
 
 
 @allocating_kernel
-def _posterior(rule: Crm, history: History) -> Floats:
+def _posterior(rule: Crm, history: History, plan: Plan) -> Floats:
     weights = np.empty(len(rule.betas))
     log_posterior(rule.grid, history, weights)
     for patient in range(total(history, TREATED) if rule.weighted else 0):
         if history.patients[TOXICITY, patient] == PENDING:
-            share = toxicity_weight(history, rule.plan, patient)
+            share = toxicity_weight(history, plan, patient)
             chances = rule.chances[history.patients[LEVEL, patient]]
             for node in range(len(weights)):
                 weights[node] += math.log(max(1.0 - share * chances[node], 1e-300))
@@ -135,8 +134,8 @@ def _posterior(rule: Crm, history: History) -> Floats:
 
 
 @allocating_kernel
-def estimate(rule: Crm, history: History) -> Estimate:
-    weights = _posterior(rule, history)
+def estimate(rule: Crm, history: History, plan: Plan) -> Estimate:
+    weights = _posterior(rule, history, plan)
     mass = moment = tail = 0.0
     for node in range(len(weights)):
         mass, moment = mass + weights[node], moment + weights[node] * rule.betas[node]

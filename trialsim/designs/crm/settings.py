@@ -105,7 +105,6 @@ class CrmSettings(Design):
             too_toxic=((edge - betas) / step + 0.5).clip(0, 1),
             stop_cutoff=self.stop_cutoff,
             weighted=self.weighs_pending(),
-            plan=context.plan,
         )
 
     def weighs_pending(self) -> bool:

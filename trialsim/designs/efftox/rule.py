@@ -116,7 +116,7 @@ class Efftox(NamedTuple):
             decision = treat(scores, level, BEST_UTILITY, FULL_COHORT)
         return computed(decision, False, False, accurate)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         _judge(self, history, self.sampler.points[:0], scores)
         for level in range(dose_count(history)):
             if history.counts[ASSESSED, level] > 0:

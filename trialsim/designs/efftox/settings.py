@@ -82,15 +82,9 @@ class EfftoxSettings(Design):
             doses = doses * scale.half_range
         priors = self.priors or default_priors(self.toxicity_limit)
         means_and_sds = np.array(list(priors.model_dump().values()))
-        contour = self.contour
-        return Efftox(
-            make_sampler(doses, means_and_sds, self.toxicity_limit, self.efficacy_floor, POINTS),
-            make_contour(
-                contour.efficacy_without_toxicity,
-                contour.toxicity_with_full_efficacy,
-                (contour.efficacy, contour.toxicity),
-            ),
-            self.toxicity_certainty,
-            self.efficacy_certainty,
-            self.weighs_pending(),
-        )
+        own, floor = self.contour, self.efficacy_floor
+        sampler = make_sampler(doses, means_and_sds, self.toxicity_limit, floor, POINTS)
+        ends = own.efficacy_without_toxicity, own.toxicity_with_full_efficacy
+        contour = make_contour(*ends, (own.efficacy, own.toxicity))
+        certainties = self.toxicity_certainty, self.efficacy_certainty
+        return Efftox(sampler, contour, *certainties, self.weighs_pending())

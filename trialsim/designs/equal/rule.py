@@ -41,7 +41,7 @@ class Equal(NamedTuple):
             scores, draw_candidate(self.seed, history, scores, -math.inf), RANDOMIZED, FULL_COHORT
         )
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.model, self.selection, history, scores))
 
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:

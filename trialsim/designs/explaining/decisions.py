@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -95,7 +96,8 @@ def describe_decision(
         labels[k]: float(scores.values[k]) for k in allowed if not math.isnan(scores.values[k])
     }
     of_rules = {code: text for rule in rules for code, text in rule.reasons.items()}
-    why = {**_REASONS, **of_rules, **description.reasons}[decision.reason]
+    why = {**_REASONS, **of_rules, **description.reasons}.get(decision.cause or decision.reason)
+    assert why, f"{type(description).__name__} or a rule lacks a sentence for one of its reasons"
     if decision.level != decision.proposed and decision.reason == Stop.NO_ADMISSIBLE_DOSE:
         why = (
             "The design has ruled out, for lack of efficacy, every dose that the guards allow. So "
@@ -106,7 +108,8 @@ def describe_decision(
         why,
         *description.facts(history, decision),
     ]
-    reasons += [fact for rule in rules for fact in rule.facts(context, history, decision)]
+    for rule in rules:
+        reasons += rule.facts(context, history, decision, partial(description.beliefs, history))
     theta = method = None
     if (fit := description.fit(history, decision)) is not None:
         theta = tuple(description.context.scale.model_theta(theta_of(fit)).tolist())

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
+from trialsim.designs.beliefs import Beliefs, believe, blank_beliefs
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import Part, percent, with_outcomes
 from trialsim.designs.rules.base import Rule
@@ -38,6 +39,12 @@ class Description(Generic[Settings]):
     @cached_property
     def rule(self) -> Any:
         return self.design.rule(self.context)
+
+    def beliefs(self, history: History, rate: float, with_intervals: bool = False) -> Beliefs:
+        found = blank_beliefs(len(self.context.levels), rate, with_intervals)
+        has_rule = not (self.design.is_users_own or self.design.knows_truth)
+        believe(self.rule if has_rule else (), history, self.context.plan, found)
+        return found
 
     def protocol(self) -> Iterator[Part]:
         """State the design for a protocol, from its actual settings."""

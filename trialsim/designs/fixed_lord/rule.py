@@ -29,7 +29,7 @@ class FixedLord(NamedTuple):
                 break
         return treat(scores, level, FILLING_QUOTA, unfilled)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.model, self.selection, history, scores))
 
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:

@@ -52,7 +52,7 @@ class Penalized(NamedTuple):
         decision = treat(scores, level, INFORMATION_PER_COST, FULL_COHORT)
         return computed(decision, True, draft.penalized, True)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.stage.model, self.stage.selection, history, scores))
 
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:

@@ -3,12 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-from trialsim.designs.averaging.description import (
-    chance_facts,
-    curves_text,
-    selection_facts,
-    selection_text,
-)
+from trialsim.designs.averaging import description as shared
 from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, posterior_of
 from trialsim.designs.cr_family.description import (
     PACED,
@@ -38,20 +33,20 @@ class RobustLordDescription(Description[RobustLordSettings]):
     def facts(self, history: History, decision: Decision) -> list[str]:
         averaging = self.rule.averaging
         if decision.reason == Stop.COMPLETED:
-            return selection_facts(self.context, averaging, history)
+            return shared.selection_facts(self.context, averaging, history)
         if not decision.used_fit:
             return []
         weighted = self.design.weighs_pending()
         found = posterior_of(
             averaging.library, averaging.aim, history, self.context.plan, weighted, PAIRS_TO_DECIDE
         )
-        return chance_facts(self.context, history, found)
+        return shared.chance_facts(self.context, history, found)
 
     def protocol(self) -> Iterator[Part]:
         design, context = self.design, self.context
         start_up = f"The first {design.startup} patients are treated {walk_text(context, design)}"
         yield "Start-up", f"{start_up} {cap_text(context)}"
-        yield "Estimation", " ".join([curves_text(context), *self._guesses()])
+        yield "Estimation", " ".join([shared.curves_text(context), *self._guesses()])
         if design.weighs_pending():
             yield "Pending outcomes", f"{weights_text(context)} {PACED}"
         yield "Allocation", self._allocation()
@@ -63,7 +58,7 @@ class RobustLordDescription(Description[RobustLordSettings]):
             f"{design.futility_cutoff:g}."
         )
         yield "Stopping", stopping
-        yield "Selection", selection_text(design.utility, design.efficacy_floor)
+        yield "Selection", shared.selection_text(design.utility, design.efficacy_floor)
 
     def _guesses(self) -> Iterator[str]:
         if (guess := self.design.prior_mtd) is not None:

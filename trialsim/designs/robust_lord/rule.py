@@ -96,8 +96,8 @@ class RobustLord(NamedTuple):
         decision = treat(scores, levels[best], MOST_INFORMATIVE, FULL_COHORT)
         return computed(decision, True, False, is_sound and bound >= self.solver.tolerance)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
-        return chosen(likeliest_best_dose(self.averaging, history, scores))
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        return chosen(likeliest_best_dose(self.averaging, history, plan, scores))
 
     @allocating_kernel
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:

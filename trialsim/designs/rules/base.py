@@ -1,8 +1,9 @@
 """The base of every rule's settings."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import ClassVar
 
+from trialsim.designs.beliefs import Beliefs
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import Part
 from trialsim.designs.traits import Traits
@@ -15,6 +16,7 @@ class Rule(Section):
     """A rule that wraps any design. Its fields are its keys in the study file."""
 
     reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each of its `reason_code`s
+    is_safety_rule: ClassVar[bool] = False  # toxicity can make it close a dose or stop the trial
     reads_beliefs: ClassVar[bool] = False  # so the design's `believe` must be compiled too
 
     def is_in_force(self) -> bool:
@@ -28,6 +30,12 @@ class Rule(Section):
         """State the rule for a protocol, from its actual settings."""
         raise NotImplementedError
 
-    def facts(self, context: TrialContext, history: History, decision: Decision) -> list[str]:
-        """Say what the rule had to do with a decision, if anything."""
+    def facts(
+        self,
+        context: TrialContext,
+        history: History,
+        decision: Decision,
+        beliefs: Callable[[float], Beliefs],
+    ) -> list[str]:
+        """Say what the rule had to do with a decision. `beliefs` takes the rate to exceed."""
         return []

@@ -24,7 +24,7 @@ class RandomWalk(NamedTuple):
             history, plan, scores, self.safety, self.model.thresholds.toxicity, self.capped, False
         )
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return chosen(best_estimated_dose(self.model, self.selection, history, scores))
 
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:

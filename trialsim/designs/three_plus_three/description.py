@@ -5,13 +5,7 @@ from typing import ClassVar
 
 from trialsim.designs.explaining.description import DecisionTable, Description
 from trialsim.designs.explaining.text import Part
-from trialsim.designs.three_plus_three.rule import (
-    AWAITING,
-    FAILED_ABOVE,
-    FILLING,
-    ONE_OF_THREE,
-    PASSED,
-)
+from trialsim.designs.three_plus_three import rule as own
 from trialsim.designs.three_plus_three.settings import ThreePlusThreeSettings
 from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
@@ -20,11 +14,11 @@ from trialsim.engine.protocol import Decision
 class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
     ruled_out = "Failed, or above a dose that has"
     reasons: ClassVar[Mapping[int, str]] = {
-        PASSED: "The current dose has passed, so the next is tried.",
-        ONE_OF_THREE: "One of three patients had a DLT, so three more get this dose.",
-        FAILED_ABOVE: "The dose above has failed, and this one needs more patients.",
-        FILLING: "This dose needs more evaluable patients before it is judged.",
-        AWAITING: "The 3+3 design decides only once the current dose's DLT windows have ended.",
+        own.PASSED: "The current dose has passed, so the next is tried.",
+        own.ONE_OF_THREE: "One of three patients had a DLT, so three more get this dose.",
+        own.FAILED_ABOVE: "The dose above has failed, and this one needs more patients.",
+        own.FILLING: "This dose needs more evaluable patients before it is judged.",
+        own.AWAITING: "The 3+3 design decides only once the current dose's DLT windows have ended.",
     }
 
     def aim(self) -> str:
@@ -50,13 +44,12 @@ class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
             "a DLT. With two or more it fails, and is never given again. Only evaluable patients "
             "count, so one who is lost is made up for, and no decision is made while a DLT window "
             "at the dose is open."
-            + (
+        )
+        if self.context.plan.backfill_limit:
+            allocation += (
                 " A backfilled dose counts as failed only while two or more, and a third or more, "
                 "of its known outcomes are DLTs."
-                if self.context.plan.backfill_limit
-                else ""
             )
-        )
         yield "Allocation", allocation
         selection = (
             f"When a dose fails, {self._after_failure()}. If the lowest dose fails, none is "

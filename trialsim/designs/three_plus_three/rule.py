@@ -58,7 +58,7 @@ class ThreePlusThree(NamedTuple):
     def rules_out(self, history: History, level: int) -> bool:
         return level >= first_failed(history)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         failed = first_failed(history)
         rule_out_from(scores, failed)
         for level in range(failed - 1, -1, -1):

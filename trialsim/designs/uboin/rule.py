@@ -63,7 +63,7 @@ class Uboin(NamedTuple):
             return is_inadmissible(self.admission, history, level)
         return first_dropped(self.admission.toxic, history, 0) <= level
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         rule_out_inadmissible(self.admission, history, scores)
         _score_tried(self.utilities, history, scores)
         return chosen(best_allowed(scores))

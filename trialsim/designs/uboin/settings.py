@@ -20,9 +20,5 @@ class UboinSettings(IntervalDesign):
         return boin_interval(self._limit() - STAGE_ONE_MARGIN)
 
     def rule(self, context: TrialContext) -> Uboin:
-        return Uboin(
-            self.interval(),
-            self._admission(context, MIN_PATIENTS),
-            self.utilities(),
-            self.stage_one_patients,
-        )
+        admission = self._admission(context, MIN_PATIENTS)
+        return Uboin(self.interval(), admission, self.utilities(), self.stage_one_patients)

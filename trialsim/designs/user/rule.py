@@ -78,7 +78,7 @@ class UserRule:
             return stop(Stop.STOPPED_BY_DESIGN)
         return treat(scores, level, CHOSEN, FULL_COHORT)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         selected = self._checked("select_level", self.design.select_level(self._view(history)))
         return chosen(prefer_the_nearest_below(scores, selected))
 

@@ -28,10 +28,5 @@ class Expansion(Section):
             make_boundary(limit, self.toxicity_cutoff, DROP_MIN_PATIENTS, most, _PRIOR),
             fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, most, _PRIOR),
         )
-        return Randomized(
-            self.patients_per_arm,
-            self.arms == 2,
-            admission,
-            Utilities(*points_of(context.utility)),
-            context.seed,
-        )
+        utilities = Utilities(*points_of(context.utility))
+        return Randomized(self.patients_per_arm, self.arms == 2, admission, utilities, context.seed)

@@ -93,7 +93,7 @@ class Guarded(NamedTuple):
             if is_pending == 0 and _may_yet_go_on(history, plan):
                 reason = AWAITING_LAST_OUTCOMES
         return Decision(
-            level, size, reason, used_fit, penalized, certified, proposal.level, broken, breached
+            level, size, reason, used_fit, penalized, certified, proposal.level, broken, breached, 0
         )
 
     def review_cohort(self, history: History, level: int) -> Decision:
@@ -103,8 +103,8 @@ class Guarded(NamedTuple):
         given = NO_DOSE if is_out and self.guards.enforced else level
         return _judged(given, level, TOO_TOXIC_TO_GIVE if is_out else 0)
 
-    def select(self, history: History, scores: DoseScores) -> Decision:
-        level = proposed = select(self.inner, history, scores).level
+    def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        level = proposed = select(self.inner, history, plan, scores).level
         broken = 0 if level == NO_DOSE else broken_by_selecting(self.guards, history, scores, level)
         if is_forbidden(self.guards, broken):
             for other in range(dose_count(history)):
@@ -118,17 +118,8 @@ class Guarded(NamedTuple):
 
 @inline_kernel
 def _judged(level: int, proposed: int, broken: int) -> Decision:
-    return Decision(
-        level,
-        FULL_COHORT,
-        Stop.COMPLETED.value,
-        False,
-        False,
-        True,
-        proposed,
-        broken,
-        broken if level == proposed else 0,
-    )
+    reason, breached = Stop.COMPLETED.value, broken if level == proposed else 0
+    return Decision(level, FULL_COHORT, reason, False, False, True, proposed, broken, breached, 0)
 
 
 @inline_kernel
