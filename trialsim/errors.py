@@ -41,5 +41,5 @@ def describe_failure(error: BaseException) -> str:
     frame = traceback.extract_tb(error.__traceback__)[-1]
     is_ours = Path(frame.filename).is_relative_to(Path(__file__).parent)
     is_shown = not is_ours and not frame.filename.startswith("<frozen")
-    where = f" ({Path(frame.filename).name}, line {frame.lineno})" * is_shown
+    where = f" ({Path(frame.filename).name}, line {frame.lineno})" if is_shown else ""
     return f"{type(error).__name__}: {error}{where}"

@@ -50,9 +50,8 @@ def parse_quantity(text: str, decimal: DecimalMark = None, doubt_point: bool = F
     `decimal` is the mark that the rest of the file uses, and settles `1,000`. Without it, `1.000`
     is one, unless `doubt_point` says that the file may come from where that is a thousand.
     """
-    raised = re.sub(
-        f"(?<=10)[{_SUPERSCRIPTS}]+", lambda power: "^" + power[0].translate(_LOWERED), text.strip()
-    )
+    exponent = f"(?<=10)[{_SUPERSCRIPTS}]+"
+    raised = re.sub(exponent, lambda power: "^" + power[0].translate(_LOWERED), text.strip())
     found = _QUANTITY.fullmatch(raised.replace("−", "-"))
     if found is None:
         raise ValueError(f"'{text}' is not a number")
@@ -69,10 +68,9 @@ def _plain_digits(digits: str, decimal: DecimalMark, doubt_point: bool) -> str:
     if _THOUSANDS.fullmatch(digits) and decimal is None and ("," in digits or doubt_point):
         whole, part = re.split("[.,]", digits)
         small = f"{whole}.{part.rstrip('0')}".rstrip(".")
-        small += "0" * bool(_THOUSANDS.fullmatch(small))  # a fourth decimal settles it
-        raise ValueError(
-            f"'{digits}' could mean {whole}{part} or {small}; write it as one of those"
-        )
+        small += "0" if _THOUSANDS.fullmatch(small) else ""  # a fourth decimal settles it
+        cause = f"'{digits}' could mean {whole}{part} or {small}; write it as one of those"
+        raise ValueError(cause)
     mark = decimal_mark_of(digits) or decimal or "."
     whole, _, part = digits.partition(mark)
     grouped = re.fullmatch(r"\d*|[1-9]\d{0,2}(?:[., ']\d{3})+", whole)

@@ -30,9 +30,8 @@ def _tag(block: Block) -> Tag | None:
             return tags.pre(block.text)
         case Picture():
             source = f"data:image/png;base64,{b64encode(block.png).decode()}"
-            return tags.figure(
-                tags.img(src=source, alt=block.caption), tags.figcaption(block.caption)
-            )
+            image = tags.img(src=source, alt=block.caption)
+            return tags.figure(image, tags.figcaption(block.caption))
         case Table():
             table = tags.table(
                 tags.caption(block.caption),

@@ -3,23 +3,23 @@
 from collections.abc import Mapping
 from typing import Any
 
-from htmltools import Tag, tags
+from htmltools import Tag, TagChild, tags
 
 # Shiny would otherwise send these too, and upload a chosen file to a path of its own.
 _OURS: dict[str, Any] = {"data-shiny-no-bind-input": True}
+_BOX = "form-control"
 
 
 def control(key: str, label: str, element: Tag, is_wide: bool = False) -> Tag:
     """Label an element, and leave room beside it for what is wrong."""
-    element.attrs.update(
-        {"id": key, "data-key": key, "aria-describedby": f"{key}-problem", "autocomplete": "off"}
-    )
-    return tags.div(
-        tags.label(label, for_=key),
-        element,
-        problem_beside(key),
-        class_="entry wide" if is_wide else "entry",
-    )
+    element.attrs.update(id=key, data_key=key, aria_describedby=f"{key}-problem")
+    element.attrs.update(autocomplete="off")
+    look = "entry wide" if is_wide else "entry"
+    return tags.div(tags.label(label, for_=key), element, problem_beside(key), class_=look)
+
+
+def bar(*children: TagChild) -> Tag:
+    return tags.div(*children, class_="bar")
 
 
 def problem_beside(key: str) -> Tag:
@@ -27,29 +27,18 @@ def problem_beside(key: str) -> Tag:
 
 
 def text_box(text: str = "", placeholder: str = "") -> Tag:
-    return tags.input(
-        _OURS, type="text", value=text, placeholder=placeholder, class_="form-control"
-    )
+    return tags.input(_OURS, type="text", value=text, placeholder=placeholder, class_=_BOX)
 
 
 def text_area(text: str = "", placeholder: str = "", rows: int = 3) -> Tag:
     # A browser drops one line break at the start of a text area.
-    return Tag(
-        "textarea",
-        _OURS,
-        f"\n{text}",
-        _add_ws=False,
-        placeholder=placeholder,
-        rows=str(rows),
-        class_="form-control",
-    )
+    element = Tag("textarea", _OURS, f"\n{text}", _add_ws=False)
+    element.attrs.update(placeholder=placeholder, rows=str(rows), class_=_BOX)
+    return element
 
 
 def choice(options: Mapping[str, str], chosen: str = "") -> Tag:
-    listed = (
-        tags.option(label, value=value, selected=value == chosen)
-        for value, label in options.items()
-    )
+    listed = (tags.option(label, value=v, selected=v == chosen) for v, label in options.items())
     return tags.select(_OURS, *listed, class_="form-select")
 
 
@@ -57,25 +46,11 @@ def button(
     label: str, action: str, subject: str = "", look: str = "outline-secondary", **more: Any
 ) -> Tag:
     """`data_from` names a control whose value is the subject. `data_reshapes` redraws the form."""
-    return tags.button(
-        label,
-        type="button",
-        class_=f"btn btn-{look}",
-        data_action=action,
-        data_subject=subject,
-        **more,
-    )
+    event = {"data_action": action, "data_subject": subject, **more}
+    return tags.button(label, type="button", class_=f"btn btn-{look}", **event)
 
 
 def file_button(label: str, action: str, most_bytes: int, accept: str, **more: Any) -> Tag:
-    element = tags.input(
-        _OURS,
-        type="file",
-        id=action,
-        accept=accept,
-        data_action=action,
-        data_most=str(most_bytes),
-        class_="visually-hidden",
-        **more,
-    )
+    element = tags.input(_OURS, type="file", id=action, accept=accept, data_action=action)
+    element.attrs.update(data_most=str(most_bytes), class_="visually-hidden", **more)
     return tags.label(label, element, class_="btn btn-outline-secondary")

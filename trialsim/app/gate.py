@@ -34,9 +34,8 @@ class Gate:
     def __init__(self, app: ASGIApp, token: str, port: int, page: str) -> None:
         self._app, self._root = app, f"/{token}"
         self._headers = _HEADERS | {"Content-Security-Policy": _policy(page)}
-        self._hosts = {
-            f"{name}:{port}" if port != 80 else name for name in ("127.0.0.1", "localhost")
-        }
+        names = ("127.0.0.1", "localhost")
+        self._hosts = {f"{name}:{port}" if port != 80 else name for name in names}
 
     def _admits(self, scope: Scope) -> bool:
         headers, first = Headers(scope=scope), "/".join(scope["path"].split("/")[:2])

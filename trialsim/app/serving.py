@@ -23,6 +23,10 @@ from trialsim.errors import InputError
 from trialsim.study.loading import MOST_STUDY_BYTES
 
 _PARTS = {"Plan": plan, "Compare": compare, inside.TITLE: inside, "Conduct": conduct}
+_LOST = (
+    "The connection to trialsim is lost. If it is still running, copy any patients that you typed, "
+    "and reload this page."
+)
 _MOST_MESSAGE_BYTES = 2 * MOST_DATA_BYTES  # a file in Base64, with room to spare
 
 
@@ -33,25 +37,12 @@ def _page() -> Tag:
         tags.script(src="static/page.js", defer=True),
     )
     parts = (ui.nav_panel(title, part.page()) for title, part in _PARTS.items())
-    alerts = tags.div(
-        tags.div(id="study-problem", class_="problem", role="alert"),
-        tags.div(
-            "The connection to trialsim is lost. If it is still running, copy any patients that "
-            "you typed, and reload this page.",
-            id="lost",
-            class_="problem",
-            hidden=True,
-        ),
-        id="alerts",
-    )
-    navigation = ui.navset_underline(*parts, id="part", header=alerts)
-    return ui.page_fluid(
-        head,
-        ui.busy_indicators.use(spinners=False, pulse=False),
-        tags.main(tags.h1("trialsim"), navigation),
-        title="trialsim",
-        lang="en",
-    )
+    problem = tags.div(id="study-problem", class_="problem", role="alert")
+    lost = tags.div(_LOST, id="lost", class_="problem", hidden=True)
+    navigation = ui.navset_underline(*parts, id="part", header=tags.div(problem, lost, id="alerts"))
+    indicators = ui.busy_indicators.use(spinners=False, pulse=False)
+    main = tags.main(tags.h1("trialsim"), navigation)
+    return ui.page_fluid(head, indicators, main, title="trialsim", lang="en")
 
 
 def _listen(port: int) -> socket.socket:
@@ -61,17 +52,13 @@ def _listen(port: int) -> socket.socket:
         return socket.create_server(("127.0.0.1", port))
     except OSError as error:
         cause = (error.strerror or "").partition(" (")[0]
-        raise InputError(
-            f"port {port}: cannot be used: {cause}; choose another, or leave --port out"
-        ) from None
+        advice = "choose another, or leave --port out"
+        raise InputError(f"port {port}: cannot be used: {cause}; {advice}") from None
 
 
 def serve(study: Path | None, port: int, opens_browser: bool) -> None:
-    draft = (
-        Draft(read_bytes(study, MOST_STUDY_BYTES), study)
-        if study
-        else Draft.example(next(iter(EXAMPLES)))
-    )
+    example = next(iter(EXAMPLES))
+    draft = Draft(read_bytes(study, MOST_STUDY_BYTES), study) if study else Draft.example(example)
     listener, token, shared = _listen(port), secrets.token_urlsafe(24), Shared(draft)
 
     def server(input: Inputs, output: Outputs, session: Session) -> None:
@@ -79,21 +66,14 @@ def serve(study: Path | None, port: int, opens_browser: bool) -> None:
         for part in _PARTS.values():
             part.serve(tab)
 
-    app = App(
-        _page(),
-        server,
-        static_assets={"/static": Path(__file__).with_name("static")},
-        test_mode=False,
-    )
+    assets = Path(__file__).with_name("static")
+    app = App(_page(), server, static_assets={"/static": assets}, test_mode=False)
     app.on_shutdown(shared.close)
     shared.warm_up()
     port = listener.getsockname()[1]
     address = f"http://127.0.0.1:{port}/{token}/"
-    print(
-        f"Open {address}\nAnyone on this machine who has that address can use the app. Ctrl-C "
-        "stops it.",
-        flush=True,
-    )
+    caution = "Anyone on this machine who has that address can use the app. Ctrl-C stops it."
+    print(f"Open {address}\n{caution}", flush=True)
     if opens_browser:
         webbrowser.open(address)
     settings = uvicorn.Config(

@@ -58,11 +58,7 @@ class Shared:
         shutil.rmtree(run.folder, ignore_errors=True)
 
     def close(self) -> None:
-        for worker in (
-            self.simulator,
-            self.painter,
-            self.adviser,
-            *(run.worker for run in self.runs),
-        ):
+        of_runs = (run.worker for run in self.runs)
+        for worker in (self.simulator, self.painter, self.adviser, *of_runs):
             worker.close()
         self._folder.cleanup()

@@ -92,11 +92,8 @@ def status_of(state: State, working: str) -> Tag:
         return tags.div(tags.div(state.error, class_="problem"), *notices)
     if state.is_over:
         return tags.div(*notices)
-    text = (
-        f"{state.compiling} It can take a minute, and you can go on working."
-        if state.compiling
-        else working
-    )
+    patience = "It can take a minute, and you can go on working."
+    text = f"{state.compiling} {patience}" if state.compiling else working
     spinner = tags.span(class_="spinner-border spinner-border-sm", aria_hidden="true")
     return tags.div(spinner, " ", text, class_="working")
 

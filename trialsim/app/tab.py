@@ -83,9 +83,8 @@ class Tab:
         if (now := (checked, self.draft.as_file())) != self._last_checked:
             self._last_checked = now
             self.checked.set(checked)
-        await self.tell(
-            "problem", **(checked if isinstance(checked, Problem) else Problem("", ""))._asdict()
-        )
+        problem = checked if isinstance(checked, Problem) else Problem("", "")
+        await self.tell("problem", **problem._asdict())
 
     def study(self) -> Study | None:
         checked = self.checked()

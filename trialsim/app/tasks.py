@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import trialsim
 from trialsim.app.workers import Progress
+from trialsim.quantities import format_rounded
 from trialsim.report.content import Block, Bullets, Heading, Paragraph, Picture, Row, Table
 from trialsim.study.engine_inputs import families_of, level_names
 from trialsim.study.schema import Study
@@ -53,16 +54,18 @@ def true_curves(_: Progress, study: Study) -> Iterator[list[Block]]:
     families = {name: own for name, own in families_of(study).items() if own != [name]}
     stated = [name for name, scenario in study.scenarios.items() if not scenario.family]
     drawn = [member for own in list(families.values())[:4] for member in own[:20]]
+    panels = {
+        "The true rates at each dose.": stated[: 2 * _MOST_PANELS],
+        "The first truths of each random family.": drawn,
+    }
     blocks: list[Block] = [
         _picture(caption, trialsim.plot(_only(study, scenarios=names)))
-        for caption, names in (
-            ("The true rates at each dose.", stated[: 2 * _MOST_PANELS]),
-            ("The first truths of each random family.", drawn),
-        )
+        for caption, names in panels.items()
         if names
     ]
-    is_cut = len(stated) > 2 * _MOST_PANELS or len(families) > 4
-    yield blocks + [Paragraph("The report draws the other scenarios too.")] * is_cut
+    if len(stated) > 2 * _MOST_PANELS or len(families) > 4:
+        blocks.append(Paragraph("The report draws the other scenarios too."))
+    yield blocks
 
 
 def _tables(results: "Grouped") -> list[Block]:
@@ -76,9 +79,8 @@ def _tables(results: "Grouped") -> list[Block]:
     size = f"{study.replicates:,} trials of each design under each truth, on seed {study.seed}."
     overdose = f"An overdose has a true DLT rate above {100 * (study.targets.overdose or 0):g}%."
     terms = Paragraph(" ".join([right_dose_text(study), overdose, *aims(study)]))
-    stages = (
-        [metric_table(results, "Each stage apart.", own)] if (own := stage_metrics(study)) else []
-    )
+    metrics = stage_metrics(study)
+    stages = [metric_table(results, "Each stage apart.", metrics)] if metrics else []
     return [Paragraph("", size), *main_tables(results), *stages, terms]
 
 
@@ -96,9 +98,8 @@ def quick_run(progress: Progress, study: Study) -> Iterator[tuple[list[Block], l
     first, *others = study.designs
     with styled():
         caption = "The right choice against its cost. Upper left is best. Bars are 95% intervals."
-        plots.append(
-            _picture(caption, figures.tradeoff(grouped, list(grouped.members)[:_MOST_PANELS]))
-        )
+        shown = list(grouped.members)[:_MOST_PANELS]
+        plots.append(_picture(caption, figures.tradeoff(grouped, shown)))
         yield tables, plots
         if others and (found := grouped.with_a_right_dose[:_MOST_PANELS]):
             caption = f"Each design minus {first}, on the same patients, with 95% intervals."
@@ -133,7 +134,7 @@ def one_trial(
         ]
         table = Table("The trial so far.", ["Dose", "Treated", "DLTs", "Responses"], rows)
         news: list[Block] = [Heading("Since the last decision", 2), Bullets([*since])]
-        steps.append([Paragraph("", title), Bullets(reasons), table, *news * bool(since)])
+        steps.append([Paragraph("", title), Bullets(reasons), table, *(news if since else [])])
         since.clear()
 
     for event in trial.events:
@@ -148,14 +149,11 @@ def one_trial(
 
 
 def decision_tables(_: Progress, study: Study, design: str) -> Iterator[list[Block]]:
-    yield [
-        Table(
-            frame.attrs["caption"],
-            list(frame.columns),
-            [Row(["" if cell is None else str(cell) for cell in row]) for row in frame.to_numpy()],
-        )
-        for frame in trialsim.decision_tables(study, design).values()
-    ]
+    tables: list[Block] = []
+    for frame in trialsim.decision_tables(study, design).values():
+        rows = [Row(["" if c is None else str(c) for c in row]) for row in frame.to_numpy()]
+        tables.append(Table(frame.attrs["caption"], list(frame.columns), rows))
+    yield tables
 
 
 def pathways(
@@ -166,20 +164,17 @@ def pathways(
     paths = trialsim.pathways(study, design, outcomes=outcomes, cohorts=cohorts)
     shown = pathway_table(paths, level_names(study))
     rows = grouped(shown.rows) if len(shown.header) > 1 else shown.rows
-    caption = f"{shown.lead} {shown.legend}" + f" These are the first of {len(rows):,} rows." * (
-        len(rows) > _MOST_PATHWAYS
-    )
+    caption = f"{shown.lead} {shown.legend}"
+    if len(rows) > _MOST_PATHWAYS:
+        caption += f" These are the first of {len(rows):,} rows."
     notes = [*paths.attrs["warnings"], *(f"[{n}] {text}" for text, n in shown.notes.items())]
-    yield [
-        Table(caption, shown.header, list(map(Row, rows[:_MOST_PATHWAYS])), holds_words=True),
-        Bullets(notes),
-    ]
+    table = Table(caption, shown.header, list(map(Row, rows[:_MOST_PATHWAYS])), holds_words=True)
+    yield [table, Bullets(notes)]
 
 
 def optimal_design(
     _: Progress, study: Study, scenario: str, criterion: str, restriction: str
 ) -> Iterator[list[Block]]:
-    from trialsim.quantities import format_rounded
 
     found = trialsim.optimal_design(study, scenario, criterion=criterion, restriction=restriction)
     rows = [

@@ -48,10 +48,8 @@ def next_dose(
     print_table(HEADER, dose_rows(context, advice.doses))
     for text in (table_note(context), *how_it_was_read(advice)):
         print_text(text)
-    print(
-        f"{advice.patients} patient(s), {advice.pending} pending. "
-        f"Input {advice.input_sha256[:12]}, trialsim {advice.version}."
-    )
+    provenance = f"Input {advice.input_sha256[:12]}, trialsim {advice.version}."
+    print(f"{advice.patients} patient(s), {advice.pending} pending. {provenance}")
 
 
 def pathways(

@@ -7,17 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import trialsim
-from trialsim.cli import options
+from trialsim.cli import options, output
 from trialsim.cli.options import option
-from trialsim.cli.output import (
-    TARGET_NAMES,
-    print_json,
-    print_table,
-    print_text,
-    print_warnings,
-    save_plot,
-    target_rows,
-)
 from trialsim.quantities import format_rounded
 
 if TYPE_CHECKING:
@@ -38,9 +29,8 @@ def _span(low: float | None, high: float | None, ends: list[float], unit: str) -
         return f"{'below the lowest dose,' if is_cut else 'up to'} {format_rounded(high, unit)}"
     if low is not None and high is None:
         dose = format_rounded(low, unit)
-        return (
-            f"above the highest dose, {dose}" if math.isclose(low, ends[1]) else f"{dose} or more"
-        )
+        is_cut = math.isclose(low, ends[1])
+        return f"above the highest dose, {dose}" if is_cut else f"{dose} or more"
     if low is None or high is None:
         return "the data set no limit"
     return f"{format_rounded(low)} to {format_rounded(high, unit)}"
@@ -73,51 +63,47 @@ def fit(
         toxicity_target=toxicity_target,
         as_of=as_of,
     )
-    save_plot(fitted, plot)
+    output.save_plot(fitted, plot)
     if as_json:
-        print_json(fitted)
+        output.print_json(fitted)
         return
     for key, (low, high) in fitted.profile_intervals.items():
         span = _span(low, high, fitted._curves.scale.amounts[[0, -1]].tolist(), fitted.unit)
         estimate = format_rounded(fitted.targets[f"{key}_dose"], fitted.unit)
         print(f"{key.upper()} {estimate}; 95% profile-likelihood interval: {span}")
-    print_warnings(grave := [text for text in fitted.warnings if text.startswith("Warning")])
-    model = (
-        "Continuation-ratio model" if "efficacy" in fitted.method else "Logistic model of toxicity"
-    )
+    output.print_warnings(grave := [text for text in fitted.warnings if text.startswith("Warning")])
+    has_efficacy = "efficacy" in fitted.method
+    model = "Continuation-ratio model" if has_efficacy else "Logistic model of toxicity"
     print(f"\n{model} in {'log dose' if fitted.dose_scale == 'log' else 'dose'}")
-    print_table(
-        ["Parameter", "Method", "Estimate", "Standard error"],
-        (
-            [f"{symbol}, {curve} {part}", fitted.method[curve], f"{value:.7g}", f"{error:.6g}"]
-            for (symbol, curve, part), value, error in zip(
-                _PARAMETERS, fitted.theta, fitted.se, strict=True
-            )
-            if curve in fitted.method
-        ),
-        labels=2,
+    estimates = zip(_PARAMETERS, fitted.theta, fitted.se, strict=True)
+    parameters = (
+        [f"{symbol}, {curve} {part}", fitted.method[curve], f"{value:.7g}", f"{error:.6g}"]
+        for (symbol, curve, part), value, error in estimates
+        if curve in fitted.method
     )
-    rows = target_rows(fitted.targets, fitted.unit)
+    output.print_table(["Parameter", "Method", "Estimate", "Standard error"], parameters, labels=2)
+    rows = output.target_rows(fitted.targets, fitted.unit)
     for key, (low, high) in fitted.intervals.items():
         rows[key].append(f"{format_rounded(low, '')} to {format_rounded(high, fitted.unit)}")
-    print_table(["Target", "Dose", "Level", "95% Wald interval (rough)"], rows.values())
+    output.print_table(["Target", "Dose", "Level", "95% Wald interval (rough)"], rows.values())
     for curve, check in fitted.checks.items():
         untested = "no test of a penalized fit" if check.degrees_of_freedom else "no test"
         verdict = untested if check.p_value is None else f"p = {check.p_value:.2g}"
-        rough = " (rough: some expected counts are below 5)" * (
-            check.sparse and check.p_value is not None
-        )
-        print_text(
+        is_rough = check.sparse and check.p_value is not None
+        rough = " (rough: some expected counts are below 5)" if is_rough else ""
+        output.print_text(
             f"Check of the {curve} curve: deviance {check.deviance:.2f} on "
             f"{check.degrees_of_freedom} degrees of freedom, {verdict}{rough}."
         )
     _print_links(fitted)
-    print_warnings(text for text in fitted.warnings if text not in grave)
+    output.print_warnings(text for text in fitted.warnings if text not in grave)
 
 
 def _print_links(fitted: "Fit") -> None:
     if not fitted.links:
-        print_text("Other links are compared once a curve has a maximum-likelihood estimate.")
+        output.print_text(
+            "Other links are compared once a curve has a maximum-likelihood estimate."
+        )
         return
     logit = fitted.links["logit"]
 
@@ -128,19 +114,10 @@ def _print_links(fitted: "Fit") -> None:
         return format_rounded(dose, fitted.unit) + change
 
     print("\nOther links, and how far they move the targets from the logit's")
-    print_table(
-        [
-            "Link",
-            *(f"AIC, {curve}" for curve in logit.aic),
-            *(TARGET_NAMES[key] for key in logit.doses),
-        ],
-        (
-            [
-                name,
-                *(f"{aic:.1f}" for aic in link.aic.values()),
-                *(moved(dose, logit.doses[key]) for key, dose in link.doses.items()),
-            ]
-            for name, link in fitted.links.items()
-        ),
-    )
-    print_text("A lower AIC fits better, but a difference under 2 means little.")
+    rows = []
+    for name, link in fitted.links.items():
+        doses = (moved(dose, logit.doses[key]) for key, dose in link.doses.items())
+        rows.append([name, *(f"{aic:.1f}" for aic in link.aic.values()), *doses])
+    targets = (output.TARGET_NAMES[key] for key in logit.doses)
+    output.print_table(["Link", *(f"AIC, {curve}" for curve in logit.aic), *targets], rows)
+    output.print_text("A lower AIC fits better, but a difference under 2 means little.")

@@ -48,9 +48,8 @@ def _plain(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return _plain(value.tolist())
     if hasattr(value, "__dataclass_fields__"):
-        return {
-            key: _plain(getattr(value, key)) for key in value.__dataclass_fields__ if key[0] != "_"
-        }
+        public = (key for key in value.__dataclass_fields__ if key[0] != "_")
+        return {key: _plain(getattr(value, key)) for key in public}
     if isinstance(value, Mapping):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -84,9 +83,8 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
 
     console = Console(stderr=True)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
+    is_hidden = not console.is_terminal
+    with Progress(*columns, console=console, transient=True, disable=is_hidden) as bar:
         task = bar.add_task("Simulating trials", total=None)
         try:
             yield lambda done, trials: bar.update(task, completed=done, total=trials)

@@ -17,9 +17,8 @@ def load_designs(entries: list[str] | None) -> dict[str, Any]:
     for entry in entries or ():
         found = re.fullmatch(r"([^=]+)=(.+\.py):(\w+)", entry)
         if found is None or found[1].strip() in designs:
-            raise InputError(
-                f"--python-design {entry}: name each design once, as in climb=designs.py:Climb"
-            )
+            advice = "name each design once, as in climb=designs.py:Climb"
+            raise InputError(f"--python-design {entry}: {advice}")
         designs[found[1].strip()] = _load(Path(found[2]), found[3])
     return designs
 

@@ -34,7 +34,7 @@ def _stand_in(letter: str) -> str:
     if name[:1] == ["GREEK"] and len(name) == 4:
         return name[3].capitalize() if name[1] == "CAPITAL" else name[3].lower()
     if (plain := unicodedata.normalize("NFKD", letter)).isascii():  # a raised or lowered digit
-        return "^" * (name[0] == "SUPERSCRIPT") + plain
+        return f"^{plain}" if name[0] == "SUPERSCRIPT" else plain
     # An escape keeps two names apart where a question mark would not.
     return letter.encode("ascii", "backslashreplace").decode()
 

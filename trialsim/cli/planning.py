@@ -62,10 +62,8 @@ def design(
         answer["rounded"] = found.round(patients)
     if allocation is not None:
         merits = trialsim.assess_allocation(loaded, scenario, _read_allocation(allocation))
-        answer["allocation"] = {
-            **merits._asdict(),
-            "efficiency": found.efficiency_of(merits.weights),
-        }
+        efficiency = found.efficiency_of(merits.weights)
+        answer["allocation"] = {**merits._asdict(), "efficiency": efficiency}
     if review_doses:
         answer["dose_set"] = trialsim.review_dose_set(loaded, scenario, **problem)
     save_plot(found, plot)
@@ -108,12 +106,11 @@ def _print_design(answer: dict[str, Any], study: "trialsim.Study", tolerance: fl
         if review.added_dose is not None:
             added = format_rounded(review.added_dose, unit)
             gain = f"Adding {added} gains most, to {review.efficiency_with_added:.3f}."
-        beyond = " (above 1, as a nearest dose lies outside the range)" * (
-            review.efficiency > 1.0005
-        )
+        efficiency = f"{review.efficiency:.3f}"
+        if review.efficiency > 1.0005:
+            efficiency += " (above 1, as a nearest dose lies outside the range)"
         print_text(
-            "Against the continuous range, the dose set's efficiency is "
-            f"{review.efficiency:.3f}{beyond}. {gain}"
+            f"Against the continuous range, the dose set's efficiency is {efficiency}. {gain}"
         )
 
 

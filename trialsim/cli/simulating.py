@@ -53,7 +53,6 @@ def run(
 
     Run it again to go on after an interruption, or with more replicates to extend it.
     """
-    from trialsim.results.results import aims, headline_table, stage_metrics, uncertified_decisions
 
     with progress_bar() as progress:
         results = trialsim.simulate(
@@ -68,33 +67,7 @@ def run(
             progress=progress,
         )
     if not as_json:
-        table = headline_table(results)
-        print(
-            f"{results.study.name}: {results.study.replicates:,} trials of each design in each "
-            "scenario"
-        )
-        print_table(
-            ["Scenario", "Design", *table.columns], table.reset_index().to_numpy().tolist(), 2
-        )
-        print(
-            "± is one Monte Carlo standard error. An overdose has a toxicity above "
-            f"{100 * (results.study.targets.overdose or 0):g}%."
-        )
-        for sentence in aims(results.study):
-            print_text(sentence)
-        if metrics := stage_metrics(results.study):
-            table = headline_table(results, metrics)
-            print("\nEach stage apart")
-            print_table(
-                ["Scenario", "Design", *table.columns], table.reset_index().to_numpy().tolist(), 2
-            )
-        if "complete_information" in results.benchmarks:
-            print("Complete information, which gives every patient every dose, is a yardstick.")
-        for scenario, note in results.benchmarks["note"].to_series().items():
-            if note and results.study.scenarios[scenario].theta:
-                print_text(f"Scenario {scenario}: {note}")
-        if missed := uncertified_decisions(results):
-            print(f"Warning: {missed:,} decisions missed the tolerance of their computation.")
+        _print_results(results)
     written = [out / "results.nc", out / "summary.csv"]
     if not no_report:
         written.append(trialsim.write_report(results, out / "report.html"))
@@ -106,16 +79,40 @@ def run(
         print(f"Wrote {', '.join(map(str, written))}")
 
 
+def _print_results(results: "trialsim.Results") -> None:
+    from trialsim.results.results import aims, headline_table, stage_metrics, uncertified_decisions
+
+    def show(table: Any) -> None:
+        rows = table.reset_index().to_numpy().tolist()
+        print_table(["Scenario", "Design", *table.columns], rows, labels=2)
+
+    study = results.study
+    print(f"{study.name}: {study.replicates:,} trials of each design in each scenario")
+    show(headline_table(results))
+    overdose = 100 * (study.targets.overdose or 0)
+    print(f"± is one Monte Carlo standard error. An overdose has a toxicity above {overdose:g}%.")
+    for sentence in aims(study):
+        print_text(sentence)
+    if metrics := stage_metrics(study):
+        print("\nEach stage apart")
+        show(headline_table(results, metrics))
+    if "complete_information" in results.benchmarks:
+        print("Complete information, which gives every patient every dose, is a yardstick.")
+    for scenario, note in results.benchmarks["note"].to_series().items():
+        if note and study.scenarios[scenario].theta:
+            print_text(f"Scenario {scenario}: {note}")
+    if missed := uncertified_decisions(results):
+        print(f"Warning: {missed:,} decisions missed the tolerance of their computation.")
+
+
 def report(
     folder: options.ResultsFolder,
     form: Annotated[str, option("The report's format.", "--format", metavar="html|docx")] = "html",
 ) -> None:
     """Write the simulation report from a run's results.nc."""
     name = f"report.{require_known('format', form.lower(), ('html', 'docx'))}"
-    print(
-        "Wrote "
-        f"{trialsim.write_report(folder, (folder.parent if folder.is_file() else folder) / name)}"
-    )
+    path = (folder.parent if folder.is_file() else folder) / name
+    print(f"Wrote {trialsim.write_report(folder, path)}")
 
 
 def replay(
@@ -131,9 +128,8 @@ def replay(
     from trialsim.report.replay_text import ending_text, event_text, reasons_of
     from trialsim.study.engine_inputs import level_names
 
-    trial = trialsim.replay(
-        folder, scenario, design, replicate, designs=load_designs(python_design)
-    )
+    own = load_designs(python_design)
+    trial = trialsim.replay(folder, scenario, design, replicate, designs=own)
     save_plot(trial, plot)
     if as_json:
         print_json({key: value for key, value in vars(trial).items() if key != "study"})
@@ -196,10 +192,8 @@ def calibrate(
     trialsim.plot(result, out / "tradeoff.png")
     if as_json:
         ranking = result.ranking.to_dict("records")
-        missed = {"nearest": result.nearest, "shortfalls": result.shortfalls}
-        print_json(
-            {"pick": result.pick, "confirmed": result.confirmed, "ranking": ranking, **missed}
-        )
+        answer = {"pick": result.pick, "confirmed": result.confirmed, "ranking": ranking}
+        print_json({**answer, "nearest": result.nearest, "shortfalls": result.shortfalls})
         return
     objective = result.grid.attrs["objective"]
     header = [name.replace("objective", objective).replace("_", " ") for name in result.ranking]
@@ -230,13 +224,7 @@ def _print_by_scenario(fresh: Any, objective: str, limits: list[str]) -> None:
     metrics = list(dict.fromkeys([objective, *(Limit.parse(text).metric for text in limits)]))
     if fresh.sizes["scenario"] <= _SCENARIOS_SHOWN:
         rows = (
-            [
-                name,
-                *(
-                    format_value(metric, fresh[metric].sel(scenario=name).item())
-                    for metric in metrics
-                ),
-            ]
+            [name, *(format_value(m, fresh[m].sel(scenario=name).item()) for m in metrics)]
             for name in fresh["scenario"].to_numpy()
         )
         print_table(["Scenario", *(METRICS[metric].label for metric in metrics)], rows)

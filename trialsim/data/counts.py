@@ -36,9 +36,8 @@ def holds_totals(table: Table, roles: dict[str, Column]) -> bool:
 def check_count_headings(table: Table, roles: dict[str, Column]) -> None:
     for role in roles.keys() & {"efficacy", "success", "toxicity"}:
         title = roles[role].title
-        is_share = re.search(r"%|percent|rate", title.lower()) and not re.search(
-            r"\bn\b", title.lower()
-        )
+        said = title.lower()
+        is_share = re.search(r"%|percent|rate", said) and not re.search(r"\bn\b", said)
         if is_share or is_reversed(roles[role]):
             raise table.refusal(None, f"'{title}' must count the patients with that outcome")
 
@@ -75,10 +74,9 @@ def outcome_counts(table: Table, roles: dict[str, Column], doses: list[Dose]) ->
     records = []
     for at, dose in enumerate(doses):
         counts = {role: _count(table, roles, role, at) for role in _COUNTED}
-        if "patients" in roles and _count(table, roles, "patients", at) != sum(counts.values()):
-            cause = (
-                f"the outcomes add up to {sum(counts.values())}, not {roles['patients'].cells[at]}"
-            )
+        total = sum(counts.values())
+        if "patients" in roles and _count(table, roles, "patients", at) != total:
+            cause = f"the outcomes add up to {total}, not {roles['patients'].cells[at]}"
             raise table.refusal(at, cause)
         place = f"row {table.rows[at]}"
         records += [Record(place, *dose, *_COUNTED[role], counts[role]) for role in _COUNTED]

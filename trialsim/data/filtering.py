@@ -31,9 +31,8 @@ def rows_that_count(table: Table) -> Table:
 
 
 def _dlts(table: Table, roles: dict[str, Column]) -> list[bool]:
-    return (
-        may_be_dlts(table, roles["toxicity"]) if "toxicity" in roles else [False] * len(table.rows)
-    )
+    column = roles.get("toxicity")
+    return may_be_dlts(table, column) if column else [False] * len(table.rows)
 
 
 def note_left_out(table: Table, roles: dict[str, Column], kept: list[bool], why: str) -> None:

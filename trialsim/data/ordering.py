@@ -36,15 +36,11 @@ def first_doses(table: Table, roles: dict[str, Column], as_of: int | None) -> Da
     column = roles.get("first_dose")
     if column is None:
         if as_of is not None and table.rows:
-            dated = [
-                c
-                for c in table.columns
-                if readings_of(c, None) and not re.search(vocabulary.LATER_DATE, c.words)
-            ]
-            mends = [naming(f"If it is '{c.title}'", "first_dose", c) for c in dated[:3]]
-            raise table.refusal(
-                None, "an as-of date needs a column with the date of first dose", *mends
-            )
+            dated = [c for c in table.columns if readings_of(c, None)]
+            early = [c for c in dated if not re.search(vocabulary.LATER_DATE, c.words)]
+            mends = [naming(f"If it is '{c.title}'", "first_dose", c) for c in early[:3]]
+            cause = "an as-of date needs a column with the date of first dose"
+            raise table.refusal(None, cause, *mends)
         return Dating(None, {})
     readings = readings_of(column, table.declared.dates)
     if not readings and not all(map(is_unknown, column.values)):
@@ -54,40 +50,29 @@ def first_doses(table: Table, roles: dict[str, Column], as_of: int | None) -> Da
     blank: Days = [None] * len(table.rows)
     days = next(iter(readings.values()), blank)
     if None in days and (as_of is not None or (len(readings) == 1 and not _is_sorted(days))):
-        raise table.refusal(
-            days.index(None),
-            f"the date in '{column.title}' is missing; give it, or delete a patient who has had no "
-            "dose",
-        )
+        advice = "give it, or delete a patient who has had no dose"
+        raise table.refusal(days.index(None), f"the date in '{column.title}' is missing; {advice}")
     return Dating(days if len(readings) == 1 else None, readings)
 
 
 def _bad_dates(table: Table, column: Column) -> InputError:
+    example = "as in 2025-03-31"
     for value in column.values:
         if not is_unknown(value) and not readings_of(Column("", [value]), table.declared.dates):
             form = READINGS.get(table.declared.dates or "") if fitting(value) else None
-            cause = (
-                f"'{value[:60]}' is not a date{f' written as {form}' * bool(form)}; write it as in "
-                "2025-03-31"
-            )
+            as_declared = f" written as {form}" if form else ""
+            cause = f"'{value[:60]}' is not a date{as_declared}; write it {example}"
             return table.refusal(column.cells.index(value), cause, table.ignoring(column.title))
-    return table.refusal(
-        None,
-        f"the dates in '{column.title}' are not all written the same way; write them as in "
-        "2025-03-31",
-    )
+    cause = f"the dates in '{column.title}' are not all written the same way; write them {example}"
+    return table.refusal(None, cause)
 
 
 def _two_readings(table: Table, column: Column, readings: dict[str, Days]) -> InputError:
-    at = next(
-        at for at, days in enumerate(zip(*readings.values(), strict=True)) if len(set(days)) > 1
-    )
+    by_row = zip(*readings.values(), strict=True)
+    at = next(at for at, days in enumerate(by_row) if len(set(days)) > 1)
     mends = (Mend(f"If they are {READINGS[name]}", {"dates": name}) for name in readings)
-    cause = (
-        f"the dates in '{column.title}', such as {column.cells[at]}, can be read in more than one "
-        "way"
-    )
-    return table.refusal(at, cause, *mends)
+    dates = f"the dates in '{column.title}', such as {column.cells[at]}"
+    return table.refusal(at, f"{dates}, can be read in more than one way", *mends)
 
 
 def _is_sorted(keys: Sequence[Any]) -> bool:
@@ -109,28 +94,23 @@ def enrolment_order(
     rows, ranks = list(range(len(records))), _ranks(table, roles)
     if table.declared.in_order:
         if dating.days and not _is_sorted(dating.days):
-            raise table.refusal(
-                None,
-                f"data.in_order is true, but the dates in '{roles['first_dose'].title}' are not in "
-                "order",
-            )
+            title = roles["first_dose"].title
+            cause = f"data.in_order is true, but the dates in '{title}' are not in order"
+            raise table.refusal(None, cause)
         return rows, []
     if not dating.readings and ranks is None:
         return rows, [*_by_identifier(table, roles, records), *_by_follow_up(table, roles, records)]
     if not dating.readings:
         return order_by(ranks or rows), []
-    first, *others = (
-        order_by(
-            [None if d is None else (d, r or 0) for d, r in zip(days, ranks or rows, strict=True)]
-        )
+    keys = (
+        [None if d is None else (d, r or 0) for d, r in zip(days, ranks or rows, strict=True)]
         for days in dating.readings.values()
     )
+    first, *others = map(order_by, keys)
+    column = roles["first_dose"]
     if first != rows:
-        table.note(f"The patients were put in the order of '{roles['first_dose'].title}'.")
-    doubts = [
-        OrderDoubt(order, _two_readings(table, roles["first_dose"], dating.readings))
-        for order in others
-    ]
+        table.note(f"The patients were put in the order of '{column.title}'.")
+    doubts = [OrderDoubt(order, _two_readings(table, column, dating.readings)) for order in others]
     days = next(iter(dating.readings.values()))
     if ranks is None and None in days:
         doubts += _by_identifier(table, roles, records)
@@ -147,10 +127,10 @@ def _ranks(table: Table, roles: dict[str, Column]) -> Days | None:
         raise _two_readings(table, column, readings)
     ranks = next(iter(readings.values()), None) or _trailing_numbers(column)
     if None in ranks:
-        raise table.refusal(
-            ranks.index(None),
-            f"'{column.title}' must give each patient's place in the order, as a number or a date",
+        cause = (
+            f"'{column.title}' must give each patient's place in the order, as a number or a date"
         )
+        raise table.refusal(ranks.index(None), cause)
     return ranks
 
 
@@ -170,13 +150,12 @@ def _by_ties(table: Table, days: Days, order: list[int]) -> list[OrderDoubt]:
     )
     refusal = table.refusal(tied[-1][1], cause)
     turns = range(1, min(max(map(len, tied)), 6))
-    return [
-        OrderDoubt(
-            [at for g in groups for at in (g[turn % len(g) :] + g[: turn % len(g)])[::way]], refusal
-        )
+    orders = (
+        [at for g in groups for at in (g[turn % len(g) :] + g[: turn % len(g)])[::way]]
         for turn in (0, *turns)
         for way in (1, -1)
-    ]
+    )
+    return [OrderDoubt(order, refusal) for order in orders]
 
 
 def doubt_from(table: Table, column: Column, keys: Sequence[Any], *mends: Mend) -> list[OrderDoubt]:
@@ -200,20 +179,19 @@ def _by_identifier(
     if column and parts and len(parts) == len(records):
         # Each site numbers its own patients, after a prefix or from a round hundred.
         hundreds = all(number > 100 and number % 100 < 50 for _, number in parts)
-        own_sites = [f"{lead} {number // 100 * hundreds}" for lead, number in parts]
+        own_sites = [f"{lead} {number // 100 if hundreds else 0}" for lead, number in parts]
         sites = own_sites if len(set(own_sites)) > 1 else sites
         numbers = [number for _, number in parts]
         if not _is_sorted(numbers):
-            table.note(
-                "The patient numbers are not in order. The rows were taken as the order of "
-                "enrolment."
-            )
+            taken = "The rows were taken as the order of enrolment."
+            table.note(f"The patient numbers are not in order. {taken}")
         by_site: dict[str, list[int]] = {}
         for site, number in zip(own_sites, numbers, strict=True):
             by_site.setdefault(site, []).append(number)
         if not all(map(_is_sorted, by_site.values())):
             mend = naming("If the patients are numbered in that order", "order", column)
-            doubts = doubt_from(table, column, numbers, *[mend] * (len(by_site) == 1))
+            mends = [mend] if len(by_site) == 1 else []
+            doubts = doubt_from(table, column, numbers, *mends)
     return [*doubts, *_by_site(table, sites, records)]
 
 
@@ -246,7 +224,5 @@ def _by_follow_up(
     if _is_sorted(keys):
         return []
     every = [None if record.follow_up is None else -record.follow_up for record in records]
-    return [
-        *doubt_from(table, roles["follow_up"], keys),
-        *doubt_from(table, roles["follow_up"], every),
-    ]
+    column = roles["follow_up"]
+    return [*doubt_from(table, column, keys), *doubt_from(table, column, every)]

@@ -15,8 +15,10 @@ from trialsim.data.records import Record
 from trialsim.engine.history import EARLY, ESCALATION, MISSING, NO, PENDING, YES
 from trialsim.study.schema import Trial
 
+ONE_ROW_EACH = "so a patient may have several rows; give one row a patient"
 _FLAGS = ("window_open", "window_closed", "evaluable", "unevaluable", "efficacy_evaluable")
 _NAME_AND_VISIT = r"(.*\d)[-_ /](?:c|cycle|v|visit) ?\d+(?:d\d+)?"
+_FOLLOW_UP = r"([0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]+)?) *(d|days?|wks?|weeks?|months?)?"
 _DAYS_IN = {"hour": 1 / 24, "week": 7.0, "wk": 7.0, "month": 30.4375, "year": 365.25}
 
 
@@ -41,13 +43,9 @@ def _require_no_visit_in_names(table: Table) -> None:
     for column in table.columns:
         found = [re.fullmatch(_NAME_AND_VISIT, cell[:60], re.IGNORECASE) for cell in column.cells]
         names = [name[1] for name in found if name]
-        if len(names) == len(found) == len(column.values) > len(
-            set(names)
-        ) > 1 and not table.is_ignored(column.title):
-            cause = (
-                f"'{column.title}' names visits, so a patient may have several rows; give one row "
-                "a patient"
-            )
+        is_by_visit = len(names) == len(found) == len(column.values) > len(set(names)) > 1
+        if is_by_visit and not table.is_ignored(column.title):
+            cause = f"'{column.title}' names visits, {ONE_ROW_EACH}"
             raise table.refusal(None, cause, table.ignoring(column.title))
 
 
@@ -84,22 +82,18 @@ class PatientReader:
                 self._require_ended_window(at, [own[at] for own in dating.readings.values()], days)
             name = self._roles["patient"].cells[at] if "patient" in self._roles else ""
             place = f"row {self._table.rows[at]}"
-            records.append(
-                Record(place, *dose, toxicity, efficacy, 1, days, str(name), day, self._stage(at))
-            )
+            stage = self._stage(at)
+            records.append(Record(place, *dose, toxicity, efficacy, 1, days, str(name), day, stage))
         return records
 
     def _stage(self, at: int) -> int:
         if "stage" not in self._roles:
             return ESCALATION
         cell = self._roles["stage"].cells[at]
-        stages = [
-            stage for stage, said in enumerate(vocabulary.STAGES) if re.search(said, folded(cell))
-        ]
+        stages = [n for n, said in enumerate(vocabulary.STAGES) if re.search(said, folded(cell))]
         if len(stages) != 1:
-            raise self._table.refusal(
-                at, f"stage '{cell[:60]}' must be escalation, backfill or expansion"
-            )
+            cause = f"stage '{cell[:60]}' must be escalation, backfill or expansion"
+            raise self._table.refusal(at, cause)
         return stages[0]
 
     def _state(self, role: str, at: int) -> int | None:
@@ -151,10 +145,9 @@ class PatientReader:
         is_ticked = getattr(self._table.declared.columns, role) and NO not in self._states[role]
         if is_ticked or self._roles[role].key.endswith("fl"):
             return NO
-        cause = (
-            f"'{self._roles[role].title}' is blank, so it is not clear whether this patient counts"
-        )
-        raise self._table.refusal(at, cause, self._table.ignoring(self._roles[role].title))
+        title = self._roles[role].title
+        cause = f"'{title}' is blank, so it is not clear whether this patient counts"
+        raise self._table.refusal(at, cause, self._table.ignoring(title))
 
     def _is_unevaluable(self, at: int, toxicity: int) -> bool:
         flag = self._flag("evaluable", at, toxicity)
@@ -177,10 +170,8 @@ class PatientReader:
             return self._typed_follow_up(at)
         assert day is not None
         if int(day) > self._as_of:
-            cause = (
-                f"the first dose, on {written(day)}, is after the as-of date, "
-                f"{written(self._as_of)}"
-            )
+            first, cut = written(day), written(self._as_of)
+            cause = f"the first dose, on {first}, is after the as-of date, {cut}"
             raise self._table.refusal(at, cause)
         days, typed = float(self._as_of - int(day)), self._typed_follow_up(at)
         is_clear = self._states["toxicity"][at] == NO
@@ -192,22 +183,16 @@ class PatientReader:
         if (column := self._roles.get("follow_up")) is None or is_unknown(text := column.cells[at]):
             return None
         # "1,000" is read as one day, which errs toward waiting.
-        found = re.fullmatch(
-            r"([0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]+)?) *(d|days?|wks?|weeks?|months?)?",
-            text.lower(),
-        )
+        found = re.fullmatch(_FOLLOW_UP, text.lower())
         is_pending = PENDING in (self._state("toxicity", at), self._state("efficacy", at))
         is_vague = re.search(r"^[^>≥]*[0-9]", text) or re.search(vocabulary.STILL_ON, folded(text))
         if found is None and not is_pending and not is_vague:
-            self._table.note(
-                "Follow-up that is no number was not used, where both outcomes are known."
-            )
+            note = "Follow-up that is no number was not used, where both outcomes are known."
+            self._table.note(note)
             return None
         if found is None:
-            mend = self._table.ignoring(column.title)
-            raise self._table.refusal(
-                at, f"follow-up '{text}' must be a number of days, from 0", mend
-            )
+            cause = f"follow-up '{text}' must be a number of days, from 0"
+            raise self._table.refusal(at, cause, self._table.ignoring(column.title))
         unit = next((d for name, d in _DAYS_IN.items() if name in (found[2] or column.words)), 1.0)
         return unit * float(found[1].replace(",", "."))
 

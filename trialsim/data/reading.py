@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from trialsim.data import counts
 from trialsim.data.checks.surroundings import check_titles
 from trialsim.data.checks.unused import Unused
 from trialsim.data.columns import vocabulary
@@ -13,14 +14,6 @@ from trialsim.data.columns.doses import DoseReader
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.roles import find_roles
 from trialsim.data.columns.values import is_outcome
-from trialsim.data.counts import (
-    check_count_headings,
-    holds_outcome_counts,
-    holds_totals,
-    outcome_counts,
-    totals,
-    without_sum_row,
-)
 from trialsim.data.filtering import rows_that_count
 from trialsim.data.formats.sources import read_table
 from trialsim.data.formats.tables import Column, Table, naming
@@ -51,14 +44,13 @@ def read_records(
     table, digest = read_table(data, (study.data if study else None) or Data())
     table = rows_that_count(table)
     roles = find_roles(table)
-    is_by_dose = holds_outcome_counts(roles) or holds_totals(table, roles)
+    is_by_dose = counts.holds_outcome_counts(roles) or counts.holds_totals(table, roles)
     if is_by_dose:
-        check_count_headings(table, roles)
-        table = without_sum_row(table, roles)
+        counts.check_count_headings(table, roles)
+        table = counts.without_sum_row(table, roles)
         roles = {role: c for role, c in find_roles(table).items() if role in _OF_COUNTS}
-    needed = (
-        ("neutral", "success") if holds_outcome_counts(roles) else ("efficacy",) * needs_efficacy
-    )
+    efficacy = ("efficacy",) if needs_efficacy else ()
+    needed = ("neutral", "success") if counts.holds_outcome_counts(roles) else efficacy
     _require_columns(table, roles, ("toxicity", *needed))
     check_titles(table, roles)
     reader, trial = DoseReader(table, roles), study.trial if study else None
@@ -66,10 +58,10 @@ def read_records(
     records = Records(table.source, digest, [], reader.unit, not is_by_dose, table.notes, as_of=day)
     if is_by_dose and day is not None:
         raise InputError(f"{table.source}: holds counts, which have no dates for an as-of date")
-    if holds_outcome_counts(roles):
-        records = replace(records, rows=outcome_counts(table, roles, doses))
+    if counts.holds_outcome_counts(roles):
+        records = replace(records, rows=counts.outcome_counts(table, roles, doses))
     elif is_by_dose:
-        counted, unpaired = totals(table, roles, doses)
+        counted, unpaired = counts.totals(table, roles, doses)
         records = replace(records, rows=counted, unpaired=unpaired)
     else:
         require_one_row_each(table, roles)
@@ -83,13 +75,10 @@ def read_records(
     doubts = [doubt for column in judged for doubt in column.judge()]
     has_order = any(column.shows_order for column in judged)
     doubts += [doubt for doubt in records.doubts if doubt.order is not None or not has_order]
-    if titles := [
-        column.title for column in unused if column.values or column.title[:7] != "column "
-    ]:
+    if titles := [c.title for c in unused if c.values or not c.title.startswith("column ")]:
         table.notes.insert(0, f"Columns not used: {', '.join(titles)}.")
-    return replace(
-        records, doubts=doubts, columns={role: str(column.title) for role, column in roles.items()}
-    )
+    headings = {role: str(column.title) for role, column in roles.items()}
+    return replace(records, doubts=doubts, columns=headings)
 
 
 def _unused_columns(table: Table, roles: dict[str, Column]) -> list[Column]:
@@ -105,17 +94,12 @@ def _unused_columns(table: Table, roles: dict[str, Column]) -> list[Column]:
 
 def _stage_column(table: Table, roles: dict[str, Column], trial: Trial | None) -> dict[str, Column]:
     """Doses alone cannot tell a backfilled patient from a step down, so the file must."""
-    if (
-        "stage" in roles
-        or not table.rows
-        or trial is None
-        or not (trial.backfill or trial.expansion)
-    ):
+    has_stages = trial is not None and (trial.backfill or trial.expansion)
+    if "stage" in roles or not table.rows or not has_stages:
         return {}
+    any_stage = "|".join(vocabulary.STAGES)
     for column in _unused_columns(table, roles):
-        if column.values and all(
-            re.search("|".join(vocabulary.STAGES), folded(v)) for v in column.values
-        ):
+        if column.values and all(re.search(any_stage, folded(v)) for v in column.values):
             return {"stage": column}
     cause = (
         "the study has more than one stage, so add a column 'stage' that says escalation, backfill "

@@ -80,18 +80,10 @@ def read_outcomes(text: str) -> Records:
                 "may be followed by its days of follow-up, as in ?(14). Start a word with b: for "
                 "backfill, or r: for the randomized stage"
             )
+        place, stage = f"cohort {number}", _STAGE_MARKS[mark]
         for level, cohort, *_ in re.findall(rf"(-?[0-9]+)((?:{_PATIENT})+)", plain):
-            rows += [
-                Record(
-                    f"cohort {number}",
-                    None,
-                    int(level),
-                    *LETTERS[x],
-                    1,
-                    float(days) if days else None,
-                    stage=_STAGE_MARKS[mark],
-                )
-                for x, days in re.findall(_PATIENT, cohort)
-            ]
+            for letter, typed in re.findall(_PATIENT, cohort):
+                days = float(typed) if typed else None
+                rows.append(Record(place, None, int(level), *LETTERS[letter], 1, days, stage=stage))
     digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()
     return Records("outcomes", digest, rows, "", True, [])

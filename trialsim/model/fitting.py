@@ -94,12 +94,9 @@ def uses_both_mles(fit: ModelFit) -> bool:
 @kernel
 def curve_variance(fit: CurveFit, gradient: Curve) -> float:
     matrix = fit.covariance
-    return max(
-        matrix.intercept * gradient.intercept * gradient.intercept
-        + 2.0 * matrix.cross * gradient.intercept * gradient.slope
-        + matrix.slope * gradient.slope * gradient.slope,
-        0.0,
-    )
+    variance = matrix.intercept * gradient.intercept * gradient.intercept
+    variance += 2.0 * matrix.cross * gradient.intercept * gradient.slope
+    return max(variance + matrix.slope * gradient.slope * gradient.slope, 0.0)
 
 
 @kernel
@@ -163,9 +160,8 @@ def expand(
         likelier = 1.0 / (1.0 + odds)
         residual = events[level] - totals[level] * likelier * (1.0 if log_odds >= 0.0 else odds)
         weight = totals[level] * odds * likelier * likelier
-        value += events[level] * log_odds - totals[level] * (
-            max(log_odds, 0.0) - math.log(likelier)
-        )
+        normalizer = max(log_odds, 0.0) - math.log(likelier)
+        value += events[level] * log_odds - totals[level] * normalizer
         by_intercept += residual
         by_slope += residual * dose
         total += weight
@@ -247,9 +243,8 @@ def maximize(
         length, worst_allowed = 1.0, local.value - 1e-12 * (1.0 + abs(local.value))
         start = curve
         while length > 1e-30:
-            curve = Curve(
-                start.intercept + length * step.intercept, start.slope + length * step.slope
-            )
+            intercept = start.intercept + length * step.intercept
+            curve = Curve(intercept, start.slope + length * step.slope)
             local = expand(curve, doses, events, totals, partial, prior)
             if local.value >= worst_allowed + 0.1 * length * promised:
                 break

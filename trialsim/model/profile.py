@@ -125,11 +125,9 @@ def _root_deviance(data: Data, best: _Best, dose: float, is_obd: bool) -> float:
     second = min(max(log_odds_at(toxicity, dose), -10.0), 10.0)
     value = -math.inf
     for scale in (efficacy.slope * expit(-first), toxicity.slope * expit(second)):
-        start = _Pinned(
-            logit(min(max(1.0 - scale / efficacy.slope, expit(first) / 2.0), 0.9999)),
-            logit(min(max(scale / toxicity.slope, 1e-4), (1.0 + expit(second)) / 2.0)),
-            math.log(scale),
-        )
+        responds = min(max(1.0 - scale / efficacy.slope, expit(first) / 2.0), 0.9999)
+        toxic = min(max(scale / toxicity.slope, 1e-4), (1.0 + expit(second)) / 2.0)
+        start = _Pinned(logit(responds), logit(toxic), math.log(scale))
         value = max(value, _climb(data, dose, True, start))
     return math.sqrt(2.0 * max(best.efficacy_value + best.toxicity_value - value, 0.0))
 
@@ -185,13 +183,9 @@ def profile_intervals(data: Data) -> tuple[float, float, float, float]:
         maximize(doses, data.successes, data.tolerated, nobody, Mle.SEPARATED, FAINT).curve,
         maximize(doses, data.toxicities, data.assessed, nobody, Mle.SEPARATED, FAINT).curve,
     )
-    best = _Best(
-        theta, _at(data, theta.efficacy, True).value, _at(data, theta.toxicity, False).value
-    )
+    efficacy, toxicity = _at(data, theta.efficacy, True), _at(data, theta.toxicity, False)
+    best = _Best(theta, efficacy.value, toxicity.value)
     obd, mtd = targets.obd(theta), targets.dose_at(theta.toxicity, data.target)
-    return (
-        _limit(data, best, obd, -1.0, True),
-        _limit(data, best, obd, 1.0, True),
-        _limit(data, best, mtd, -1.0, False),
-        _limit(data, best, mtd, 1.0, False),
-    )
+    obd_low, obd_high = _limit(data, best, obd, -1.0, True), _limit(data, best, obd, 1.0, True)
+    mtd_low, mtd_high = _limit(data, best, mtd, -1.0, False), _limit(data, best, mtd, 1.0, False)
+    return obd_low, obd_high, mtd_low, mtd_high

@@ -9,7 +9,9 @@ from trialsim.arrays import Floats
 from trialsim.model.curves import Curve, Theta, logit, probability
 
 _WORTH_FINDING = 0.35
+_HARDLY_FITS = "no such truth was found for these doses and this target"
 _BATCH, _MOST_BATCHES = 256, 2000
+_Bounds = tuple[float, float]
 
 
 class Table(NamedTuple):
@@ -32,11 +34,7 @@ def draw_truth(random: Generator, family: str, doses: Floats, target: float) -> 
             truth = Table(toxicity, efficacy)
         if efficacy[: np.abs(toxicity - target).argmin() + 1].max() >= _WORTH_FINDING:
             return truth
-    raise _hardly_fits()
-
-
-def _hardly_fits() -> ValueError:
-    return ValueError("no such truth was found for these doses and this target")
+    raise ValueError(_HARDLY_FITS)
 
 
 def _logistic(random: Generator, target: float) -> Theta:
@@ -47,12 +45,7 @@ def _logistic(random: Generator, target: float) -> Theta:
 
 
 def _sorted_under(
-    random: Generator,
-    ceilings: Floats,
-    doses: int,
-    target: float,
-    mtd: int,
-    bounds: tuple[float, float],
+    random: Generator, ceilings: Floats, doses: int, target: float, mtd: int, bounds: _Bounds
 ) -> Floats | None:
     """Return the first curve, of one under each ceiling, that is nearest the target at `mtd`."""
     curves = np.sort(random.random((len(ceilings), doses)), axis=1) * ceilings[:, None]
@@ -69,7 +62,7 @@ def _toxicity(random: Generator, doses: int, target: float) -> Floats:
         curve = _sorted_under(random, ceilings, doses, target, mtd, (0, 1.3 * target))
         if curve is not None:
             return curve
-    raise _hardly_fits()
+    raise ValueError(_HARDLY_FITS)
 
 
 def _efficacy(random: Generator, doses: int, family: str) -> Floats:
@@ -98,7 +91,7 @@ def _review(random: Generator, doses: int, target: float) -> Table:
         is_best = (60 * efficacy - 40 * toxicity)[: mtd + 1].argmax() == best
         if is_best and toxicity[best] <= target + 0.1 and efficacy[best] >= 0.2:
             return Table(toxicity, efficacy)
-    raise _hardly_fits()
+    raise ValueError(_HARDLY_FITS)
 
 
 def _review_efficacy(random: Generator, doses: int, best: int, is_peak: bool) -> Floats:

@@ -36,11 +36,9 @@ def dose_at(curve: Curve, chance: float) -> float:
 @kernel
 def _obd_balance(theta: Theta, dose: float) -> float:
     """Return log[θ2(1 - e) / (θ4 t)], which falls with the dose and is 0 at the OBD."""
-    return (
-        math.log(theta.efficacy.slope / theta.toxicity.slope)
-        - softplus(log_odds_at(theta.efficacy, dose))
-        + softplus(-log_odds_at(theta.toxicity, dose))
-    )
+    balance = math.log(theta.efficacy.slope / theta.toxicity.slope)
+    balance -= softplus(log_odds_at(theta.efficacy, dose))
+    return balance + softplus(-log_odds_at(theta.toxicity, dose))
 
 
 @kernel
@@ -96,15 +94,11 @@ def mined(theta: Theta, thresholds: Thresholds) -> float:
     lowest = min(dose_at(curve, 1 - math.sqrt(thresholds.mined)) for curve in theta)
     highest = min(dose_at(curve, 1 - thresholds.mined) for curve in theta)
     margin = 1e-6 * (1 + abs(lowest) + abs(highest))
-    return float(
-        brentq(
-            lambda dose: neutral_probability(theta, dose) - thresholds.mined,
-            lowest - margin,
-            highest + margin,
-            xtol=1e-14,
-            maxiter=500,
-        )
-    )
+
+    def excess(dose: float) -> float:
+        return neutral_probability(theta, dose) - thresholds.mined
+
+    return float(brentq(excess, lowest - margin, highest + margin, xtol=1e-14, maxiter=500))
 
 
 def mined_gradient(theta: Theta, thresholds: Thresholds, dose: float) -> Theta:

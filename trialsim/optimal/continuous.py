@@ -117,9 +117,8 @@ def _exchange(problem: DoseRange, support: Floats, solver: Solver) -> Optimum:
 def _simplify(problem: DoseRange, found: Optimum, solver: Solver) -> Optimum:
     """Merge neighbours and drop empty points, as boldly as the efficiency allows."""
     for caution in (1, 1e-1, 1e-2, 1e-4):
-        support, weights = problem.merge(
-            found.support, found.weights, caution * problem.neighbourhood
-        )
+        radius = caution * problem.neighbourhood
+        support, weights = problem.merge(found.support, found.weights, radius)
         if solver.polish:
             support, weights, value = problem.weigh(support, solver)[:3]
         else:

@@ -42,9 +42,8 @@ def _invert(problem: Learning, weights: Floats, inverse: Floats) -> None:
                     inverse[row, column, first + np.uint64(lane)] = entry
             entry, rate = problem.covariance[block, row, row], problem.rate[block, row]
             for lane in range(columns):
-                inverse[row, row, first + np.uint64(lane)] = entry + 1.0 / (
-                    rate * weights[row, lane]
-                )
+                noise = 1.0 / (rate * weights[row, lane])
+                inverse[row, row, first + np.uint64(lane)] = entry + noise
     for pivot in range(doses):
         centre = inverse[pivot, pivot]
         for lane in range(lanes):
@@ -55,10 +54,8 @@ def _invert(problem: Learning, weights: Floats, inverse: Floats) -> None:
             across = inverse[max(row, pivot), min(row, pivot)]
             for column in range(row + 1):
                 if column != pivot:
-                    own, down = (
-                        inverse[row, column],
-                        inverse[max(column, pivot), min(column, pivot)],
-                    )
+                    own = inverse[row, column]
+                    down = inverse[max(column, pivot), min(column, pivot)]
                     for lane in range(lanes):
                         own[lane] += across[lane] * down[lane] * centre[lane]
         for row in range(doses):
@@ -105,18 +102,13 @@ def efficiency_bound(problem: Learning, weights: Floats, inverse: Floats, slopes
         for dose in range(doses):
             square = 0.0
             for row in range(doses):
-                gain -= (
-                    problem.value[block, dose, row] * inverse[max(dose, row), min(dose, row), block]
-                )
+                across = inverse[max(dose, row), min(dose, row), block]
+                gain -= problem.value[block, dose, row] * across
                 for column in range(doses):
-                    square += (
-                        inverse[max(dose, row), min(dose, row), block]
-                        * problem.value[block, row, column]
-                        * inverse[max(dose, column), min(dose, column), block]
-                    )
-            slopes[dose] += square / (
-                problem.rate[block, dose] * weights[dose, 0] * weights[dose, 0]
-            )
+                    down = inverse[max(dose, column), min(dose, column), block]
+                    square += across * problem.value[block, row, column] * down
+            weight = weights[dose, 0]
+            slopes[dose] += square / (problem.rate[block, dose] * weight * weight)
     steepest = mean = 0.0
     for dose in range(doses):
         steepest, mean = max(steepest, slopes[dose]), mean + weights[dose, 0] * slopes[dose]
@@ -149,19 +141,14 @@ def _polish(
 def solve(problem: Learning, solver: Solver, seed: int, weights: Floats) -> float:
     """Fill in the optimal weights, and return the bound on their efficiency."""
     doses, settings, bound = len(weights), solver.swarm, 0.0
-    column, single, slopes = (
-        weights.reshape((doses, 1)),
-        np.empty((doses, doses, len(problem.rate))),
-        np.empty(doses),
-    )
+    column, blocks = weights.reshape((doses, 1)), len(problem.rate)
+    single, slopes = np.empty((doses, doses, blocks)), np.empty(doses)
     for dose in range(doses):
         weights[dose] = 1.0 / doses
     if solver.use_swarm:
         swarm = launch(doses, settings.particles, seed)
-        shares, inverse = (
-            np.empty(swarm.position.shape),
-            np.empty((doses, doses, len(problem.rate) * len(swarm.score))),
-        )
+        shares = np.empty(swarm.position.shape)
+        inverse = np.empty((doses, doses, blocks * len(swarm.score)))
         for iteration in range(settings.iterations):
             _gains(problem, swarm.position, shares, inverse, swarm.score)
             remember(swarm)

@@ -120,13 +120,9 @@ def efficiency_bound(problem: Problem, design: Information, sensitivities: Float
         return 0.0
     peak, fixed = 0.0, 0.0
     for level in range(len(problem.doses)):
-        sensitivities[level] = sensitivity(
-            problem.criterion,
-            design,
-            problem.doses[level],
-            problem.efficacy[level],
-            problem.toxicity[level],
-        )
+        dose = problem.doses[level]
+        efficacy, toxicity = problem.efficacy[level], problem.toxicity[level]
+        sensitivities[level] = sensitivity(problem.criterion, design, dose, efficacy, toxicity)
         fixed += problem.given[level] * sensitivities[level]
         if problem.first <= level < problem.stop:
             peak = max(peak, sensitivities[level])

@@ -141,9 +141,8 @@ def _scan(
         after = sensitivity_at(criterion, theta, design, grid[index + 1]) if index < last else -1.0
         if before < here >= after:
             left, right = grid[max(index - 1, 0)], grid[min(index + 1, last)]
-            peaks[count], heights[count] = _climb(
-                criterion, theta, design, left, grid[index], right
-            )
+            dose, height = _climb(criterion, theta, design, left, grid[index], right)
+            peaks[count], heights[count] = dose, height
             count += 1
         before, here = here, after
     return design.value, count

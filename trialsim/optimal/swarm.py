@@ -203,11 +203,9 @@ def move(swarm: Swarm, settings: SwarmSettings, iteration: int, seed: int) -> No
         leader = swarm.leader[coordinate]
         for particle in range(position.shape[1]):
             here = position[coordinate, particle]
-            speed = (
-                inertia * velocity[coordinate, particle]
-                + cognitive * own_luck[particle] * (best_position[coordinate, particle] - here)
-                + social * shared_luck[particle] * (leader - here)
-            )
+            speed = inertia * velocity[coordinate, particle]
+            speed += cognitive * own_luck[particle] * (best_position[coordinate, particle] - here)
+            speed += social * shared_luck[particle] * (leader - here)
             speed = min(max(speed, -1.0), 1.0)
             velocity[coordinate, particle] = speed
             position[coordinate, particle] = here + speed

@@ -43,9 +43,8 @@ def review_dose_set(
 
     curves = Curves.of(load_study(study), scenario)
     choices = {"criterion": criterion, "restriction": restriction, "target": target}
-    on_range = solve_request(
-        curves, validate(Request, {**choices, "space": "continuous"}, "design")
-    )
+    continuous = validate(Request, {**choices, "space": "continuous"}, "design")
+    on_range = solve_request(curves, continuous)
     request, scale = validate(Request, {**choices, "solver": "exact"}, "design"), curves.scale
 
     def efficiency(*added: float) -> float:

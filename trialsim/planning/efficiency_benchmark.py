@@ -56,7 +56,7 @@ class EfficiencyBenchmark:
             return cls(truth, truth.theta and Curves.of(study, scenario), {}, "")
         if truth.theta is None:
             note = "Efficiencies need a truth of two curves, and this one is a table."
-            return cls(truth, None, {}, note * truth.has_efficacy)
+            return cls(truth, None, {}, note if truth.has_efficacy else "")
         curves, lords, missing = Curves.of(study, scenario), {}, dict[str, list[str]]()
         for name, (criterion, restriction) in LORDS.items():
             request = Request.model_validate({"criterion": criterion, "restriction": restriction})

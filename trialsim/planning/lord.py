@@ -75,9 +75,8 @@ class OptimalDesign:
     def round(self, patients: int) -> RoundedDesign:
         """Round efficiently to whole patients."""
         if patients < len(self.weights):
-            raise InputError(
-                f"{patients} patients are too few for a design on {len(self.weights)} doses"
-            )
+            cause = f"{patients} patients are too few for a design on {len(self.weights)} doses"
+            raise InputError(cause)
         counts = round_efficiently(self.weights, patients)
         return RoundedDesign(counts, self.efficiency_of(counts, self.support))
 
@@ -113,9 +112,8 @@ def solve_request(curves: Curves, request: Request, doses: Floats | None = None)
     """Solve on the study's doses or range, or on other standard `doses`."""
     criterion, scale = curves.criterion(request.criterion, request.target), curves.scale
     if request.space == "discrete":
-        allowed = curves.allowed_doses(
-            request.restriction, scale.standard if doses is None else doses
-        )
+        offered = scale.standard if doses is None else doses
+        allowed = curves.allowed_doses(request.restriction, offered)
         curves.require_information(criterion, allowed)
         solver = solver_of(request)
         optimum = optimum_on_doses(criterion, curves.theta, allowed, solver, request.seed)
@@ -128,17 +126,9 @@ def solve_request(curves: Curves, request: Request, doses: Floats | None = None)
         support = scale.model[scale.standard.searchsorted(optimum.support)]
     else:
         support = scale.to_model(optimum.support).clip(scale.model[0], scale.model[-1])
-    bound = optimum.efficiency_bound
-    return OptimalDesign(
-        support,
-        optimum.weights,
-        bound,
-        bound >= request.tolerance,
-        curves,
-        request,
-        optimum,
-        allowed,
-    )
+    weights, bound = optimum.weights, optimum.efficiency_bound
+    certified = bound >= request.tolerance
+    return OptimalDesign(support, weights, bound, certified, curves, request, optimum, allowed)
 
 
 def optimal_design(

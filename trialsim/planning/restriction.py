@@ -36,9 +36,8 @@ class Curves:
     def of(cls, study: Study, scenario: str) -> "Curves":
         theta = study.scenarios[require_known("scenario", scenario, study.scenarios)].theta
         if theta is None:
-            raise InputError(
-                f"scenario '{scenario}' is a table; a locally optimal design needs a theta"
-            )
+            cause = f"scenario '{scenario}' is a table; a locally optimal design needs a theta"
+            raise InputError(cause)
         scale, thresholds = scale_of(study), thresholds_of(study.targets)
         ladder = level_labels(study), first_regular(study)
         return cls(scenario, scale.standard_theta(theta), scale, thresholds, study.unit, *ladder)
@@ -105,7 +104,8 @@ class Curves:
 
     def require_information(self, criterion: Criterion, doses: Floats) -> None:
         """Refuse doses at which a curve is so near 0 or 1 that they tell nothing of it."""
-        informative = [int(not criterion.is_d and not any(criterion.gradient.efficacy)) * 2, 0]
+        ignores_efficacy = not criterion.is_d and not any(criterion.gradient.efficacy)
+        informative = [2 if ignores_efficacy else 0, 0]
         for dose in doses.tolist():
             for block, weight in enumerate(dose_information(self.theta, dose)):
                 informative[block] += weight > _UNINFORMATIVE
@@ -119,11 +119,10 @@ class Curves:
 
     def _require_mtd_in_range(self) -> None:
         if self.mtd < self._lowest_regular + 1e-9:
-            raise self._refusal(
-                f"the MTD ({self.describe(self.mtd)}) is below the lowest "
-                f"{'regular ' * bool(self.first_regular)}dose "
-                f"({self.describe(self._lowest_regular)}), so no dose is allowed"
-            )
+            kind = "regular dose" if self.first_regular else "dose"
+            mtd, lowest = self.describe(self.mtd), self.describe(self._lowest_regular)
+            cause = f"the MTD ({mtd}) is below the lowest {kind} ({lowest}), so no dose is allowed"
+            raise self._refusal(cause)
 
     @property
     def _lowest_regular(self) -> float:

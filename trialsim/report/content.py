@@ -23,7 +23,7 @@ class Paragraph:
 
 def paragraphs(text: str, lead: str = "") -> list[Paragraph]:
     """Make a paragraph of each line."""
-    return [Paragraph(line, lead * (at == 0)) for at, line in enumerate(text.split("\n"))]
+    return [Paragraph(line, "" if at else lead) for at, line in enumerate(text.split("\n"))]
 
 
 @dataclass(frozen=True)
@@ -78,9 +78,7 @@ class Document:
         before = takewhile(lambda block: isinstance(block, Paragraph), reversed(self.blocks[:at]))
         after = takewhile(lambda block: isinstance(block, Paragraph), self.blocks[at:])
         first, stop = at - len(list(before)), at + len(list(after))
-        is_between = 0 < first < stop < len(self.blocks) and stop - first <= _MOST_LEADING_IN
-        return (
-            is_between
-            and isinstance(self.blocks[first - 1], Heading)
-            and isinstance(self.blocks[stop], Table | Picture)
-        )
+        if not 0 < first < stop < len(self.blocks) or stop - first > _MOST_LEADING_IN:
+            return False
+        above, below = self.blocks[first - 1], self.blocks[stop]
+        return isinstance(above, Heading) and isinstance(below, Table | Picture)

@@ -29,7 +29,7 @@ def tables_of(study: Study, name: str, patients: int | None = None) -> list[Deci
         "backfilled doses' data": trial.backfill,
     }
     named = ", ".join(rule for rule, applies in others.items() if applies)
-    note = f" These can overrule the table: {named}." * bool(named)
+    note = f" These can overrule the table: {named}." if named else ""
     return [table._replace(caption=table.caption + note) for table in description.tables(most)]
 
 
@@ -69,19 +69,13 @@ def decision_tables(
             f"design '{design}' has no decision table, since it does not decide from the counts at "
             "the current dose alone; `pathways` lists its coming decisions"
         )
-    frames = {
-        table.name: pd.DataFrame(table.rows, columns=table.header, dtype=object) for table in tables
-    }
+    frames = {}
     for table in tables:
+        frames[table.name] = pd.DataFrame(table.rows, columns=table.header, dtype=object)
         frames[table.name].attrs["caption"] = table.caption
     if path is not None:
-        _write(
-            Path(path),
-            Document(
-                study.name, f"Decision tables of design {design}", list(map(as_block, tables))
-            ),
-            frames,
-        )
+        subtitle = f"Decision tables of design {design}"
+        _write(Path(path), Document(study.name, subtitle, list(map(as_block, tables))), frames)
     return frames
 
 

@@ -28,7 +28,7 @@ _SECTIONS = (
 def build_document(whole: Results) -> Document:
     study, results = whole.study, Grouped(whole)
     truths = len(study.scenarios)
-    drawn = f" ({truths:,} truths)" * (truths > len(results.members))
+    drawn = f" ({truths:,} truths)" if truths > len(results.members) else ""
     subtitle = (
         f"Simulation report of {date.today().isoformat()}: {counted(len(study.designs), 'design')} "
         f"under {counted(len(results.members), 'scenario')}{drawn}, with "
@@ -38,6 +38,5 @@ def build_document(whole: Results) -> Document:
         blocks = [block for section in _SECTIONS for block in section(results)]
     if notice := fonts.notice_of_missing_letters(fonts.names_in(results.study)):
         blocks.append(Paragraph(notice, "Figures."))
-    return Document(
-        study.name, subtitle, [*blocks, *references_for(blocks), *closing.study_file(results)]
-    )
+    blocks += [*references_for(blocks), *closing.study_file(results)]
+    return Document(study.name, subtitle, blocks)

@@ -34,11 +34,8 @@ def scenario_finding(results: Grouped, scenario: str) -> str:
     real = [name for name, design in study.designs.items() if not design.knows_truth]
     summary = results.summary.sel(scenario=scenario, design=real or list(study.designs))
     everyone = list(summary["design"].to_numpy())
-    questions = {
-        "right_selection": "Most often right"
-        if has_right
-        else "Most often selects no dose, which is right"
-    }
+    right = "Most often right" if has_right else "Most often selects no dose, which is right"
+    questions = {"right_selection": right}
     if not has_right:
         questions["sample_size"] = "Fewest patients treated"
     elif summary["share_overdosed"].any():
@@ -46,23 +43,21 @@ def scenario_finding(results: Grouped, scenario: str) -> str:
 
     def value(metric: str, names: list[str]) -> str:
         values = summary[metric].sel(design=names).to_numpy()
-        return " to ".join(
-            dict.fromkeys(value_text(metric, v) for v in (values.min(), values.max()))
-        )
+        ends = [value_text(metric, end) for end in (values.min(), values.max())]
+        return " to ".join(dict.fromkeys(ends))
 
     if len(real) < 2 or results.sample_size(scenario) < FEWEST_REPLICATES:
         few = "truths" if len(results.members[scenario]) > 1 else "replicates"
-        caveat = f" There are too few {few} to rank the designs." * (len(real) > 1)
-        return (
-            f"Scenario {scenario}: the choice is right in {value('right_selection', everyone)} of "
-            f"trials.{caveat}"
-        )
+        caveat = f" There are too few {few} to rank the designs." if len(real) > 1 else ""
+        share = value("right_selection", everyone)
+        return f"Scenario {scenario}: the choice is right in {share} of trials.{caveat}"
 
     def clause(metric: str, phrase: str) -> str:
         best = leaders(summary, metric, results.sample_size(scenario), metric == "right_selection")
         if len(best) == len(everyone):
             return f"{phrase}: no clear difference ({value(metric, best)})."
         who = listed(best) if len(best) <= _MOST_NAMED else f"{len(best)} designs"
-        return f"{phrase}: {who}{', too close to call' * (len(best) > 1)} ({value(metric, best)})."
+        tie = ", too close to call" if len(best) > 1 else ""
+        return f"{phrase}: {who}{tie} ({value(metric, best)})."
 
     return f"Scenario {scenario}. " + " ".join(clause(*question) for question in questions.items())

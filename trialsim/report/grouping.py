@@ -32,9 +32,8 @@ class Grouped(Results):
         scenarios = {name: whole.study.scenarios[first] for first, name in firsts.items()}
         self.study = whole.study.model_copy(update={"scenarios": scenarios})
         self.summary = by_family(whole.study, whole.summary, self.members)
-        self.benchmarks = benchmarks.assign(
-            by_family(whole.study, whole.benchmarks, self.members).data_vars
-        )
+        means = by_family(whole.study, whole.benchmarks, self.members)
+        self.benchmarks = benchmarks.assign(means.data_vars)
         examples = whole.tree["examples"].to_dataset()
         shown = names([firsts[first] for first in examples["scenario"].to_numpy()])
         self.tree["examples"].dataset = examples.assign_coords(scenario=shown)
@@ -53,11 +52,8 @@ class Grouped(Results):
     def with_only_overdoses(self) -> list[str]:
         """Name the scenarios in which no design could avoid an overdose."""
         lowest = self.whole.benchmarks["toxicity"].min("dose").to_series()
-        return [
-            name
-            for name, members in self.members.items()
-            if overdoses(self.study, lowest[members].to_numpy()).all()
-        ]
+        rates = {name: lowest[members].to_numpy() for name, members in self.members.items()}
+        return [name for name, own in rates.items() if overdoses(self.study, own).all()]
 
     def counted_for(self, metric: str, scenarios: Sequence[str]) -> list[str]:
         """Keep a share that must be 100% out of a mean, as `calibrate` does."""

@@ -54,14 +54,9 @@ def write_packet(
     trial = _by_file_name(trial_so_far(study, design, outcomes, data, as_of, designs), data)
     advice = advice_on(trial)
     with style.styled():
-        blocks = [
-            *_advice(trial, advice),
-            *_figures(trial),
-            *_pathways(trial, advice),
-            *_patients(trial),
-            *_record(trial, advice, outcomes),
-        ]
-    cut = f", with data to {advice.as_of}" * bool(advice.as_of)
+        blocks = [*_advice(trial, advice), *_figures(trial), *_pathways(trial, advice)]
+        blocks += [*_patients(trial), *_record(trial, advice, outcomes)]
+    cut = f", with data to {advice.as_of}" if advice.as_of else ""
     subtitle = f"Safety committee packet of {date.today().isoformat()}{cut}. Design: {design}."
     write_document(Document(_printable(trial.advisor.study.name), subtitle, blocks), path)
     return advice
@@ -94,11 +89,8 @@ def _advice(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
     yield Heading("Advice")
     yield Paragraph("", headline(advice, context).removesuffix(".") + ".")
     yield Paragraph("The design advises; the dose is the committee's decision.")
-    yield Table(
-        f"The {advice.patients} patient(s) so far, by dose. {table_note(context)}",
-        HEADER,
-        list(map(Row, dose_rows(context, advice.doses))),
-    )
+    caption = f"The {advice.patients} patient(s) so far, by dose. {table_note(context)}"
+    yield Table(caption, HEADER, list(map(Row, dose_rows(context, advice.doses))))
     yield Heading("Reasons", 2)
     yield Bullets(advice.reasons)
     if advice.warnings:
@@ -110,10 +102,9 @@ def _advice(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
 def _figures(trial: TrialSoFar) -> Iterator[Block]:
     if trial.patients and trial.records.in_order:
         yield Heading("Patients over time")
-        cut = " The dotted line is the data cut." * bool(trial.records.as_of)
-        yield Picture(
-            f"Each patient's dose and outcomes.{cut}", style.as_png(patients_over_time(trial))
-        )
+        cut = " The dotted line is the data cut." if trial.records.as_of else ""
+        figure = patients_over_time(trial)
+        yield Picture(f"Each patient's dose and outcomes.{cut}", style.as_png(figure))
     yield Heading("Fitted curves")
     try:
         fit = fit_records(trial.records, trial.advisor.study)
@@ -122,9 +113,8 @@ def _figures(trial: TrialSoFar) -> Iterator[Block]:
         return
     caption = "Logistic curves, for orientation. The advice rests on the design's own rule."
     yield Picture(caption, style.as_png(fit_plot(fit)))
-    if doubts := [
-        text for text in fit.warnings if text not in trial.warnings() and "MinED" not in text
-    ]:
+    doubts = [text for text in fit.warnings if text not in trial.warnings() and "MinED" not in text]
+    if doubts:
         yield Bullets(doubts)
 
 
@@ -140,19 +130,14 @@ def _pathways(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
         yield Paragraph("Too many outcomes are pending to list the pathways here.")
         return
     context = trial.advisor.context
-    shown = pathway_table(
-        paths, {k: context.name_and_dose(at) for at, k in enumerate(context.levels)}
-    )
+    doses = {label: context.name_and_dose(at) for at, label in enumerate(context.levels)}
+    shown = pathway_table(paths, doses)
     if len(shown.header) < 2:
         yield Paragraph(f"Whatever the outcomes: {shown.rows[0][0]}.")
         return
     caption = f"The design's next decision after each possible outcome. {shown.lead} {shown.legend}"
-    yield Table(
-        " ".join(caption.split()),
-        shown.header,
-        list(map(Row, grouped(shown.rows))),
-        holds_words=True,
-    )
+    rows = list(map(Row, grouped(shown.rows)))
+    yield Table(" ".join(caption.split()), shown.header, rows, holds_words=True)
     if shown.notes:
         yield Bullets([f"[{number}] {warning}" for warning, number in shown.notes.items()])
 
@@ -160,6 +145,7 @@ def _pathways(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
 def _patients(trial: TrialSoFar) -> Iterator[Block]:
     if not trial.records.in_order or not 0 < len(trial.patients) <= _MOST_PATIENTS_LISTED:
         return
+    pairs = zip(trial.records.rows, trial.patients, strict=True)
     lines = [
         {
             "Patient": _printable(record.name) or str(number),
@@ -171,9 +157,7 @@ def _patients(trial: TrialSoFar) -> Iterator[Block]:
             "DLT": _STATES[patient.toxicity],
             "Response": _STATES[patient.efficacy],
         }
-        for number, (record, patient) in enumerate(
-            zip(trial.records.rows, trial.patients, strict=True), start=1
-        )
+        for number, (record, patient) in enumerate(pairs, start=1)
     ]
     header = [name for name in lines[0] if any(line[name] for line in lines)]
     yield Heading("The patients")

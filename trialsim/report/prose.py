@@ -35,16 +35,15 @@ def _ladder(study: Study) -> Iterator[str]:
             f"A fallback dose, here {listed(fallbacks)}, is given only on the way down, as each "
             "design says."
         )
-    yield (
+    needed = (
         "The number of evaluable patients that a dose needs, before the untried dose above it is "
         f"opened, is {_by_dose(trial.min_evaluable)}"
-        + (
-            " in the designs whose guards are on."
-            if trial.min_evaluable == 1
-            else ". In every design, a dose that lacks them is given again in place of the one "
-            "above."
-        )
     )
+    if trial.min_evaluable == 1:
+        yield f"{needed} in the designs whose guards are on."
+    else:
+        again = "a dose that lacks them is given again in place of the one above"
+        yield f"{needed}. In every design, {again}."
     if trial.max_per_dose:
         yield (
             "The trial ends, and selects a dose, when a design would stay at a dose that has "
@@ -67,7 +66,9 @@ def _calendar(study: Study) -> Iterator[str]:
     trial = study.trial
     efficacy = "at" if trial.efficacy_seen == "at_window_end" else "over"
     has_efficacy = any(scenario.has_efficacy for scenario in study.scenarios.values())
-    response = f", and response {efficacy} {trial.efficacy_window_days:g} days" * has_efficacy
+    response = (
+        f", and response {efficacy} {trial.efficacy_window_days:g} days" if has_efficacy else ""
+    )
     yield (
         f"{'While enrolment is open, patients' if trial.waiting_list is None else 'Patients'} "
         f"arrive {_ARRIVALS[trial.accrual]} {trial.days_between_patients:g} days apart. DLTs "
@@ -97,10 +98,10 @@ def _rules(study: Study) -> Iterator[Paragraph]:
 
 
 def _terms(study: Study) -> str:
+    aside = ", backfill aside" if study.trial.backfill else ""
     return (
-        "The current dose is the latest patient's"
-        + ", backfill aside" * bool(study.trial.backfill)
-        + ". A dose is tried once anyone has had it. A patient is evaluable once the DLT window "
+        f"The current dose is the latest patient's{aside}"
+        ". A dose is tried once anyone has had it. A patient is evaluable once the DLT window "
         "has ended, and is fully followed once the response is known too. A DLT outcome is known "
         "if the patient is evaluable or has had a DLT, and is pending for any other patient still "
         "in the window. One who leaves in the window without a DLT gives neither outcome.\nA "
@@ -115,19 +116,16 @@ def _terms(study: Study) -> str:
 
 
 def trial_prose(study: Study) -> list[Paragraph]:
-    return [
-        Paragraph(" ".join(_ladder(study)), "Patients and doses."),
-        Paragraph(" ".join(_calendar(study)), "Calendar."),
-        *_rules(study),
-        *paragraphs(_terms(study), "Terms."),
-    ]
+    ladder = Paragraph(" ".join(_ladder(study)), "Patients and doses.")
+    calendar = Paragraph(" ".join(_calendar(study)), "Calendar.")
+    return [ladder, calendar, *_rules(study), *paragraphs(_terms(study), "Terms.")]
 
 
 def design_prose(study: Study, name: str) -> list[Paragraph]:
     design = study.designs[name]
     description = description_of(design, study.trial, context_for(study, design))
     waits = " It never waits for a response, nor for the window of a patient who has had a DLT."
-    aim = "Aim", f"It aims at {description.aim()}.{waits * design.aims_at_mtd}"
+    aim = "Aim", f"It aims at {description.aim()}.{waits if design.aims_at_mtd else ''}"
     own = (part for rule in rules_in(design) for part in rule.protocol(design, description.context))
     parts = (aim, *description.protocol(), *own)
     return [paragraph for lead, text in parts for paragraph in paragraphs(text, f"{lead}.")]

@@ -10,9 +10,8 @@ def event_text(trial: Replay, event: Event, doses: Mapping[int, str]) -> str:
     if decision is None:
         what = f"gets {doses[level or 0]}" if kind == "dosed" else kind.replace("_", " ")
         stage = trial.stages[patient - 1]
-        return f"Patient {patient}: {what}" + f" ({stage})" * (
-            kind == "dosed" and stage != "escalation"
-        )
+        note = f" ({stage})" if kind == "dosed" and stage != "escalation" else ""
+        return f"Patient {patient}: {what}{note}"
     if level is not None:
         return f"DECISION: treat {decision.cohort_size} at {doses[level]}"
     return f"DECISION: {'stop' if decision.stop_reason else 'wait'}"
@@ -27,6 +26,5 @@ def reasons_of(event: Event) -> list[str]:
 
 def ending_text(trial: Replay, doses: Mapping[int, str]) -> str:
     selected = "no dose" if trial.selected_level is None else doses[trial.selected_level]
-    return (
-        f"Ended after {trial.duration_days:.1f} days ({trial.stop_reason}). Selected: {selected}."
-    )
+    ended = f"Ended after {trial.duration_days:.1f} days ({trial.stop_reason})."
+    return f"{ended} Selected: {selected}."

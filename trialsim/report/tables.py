@@ -8,6 +8,7 @@ import numpy as np
 from trialsim.report.content import Row, Table
 from trialsim.report.grouping import Grouped
 from trialsim.report.labels import error_text, label_of, value_text
+from trialsim.results.metrics.definitions import with_errors
 from trialsim.results.results import BENCHMARK_LABEL, Results, design_label
 from trialsim.study.engine_inputs import dose_labels
 
@@ -28,13 +29,9 @@ def metric_table(
     """
     study, rows = results.study, []
     shown = list(study.scenarios if scenarios is None else scenarios)
-    summary = results.summary[[f"{name}{end}" for name in metrics for end in ("", "_mcse")]].sel(
-        scenario=shown
-    )
+    summary = results.summary[with_errors(metrics)].sel(scenario=shown)
     metrics = [name for name in metrics if summary[name].notnull().any()]
-    values = {
-        name: (summary[name].to_numpy(), summary[f"{name}_mcse"].to_numpy()) for name in metrics
-    }
+    values = {name: [summary[key].to_numpy() for key in with_errors([name])] for name in metrics}
     for first, scenario in enumerate(shown):
         rows.append(Row([f"Scenario {scenario}"], "band"))
         for second, design in enumerate(study.designs):
@@ -44,13 +41,11 @@ def metric_table(
             rows.append(Row([design_label(study, design), *cells]))
         if with_benchmark:
             truth = results.benchmarks.sel(scenario=scenario)
-            best = (truth[f"complete_information{end}"].item() for end in ("", "_mcse"))
-            rows.append(
-                Row([BENCHMARK_LABEL, _with_error(metrics[0], *best), *[""] * (len(metrics) - 1)])
-            )
-    caption += " Monte Carlo standard errors are in brackets." * any(
-        not np.isnan(errors).all() for _, errors in values.values()
-    )
+            best = (truth[key].item() for key in with_errors(["complete_information"]))
+            blanks = [""] * (len(metrics) - 1)
+            rows.append(Row([BENCHMARK_LABEL, _with_error(metrics[0], *best), *blanks]))
+    if any(not np.isnan(errors).all() for _, errors in values.values()):
+        caption += " Monte Carlo standard errors are in brackets."
     return Table(caption, ["Design", *map(label_of, metrics)], rows)
 
 
@@ -68,13 +63,12 @@ def overview_table(
     for design in results.study.designs:
         cells = [design_label(results.study, design)]
         for name in metrics:
-            values = (
-                summary[name]
-                .sel(design=design, scenario=results.counted_for(name, scenarios))
-                .to_numpy()
-            )
+            kept = results.counted_for(name, scenarios)
+            values = summary[name].sel(design=design, scenario=kept).to_numpy()
             low, high = (value_text(name, v).rstrip("%") for v in (values.min(), values.max()))
-            cells.append(value_text(name, values.mean()) + f" ({low}–{high})" * (low != high))
+            cells.append(
+                value_text(name, values.mean()) + (f" ({low}–{high})" if low != high else "")
+            )
         rows.append(Row(cells))
     return Table(caption, ["Design", *map(label_of, metrics)], rows)
 
@@ -84,22 +78,15 @@ def _by_dose(
 ) -> Iterator[Table]:
     """Cut rows of (label, a cell for each dose, and perhaps a `last` one) into tables that fit."""
     labels, right = dose_labels(results.study), results.benchmarks["right"].sel(scenario=scenario)
-    header = [
-        f"{label} ★" if marked else label for label, marked in zip(labels, right, strict=True)
-    ]
     marks = list(right.to_numpy())
     if last:
-        marks.append(not right.any())
-        header.append(f"{last} ★" if marks[-1] else last)
+        labels, marks = [*labels, last], [*marks, not right.any()]
+    header = [f"{label} ★" if mark else label for label, mark in zip(labels, marks, strict=True)]
     width = max(map(len, dose_labels(results.study, with_unit=False)))
     parts = math.ceil(len(header) / (MOST_DOSE_COLUMNS if width <= 5 else 7))
     for part, columns in enumerate(np.array_split(np.arange(len(header)), parts)):
-        cut = [
-            row
-            if row.kind == "band"
-            else Row([row.cells[0], *(row.cells[at + 1] for at in columns)])
-            for row in rows
-        ]
+        kept = [0, *(columns + 1)]
+        cut = [row if row.kind == "band" else Row([row.cells[at] for at in kept]) for row in rows]
         marked = frozenset(place for place, at in enumerate(columns, start=1) if marks[at])
         title = caption if part == 0 else f"Scenario {scenario}, continued."
         yield Table(title, ["Dose", *(header[at] for at in columns)], cut, marked)
@@ -124,37 +111,24 @@ def selection_tables(results: Results, scenario: str) -> Iterator[Table]:
         own = summary.sel(design=design)
         selected = _percents([*own["selection"].values, own["no_selection"].item()])
         rows.append(Row([design_label(study, design), *selected]))
-    rows.append(Row(["Mean patients treated"], "band"))
-    for design in study.designs:
-        patients = [f"{value:.1f}" for value in summary["patients"].sel(design=design).values]
-        rows.append(Row([design_label(study, design), *patients, ""]))
-    rows += _stage_rows(results, scenario)
+    rows += _patient_rows(results, scenario)
     caption = f"Scenario {scenario}: selection and patients at each dose. ★ marks the right choice."
     return _by_dose(results, scenario, caption, rows, last="None")
 
 
-def _stage_rows(results: Results, scenario: str) -> Iterator[Row]:
-    trial, summary = results.study.trial, results.summary.sel(scenario=scenario)
-    for name, title, factor, is_planned in (
-        ("patients_backfilled", "Of those, backfilled", 1, trial.backfill),
-        ("patients_randomized", "Of those, in the expansion", 1, trial.expansion),
-        (
-            "escalation_selection",
-            "Trials whose escalation selects the dose (%)",
-            100,
-            trial.expansion,
-        ),
-    ):
-        if is_planned:
-            yield Row([title], "band")
-            for design, values in zip(results.study.designs, summary[name].values, strict=True):
-                yield Row(
-                    [
-                        design_label(results.study, design),
-                        *(f"{factor * v:.1f}" for v in values),
-                        "",
-                    ]
-                )
+def _patient_rows(results: Results, scenario: str) -> Iterator[Row]:
+    study, summary = results.study, results.summary.sel(scenario=scenario)
+    bands = [("patients", "Mean patients treated", 1)]
+    if study.trial.backfill:
+        bands.append(("patients_backfilled", "Of those, backfilled", 1))
+    if study.trial.expansion:
+        bands.append(("patients_randomized", "Of those, in the expansion", 1))
+        bands.append(("escalation_selection", "Trials whose escalation selects the dose (%)", 100))
+    for name, title, factor in bands:
+        yield Row([title], "band")
+        for design in study.designs:
+            cells = [f"{factor * value:.1f}" for value in summary[name].sel(design=design).values]
+            yield Row([design_label(study, design), *cells, ""])
 
 
 def lord_tables(results: Results, scenario: str, with_walk: bool) -> Iterator[Table]:

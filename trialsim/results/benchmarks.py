@@ -35,17 +35,13 @@ def dose_coordinates(study: Study) -> dict[str, Any]:
 def build_benchmarks(
     study: Study, efficiency_benchmarks: Sequence[EfficiencyBenchmark]
 ) -> xr.Dataset:
-    scenarios = [
-        _one(study, *pair) for pair in zip(study.scenarios, efficiency_benchmarks, strict=True)
-    ]
+    pairs = zip(study.scenarios, efficiency_benchmarks, strict=True)
+    scenarios = [_one(study, name, benchmark) for name, benchmark in pairs]
     variables = {
         key: (("scenario", *dimensions), np.array([scenario[key][1] for scenario in scenarios]))
         for key, (dimensions, _) in scenarios[0].items()
     }
-    variables["note"] = (
-        ("scenario",),
-        names([benchmark.note for benchmark in efficiency_benchmarks]),
-    )
+    variables["note"] = (("scenario",), names([own.note for own in efficiency_benchmarks]))
     coordinates = {
         "scenario": names(list(study.scenarios)),
         "parameter": names(PARAMETERS),
@@ -58,9 +54,8 @@ def build_benchmarks(
 
 def truth_arrays(study: Study, truth: Truth) -> dict[str, Any]:
     """Return what a scenario's truth alone settles, with levels from 1."""
-    chances = {
-        key: getattr(truth, key) for key in ("toxicity", "efficacy", "success", "neutral", "both")
-    }
+    outcomes = ("toxicity", "efficacy", "success", "neutral", "both")
+    chances = {key: getattr(truth, key) for key in outcomes}
     levels = {key: getattr(truth, key) + 1 for key in ("mined_level", "obd_level", "mtd_level")}
     if not truth.has_efficacy:
         chances |= {key: chances[key] * np.nan for key in chances.keys() - {"toxicity"}}
@@ -84,12 +79,11 @@ def _one(
             assessed[:, at] = [getattr(benchmark.assess(shares), key) for key in _WORTHS]
     own = truth_arrays(study, truth)
     own |= {key: targets.get(key, np.nan) for key in ("mined", "obd", "safe_obd", "mtd")}
-    own["complete_information"], own["complete_information_mcse"] = complete_information(
-        study, name, truth, own["right"]
-    )
+    share, error = complete_information(study, name, truth, own["right"])
+    own |= {"complete_information": share, "complete_information_mcse": error}
     own["rwr_stationary"] = walk
     return {
-        **{key: (("dose",) * isinstance(value, np.ndarray), value) for key, value in own.items()},
+        **{key: (("dose",) if isinstance(v, np.ndarray) else (), v) for key, v in own.items()},
         "theta": (("parameter",), study.scenarios[name].theta or (np.nan,) * 4),
         "lord_weights": (("lord", "dose"), weights),
         "efficiency_bound": (("lord",), [d.efficiency_bound if d else np.nan for d in lords]),

@@ -42,9 +42,8 @@ def build_content(
     if is_large(study):
         cover = list(regions(len(study.scenarios), study.replicates))
         summary = build_summary(study, benchmarks, map(block, cover))
-        pieces = (
-            (own.region, trial_variables(own.rows, own.efficiencies)) for own in map(block, cover)
-        )
+        blocks = map(block, cover)
+        pieces = ((own.region, trial_variables(own.rows, own.efficiencies)) for own in blocks)
     else:
         whole, pieces = block(Region.whole(study)), None
         summary = build_summary(study, benchmarks, whole.parts())

@@ -14,13 +14,7 @@ import xarray as xr
 from trialsim.designs import description_of
 from trialsim.designs.explaining.text import listed
 from trialsim.errors import InputError
-from trialsim.results.metrics.definitions import (
-    HEADLINE,
-    METRICS,
-    OVERDOSING,
-    format_error,
-    format_value,
-)
+from trialsim.results.metrics.definitions import HEADLINE, METRICS, format_error, format_value
 from trialsim.results.metrics.families import by_family
 from trialsim.results.storage import netcdf
 from trialsim.results.storage.consistency import is_whole, read_warily, require_consistent
@@ -30,7 +24,6 @@ from trialsim.study.schema import Study
 from trialsim.study.writing import from_json
 
 BENCHMARK_LABEL = "(complete information)"
-_ON_SCREEN = (*HEADLINE[:2], OVERDOSING[0], *HEADLINE[2:])
 _LONG_COLUMNS = ["scenario", "design", "metric", "level", "dose", "versus", "value", "mcse"]
 
 
@@ -89,10 +82,8 @@ class Results:
         return f"<p>{escape(self._caption())}</p>{headline_table(self).to_html()}"
 
     def _caption(self) -> str:
-        return (
-            f"{self.study.name}: {self.study.replicates:,} trials each; "
-            "± is one Monte Carlo standard error"
-        )
+        name, replicates = self.study.name, self.study.replicates
+        return f"{name}: {replicates:,} trials each; ± is one Monte Carlo standard error"
 
 
 def headline_table(results: Results, others: Sequence[str] = ()) -> pd.DataFrame:
@@ -100,13 +91,13 @@ def headline_table(results: Results, others: Sequence[str] = ()) -> pd.DataFrame
 
     def cell(metric: str, dataset: xr.Dataset, name: str, at: tuple[int, ...]) -> str:
         value, error = (dataset[key].to_numpy()[at] for key in (name, f"{name}_mcse"))
-        return format_value(metric, value) + (
-            "" if np.isnan(error) else f" ± {format_error(metric, error)}"
-        )
+        text = format_value(metric, value)
+        return text if np.isnan(error) else f"{text} ± {format_error(metric, error)}"
 
     summary, rows = results.families, {}
-    metrics = [name for name in _ON_SCREEN if summary[name].notnull().any()]
-    metrics[1:1] = ["mtd_selection"] * shows_mtd_selection(results.study)
+    metrics = [name for name in HEADLINE if summary[name].notnull().any()]
+    if shows_mtd_selection(results.study):
+        metrics.insert(1, "mtd_selection")
     metrics, benchmarks = list(others) or metrics, by_family(results.study, results.benchmarks)
     for first, scenario in enumerate(summary["scenario"].to_numpy()):
         for second, design in enumerate(results.study.designs):
@@ -129,25 +120,22 @@ def aims(study: Study) -> list[str]:
     """Say what each design aims at, where any aims at the MTD."""
     by_aim: dict[str, list[str]] = {}
     for name, design in study.designs.items():
-        by_aim.setdefault(description_of(design, study.trial, context_of(study)).aim(), []).append(
-            name
-        )
-    sentences = [
-        f"{listed(names)} aim{'s' * (len(names) == 1)} at {aim}." for aim, names in by_aim.items()
-    ]
-    return sentences * any(design.aims_at_mtd for design in study.designs.values())
+        aim = description_of(design, study.trial, context_of(study)).aim()
+        by_aim.setdefault(aim, []).append(name)
+    if not any(design.aims_at_mtd for design in study.designs.values()):
+        return []
+    return [f"{listed(own)} aim{'' if own[1:] else 's'} at {aim}." for aim, own in by_aim.items()]
 
 
 def stage_metrics(study: Study) -> list[str]:
     """Name the metrics that tell this study's stages apart."""
     trial = study.trial
-    sizes = ["escalation_size", *["backfill_size"] * bool(trial.backfill)]
+    sizes = ["escalation_size", "backfill_size"] if trial.backfill else ["escalation_size"]
     if trial.expansion is None:
-        return sizes * bool(trial.backfill)
-    selections = [
-        "escalation_right_selection",
-        *["escalation_mtd_selection"] * shows_mtd_selection(study),
-    ]
+        return sizes if trial.backfill else []
+    selections = ["escalation_right_selection"]
+    if shows_mtd_selection(study):
+        selections.append("escalation_mtd_selection")
     return [*selections, *sizes, "escalation_days", "expansion_size", "expansion_toxicities"]
 
 

@@ -22,13 +22,9 @@ _LATER_FIELDS = (
     | dict.fromkeys(LIMITS, np.nan)
 )
 _NUMBER_FIELDS = ("duration_days", "obd", "obd_se", "mtd", "mtd_se", *LIMITS, "escalation_days")
-_COUNT_FIELDS = (
-    "n_model_decisions",
-    "n_penalized_decisions",
-    "n_uncertified",
-    "n_guard_breaches",
-    "n_turned_away",
-)
+_DECISION_FIELDS = ("n_model_decisions", "n_penalized_decisions", "n_uncertified")
+_COUNT_FIELDS = (*_DECISION_FIELDS, "n_guard_breaches", "n_turned_away", "n_dropouts")
+_SHORT_FIELDS = ("selected_level", "stop_reason", "escalation_level", "n_randomized_toxicity")
 
 
 @cache
@@ -38,16 +34,8 @@ def row_type(doses: int) -> np.dtype[Any]:
         [(name, "<f8") for name in _NUMBER_FIELDS]
         + [("theta", "<f8", 4)]
         + [(name, "<i4", doses) for name in ("n_patients", "n_toxicity", "n_success")]
-        + [(name, "<i4") for name in (*_COUNT_FIELDS, "n_dropouts")]
-        + [
-            (name, "<i2")
-            for name in (
-                "selected_level",
-                "stop_reason",
-                "escalation_level",
-                "n_randomized_toxicity",
-            )
-        ]
+        + [(name, "<i4") for name in _COUNT_FIELDS]
+        + [(name, "<i2") for name in _SHORT_FIELDS]
         + [(name, "<i2", doses) for name in ("n_backfilled", "n_randomized")]
         + [(name, "?") for name in ("mle_efficacy", "mle_toxicity")]
     )

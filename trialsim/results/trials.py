@@ -50,10 +50,8 @@ def trial_variables(rows: Rows, efficiencies: Mapping[str, Floats]) -> xr.Datase
 
 def rows_of(trials: xr.Dataset) -> Rows:
     fields = {str(name): array.to_numpy() for name, array in trials.data_vars.items()}
-    reasons, fields["stop_reason"] = (
-        fields["stop_reason"],
-        np.zeros(trials["stop_reason"].shape, int),
-    )
+    reasons = fields["stop_reason"]
+    fields["stop_reason"] = np.zeros(reasons.shape, int)
     for code, reason in enumerate(STOP_REASONS):
         fields["stop_reason"][reasons == reason] = code
     return rows_from(fields, trials.sizes["dose"])

@@ -59,13 +59,9 @@ class Recorder:
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         treated = total(history, TREATED)
         days = history.days[[*range(treated), -1]]
-        seen = History(
-            history.patients[:, :treated].copy(),
-            history.counts.copy(),
-            days,
-            history.stages[:treated].copy(),
-            history.cohorts[:treated].copy(),
-        )
+        patients, counts = history.patients[:, :treated].copy(), history.counts.copy()
+        stages, cohorts = history.stages[:treated].copy(), history.cohorts[:treated].copy()
+        seen = History(patients, counts, days, stages, cohorts)
         scores = blank_scores(dose_count(history))
         self.steps.append(Working(seen, propose(self.inner, history, plan, scores), scores))
         return self.steps[-1].decision
@@ -100,47 +96,38 @@ def replay(
             f"replicate {replicate} of design '{design}' does not replay as it was stored: the "
             f"design, or trialsim, has changed since ({results.tree.attrs['versions']})"
         )
-    return Replay(
-        scenario,
-        design,
-        replicate,
-        _events(cell, recorder, workspace, cell.draws(replicate - 1, 1)[:, 0]),
-        STOP_REASONS[row["stop_reason"]],
-        (None, *cell.design_context.context.levels)[row["selected_level"]],
-        float(row["duration_days"]),
-        study,
-        tuple(STAGES[stage] for stage in workspace.history.stages[: row["n_patients"].sum()]),
-    )
+    listed = tuple(_events(cell, recorder, workspace, cell.draws(replicate - 1, 1)[:, 0]))
+    reason, days = STOP_REASONS[row["stop_reason"]], float(row["duration_days"])
+    selected = (None, *cell.design_context.context.levels)[row["selected_level"]]
+    stages = tuple(STAGES[stage] for stage in workspace.history.stages[: row["n_patients"].sum()])
+    return Replay(scenario, design, replicate, listed, reason, selected, days, study, stages)
 
 
-def _events(
-    cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats
-) -> tuple[Event, ...]:
+def _events(cell: Cell, recorder: Recorder, workspace: Workspace, draws: Floats) -> list[Event]:
     listed, description = ([], cell.design_context.description)
     for seen, decision, scores in recorder.steps:
         mark_guarded_doses(description.guards, seen, cell.plan, scores)
         described = describe_decision(description, seen, decision, scores)
-        patient = int(total(seen, TREATED))
-        day = float(seen.days[-1])
-        listed.append(Event(day, "decision", patient + 1, described.level, described))
+        day, treated = float(seen.days[-1]), int(total(seen, TREATED))
+        listed.append(Event(day, "decision", treated + 1, described.level, described))
     for patient in range(total(workspace.history, TREATED)):
         level = int(workspace.history.patients[LEVEL, patient])
         day = float(workspace.history.days[patient])
         fate = fate_of(cell.plan, cell.probabilities, level, draws[patient])
-        listed.append(Event(day, "dosed", patient + 1, cell.design_context.context.levels[level]))
+        label = cell.design_context.context.levels[level]
+        listed.append(Event(day, "dosed", patient + 1, label))
         queued = schedule_follow_up(cell.plan, workspace.queue, 0, 0, day, patient, fate)
         for slot in range(queued):
             day, _, kind = events.event_at(workspace.queue, slot)
             for name in _event_names(kind, fate):
-                listed.append(
-                    Event(float(day), name, patient + 1, cell.design_context.context.levels[level])
-                )
-    return tuple(sorted(listed, key=lambda event: (event.day, event.patient)))
+                listed.append(Event(float(day), name, patient + 1, label))
+    return sorted(listed, key=lambda event: (event.day, event.patient))
 
 
 def _event_names(kind: int, fate: Fate) -> list[str]:
     of_toxicity = [] if fate.toxic else ["no_toxicity"]
-    of_efficacy = ["efficacy" if fate.responds else "no_efficacy"] * math.isinf(fate.response)
+    response = "efficacy" if fate.responds else "no_efficacy"
+    of_efficacy = [response] if math.isinf(fate.response) else []
     return {
         events.TOXICITY_ONSET: ["toxicity"],
         events.RESPONSE: ["efficacy"],

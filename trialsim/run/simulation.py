@@ -82,10 +82,8 @@ def _replicates_needed(run: StudyRun, until_se: float) -> int | None:
     if replicates < _REPLICATE_STEP:
         return _REPLICATE_STEP
     worst, study = 0.0, run.study
-    every_truth = [
-        truth_arrays(study, cell.scenario_context.truth)
-        for cell in run.cells[:: len(study.designs)]
-    ]
+    cells = run.cells[:: len(study.designs)]
+    every_truth = [truth_arrays(study, cell.scenario_context.truth) for cell in cells]
     for some, own in groupby(regions(len(every_truth), replicates), lambda region: region.scenario):
         truths = {k: np.array([truth[k] for truth in every_truth[some]]) for k in every_truth[0]}
         means = {name: RunningMean() for name in WATCHED}

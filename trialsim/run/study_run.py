@@ -27,6 +27,7 @@ from trialsim.study.schema import Study
 from trialsim.study.writing import to_json
 
 _SPOT_CHECKS = 20
+_log = logging.getLogger("trialsim")
 
 
 class StudyRun:
@@ -61,13 +62,9 @@ class StudyRun:
             is_foreign = self._folder.engines != {code_fingerprint()}
             if is_foreign and (is_compared or not self._is_stored()):
                 self._require_same_trials(self._folder.path)
-            logging.getLogger("trialsim").log(
-                logging.DEBUG if is_compared else logging.INFO,
-                "%s already holds %s of the %s trials.",
-                out,
-                f"{self.done.sum():,}",
-                f"{self.done.size:,}",
-            )
+            level = logging.DEBUG if is_compared else logging.INFO
+            counts = f"{self.done.sum():,}", f"{self.done.size:,}"
+            _log.log(level, "%s already holds %s of the %s trials.", out, *counts)
 
     def extend(self, replicates: int) -> None:
         """Make room for more replicates, and take in the checkpoints that reach into them."""
@@ -83,15 +80,13 @@ class StudyRun:
         if self._folder is None:
             return
         for chunk in self._folder.chunks():
-            if chunk.stop > before and chunk.first < replicates:
-                stored = self._folder.load(chunk)
-                if stored is not None:
-                    self._place(chunk.cell, chunk.first, stored, chunk)
+            is_needed = chunk.stop > before and chunk.first < replicates
+            if is_needed and (stored := self._folder.load(chunk)) is not None:
+                self._place(chunk.cell, chunk.first, stored, chunk)
 
     def add(self, cell: int, first: int, rows: Rows) -> None:
-        self._place(
-            cell, first, rows, self._folder.save(cell, first, rows) if self._folder else None
-        )
+        chunk = self._folder.save(cell, first, rows) if self._folder else None
+        self._place(cell, first, rows, chunk)
 
     def missing(self, cell: int) -> list[tuple[int, int]]:
         """Return the first and the stop of each stretch of replicates still to run."""

@@ -224,9 +224,8 @@ def right_doses(study: Study, truth: Truth) -> RightDoses:
         return RightDoses(np.full(len(is_mtd), np.nan), is_mtd, is_mtd)
     worth = utility_of(study, truth.toxicity, truth.success, truth.both)
     active = truth.success >= study.targets.success_floor
-    return RightDoses(
-        worth, truth.best_levels(worth, active), truth.best_levels(worth, active, NEAR_RIGHT)
-    )
+    right = truth.best_levels(worth, active)
+    return RightDoses(worth, right, truth.best_levels(worth, active, NEAR_RIGHT))
 
 
 def level_names(study: Study) -> dict[int, str]:

@@ -7,20 +7,12 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from trialsim.fields import (
-    MOST_SCENARIOS,
-    AnyCase,
-    FieldError,
-    Name,
-    Number,
-    Probability,
-    Prose,
-    Section,
-    Whole,
-)
+from trialsim import fields
+from trialsim.fields import AnyCase, FieldError, Name, Number, Probability, Prose, Section, Whole
 from trialsim.model.random_truths import Table, draw_truth
 from trialsim.model.scale import DoseScale
 
+_Family = Literal["logistic", "rising", "plateau", "umbrella", "review"]
 OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
 DEFAULT_COUNT = 100
 _MOST_RANDOM_DOSES = 12  # beyond it, too few curves pass the generators' conditions
@@ -33,10 +25,8 @@ class Scenario(Section):
     efficacy: tuple[Probability, ...] | None = None
     odds_ratio: tuple[OddsRatio, ...] = (1.0,)
     late_toxicity: Annotated[Number, Field(ge=0.01, le=0.99)] | None = None
-    random: (
-        Annotated[Literal["logistic", "rising", "plateau", "umbrella", "review"], AnyCase] | None
-    ) = None
-    count: Annotated[Whole, Field(ge=1, le=MOST_SCENARIOS)] | None = None
+    random: Annotated[_Family, AnyCase] | None = None
+    count: Annotated[Whole, Field(ge=1, le=fields.MOST_SCENARIOS)] | None = None
     reason: Prose | None = None
     family: Name | None = None  # set on a drawn member: the name of the scenario that asked for it
 
@@ -54,14 +44,12 @@ class Scenario(Section):
     def _check_truth(self) -> Self:
         given = (self.theta is not None, self.toxicity is not None, self.efficacy is not None)
         if self.family and not self.random:
-            raise FieldError(
-                ("family",), "is set by trialsim on the members of a `random` scenario"
-            )
+            cause = "is set by trialsim on the members of a `random` scenario"
+            raise FieldError(("family",), cause)
         if self.random and not self.family:
             if any(given):
-                raise ValueError(
-                    "a random scenario is drawn, so give no theta, toxicity or efficacy"
-                )
+                cause = "a random scenario is drawn, so give no theta, toxicity or efficacy"
+                raise ValueError(cause)
         elif self.count is not None:
             raise FieldError(("count",), "needs `random`, the family to draw from")
         elif given not in ((True, False, False), (False, True, True), (False, True, False)):
@@ -80,10 +68,9 @@ def with_families_drawn(
     wanted = {
         k: s.count or DEFAULT_COUNT for k, s in scenarios.items() if s.random and not s.family
     }
-    if (total := len(scenarios) - len(wanted) + sum(wanted.values())) > MOST_SCENARIOS:
-        raise FieldError(
-            ("scenarios",), f"makes {total:,} scenarios; the limit is {MOST_SCENARIOS:,}"
-        )
+    if (total := len(scenarios) - len(wanted) + sum(wanted.values())) > fields.MOST_SCENARIOS:
+        cause = f"makes {total:,} scenarios; the limit is {fields.MOST_SCENARIOS:,}"
+        raise FieldError(("scenarios",), cause)
     drawn = {}
     for name, scenario in scenarios.items():
         if scenario.family in scenarios:

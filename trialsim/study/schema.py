@@ -37,6 +37,7 @@ from trialsim.study.data_section import Data
 from trialsim.study.scenarios import Scenario, with_families_drawn
 
 Days = Annotated[Number, Field(ge=0, le=10_000)]
+_LogDose = Annotated[Number, Field(ge=-100, le=100)]
 _DoseCount = Field(min_length=2, max_length=MOST_DOSES)
 _MOST_ARRIVALS_A_WINDOW = 1000
 _MOST_LOGITS = 1e6
@@ -124,9 +125,7 @@ class Study(Section):
 
     name: Text = "Dose-finding study"
     doses: Annotated[tuple[Number, ...], _DoseCount] | None = None
-    log_doses: (
-        Annotated[tuple[Annotated[Number, Field(ge=-100, le=100)], ...], _DoseCount] | None
-    ) = None
+    log_doses: Annotated[tuple[_LogDose, ...], _DoseCount] | None = None
     levels: tuple[Annotated[Whole, Field(ge=-999, le=9999)], ...] | None = None
     unit: Text = ""
     dose_scale: Annotated[Literal["log", "linear"], AnyCase] = "log"
@@ -174,10 +173,8 @@ class Study(Section):
         vars(self)["scenarios"] = with_families_drawn(
             self.scenarios, scale, self.targets.toxicity, self.seed
         )
-        levels, amounts = (
-            self.levels or range(1, len(model_doses) + 1),
-            self.doses or scale.amounts.tolist(),
-        )
+        levels = self.levels or range(1, len(model_doses) + 1)
+        amounts = self.doses or scale.amounts.tolist()
         ladder = Ladder(levels, amounts, self.targets.toxicity, self.targets.overdose or 1)
         _check_efficacy_is_given(self)
         for name, design in self.designs.items():
@@ -213,9 +210,8 @@ def _model_doses(study: Study) -> tuple[float, ...]:
         if math.isclose(before, after, rel_tol=1e-9):
             raise FieldError((key, index), f"{after:g} is repeated")
         if after < before:
-            raise FieldError(
-                (key, index), f"must be sorted upward, but {after:g} follows {before:g}"
-            )
+            cause = f"must be sorted upward, but {after:g} follows {before:g}"
+            raise FieldError((key, index), cause)
     return tuple(map(math.log, doses)) if key == "doses" and study.dose_scale == "log" else doses
 
 
@@ -237,9 +233,8 @@ def _check_levels(study: Study, doses: int) -> None:
 def _check_sizes(trial: Trial, doses: int) -> None:
     for key in ("cohort_size", "min_evaluable"):
         if isinstance(sizes := getattr(trial, key), tuple) and len(sizes) != doses:
-            raise FieldError(
-                ("trial", key), f"has {len(sizes)} values, but there are {doses} doses"
-            )
+            cause = f"has {len(sizes)} values, but there are {doses} doses"
+            raise FieldError(("trial", key), cause)
     needed = trial.min_evaluable
     needed = max(needed[:-1]) if isinstance(needed, tuple) else needed
     if needed > 1 and needed >= trial.patients:

@@ -4,6 +4,7 @@ Nothing is converted here, so a scenario named `no` or `010` keeps its name, and
 """
 
 import re
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from trialsim.errors import InputError
 MOST_DEPTH = 20
 MOST_VALUES = 200_000
 Place = tuple[str | int, ...]
+_TOO_DEEP = f"nested deeper than {MOST_DEPTH} levels"
 _NULLS = ("", "~", "null", "Null", "NULL")
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -49,9 +51,7 @@ class YamlDocument:
             depth += isinstance(event, yaml.CollectionStartEvent)
             depth -= isinstance(event, yaml.CollectionEndEvent)
             if depth > MOST_DEPTH and event.start_mark is not None:
-                raise self._refusal(
-                    event.start_mark.line, f"nested deeper than {MOST_DEPTH} levels"
-                )
+                raise self._refusal(event.start_mark.line, _TOO_DEEP)
 
     def _convert(self, node: Any, place: Place) -> Any:
         line, self._values = node.start_mark.line, self._values + 1
@@ -60,7 +60,7 @@ class YamlDocument:
         if self._values > MOST_VALUES:
             raise self._refusal(line, f"the file holds more than {MOST_VALUES:,} values")
         if len(place) > MOST_DEPTH:
-            raise self._refusal(line, f"nested deeper than {MOST_DEPTH} levels")
+            raise self._refusal(line, _TOO_DEEP)
         if isinstance(node, yaml.ScalarNode):
             return None if not node.style and node.value in _NULLS else node.value.strip()
         if isinstance(node, yaml.SequenceNode):
@@ -71,10 +71,7 @@ class YamlDocument:
         items = [self._convert(item, (*place, index)) for index, item in enumerate(node.value)]
         if not node.flow_style or not all(isinstance(item, str) for item in items):
             return items
-        tight = [
-            before.end_mark.index + 1 == after.start_mark.index
-            for before, after in zip(node.value, node.value[1:], strict=False)
-        ]
+        tight = [a.end_mark.index + 1 == b.start_mark.index for a, b in pairwise(node.value)]
         if any(";" in item for item in items) and all(tight):
             # [0,3; 0,8]: the commas are decimal marks, and the semicolons part the items.
             return [item.strip() for item in ",".join(items).split(";")]

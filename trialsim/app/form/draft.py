@@ -55,9 +55,8 @@ class Part:
     def entries(self) -> dict[str, Entry]:
         """Map each entry's key in the page to it."""
         hidden = ("type", "family") if self.group else _NO_ENTRY
-        found = [
-            e for e in entries_of(self.section, self._words | self.keys) if e.path[0] not in hidden
-        ]
+        every = entries_of(self.section, self._words | self.keys)
+        found = [entry for entry in every if entry.path[0] not in hidden]
         found += [NAME] if self.group else [Entry(("data",), "section")]
         return {"-".join((self.id, *entry.path)): entry for entry in found}
 
@@ -148,9 +147,8 @@ class Draft:
 
     def add(self, group: str, kind: str) -> Part:
         if group == "designs":
-            section: type[Section] = DESIGN_TYPES[
-                require_known("type", kind, DESIGN_TYPES)
-            ].settings
+            require_known("type", kind, DESIGN_TYPES)
+            section: type[Section] = DESIGN_TYPES[kind].settings
             stem, keys = kind, {"type": kind}
         else:
             section, stem, keys = Scenario, "new", self._new_scenario(kind)

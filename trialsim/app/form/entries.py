@@ -36,15 +36,8 @@ class _PlainDumper(yaml.SafeDumper):
 
 
 def as_yaml(value: Any, is_inline: bool | None = None) -> str:
-    width = 10**9 if is_inline else 100
-    return yaml.dump(
-        value,
-        Dumper=_PlainDumper,
-        sort_keys=False,
-        allow_unicode=True,
-        default_flow_style=is_inline,
-        width=width,
-    )
+    layout: dict[str, Any] = {"default_flow_style": is_inline, "width": 10**9 if is_inline else 100}
+    return yaml.dump(value, Dumper=_PlainDumper, sort_keys=False, allow_unicode=True, **layout)
 
 
 def _alternatives(annotation: Any) -> list[Any]:
@@ -65,13 +58,9 @@ def _shown(default: Any) -> str:
         return ", ".join(f"[{_shown(v)}]" if isinstance(v, tuple) else _shown(v) for v in default)
     if isinstance(default, bool):
         return str(default).lower()
-    return (
-        f"{default:g}"
-        if isinstance(default, float)
-        else str(default)
-        if isinstance(default, int | str)
-        else ""
-    )
+    if isinstance(default, float):
+        return f"{default:g}"
+    return str(default) if isinstance(default, int | str) else ""
 
 
 def entries_of(
@@ -106,13 +95,12 @@ def entries_of(
 
 def text_of(entry: Entry, value: Any) -> str:
     if entry.kind == "switch":
-        return "on" * isinstance(value, dict)
+        return "on" if isinstance(value, dict) else ""
     if value is None or isinstance(value, str):
         return value or ""
     if entry.kind == "prose":
-        return "\n\n".join(
-            v if isinstance(v, str) else as_yaml(v, True).strip()[1:-1] for v in value
-        )
+        paragraphs = (v if isinstance(v, str) else as_yaml(v, True).strip()[1:-1] for v in value)
+        return "\n\n".join(paragraphs)
     if entry.kind == "section":
         return as_yaml(value)
     return as_yaml(value, is_inline=True).strip().removeprefix("[").removesuffix("]")

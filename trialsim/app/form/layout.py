@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from htmltools import Tag, TagList, tags
 
-from trialsim.app.controls import button, choice, control, text_area, text_box
+from trialsim.app.controls import bar, button, choice, control, text_area, text_box
 from trialsim.app.form.draft import NAME, SCENARIO_KINDS, Draft, Part
 from trialsim.app.form.entries import Entry
 from trialsim.app.form.labels import label_of
@@ -23,29 +23,27 @@ _GROUPS = (
         "trial",
     ),
 )
+_HINTS = {
+    "scenarios": "What might be true. Include what you fear as well as what you hope.",
+    "designs": "The rules to compare. An empty setting takes its default.",
+}
 _LAST = ("Simulation and report", "replicates seed", "objectives assumptions discussion")
 
 
 def entry_control(draft: Draft, part: Part, key: str, entry: Entry) -> Tag:
     text = draft.text(part, key, entry)
     if entry.kind in ("choice", "switch"):
-        default = (
-            entry.default if entry.kind == "switch" else f"default: {entry.default}".strip(": ")
-        )
+        is_switch = entry.kind == "switch"
+        default = entry.default if is_switch else f"default: {entry.default}".strip(": ")
         options = {"": default} | {value: value for value in entry.choices}
         same = next((value for value in options if plain_key(value) == plain_key(text)), text)
-        element = choice(
-            {
-                k: v.replace("_", " ")
-                for k, v in (options | {same: options.get(same, same)}).items()
-            },
-            same,
-        )
-        element.attrs.update({"data-reshapes": entry.kind == "switch"})
+        options.setdefault(same, same)
+        element = choice({value: label.replace("_", " ") for value, label in options.items()}, same)
+        element.attrs.update({"data-reshapes": is_switch})
     elif entry.kind in ("prose", "section"):
         element = text_area(text, rows=2 if part.group else 4)
     else:
-        element = text_box(text, entry.default or "optional" * (not entry.is_required))
+        element = text_box(text, entry.default or ("" if entry.is_required else "optional"))
     is_wide = entry.kind in ("prose", "section", "list") or entry == NAME or entry.path == ("name",)
     return control(key, label_of(entry.path), element, is_wide)
 
@@ -58,9 +56,8 @@ def _entries(
         tags.div(*(entry_control(draft, part, key, entries[key]) for key in keys), class_="entries")
         for keys in (shown, folded)
     )
-    return TagList(
-        first, tags.details(tags.summary("More settings"), rest, id=fold) if rest.children else None
-    )
+    more = tags.details(tags.summary("More settings"), rest, id=fold) if rest.children else None
+    return TagList(first, more)
 
 
 def _group(draft: Draft, title: str, always: str, sections: str) -> Tag:
@@ -78,54 +75,35 @@ def _card(draft: Draft, part: Part) -> Tag:
     given = [key for key, entry in entries.items() if key != name and draft.text(part, key, entry)]
     rest = [key for key in entries if key not in (name, *given)]
     kind = part.keys.get("type", "scenario")
-    remove = button(
-        "Remove", "remove", part.id, "link", data_reshapes=True, aria_label=f"Remove {part.name}"
-    )
-    return tags.div(
-        tags.div(tags.span(kind, class_="kind"), remove, class_="part-head"),
-        _entries(draft, part, [name, *given], rest, f"more-{part.id}"),
-        class_="part",
-        role="group",
-        aria_label=part.name,
-    )
+    label = f"Remove {part.name}"
+    remove = button("Remove", "remove", part.id, "link", data_reshapes=True, aria_label=label)
+    head = tags.div(tags.span(kind, class_="kind"), remove, class_="part-head")
+    body = _entries(draft, part, [name, *given], rest, f"more-{part.id}")
+    return tags.div(head, body, class_="part", role="group", aria_label=part.name)
 
 
-def _list(draft: Draft, group: str, hint: str, kinds: dict[str, str]) -> Tag:
+def _list(draft: Draft, group: str, kinds: dict[str, str]) -> Tag:
     parts = [part for part in draft.parts if part.group == group]
     hidden = len(parts) - _MOST_PARTS
-    select = choice(kinds)
-    select.attrs.update(id=f"new-{group}", aria_label=f"Kind of {group[:-1]} to add")
+    select, menu, one = choice(kinds), f"new-{group}", group[:-1]
+    select.attrs.update(id=menu, aria_label=f"Kind of {one} to add")
     add = button(
-        f"Add a {group[:-1]}",
-        f"add_{group}",
-        id=f"add-{group}",
-        data_from=f"new-{group}",
-        data_reshapes=True,
+        f"Add a {one}", f"add_{group}", id=f"add-{group}", data_from=menu, data_reshapes=True
     )
     return tags.fieldset(
         tags.legend(group.capitalize()),
-        tags.p(hint, class_="hint"),
+        tags.p(_HINTS[group], class_="hint"),
         tags.p(f"The first {hidden:,} are kept, but not shown.") if hidden > 0 else None,
         *(_card(draft, part) for part in parts[-_MOST_PARTS:]),
-        tags.div(select, add, class_="bar"),
+        bar(select, add),
     )
 
 
 def study_form(draft: Draft, focus: str, shape: int) -> Tag:
     return tags.div(
         *(_group(draft, *group) for group in _GROUPS),
-        _list(
-            draft,
-            "scenarios",
-            "What might be true. Include what you fear as well as what you hope.",
-            SCENARIO_KINDS,
-        ),
-        _list(
-            draft,
-            "designs",
-            "The rules to compare. An empty setting takes its default.",
-            {k: k for k in DESIGN_TYPES},
-        ),
+        _list(draft, "scenarios", SCENARIO_KINDS),
+        _list(draft, "designs", {kind: kind for kind in DESIGN_TYPES}),
         _group(draft, *_LAST),
         id="study-form",
         data_focus=focus,

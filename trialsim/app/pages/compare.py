@@ -1,8 +1,5 @@
 """Compare: a quick run after each change, and full runs that outlive the tab."""
 
-from functools import partial
-from pathlib import Path
-
 from htmltools import Tag, TagList, tags
 from shiny import reactive, render, ui
 from starlette.requests import Request
@@ -10,7 +7,7 @@ from starlette.responses import FileResponse, PlainTextResponse, Response
 
 from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
-from trialsim.app.controls import button
+from trialsim.app.controls import bar, button
 from trialsim.app.shared import FullRun
 from trialsim.app.slot import Slot, polled, status_of, status_output
 from trialsim.app.tab import Event, Tab
@@ -26,25 +23,25 @@ _FILES = {
 
 
 def page() -> Tag:
+    size = tags.span(ui.output_text("full_size", inline=True), class_="hint")
+    results = ui.output_ui("quick_tables"), ui.output_ui("quick_plots")
     return tags.div(
-        tags.div(
-            button("Start a full run", "full_run", look="primary"),
-            tags.span(ui.output_text("full_size", inline=True), class_="hint"),
-            class_="bar",
-        ),
+        bar(button("Start a full run", "full_run", look="primary"), size),
         ui.output_ui("full_runs"),
         tags.h2("Quick run"),
         status_output("quick_status"),
-        tags.div(
-            ui.output_ui("quick_tables"), ui.output_ui("quick_plots"), class_="columns results"
-        ),
+        tags.div(*results, class_="columns results"),
     )
 
 
-def _send(path: Path, _: Request) -> Response:
-    return (
-        FileResponse(path, filename=path.name) if path.exists() else PlainTextResponse("Gone", 404)
-    )
+def _link(tab: Tab, run: FullRun, name: str) -> Tag:
+    def send(_: Request) -> Response:
+        if (path := run.folder / name).exists():
+            return FileResponse(path, filename=name)
+        return PlainTextResponse("Gone", 404)
+
+    address = tab.session.dynamic_route(f"{run.number}.{name}", send)
+    return tags.a(_FILES[name], href=address, download=name, class_="btn btn-outline-primary")
 
 
 def _run_card(tab: Tab, run: FullRun) -> Tag:
@@ -52,27 +49,13 @@ def _run_card(tab: Tab, run: FullRun) -> Tag:
     title = f"{study.name}: full run {run.number}, begun at {run.began}"
     end = button("Discard" if state.is_over else "Cancel", "discard", str(run.number))
     if state.is_over and not state.error:
-        links = (
-            tags.a(
-                label,
-                href=tab.session.dynamic_route(
-                    f"{run.number}.{name}", partial(_send, run.folder / name)
-                ),
-                download=name,
-                class_="btn btn-outline-primary",
-            )
-            for name, label in _FILES.items()
-        )
-        table = tags.details(
-            tags.summary("Its main table"), as_tags(state.answer), id=f"table-{run.number}"
-        )
-        body = TagList(tags.div(*links, end, class_="bar"), status_of(state, ""), table)
+        links = (_link(tab, run, name) for name in _FILES)
+        summary = tags.summary("Its main table")
+        table = tags.details(summary, as_tags(state.answer), id=f"table-{run.number}")
+        body = TagList(bar(*links, end), status_of(state, ""), table)
     else:
-        body = TagList(
-            tags.div(id=f"progress-{run.number}", class_="run-progress"),
-            status_of(state, "") if state.error else None,
-            end,
-        )
+        progress = tags.div(id=f"progress-{run.number}", class_="run-progress")
+        body = TagList(progress, status_of(state, "") if state.error else None, end)
     return tags.div(tags.h3(title), body, class_="part full-run")
 
 
@@ -101,9 +84,8 @@ def serve(tab: Tab) -> None:
     @tab.on("full_run")
     def _begin(_: Event) -> None:
         study = tab.study()
-        if study and not any(
-            to_json(run.study) == to_json(study) and not run.job.state.is_over for run in own_runs()
-        ):
+        running = (to_json(run.study) for run in own_runs() if not run.job.state.is_over)
+        if study and to_json(study) not in running:
             tab.shared.begin_run(study, tab.draft.as_file(), tab)
 
     @tab.on("discard")

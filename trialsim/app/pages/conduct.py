@@ -5,7 +5,7 @@ from shiny import reactive, render, req, ui
 
 from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
-from trialsim.app.controls import button, choice, control, file_button, text_area, text_box
+from trialsim.app.controls import bar, button, choice, control, file_button, text_area, text_box
 from trialsim.app.form.layout import entry_control
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Event, Tab
@@ -24,6 +24,11 @@ _LETTERS = (
     "A level, then a letter for each patient: E a response, T a DLT, B both, N neither, ? pending. "
     "C (no DLT) and D (a DLT) leave the response pending. Leave it empty before the first patient."
 )
+_MENDING = (
+    "Where a refusal prints lines that would settle it, paste them here. They become part of the "
+    "study."
+)
+_FILE_TYPES = ".csv,.tsv,.txt,.xlsx,.xpt,.sas7bdat"
 _PACKETS = {"packet.docx": "Packet (Word)", "packet.html": "Packet (HTML)"}
 
 
@@ -31,60 +36,27 @@ def page() -> Tag:
     def only_for(source: str, *children: TagChild) -> Tag:
         return tags.div(*children, data_source=source, hidden="file" not in source)
 
-    upload = file_button(
-        "Choose the patients' file",
-        "open_data",
-        MOST_DATA_BYTES,
-        ".csv,.tsv,.txt,.xlsx,.xpt,.sas7bdat",
+    upload = file_button("Choose the patients' file", "open_data", MOST_DATA_BYTES, _FILE_TYPES)
+    rows, day = text_area(placeholder=_ROWS, rows=9), text_box(placeholder="YYYY-MM-DD")
+    outcomes = control("outcomes", "Outcomes", text_box(placeholder="as in 1NNN 2ENT"))
+    as_of = control("as_of", "Day of the data cut, for data with dates", day)
+    summary, hint = tags.summary("Say what the export means"), tags.p(_MENDING, class_="hint")
+    patients = tags.div(
+        tags.h2("The trial so far"),
+        ui.output_ui("conducted"),
+        control("conducted_design", "Design", choice({})),
+        control("source", "The patients are in", choice(_SOURCES, "file")),
+        only_for("file", bar(upload, ui.output_text("data_name", inline=True))),
+        only_for("rows", control("rows", "One row a patient, under a row of headings", rows)),
+        only_for("outcomes", outcomes, tags.p(_LETTERS, class_="hint")),
+        ui.output_ui("refusal", role="alert"),
+        only_for("file rows", as_of, tags.details(summary, hint, ui.output_ui("data_section"))),
+        bar(button("Get the advice", "advise", look="primary")),
+        id="patients",
     )
-    return tags.div(
-        tags.div(
-            tags.h2("The trial so far"),
-            ui.output_ui("conducted"),
-            control("conducted_design", "Design", choice({})),
-            control("source", "The patients are in", choice(_SOURCES, "file")),
-            only_for(
-                "file", tags.div(upload, ui.output_text("data_name", inline=True), class_="bar")
-            ),
-            only_for(
-                "rows",
-                control(
-                    "rows",
-                    "One row a patient, under a row of headings",
-                    text_area(placeholder=_ROWS, rows=9),
-                ),
-            ),
-            only_for(
-                "outcomes",
-                control("outcomes", "Outcomes", text_box(placeholder="as in 1NNN 2ENT")),
-                tags.p(_LETTERS, class_="hint"),
-            ),
-            ui.output_ui("refusal", role="alert"),
-            only_for(
-                "file rows",
-                control(
-                    "as_of",
-                    "Day of the data cut, for data with dates",
-                    text_box(placeholder="YYYY-MM-DD"),
-                ),
-                tags.details(
-                    tags.summary("Say what the export means"),
-                    tags.p(
-                        "Where a refusal prints lines that would settle it, paste them here. "
-                        "They become part of the study.",
-                        class_="hint",
-                    ),
-                    ui.output_ui("data_section"),
-                ),
-            ),
-            tags.div(button("Get the advice", "advise", look="primary"), class_="bar"),
-            id="patients",
-        ),
-        tags.div(
-            status_output("advice_status"), status_output("packet_status"), ui.output_ui("advice")
-        ),
-        class_="columns narrow-first",
-    )
+    statuses = status_output("advice_status"), status_output("packet_status")
+    advice = tags.div(*statuses, ui.output_ui("advice"))
+    return tags.div(patients, advice, class_="columns narrow-first")
 
 
 class _Conduct:
@@ -98,21 +70,18 @@ class _Conduct:
         self.revision = -1
 
     def design(self, study: Study) -> str:
+        if len(study.designs) == 1:
+            return next(iter(study.designs))
         chosen = self.values.get("conducted_design", "")
-        return (
-            next(iter(study.designs))
-            if len(study.designs) == 1
-            else chosen * (chosen in study.designs)
-        )
+        return chosen if chosen in study.designs else ""
 
     def _patients(self) -> Patients:
         source, as_of = self.values["source"], self.values.get("as_of", "").strip() or None
         if source == "outcomes":
             return Patients(self.values.get("outcomes", ""), "", b"", None)
         if source == "rows":
-            return Patients(
-                None, "typed rows", self.values.get("rows", "").encode("utf-8", "replace"), as_of
-            )
+            content = self.values.get("rows", "").encode("utf-8", "replace")
+            return Patients(None, "typed rows", content, as_of)
         if (file := self.file()) is None:
             raise InputError("Choose the patients' file first.")
         return Patients(None, *file, as_of)
@@ -170,9 +139,8 @@ def serve(tab: Tab) -> None:
     @tab.on("packet")
     def _pack(event: Event) -> None:
         if own.asked and own.revision == tab.revision() and event.subject in _PACKETS:
-            own.packing[event.subject].start(
-                tab.shared.adviser, tasks.packet, *own.asked, event.subject
-            )
+            slot = own.packing[event.subject]
+            slot.start(tab.shared.adviser, tasks.packet, *own.asked, event.subject)
 
     def send_when_written(name: str, slot: Slot) -> None:
         @reactive.effect
@@ -221,20 +189,10 @@ def serve(tab: Tab) -> None:
         if (blocks := own.advising.answer()) is None or own.asked is None:
             return None
         study, design, _ = own.asked
-        packets = (
-            button(label, "packet", name, "outline-primary") for name, label in _PACKETS.items()
-        )
-        return tags.div(
-            as_tags(blocks[:2]),
-            tags.div(
-                tags.span(f"{study.name}, design {design}. For the safety committee:"),
-                *packets,
-                class_="bar",
-            ),
-            as_tags(blocks[2:]),
-            data_revision=str(own.revision),
-            class_="advice",
-        )
+        lead = tags.span(f"{study.name}, design {design}. For the safety committee:")
+        packets = (button(_PACKETS[name], "packet", name, "outline-primary") for name in _PACKETS)
+        parts = as_tags(blocks[:2]), bar(lead, *packets), as_tags(blocks[2:])
+        return tags.div(*parts, data_revision=str(own.revision), class_="advice")
 
     @render.ui
     def packet_status() -> TagChild:

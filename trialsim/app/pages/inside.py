@@ -7,6 +7,7 @@ from shiny import reactive, render, ui
 
 from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
+from trialsim.app.controls import bar
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Tab
 from trialsim.planning.efficiency_benchmark import LORDS
@@ -23,39 +24,22 @@ _LORDS = {
 
 
 def page() -> Tag:
-    def bar(*controls: TagChild) -> Tag:
-        return tags.div(*controls, class_="bar")
-
+    stepping = bar(
+        ui.input_numeric("trial", "Trial number", 1, min=1, width="8em"),
+        ui.input_action_button("back", "Previous decision"),
+        ui.input_action_button("forward", "Next decision"),
+        ui.input_action_button("to_end", "The ending"),
+    )
+    so_far = ui.input_text("so_far", "Outcomes so far", placeholder="none, or as in 1NNN 2ENT")
+    cohorts = ui.input_select("cohorts", "Cohorts ahead", ["1", "2"], width="9em")
+    lord = ui.input_select("lord", "Locally optimal restricted design", _LORDS, width="32em")
     return tags.div(
         bar(ui.input_select("scenario", "Scenario", []), ui.input_select("design", "Design", [])),
         ui.navset_pill(
-            ui.nav_panel(
-                _TRIAL,
-                bar(
-                    ui.input_numeric("trial", "Trial number", 1, min=1, width="8em"),
-                    ui.input_action_button("back", "Previous decision"),
-                    ui.input_action_button("forward", "Next decision"),
-                    ui.input_action_button("to_end", "The ending"),
-                ),
-            ),
+            ui.nav_panel(_TRIAL, stepping),
             ui.nav_panel(_TABLE),
-            ui.nav_panel(
-                _PATHWAYS,
-                bar(
-                    ui.input_text(
-                        "so_far", "Outcomes so far", placeholder="none, or as in 1NNN 2ENT"
-                    ),
-                    ui.input_select("cohorts", "Cohorts ahead", ["1", "2"], width="9em"),
-                ),
-            ),
-            ui.nav_panel(
-                _LORD,
-                bar(
-                    ui.input_select(
-                        "lord", "Locally optimal restricted design", _LORDS, width="32em"
-                    )
-                ),
-            ),
+            ui.nav_panel(_PATHWAYS, bar(so_far, cohorts)),
+            ui.nav_panel(_LORD, bar(lord)),
             id="view",
         ),
         status_output("inside_status"),
@@ -83,30 +67,18 @@ def serve(tab: Tab) -> None:
         study, scenario, design = tab.study(), inputs.scenario(), inputs.design()
         if not study or scenario not in study.scenarios or design not in study.designs:
             return ""
-        adviser = tab.shared.adviser
+        adviser, simulator = tab.shared.adviser, tab.shared.simulator
         if inputs.view() == _TABLE:
             return adviser, tasks.decision_tables, study, design
         if inputs.view() == _PATHWAYS:
-            return (
-                adviser,
-                tasks.pathways,
-                study,
-                design,
-                str(inputs.so_far()),
-                int(inputs.cohorts()),
-            )
+            so_far, cohorts = str(inputs.so_far()), int(inputs.cohorts())
+            return adviser, tasks.pathways, study, design, so_far, cohorts
         if inputs.view() == _LORD:
-            return (
-                tab.shared.simulator,
-                tasks.optimal_design,
-                study,
-                scenario,
-                *LORDS[inputs.lord()],
-            )
+            return simulator, tasks.optimal_design, study, scenario, *LORDS[inputs.lord()]
         number, last = inputs.trial(), min(study.replicates, _LAST_TRIAL)
         if number not in range(1, last + 1):
             return f"Trial number: must be from 1 to {last:,}"
-        return tab.shared.simulator, tasks.one_trial, study, scenario, design, int(number)
+        return simulator, tasks.one_trial, study, scenario, design, int(number)
 
     @reactive.effect
     def _look() -> None:
@@ -138,6 +110,5 @@ def serve(tab: Tab) -> None:
         steps, picture = answer
         at = min(step(), len(steps) - 1)
         title = f"Decision {at + 1} of {len(steps) - 1}" if at + 1 < len(steps) else "The ending"
-        return tags.div(
-            tags.div(tags.h2(title), as_tags(steps[at])), as_tags([picture]), class_="columns"
-        )
+        decision = tags.div(tags.h2(title), as_tags(steps[at]))
+        return tags.div(decision, as_tags([picture]), class_="columns")

@@ -7,7 +7,7 @@ from shiny import reactive, render, req, ui
 
 from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
-from trialsim.app.controls import button, choice, file_button
+from trialsim.app.controls import bar, button, choice, file_button
 from trialsim.app.form.draft import EXAMPLES, Draft, Problem
 from trialsim.app.form.layout import study_form
 from trialsim.app.slot import Slot, status_of, status_output
@@ -19,31 +19,15 @@ from trialsim.study.loading import MOST_STUDY_BYTES
 def page() -> Tag:
     examples = choice({title: title for title in EXAMPLES})
     examples.attrs.update(id="example", aria_label="Example")
+    start = button("Start from this example", "example", data_from="example", data_reshapes=True)
+    upload = file_button(
+        "Open a study file", "open_study", MOST_STUDY_BYTES, ".yaml,.yml", data_reshapes=True
+    )
+    curves = tags.h2("The true curves"), status_output("curves_status"), ui.output_ui("curves")
     return tags.div(
-        tags.div(
-            examples,
-            button("Start from this example", "example", data_from="example", data_reshapes=True),
-            file_button(
-                "Open a study file",
-                "open_study",
-                MOST_STUDY_BYTES,
-                ".yaml,.yml",
-                data_reshapes=True,
-            ),
-            button("Download study.yaml", "save_study", look="primary"),
-            class_="bar",
-        ),
+        bar(examples, start, upload, button("Download study.yaml", "save_study", look="primary")),
         ui.output_ui("file_status", role="status"),
-        tags.div(
-            ui.output_ui("form"),
-            tags.div(
-                tags.h2("The true curves"),
-                status_output("curves_status"),
-                ui.output_ui("curves"),
-                class_="beside",
-            ),
-            class_="columns",
-        ),
+        tags.div(ui.output_ui("form"), tags.div(*curves, class_="beside"), class_="columns"),
     )
 
 
@@ -71,11 +55,10 @@ def serve(tab: Tab) -> None:
     @tab.on("example", "open_study")
     def _open(event: Event) -> None:
         try:
-            draft = (
-                Draft.example(event.subject)
-                if event.action == "example"
-                else Draft(event.content, Path(event.subject))
-            )
+            if event.action == "example":
+                draft = Draft.example(event.subject)
+            else:
+                draft = Draft(event.content, Path(event.subject))
         except InputError as error:
             said.set(tags.div(str(error), class_="problem"))
         else:
@@ -95,11 +78,8 @@ def serve(tab: Tab) -> None:
     @tab.on("save_study")
     async def _save(_: Event) -> None:
         if isinstance(tab.checked(), Problem):
-            said.set(
-                tags.div(
-                    "Mend the study first: the command line could not run it.", class_="problem"
-                )
-            )
+            words = "Mend the study first: the command line could not run it."
+            said.set(tags.div(words, class_="problem"))
         else:
             said.set(None)
             await tab.download("study.yaml", tab.draft.as_file())

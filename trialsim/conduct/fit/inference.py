@@ -107,11 +107,8 @@ def fit_records(
     patients = patients_of(records, levels, loaded.trial if loaded else None)
     history = rows.history_of(patients, len(scale.model))
     counts = history.counts
-    pooled = {
-        level: records.unpaired[r.place]
-        for level, r in zip(levels, records.rows, strict=True)
-        if r.place in records.unpaired
-    }
+    places = zip(levels, (record.place for record in records.rows), strict=True)
+    pooled = {level: records.unpaired[at] for level, at in places if at in records.unpaired}
     for level, totals in pooled.items():
         counts[rows.SUCCESS, level], counts[rows.TOLERATED, level] = totals
     if np.count_nonzero(counts[rows.ASSESSED]) < 2:
@@ -119,9 +116,8 @@ def fit_records(
     aims = loaded.targets.model_dump(exclude={"overdose"}) if loaded else {}
     aims |= {} if toxicity_target is None else {"toxicity": toxicity_target}
     chosen = validate(Targets, aims, "targets")
-    model = Model(
-        scale.standard, thresholds_of(chosen), PenaltySettings().for_target(chosen.toxicity)
-    )
+    penalty = PenaltySettings().for_target(chosen.toxicity)
+    model = Model(scale.standard, thresholds_of(chosen), penalty)
     fitted = fit_model(model, counts)
     unit = records.unit or (loaded.unit if loaded else "")
     labels = level_labels(loaded) if loaded else tuple(range(1, len(scale.model) + 1))
@@ -131,22 +127,19 @@ def fit_records(
         "toxicity": (counts[rows.TOXIC], counts[rows.ASSESSED]),
     }
     has_efficacy = not records.columns or bool(records.columns.keys() & {"efficacy", "success"})
-    blocks: dict[str, CurveFit] = (
-        fitted._asdict() if has_efficacy else {"toxicity": fitted.toxicity}
-    )
+    blocks = fitted._asdict() if has_efficacy else {"toxicity": fitted.toxicity}
     known = np.array([1, 1, 1, 1] if has_efficacy else [np.nan, np.nan, 1, 1])
 
     def shown(by_target: dict[str, Value]) -> dict[str, Value]:
         return {key: v for key, v in by_target.items() if has_efficacy or key.startswith("mtd")}
 
     checks = {name: _check(blocks[name], scale.standard, *observed[name]) for name in blocks}
-    warnings = [
-        *records.notes,
-        *early_toxicity_note(patients),
-        *_left_out(patients, has_efficacy and not pooled),
-    ]
-    warnings += [_POOLED] * bool(pooled)
+    warnings = [*records.notes, *early_toxicity_note(patients)]
+    warnings += _left_out(patients, has_efficacy and not pooled)
+    if pooled:
+        warnings.append(_POOLED)
     warnings += _doubts(curves, blocks, checks, history)
+    with_mle = {name: observed[name] for name, block in blocks.items() if block.mle == Mle.USED}
     return Fit(
         theta=known * scale.model_theta(curves.theta),
         se=known * np.concatenate([_standard_errors(block, scale) for block in fitted]),
@@ -158,11 +151,7 @@ def fit_records(
         warnings=tuple(warnings),
         dose_scale="log" if scale.is_log else "linear",
         unit=unit,
-        links=compare_links(
-            scale,
-            model.thresholds,
-            {name: observed[name] for name, block in blocks.items() if block.mle == Mle.USED},
-        ),
+        links=compare_links(scale, model.thresholds, with_mle),
         _curves=curves,
         _fit=fitted,
         _outcomes=observed,
@@ -181,9 +170,8 @@ def _scale_and_levels(
             raise records.refusal(record, "gives a level but no dose; name a study for its doses")
         if record.dose == 0 and dose_scale != "linear":
             raise records.refusal(record, "dose 0 has no logarithm; use the linear dose scale")
-    amounts, levels = np.unique(
-        [record.dose or 0.0 for record in records.rows], return_inverse=True
-    )
+    doses = [record.dose or 0.0 for record in records.rows]
+    amounts, levels = np.unique(doses, return_inverse=True)
     if len(amounts) < 2:
         found = f"only {format_dose(amounts[0], records.unit)}" if len(amounts) else "no patient"
         raise InputError(f"{records.source}: holds {found}; a curve needs two doses or more")
@@ -228,9 +216,8 @@ def _check(block: CurveFit, doses: Floats, events: Ints, patients: Ints) -> FitC
     tried = patients > 0
     chances = [[rate(block.curve, dose) for dose in doses] for rate in (probability, complement)]
     expected = (patients * np.array(chances))[:, tried]
-    deviance = max(
-        2 * float(rel_entr(np.array([events, patients - events])[:, tried], expected).sum()), 0
-    )
+    observed = np.array([events, patients - events])[:, tried]
+    deviance = max(2 * float(rel_entr(observed, expected).sum()), 0)
     freedom = max(int(tried.sum()) - 2, 0)
     p_value = float(chdtrc(freedom, deviance)) if freedom and block.mle == Mle.USED else None
     return FitCheck(deviance, freedom, p_value, bool((expected < _LEAST_EXPECTED).any()))
@@ -238,11 +225,10 @@ def _check(block: CurveFit, doses: Floats, events: Ints, patients: Ints) -> FitC
 
 def _left_out(patients: list[rows.Patient], with_efficacy: bool) -> list[str]:
     unknown = (rows.PENDING, rows.MISSING)
+    efficacies = [e for _, t, e, *_ in patients if with_efficacy and t == rows.NO]
     counts = {
         "both curves, as their toxicity is not known": sum(t in unknown for _, t, *_ in patients),
-        "the efficacy curve, as their efficacy is not known": sum(
-            with_efficacy and t == rows.NO and e in unknown for _, t, e, *_ in patients
-        ),
+        "the efficacy curve, as their efficacy is not known": sum(e in unknown for e in efficacies),
     }
     return [f"Left out of {why}: {count} patient(s)." for why, count in counts.items() if count]
 
@@ -261,13 +247,10 @@ def _doubts(
                 f"{why_no_mle(name, block.mle, history)}. Its estimates and standard errors are "
                 "penalized, and lean on the penalty."
             )
-        if (p_value := checks[name].p_value) is not None and p_value < 0.05:
+        deviance, freedom, p_value, _ = checks[name]
+        if p_value is not None and p_value < 0.05:
             doubts.append(f"The {name} curve fits the observed rates poorly (p = {p_value:.2g}).")
-        check = checks[name]
-        if (
-            check.degrees_of_freedom
-            and chdtrc(check.degrees_of_freedom, check.deviance) < _GROSS_MISFIT
-        ):
+        if freedom and chdtrc(freedom, deviance) < _GROSS_MISFIT:
             doubts.append(
                 f"Warning: the observed {name} is far from a rising logistic curve, which the "
                 "target doses and their intervals assume."

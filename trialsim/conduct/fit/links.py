@@ -28,13 +28,11 @@ def compare_links(
     for link in _LINKS if observed else ():
         fits = {name: _fit(link, scale.standard, *counts) for name, counts in observed.items()}
         found = _targets({name: rate for name, (_, rate) in fits.items()}, thresholds)
-        compared[link] = LinkFit(
-            {name: aic for name, (aic, _) in fits.items()},
-            {
-                name: None if dose is None else float(scale.to_amount(scale.to_model(dose)))
-                for name, dose in found.items()
-            },
-        )
+        doses = {
+            name: None if dose is None else float(scale.to_amount(scale.to_model(dose)))
+            for name, dose in found.items()
+        }
+        compared[link] = LinkFit({name: aic for name, (aic, _) in fits.items()}, doses)
     return compared
 
 
@@ -64,9 +62,8 @@ def _targets(rates: dict[str, Rate], thresholds: Thresholds) -> dict[str, float 
     if efficacy and thresholds.mined_by_efficacy:
         found["mined"] = _crossing(efficacy, thresholds.mined)
     elif efficacy and toxicity:
-        found["mined"] = _crossing(
-            lambda x: 1 - (1 - efficacy(x)) * (1 - toxicity(x)), 1 - thresholds.mined
-        )
+        either = 1 - thresholds.mined
+        found["mined"] = _crossing(lambda x: 1 - (1 - efficacy(x)) * (1 - toxicity(x)), either)
     if efficacy and toxicity:
 
         def loss(dose: Floats) -> Floats:

@@ -22,14 +22,13 @@ def check_remarks(
     if re.search(_OF_RESPONSE, column.words):
         texts = {}
 
-    def saying(*patterns: str) -> set[str]:
-        return {value for value, text in texts.items() if any(re.search(p, text) for p in patterns)}
+    def saying(pattern: str) -> set[str]:
+        return {value for value, text in texts.items() if re.search(pattern, text)}
 
     strays = doubts = saying(words.LEFT_OUT)
     if not re.search(words.BACKGROUND, column.words):
-        doubts = strays | saying(
-            *[words.UNFINISHED] * (not is_timed), *[words.LEFT_EARLY] * (not is_flagged)
-        )
+        unfinished = set() if is_timed else saying(words.UNFINISHED)
+        doubts = strays | unfinished | (set() if is_flagged else saying(words.LEFT_EARLY))
         # "Ongoing" is no open window once a later patient has finished.
         clear = [(r.first_dose or 0, at) for at, r in enumerate(records) if r.toxicity == NO]
         if clear and not is_timed:
@@ -43,13 +42,12 @@ def check_remarks(
                 )
     dlts, off = set(filter(_tells_of_a_dlt, column.values)), saying(words.OFF)
     is_efficacy = read_heading(column.title).role == "efficacy"
+    doubted = {NO: doubts, YES: strays}
     for at, (cell, record) in enumerate(zip(column.cells, records, strict=True)):
         cause = ""
         if cell in dlts and record.toxicity not in (YES, EARLY):
             cause = "no DLT is recorded; correct one of the two"
-        elif cell in (
-            doubts if record.toxicity == NO else strays if record.toxicity == YES else ()
-        ):
+        elif cell in doubted.get(record.toxicity, ()):
             cause = (
                 "the patient would count as fully assessed; write NE for the toxicity of one who "
                 "is not evaluable, or leave it blank while the window is open"

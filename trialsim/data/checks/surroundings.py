@@ -23,9 +23,8 @@ def check_titles(table: Table, roles: dict[str, Column]) -> None:
             cause = f"'{text[:80]}' may change what the values mean"
             raise refusal(table.declared, place, cause, *mends)
         if re.search(rf"{words.LEFT_OUT}|{words.LEFT_EARLY}|{words.UNFINISHED}", folded(text)):
-            table.note(
-                f"Warning: row {row[0]}, above the header, was not used, but says '{text[:200]}'."
-            )
+            said = f"row {row[0]}, above the header, was not used, but says '{text[:200]}'"
+            table.note(f"Warning: {said}.")
 
 
 def check_sheet(place: str, sheet: Sheet, table: Table, roles: dict[str, Column]) -> None:
@@ -36,18 +35,17 @@ def check_sheet(place: str, sheet: Sheet, table: Table, roles: dict[str, Column]
     for row in sheet.rows:
         cells = list(filter(None, row[1]))
         text, cause, mends = " ".join(cells), "", []
+        said = folded(text)
         is_alike = len(cells) > 2 and bool(doses & set(cells)) and sum(map(is_outcome, cells)) > 1
         if not has_header and (is_alike or _fits_under_header(table, roles, row)):
             cause = "looks like another patient; put all patients on one sheet"
         elif names_dlts and sum(map(is_outcome, cells)) and not patients & set(cells[:1]):
             cause = "has a DLT column, and may hold more patients; put them all on one sheet"
-        elif patients & set(cells) and re.search(
-            f"{words.LEFT_OUT}|{words.LEFT_EARLY}", folded(text)
-        ):
+        elif patients & set(cells) and re.search(f"{words.LEFT_OUT}|{words.LEFT_EARLY}", said):
             cause = f"'{text[:80]}' may change who counts; say it in the patients' table"
-        elif re.search(words.OUTCOME, folded(text)) and not re.search(_GRADED, folded(text)):
+        elif re.search(words.OUTCOME, said) and not re.search(_GRADED, said):
             mends = _mends_for_key(table, roles, text)
-            cause = f"'{text[:80]}' may change what the values mean" * bool(mends)
+            cause = f"'{text[:80]}' may change what the values mean" if mends else ""
         if cause:
             mends.append(table.ignoring(sheet.title))
             raise refusal(table.declared, f"{place}, row {row[0]}", cause, *mends)
@@ -59,10 +57,8 @@ def check_sheet(place: str, sheet: Sheet, table: Table, roles: dict[str, Column]
 
 
 def _fits_under_header(table: Table, roles: dict[str, Column], row: Row) -> bool:
-    cells, doses = (
-        dict(zip(table.columns, row[1], strict=False)),
-        roles.get("dose") or roles["level"],
-    )
+    cells = dict(zip(table.columns, row[1], strict=False))
+    doses = roles.get("dose") or roles["level"]
     dose = cells.get(doses, "")
     outcomes = [cell for role in _LISTS if role in roles and (cell := cells.get(roles[role]))]
     is_dose = bool(re.fullmatch(r"\D{0,12}\d[\d.,]{0,30}\D{0,12}2?", dose))
@@ -88,21 +84,15 @@ def _mends_for_key(table: Table, roles: dict[str, Column], text: str) -> list[Me
 
     def meaning(condition: str, meanings: dict[str, int | None]) -> Mend:
         keys = {key: state for role in unsettled for key, state in _LISTS[role].items()}
-        return Mend(
-            condition, {key: [c for c in meanings if meanings[c] == s] for key, s in keys.items()}
-        )
+        lists = {key: [c for c in meanings if meanings[c] == s] for key, s in keys.items()}
+        return Mend(condition, lists)
 
     usual = meaning("If 1 means yes and 0 means no", {"1": YES, "0": NO})
     if "toxicity" in unsettled and re.search(_GRADED, said) and not is_threshold(text):
-        return [
-            Mend("If the toxicities are grades, and 3 or more is a DLT", {"dlt_from_grade": 3}),
-            usual,
-        ]
+        graded = Mend("If the toxicities are grades, and 3 or more is a DLT", {"dlt_from_grade": 3})
+        return [graded, usual]
     is_understood = any(state is not None for state in codes.meanings.values())
-    if (
-        unsettled
-        and codes.is_unusual
-        and (is_understood or ("=" in text and len(codes.meanings) > 1))
-    ):
-        return [meaning("If that key holds", codes.meanings)] * is_understood + [usual]
+    is_key = is_understood or ("=" in text and len(codes.meanings) > 1)
+    if unsettled and codes.is_unusual and is_key:
+        return [meaning("If that key holds", codes.meanings), usual] if is_understood else [usual]
     return []

@@ -20,11 +20,14 @@ from trialsim.data.columns.values import TICKS, is_unknown, is_yes_or_no, word_o
 from trialsim.data.formats.sheets import Uncalculated
 from trialsim.data.formats.tables import Column, Mend, Table, naming
 from trialsim.data.ordering import doubt_from, numbers_of
+from trialsim.data.patients import ONE_ROW_EACH
 from trialsim.data.records import OrderDoubt, Record
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 from trialsim.errors import InputError
 from trialsim.study.schema import Trial
 
+_IDENTIFIER = r"\bpa[tc]|\bsu[bj]|\brecord|\bname\b|\bid\b|\bmrn\b|\bcase\b|screening n"
+_STAGE = r"expansion|backfill|\bcombination|monotherapy"
 _MOST_GROUPS = 12
 _LEAST_SHARE_TAKEN = 75
 
@@ -56,29 +59,24 @@ class Unused:
         is_background = self._says(words.BACKGROUND) and not self._says(f"{words.WHO_COUNTS}|dlt")
         if is_background or self._says(words.NO_BEARING):
             return []
-        for check in (
-            self._check_formulas,
-            self._check_visits,
-            self._check_totals,
-            self._check_flag,
-            self._check_identifier,
-            self._check_groups,
-            self._check_dose,
-            self._check_dlt,
-            self._check_time_followed,
-            self._check_state,
-        ):
-            check()
+        self._check_formulas()
+        self._check_visits()
+        self._check_totals()
+        self._check_flag()
+        self._check_identifier()
+        self._check_groups()
+        self._check_dose()
+        self._check_dlt()
+        self._check_time_followed()
+        self._check_state()
         return self._order_doubts()
 
     def _says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self._column.words))
 
     def _refusal(self, at: int | None, cause: str, *mends: Mend) -> InputError:
-        title = self._column.title
-        return self._table.refusal(
-            at, f"the column '{title}' {cause}", *mends, self._table.ignoring(title)
-        )
+        title, table = self._column.title, self._table
+        return table.refusal(at, f"the column '{title}' {cause}", *mends, table.ignoring(title))
 
     def _offers(self, **conditions: str) -> list[Mend]:
         return [
@@ -104,6 +102,10 @@ class Unused:
         return self._pairs == len(set(self._doses))
 
     @property
+    def _is_dose_label(self) -> bool:
+        return self._has_one_value_a_dose and self._has_one_dose_a_value
+
+    @property
     def _is_timed(self) -> bool:
         """Tell whether the file says in another way whose window is open."""
         is_flagged = "window_open" in self._roles or "window_closed" in self._roles
@@ -113,9 +115,8 @@ class Unused:
         same = self._roles.get("patients")
         if same and self._numbers == numbers_of(same):
             return
-        if self._says(rf"{words.MISHAP}|{words.WINDOW}|eval|auswert|^ne$") and any(
-            self._numbers or ()
-        ):
+        is_named = self._says(rf"{words.MISHAP}|{words.WINDOW}|eval|auswert|^ne$")
+        if is_named and any(self._numbers or ()):
             raise self._refusal(None, "may change who counts; count only the evaluable patients")
 
     def _check_formulas(self) -> None:
@@ -129,8 +130,7 @@ class Unused:
         is_summary = self._says(r"last|latest|current|complet|receiv|onset|dlt|respon")
         is_settled = is_summary or self._table.declared.columns.patient
         if len(self._values) > 1 and (looks_so or is_named) and not is_settled:
-            cause = "names visits, so a patient may have several rows; give one row a patient"
-            raise self._refusal(None, cause)
+            raise self._refusal(None, f"names visits, {ONE_ROW_EACH}")
 
     @property
     def _is_identified(self) -> bool:
@@ -141,27 +141,20 @@ class Unused:
 
     def _check_totals(self) -> None:
         numbers, rows = self._numbers, len(self._doses)
-        if numbers is None or (
-            len(set(self._doses)) < rows and not self._says(r"^(count|freq|anzahl)")
-        ):
+        repeats_a_dose = len(set(self._doses)) < rows
+        if numbers is None or (repeats_a_dose and not self._says(r"^(count|freq|anzahl)")):
             return
         counts = [number or 0 for number in numbers]
         is_row_number = counts in (list(range(rows)), list(range(1, rows + 1)))
         is_whole = all(count == int(count) and count >= 0 for count in counts)
-        is_likely = self._says(words.COUNT) or (
-            "patient" not in self._roles
-            and max(counts) <= 60
-            and not self._says(words.TIME_FOLLOWED)
-        )
+        could_count = "patient" not in self._roles and max(counts) <= 60
+        is_likely = self._says(words.COUNT) or (could_count and not self._says(words.TIME_FOLLOWED))
         if is_whole and max(counts) > 1 and is_likely and not is_row_number and not self._is_dose():
             offers = self._offers(patients="If it counts each row's patients")
             raise self._refusal(None, "may count patients, so the rows may be totals", *offers)
 
     def _is_dose(self) -> bool:
-        return self._numbers in (
-            [dose.amount for dose in self._doses],
-            [d.level for d in self._doses],
-        )
+        return self._numbers in ([d.amount for d in self._doses], [d.level for d in self._doses])
 
     def _check_flag(self) -> None:
         cells = self._column.cells
@@ -172,11 +165,10 @@ class Unused:
         states = [YES if is_ticked and cell else yes_or_no(cell) for cell in cells]
         if self._repeats_an_outcome(states) or self._is_dose():
             return
-        if len(set(states)) == 1 and is_flag:
+        if len(set(states)) == 1:
             is_benign = self._says(words.TAKING_PART if states[0] == YES else words.MISHAP)
-            is_foreign = not self._column.title.isascii() or not re.fullmatch(
-                r"[01ynt]|yes|no|true|f(alse)?|x", word_of(self._values[0])
-            )
+            is_english = re.fullmatch(r"[01ynt]|yes|no|true|f(alse)?|x", word_of(self._values[0]))
+            is_foreign = not self._column.title.isascii() or not is_english
             if is_benign or not (self._says(words.WHO_COUNTS) or is_foreign):
                 return
         elif cells in (["0", "1"], ["1", "2"]) and self._column.title.startswith("column "):
@@ -188,79 +180,51 @@ class Unused:
             window_closed="If yes means that it has ended",
             **({} if "efficacy" in self._roles else {"efficacy": "If it is the response"}),
         )
-        raise self._refusal(
-            None, "is a flag, which may say who counts or whose window is open", *offers
-        )
+        cause = "is a flag, which may say who counts or whose window is open"
+        raise self._refusal(None, cause, *offers)
 
     def _repeats_an_outcome(self, states: list[int | None]) -> bool:
         if self._says(r"respon|\bbor\b|\borr|benefit|progress") and not self._says("eval"):
             return "efficacy" in self._roles
         if not self._says(r"dlt|tdl|tox|\bae\b|adverse|grad") or self._says(words.WHO_COUNTS):
             return False
-        for at, record in enumerate(
-            self._records
-            if self._says("dlt|tdl") and not self._table.declared.columns.toxicity
-            else ()
-        ):
+        if not self._says("dlt|tdl") or self._table.declared.columns.toxicity:
+            return True
+        for at, record in enumerate(self._records):
             if states[at] is not None and (states[at] == YES) != (record.toxicity in (YES, EARLY)):
                 cause = f"disagrees with '{self._roles['toxicity'].title}'; give one column of DLTs"
-                raise self._refusal(
-                    at, cause, *self._offers(toxicity="If it is the one that counts")
-                )
+                offers = self._offers(toxicity="If it is the one that counts")
+                raise self._refusal(at, cause, *offers)
         return True
 
     def _check_identifier(self) -> None:
         cells, names = self._column.cells, len(self._column.values)
         if self._is_identified:
             return
-        is_named = self._says(
-            r"\bpa[tc]|\bsu[bj]|\brecord|\bname\b|\bid\b|\bmrn\b|\bcase\b|screening n"
-        )
+        is_named = self._says(_IDENTIFIER)
         is_first = self._column is self._table.columns[0] and "patient" not in self._roles
         is_coded = all(re.fullmatch(r"[^\s.,]*[0-9]", cell) for cell in cells)
         is_other = self._says(rf"{words.ORDER}|{words.GROUP}|{words.DOSE}|grad") and not is_named
         if not all(cells) or names == len(cells) or not self._has_one_dose_a_value or is_other:
             return
-        if is_named or (
-            is_first
-            and is_coded
-            and not self._has_one_value_a_dose
-            and not readings_of(self._column, None)
-        ):
+        looks_so = is_first and is_coded and not self._has_one_value_a_dose
+        if is_named or (looks_so and not readings_of(self._column, None)):
             at = next(at for at, cell in enumerate(cells) if cell in cells[:at])
-            raise self._refusal(
-                at,
-                f"repeats '{cells[at]}', so a patient may have several rows; give one row a "
-                "patient",
-            )
+            raise self._refusal(at, f"repeats '{cells[at]}', {ONE_ROW_EACH}")
 
     def _check_groups(self) -> None:
         values = self._column.values
-        is_stage = any(
-            re.search(r"expansion|backfill|\bcombination|monotherapy", folded(v))
-            for v in values[:_MOST_GROUPS]
-        )
-        is_named = (is_stage and len(values[0]) < 30) or (
-            self._says(words.GROUP) and not self._says(r"dt|date|dur|days|status|end|reason")
-        )
-        is_label = self._has_one_value_a_dose and self._has_one_dose_a_value
+        is_stage = any(re.search(_STAGE, folded(value)) for value in values[:_MOST_GROUPS])
+        is_group = self._says(words.GROUP) and not self._says(r"dt|date|dur|days|status|end|reason")
+        is_named = (is_stage and len(values[0]) < 30) or is_group
         is_named &= not self._says(r"\bday") and not readings_of(self._column, None)
-        if (
-            is_named
-            and 1 < len(values) <= _MOST_GROUPS
-            and not is_label
-            and not self._says("cohort|trt01p")
-        ):
-            mend = Mend(
-                f"If only '{values[0]}' counts", {"only": {self._column.title: [str(values[0])]}}
-            )
-            at = self._column.cells.index(values[1])
-            raise self._refusal(
-                at,
-                f"parts the patients into groups, such as '{values[0][:60]}' and "
-                f"'{values[1][:60]}', which may not all count",
-                mend,
-            )
+        is_label = self._is_dose_label or self._says("cohort|trt01p")
+        if is_named and 1 < len(values) <= _MOST_GROUPS and not is_label:
+            first, second = values[:2]
+            mend = Mend(f"If only '{first}' counts", {"only": {self._column.title: [str(first)]}})
+            examples = f"'{first[:60]}' and '{second[:60]}'"
+            cause = f"parts the patients into groups, such as {examples}, which may not all count"
+            raise self._refusal(self._column.cells.index(second), cause, mend)
 
     def _check_dose(self) -> None:
         found = [re.match(r"\D*?([0-9]+(?:[.,][0-9]+)?)", cell) for cell in self._column.cells]
@@ -270,29 +234,18 @@ class Unused:
             for at, share in enumerate(numbers):
                 is_counted = self._records[at].toxicity == NO and "evaluable" not in self._roles
                 if share is not None and 100 * share < _LEAST_SHARE_TAKEN * whole and is_counted:
-                    raise self._refusal(
-                        at,
-                        f"says {self._column.cells[at]}, so the patient may not be evaluable; "
-                        "write NE for the toxicity of one who is not",
-                    )
-        if (
-            self._has_one_value_a_dose
-            and self._has_one_dose_a_value
-            and not self._says(words.GIVEN)
-        ):
+                    cause = f"says {self._column.cells[at]}, so the patient may not be evaluable"
+                    raise self._refusal(at, f"{cause}; write NE for the toxicity of one who is not")
+        if self._is_dose_label and not self._says(words.GIVEN):
             return
         given = [dose.level if dose.amount is None else dose.amount for dose in self._doses]
         differing = [at for at, number in enumerate(numbers) if number not in (None, given[at])]
         is_a_dose = read_heading(self._column.title).role in ("dose", "level")
-        is_like = (
-            self._says(words.DOSE)
-            and 2 * len(differing) <= len(given)
-            and not self._says("date|dt")
-        )
+        mostly_agrees = 2 * len(differing) <= len(given)
+        is_like = self._says(words.DOSE) and mostly_agrees and not self._says("date|dt")
         is_planned = self._says(r"planned|assigned|dosep|trt0?1?p")
-        is_declared = is_a_dose and (
-            self._table.declared.columns.dose or self._table.declared.columns.level
-        )
+        declared = self._table.declared.columns
+        is_declared = is_a_dose and (declared.dose or declared.level)
         if differing and (is_a_dose or is_like) and not is_planned and not is_declared:
             offers = self._offers(dose="If it is the dose that counts")
             raise self._refusal(differing[0], "gives another dose for this patient", *offers)
@@ -302,36 +255,28 @@ class Unused:
         if not self._says("dlt") or self._says(rf"{words.WHO_COUNTS}|assess|review|comment|note"):
             return
         for at, (cell, record) in enumerate(zip(self._column.cells, self._records, strict=True)):
-            is_empty = (
-                is_unknown(cell) or yes_or_no(cell) == NO or re.match(r"no|nil|$", folded(cell))
-            )
-            if not is_empty and record.toxicity in (NO, PENDING):
-                raise self._refusal(
-                    at, f"says '{cell[:80]}', but no DLT is recorded; correct one of the two"
-                )
+            is_denial = yes_or_no(cell) == NO or re.match(r"no|nil|$", folded(cell))
+            if not (is_unknown(cell) or is_denial) and record.toxicity in (NO, PENDING):
+                cause = f"says '{cell[:80]}', but no DLT is recorded; correct one of the two"
+                raise self._refusal(at, cause)
 
     def _check_time_followed(self) -> None:
         if self._trial is None or self._is_timed:
             return
         # Under any heading, follow-up falls down the list, from beyond the window to within it.
         known = [number for number in self._numbers or () if number is not None]
-        looks_so = (
-            len(known) > 3
-            and known == sorted(known, reverse=True)
-            and known[0] >= self._trial.toxicity_window_days
-        )
+        window = self._trial.toxicity_window_days
+        looks_so = len(known) > 3 and known == sorted(known, reverse=True) and known[0] >= window
         if not looks_so and not self._says(words.TIME_FOLLOWED):
             return
-        days_each = (
-            7 if self._says("week|woche|semain") else 30 if self._says("month|monat|mois") else 1
-        )
+        is_weeks, is_months = self._says("week|woche|semain"), self._says("month|monat|mois")
+        days_each = 7 if is_weeks else 30 if is_months else 1
         for at, number in enumerate(self._numbers or ()):
-            is_short = number is not None and number * days_each < self._trial.toxicity_window_days
+            is_short = number is not None and number * days_each < window
             if is_short and self._records[at].toxicity == NO:
                 offers = self._offers(follow_up="If it is the days since the first dose")
-                raise self._refusal(
-                    at, "may say that this patient's DLT window is still open", *offers
-                )
+                cause = "may say that this patient's DLT window is still open"
+                raise self._refusal(at, cause, *offers)
 
     def _check_state(self) -> None:
         """Two values may be a yes and a no in any language, or tell the latest patients apart."""
@@ -344,10 +289,9 @@ class Unused:
         is_known = self._says(
             rf"{words.REMARKS}|{words.ORDER}|{words.OUTCOME}|{words.GRADE}|{words.DOSE}|status|"
             r"cycles|follow"
-        ) or readings_of(self._column, None)
-        if (is_named and not readings_of(self._column, None)) or (
-            (parts_the_latest or is_foreign) and not is_known
-        ):
+        )
+        is_doubtful = is_named or ((parts_the_latest or is_foreign) and not is_known)
+        if is_doubtful and not readings_of(self._column, None):
             cause = (
                 f"holds '{self._values[0][:60]}' and '{self._values[1][:60]}', which may say who "
                 "counts or whose window is open; write NE for the toxicity of a patient who is not "
@@ -359,28 +303,20 @@ class Unused:
         table, column = self._table, self._column
         if table.declared.in_order or self._roles.keys() & {"first_dose", "order"}:
             return []
-        ignoring = table.ignoring(column.title)
+        mends = [*self._offers(order="If it gives the order"), table.ignoring(column.title)]
         if readings := readings_of(column, None):
-            offers = self._offers(
-                first_dose="If it is the date of first dose", order="If it gives the order"
-            )
-            doubts = (
-                doubt_from(table, column, days, *offers, ignoring) for days in readings.values()
-            )
+            mends = [*self._offers(first_dose="If it is the date of first dose"), *mends]
+            doubts = (doubt_from(table, column, days, *mends) for days in readings.values())
             self.shows_order = not self._says(words.LATER_DATE)
-            return [doubt for some in doubts for doubt in some] * self.shows_order
+            return [doubt for some in doubts for doubt in some] if self.shows_order else []
         found = [re.fullmatch(r"[^\W\d]* ?([0-9]{1,9})(?:\.0+)?", cell) for cell in column.cells]
         ranks = [int(number[1]) if number else None for number in found]
         known = sorted(rank for rank in ranks if rank is not None)
         is_a_count = bool(known) and known == list(range(known[0], known[0] + len(ranks)))
         # A "cohort" may be a name for the dose, which shows once one has more than a cohort.
-        is_overfull = max(Counter(column.cells).values()) > np.max(
-            self._trial.cohort_size if self._trial else 0
-        )
-        is_label = self._has_one_value_a_dose and self._has_one_dose_a_value and is_overfull
+        cohort_size = np.max(self._trial.cohort_size if self._trial else 0)
+        is_label = self._is_dose_label and max(Counter(column.cells).values()) > cohort_size
         if not known or is_label or not (is_a_count or self._says(words.ORDER)):
             return []
         self.shows_order = known != ranks
-        return doubt_from(
-            table, column, ranks, *self._offers(order="If it gives the order"), ignoring
-        )
+        return doubt_from(table, column, ranks, *mends)

@@ -1,9 +1,7 @@
 """Dates as people write them. Every reading that fits a whole column is kept, and none guessed."""
 
 import re
-from collections.abc import Callable
 from datetime import date, datetime
-from functools import partial
 
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.values import is_unknown
@@ -27,6 +25,7 @@ _FIRST, _LAST = date(1995, 1, 1).toordinal(), date(2054, 1, 1).toordinal()
 _TIME = re.compile(
     r"[T :]+(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)? ?([ap]m)?(?:Z|[+-]\d\d:?\d\d)?$", re.IGNORECASE
 )
+_TO_PART = r"^((?:19|20)\d\d)(\d\d)(\d\d)$|(?<=\d)(?:st|nd|rd|th|er)\b|[年月日]"
 _DAY = 86_400
 Days = list[float | None]  # as `date.toordinal` counts them
 
@@ -36,17 +35,14 @@ def _from_parts(order: str, text: str) -> float | None:
     if clock:
         hour = int(clock[1]) % 12 + 12 * (clock[3].lower() == "pm") if clock[3] else int(clock[1])
         text, share = text[: clock.start()], min((hour + int(clock[2]) / 60) / 24, 0.9999)
-    text = re.sub(
-        r"^((?:19|20)\d\d)(\d\d)(\d\d)$|(?<=\d)(?:st|nd|rd|th|er)\b|[年月日]", r"\1 \2 \3 ", text
-    )
+    text = re.sub(_TO_PART, r"\1 \2 \3 ", text)
     parts = re.findall(r"[0-9]+|[^\W\d]+", folded(text).replace(" de ", " "))
     if len(parts) != 3:
         return None
     year, month, day = (parts[order.index(letter)] for letter in "ymd")
     if not month.isdigit():
-        month = next(
-            (str(at + 1) for at, names in enumerate(_MONTHS) if re.match(names, month)), ""
-        )
+        numbers = (str(at + 1) for at, names in enumerate(_MONTHS) if re.match(names, month))
+        month = next(numbers, "")
         if order == "ymd" and len(year) == 2:  # 08-Jan-24 is never a day in 2008
             return None
     if len(year) not in (2, 4) or not (year + month + day).isdigit() or len(day) > 2:
@@ -66,13 +62,12 @@ def _from_count(system: str, text: str) -> float | None:
     return day if _FIRST <= day < _LAST else None
 
 
-_READERS: dict[str, Callable[[str], float | None]] = {
-    name: partial(_from_count if name in _EPOCHS else _from_parts, name) for name in READINGS
-}
+def _read(name: str, text: str) -> float | None:
+    return _from_count(name, text) if name in _EPOCHS else _from_parts(name, text)
 
 
 def fitting(cell: str) -> dict[str, float]:
-    found = {name: read(cell[:60]) for name, read in _READERS.items()}
+    found = {name: _read(name, cell[:60]) for name in READINGS}
     return {name: day for name, day in found.items() if day is not None}
 
 

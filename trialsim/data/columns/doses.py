@@ -20,24 +20,19 @@ class DoseReader:
     def __init__(self, table: Table, roles: dict[str, Column]) -> None:
         self._table, self._roles = table, roles
         self.unit, self._unit_row, self._has_bare_dose = "", 0, False
-        column = roles.get("dose")
-        self._header_unit = (
-            read_heading(column.title).remark or read_heading(column.label).remark if column else ""
-        )
+        column = roles.get("dose") or Column("", [])
+        self._header_unit = read_heading(column.title).remark or read_heading(column.label).remark
         self._labels: dict[float, str] = {}
         # The mark that the typed doses prove, if they agree on one.
-        typed = (
-            cell for cell in (column.cells if column else ()) if not isinstance(cell, ExactNumber)
-        )
-        marks = set(map(decimal_mark_of, set(typed))) - {None}
+        typed = {cell for cell in column.cells if not isinstance(cell, ExactNumber)}
+        marks = set(map(decimal_mark_of, typed)) - {None}
         self._decimal_mark: DecimalMark = marks.pop() if len(marks) == 1 else None
 
     def doses(self) -> list[Dose]:
         doses = [self._dose(at) for at in range(len(self._table.rows))]
         if self._has_bare_dose and self.unit:
-            self._table.note(
-                f"Doses typed without a unit were taken to be in {self.unit}, like the rest."
-            )
+            note = f"Doses typed without a unit were taken to be in {self.unit}, like the rest."
+            self._table.note(note)
         return doses
 
     def _cell(self, role: str, at: int) -> str:
@@ -46,9 +41,8 @@ class DoseReader:
     def _dose(self, at: int) -> Dose:
         amount, level = self._cell("dose", at), self._cell("level", at)
         if not amount and not level:
-            raise self._table.refusal(
-                at, "the dose is blank; give it, or delete a row that is no patient"
-            )
+            cause = "the dose is blank; give it, or delete a row that is no patient"
+            raise self._table.refusal(at, cause)
         found = re.fullmatch(_LEVEL, re.sub("[−–]", "-", level.lower()))
         if found is None and not amount:
             raise self._table.refusal(at, f"level '{level}' is not a whole number")
@@ -69,9 +63,8 @@ class DoseReader:
         mark = "." if isinstance(text, ExactNumber) else self._decimal_mark
         amounts = re.findall(_IN_A_LABEL, text, re.IGNORECASE) if text[0].isalpha() else []
         is_named = len(amounts) == 1 and "placebo" not in text.lower()
-        quantity = parse_quantity(
-            amounts[0] if is_named else text, mark, self._table.delimiter in (";", "\t")
-        )
+        doubt_point = self._table.delimiter in (";", "\t")
+        quantity = parse_quantity(amounts[0] if is_named else text, mark, doubt_point)
         if is_named and (other := self._labels.setdefault(quantity.value, text)) != text:
             raise ValueError(f"'{text}' has the amount of '{other}', but may be another treatment")
         return quantity

@@ -126,6 +126,5 @@ def read_heading(text: str) -> Heading:
 def is_header(cells: list[str], declared: Data) -> bool:
     named = {plain_value(name): role for role, name in declared.columns if name}
     roles = {named.get(plain_value(cell)) or read_heading(cell).role for cell in cells}
-    return bool(roles & {"dose", "level"}) and bool(
-        roles & {"toxicity", "efficacy", "success", "neutral"}
-    )
+    outcomes = {"toxicity", "efficacy", "success", "neutral"}
+    return bool(roles & {"dose", "level"} and roles & outcomes)

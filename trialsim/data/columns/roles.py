@@ -1,7 +1,5 @@
 """Which column holds what: as the study says, or else as the headings do."""
 
-from itertools import groupby
-
 from trialsim.data.columns.headings import read_heading
 from trialsim.data.columns.values import is_yes_or_no
 from trialsim.data.formats.tables import Column, Table, naming
@@ -34,8 +32,8 @@ def find_roles(table: Table) -> dict[str, Column]:
         if role and role not in roles and is_free and (is_offered or not table.rows):
             offers.setdefault(role, []).append((rank, column))
     for role, offered in offers.items():
-        _, best = next(groupby(sorted(offered, key=lambda o: o[0]), key=lambda o: o[0]))
-        roles[role] = _one_of(table, role, [column for _, column in best])
+        best = min(rank for rank, _ in offered)
+        roles[role] = _one_of(table, role, [column for rank, column in offered if rank == best])
     if "dose" not in roles and "level" not in roles:
         raise table.refusal(None, "the column dose is missing, or is under data.ignore")
     return roles
@@ -50,14 +48,10 @@ def _one_of(table: Table, role: str, columns: list[Column]) -> Column:
     if role == "patient":
         # CDISC's is the one that is unique across sites. Of others, any that repeats must show.
         return min(columns, key=lambda column: (column.key != "usubjid", len(column.values)))
+    remark = read_heading(first.title).remark
     for other in columns[1:]:
-        if (
-            other.cells != first.cells
-            or read_heading(other.title).remark != read_heading(first.title).remark
-        ):
-            mends = (
-                naming(f"If it is '{column.title}'", role, column) for column in (first, other)
-            )
+        if other.cells != first.cells or read_heading(other.title).remark != remark:
+            mends = (naming(f"If it is '{c.title}'", role, c) for c in (first, other))
             cause = f"'{first.title}' and '{other.title}' both mean {role}; keep one"
             raise table.refusal(None, cause, *(mends if first.key != other.key else ()))
     return first

@@ -70,9 +70,8 @@ def is_unknown(cell: str) -> bool:
 
 
 def is_outcome(cell: str) -> bool:
-    return (
-        is_yes_or_no(cell) or is_unknown(cell) or word_of(cell) in _RECIST or cell in tuple("2345")
-    )
+    is_grade = cell in tuple("2345")
+    return is_yes_or_no(cell) or is_unknown(cell) or word_of(cell) in _RECIST or is_grade
 
 
 class Codes(NamedTuple):
@@ -88,18 +87,11 @@ class Codes(NamedTuple):
 def codes_in(text: str) -> Codes:
     known = _YES_OR_NO | _UNKNOWN | _RECIST | _OWN_WORDS["toxicity"] | _OWN_WORDS["efficacy"]
     text = " ".join(text[:500].split())
-    pairs = max(
-        re.findall(_CODE, text),
-        [(code, words) for words, code in re.findall(_CODE_LAST, text)]
-        if len(re.findall(_CODE_LAST, text)) > 1 or re.fullmatch(_CODE_LAST, text)
-        else [],
-        [
-            pair
-            for pair in re.findall(_CODE_BARE, text)
-            if len(pair[1]) > 1 and word_of(pair[1]) in known
-        ],
-        key=len,
-    )
+    last = [(code, words) for words, code in re.findall(_CODE_LAST, text)]
+    if len(last) < 2 and not re.fullmatch(_CODE_LAST, text):
+        last = []
+    bare = [(c, w) for c, w in re.findall(_CODE_BARE, text) if len(w) > 1 and word_of(w) in known]
+    pairs = max(re.findall(_CODE, text), last, bare, key=len)
     if slashed := re.fullmatch(r"(\d)/(\d)\s*[=:]\s*(\w+)/(\w+)", text):
         pairs = [(slashed[1], slashed[3]), (slashed[2], slashed[4])]
     return Codes({code: known.get(word_of(words.strip(" .-"))) for code, words in pairs})
@@ -114,10 +106,8 @@ def states_of(table: Table, column: Column, role: str) -> list[int]:
             cause = f"{role} '{cell[:60]}' must be yes or no (1 or 0), blank if pending, or NE"
             if role == "efficacy" and word_of(cell) in _RECIST:
                 cause = f"efficacy '{cell}' is not under data.response, though a lesser category is"
-            others = [
-                f"'{other[:60]}'" for other in states if states[other] is None and other != cell
-            ]
-            cause += f" (nor is {', '.join(others[:5])} understood)" * bool(others)
+            if others := [f"'{c[:60]}'" for c in states if states[c] is None and c != cell]:
+                cause += f" (nor is {', '.join(others[:5])} understood)"
             raise table.refusal(column.cells.index(cell), cause, *_mends(table, column, role, cell))
         if state == PENDING and word_of(cell) in ("na", "n/a", "nan") and role in _KEYS:
             table.note(f"'{cell}' was read as pending; write NE for not evaluable.")
@@ -161,9 +151,8 @@ def _may_be_grades(column: Column) -> bool:
     if is_threshold(f"{column.title} {column.label}") or codes_in(remark).meanings:
         return False
     is_strange = not re.fullmatch(vocabulary.PLAIN_REMARK, folded(remark))
-    return bool(re.search(vocabulary.GRADE, column.words)) or (
-        is_strange and "dlt" not in column.words
-    )
+    says_grade = bool(re.search(vocabulary.GRADE, column.words))
+    return says_grade or (is_strange and "dlt" not in column.words)
 
 
 def _meanings(table: Table, column: Column, role: str) -> dict[str, int | None]:
@@ -180,16 +169,12 @@ def _meanings(table: Table, column: Column, role: str) -> dict[str, int | None]:
                 f"'{column.title}' seems to hold yes and no, but data.dlt_from_grade would read 1 "
                 "as a grade"
             )
-            raise table.refusal(
-                None,
-                cause,
-                Mend("If 1 is a DLT", {"dlt_from_grade": None, "dlt": ["1"], "no_dlt": ["0"]}),
-            )
+            mend = Mend("If 1 is a DLT", {"dlt_from_grade": None, "dlt": ["1"], "no_dlt": ["0"]})
+            raise table.refusal(None, cause, mend)
         grades = {f"{lead}{g}": int(g >= least) for g in range(6) for lead in ("", "g", "grade ")}
         return {"none": NO, **grades, **unknown}
-    own = {
-        word_of(v): state for state, key in enumerate(_KEYS[role]) for v in getattr(declared, key)
-    }
+    keys = _KEYS[role]
+    own = {word_of(v): state for state, key in enumerate(keys) for v in getattr(declared, key)}
     usual = _OWN_WORDS[role] | (_RECIST if role == "efficacy" else {})
     if not own:
         return usual | _by_heading(table, column, role) | unknown
@@ -218,9 +203,8 @@ def _by_heading(table: Table, column: Column, role: str) -> dict[str, int | None
         cause = "may speak of grades, and a grade of 1 is no DLT"
     if cause:
         mends = _mends(table, column, role, column.values[0] if column.values else "1")
-        raise table.refusal(
-            None, f"the heading '{f'{column.title} {column.label}'.strip()}' {cause}", *mends
-        )
+        heading = f"{column.title} {column.label}".strip()
+        raise table.refusal(None, f"the heading '{heading}' {cause}", *mends)
     return dict(_YES_OR_NO)
 
 
@@ -229,28 +213,22 @@ def _mends(table: Table, column: Column, role: str, cell: str) -> list[Mend]:
         return [table.ignoring(column.title)]
     (no, yes), declared = _KEYS[role], table.declared
     mends = _as_totals(table, column) if word_of(cell).isdigit() else []
-    if (
-        role == "toxicity"
-        and re.fullmatch(r"(g|grade )?[0-5]", word_of(cell))
-        and not (declared.dlt or declared.no_dlt)
-    ):
+    is_grade = re.fullmatch(r"(g|grade )?[0-5]", word_of(cell))
+    if role == "toxicity" and is_grade and not (declared.dlt or declared.no_dlt):
         mends.append(Mend("If these are grades, and 3 or more is a DLT", {"dlt_from_grade": 3}))
     if role == "toxicity" and declared.dlt_from_grade:
         return []
     own = {word_of(v) for key in (no, yes) for v in getattr(declared, key)}
     values = sorted(v for v in column.values if not is_unknown(v) and word_of(v) not in own)
-    if (
-        len(values) <= 2
-        and not own
-        and all(word_of(v).isdigit() or is_yes_or_no(v) for v in values)
-    ):
+    are_codes = all(word_of(v).isdigit() or is_yes_or_no(v) for v in values)
+    if len(values) <= 2 and not own and are_codes:
         others = [value for value in values if value != cell]
         for mine, theirs in ((yes, no), (no, yes)):
             keys = {mine: [str(cell)]} | ({theirs: list(map(str, others))} if others else {})
             mends.append(Mend(f"If '{cell}' means {_name(mine)}", keys))
-        return mends + [Mend("If it is pending", {"pending": [*declared.pending, str(cell)]})] * (
-            not is_yes_or_no(cell) and len(cell) > 1
-        )
+        if not is_yes_or_no(cell) and len(cell) > 1:
+            mends.append(Mend("If it is pending", {"pending": [*declared.pending, str(cell)]}))
+        return mends
     for key in (yes, no, "pending", "not_evaluable"):
         kept = list(getattr(declared, key))
         is_default = not any(word_of(v) in _RECIST for v in declared.response)

@@ -31,9 +31,8 @@ def read_sas(path: Path, content: bytes, declared: Data) -> Table | None:
         most = min(MOST_ROWS, MOST_CELLS // len(about.column_names)) + 1
         # A transport file does not name its encoding, and this one fits any bytes.
         encoding = "latin1" if is_transport and not _is_utf8(content) else None
-        columns, about = read(
-            io.BytesIO(content), row_limit=most, output_format="dict", encoding=encoding
-        )
+        file = io.BytesIO(content)
+        columns, about = read(file, row_limit=most, output_format="dict", encoding=encoding)
     except Exception:  # it fails in many ways on a damaged file
         raise damaged from None
     lines = [list(columns), *zip(*columns.values(), strict=True)]

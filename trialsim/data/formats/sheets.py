@@ -83,10 +83,9 @@ def _read_sheet(book: Any, source: Any, is_stale: bool) -> Sheet:
     stored, typed = _parser(book, source, True), _parser(book, source, False)
     for (number, cells), (_, formulas) in zip(stored.parse(), typed.parse(), strict=True):
         for cell, formula in zip(cells, formulas, strict=True):
-            text, has_no_result = as_text(cell["value"]), cell["value"] is None
-            if formula["data_type"] == "f" and (
-                is_stale or (has_no_result and cell["data_type"] != "str")
-            ):
+            text = as_text(cell["value"])
+            has_no_result = cell["value"] is None and cell["data_type"] != "str"
+            if formula["data_type"] == "f" and (is_stale or has_no_result):
                 text = Uncalculated(as_text(getattr(formula["value"], "text", formula["value"])))
             elif text and cell["style_id"] in struck:
                 text = Struck(text)
@@ -139,9 +138,8 @@ def _comments(book: Any, sheet: Any) -> dict[int, str]:
     archive, links, found = book._archive, get_rels_path(sheet._worksheet_path), dict[int, str]()
     if links in archive.namelist():
         for link in get_dependents(archive, links).find(COMMENTS_NS):
-            for place, comment in CommentSheet.from_tree(
-                fromstring(archive.read(link.target))
-            ).comments:
+            tree = fromstring(archive.read(link.target))
+            for place, comment in CommentSheet.from_tree(tree).comments:
                 row = coordinate_to_tuple(place)[0]
                 found[row] = " ".join(f"{found.get(row, '')} {comment.text}".split())
     return found

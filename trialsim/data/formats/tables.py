@@ -80,7 +80,8 @@ class Table:
         return refusal(self.declared, place, cause, *mends)
 
     def note(self, text: str) -> None:
-        self.notes.extend([text] * (text not in self.notes))
+        if text not in self.notes:
+            self.notes.append(text)
 
     def ignoring(self, name: str) -> Mend:
         return ignoring(self.declared, name)
@@ -94,9 +95,8 @@ class Table:
 
 
 def ignoring(declared: Data, name: str) -> Mend:
-    freed = {
-        role: None for role, own in declared.columns if plain_value(own or "") == plain_value(name)
-    }
+    plain = plain_value(name)
+    freed = {role: None for role, own in declared.columns if plain_value(own or "") == plain}
     keys = {"ignore": [*declared.ignore, name]} | ({"columns": freed} if freed else {})
     return Mend("If it changes nothing", keys)
 
@@ -111,14 +111,13 @@ def naming(condition: str, role: str, column: Column) -> Mend:
 
 def refusal(declared: Data, place: str, cause: str, *mends: Mend) -> InputError:
     """Follow the cause with the whole `data:` section that each mend would make."""
-    lines = [f"{place}: {cause}{'.' * bool(mends)}"]
+    lines = [f"{place}: {cause}{'.' if mends else ''}"]
     for number, (condition, keys) in enumerate(mends):
         section = declared.model_dump(mode="json", exclude_defaults=True)
         for key, value in keys.items():
             section[key] = section.get(key, {}) | value if isinstance(value, dict) else value
-        section["columns"] = {
-            role: name for role, name in section.get("columns", {}).items() if name
-        }
+        columns = section.get("columns", {})
+        section["columns"] = {role: name for role, name in columns.items() if name}
         section = {key: value for key, value in section.items() if value}
         text = yaml.dump(section, Dumper=_Brief, sort_keys=False, allow_unicode=True, width=999)
         lead = f"{condition}, put this in the study file:" if number == 0 else f"{condition}:"
@@ -159,10 +158,8 @@ def table_in(source: str, declared: Data, rows: Iterable[Row], delimiter: str = 
     width = len(header[1])
     for number, cells in body:
         if delimiter and any(cells[width:]):
-            raise InputError(
-                f"{source}, row {number}: has {len(cells)} cells under {width} headings; is there "
-                "a stray separator?"
-            )
+            cause = f"has {len(cells)} cells under {width} headings; is there a stray separator?"
+            raise InputError(f"{source}, row {number}: {cause}")
     lines = [header[1], *(cells[:width] if delimiter else cells for _, cells in body)]
     if len(lines) * max(map(len, lines)) > MOST_CELLS:
         raise InputError(f"{source}: has more than the limit of {MOST_CELLS:,} cells")
@@ -179,6 +176,5 @@ def no_header(source: str, declared: Data, *mends: Mend) -> InputError:
         "`fit` can do without efficacy"
     )
     headings = dict.fromkeys(("dose", "toxicity", "efficacy"), "ITS HEADING")
-    return refusal(
-        declared, source, cause, Mend("If they have other headings", {"columns": headings}), *mends
-    )
+    naming_them = Mend("If they have other headings", {"columns": headings})
+    return refusal(declared, source, cause, naming_them, *mends)

@@ -7,16 +7,9 @@ from pathlib import Path
 from trialsim.data.checks.surroundings import check_sheet
 from trialsim.data.columns.roles import find_roles
 from trialsim.data.filtering import note_left_out
+from trialsim.data.formats import tables
 from trialsim.data.formats.sheets import Sheet, read_sheets
-from trialsim.data.formats.tables import (
-    Column,
-    Mend,
-    Table,
-    is_ignored,
-    no_header,
-    refusal,
-    table_in,
-)
+from trialsim.data.formats.tables import Column, Mend, Table
 from trialsim.errors import InputError, nearest_hint
 from trialsim.study.data_section import Data, plain_value
 
@@ -28,32 +21,29 @@ def read_workbook(path: Path, content: bytes, declared: Data) -> Table | None:
     found = [
         (sheet, table)
         for sheet in _candidates(path, sheets, declared)
-        if (table := table_in(f"{path}, sheet '{sheet.title}'", declared, sheet.rows))
+        if (table := tables.table_in(f"{path}, sheet '{sheet.title}'", declared, sheet.rows))
     ]
     if not found:
         return None
     shown = [(s, table) for s, table in found if not s.is_hidden or declared.sheet]
-    mends = [
-        Mend(f"If '{s.title}' holds every patient", {"sheet": s.title}) for s, _ in shown or found
-    ]
+    offered = [sheet.title for sheet, _ in shown or found]
+    mends = [Mend(f"If '{title}' holds every patient", {"sheet": title}) for title in offered]
     if not shown:
-        raise no_header(f"{path}, in the sheets that are not hidden", declared, *mends)
+        raise tables.no_header(f"{path}, in the sheets that are not hidden", declared, *mends)
     if len(shown) > 1:
         titles = " and ".join(f"sheet '{sheet.title}'" for sheet, _ in shown)
-        raise refusal(declared, str(path), f"{titles} each hold trial data", *mends)
+        raise tables.refusal(declared, str(path), f"{titles} each hold trial data", *mends)
     ((sheet, table),) = shown
     roles = find_roles(table)
     for other in sheets:
-        if other is sheet or not other.cells or is_ignored(declared, other.title):
+        if other is sheet or not other.cells or tables.is_ignored(declared, other.title):
             continue
-        name = f"{'hidden ' * other.is_hidden}sheet '{other.title}'"
+        name = f"{'hidden ' if other.is_hidden else ''}sheet '{other.title}'"
         if declared.sheet is None and not any(other is own for own, _ in found):
             check_sheet(f"{path}, {name}", other, table, roles)
         has_numbers = any(re.search(r"\d", cell) for _, cells in other.rows for cell in cells)
-        table.note(
-            f"{'Warning: the' if has_numbers and not declared.sheet else 'The'} {name} was not "
-            "used."
-        )
+        lead = "Warning: the" if has_numbers and not declared.sheet else "The"
+        table.note(f"{lead} {name} was not used.")
     if sheet.comments.keys() & table.rows:
         table.columns.append(Column(COMMENTS, [sheet.comments.get(row, "") for row in table.rows]))
     remarks = [(row, [text]) for row, text in sheet.comments.items() if row <= table.header_row]
@@ -62,7 +52,7 @@ def read_workbook(path: Path, content: bytes, declared: Data) -> Table | None:
 
 def _candidates(path: Path, sheets: list[Sheet], declared: Data) -> list[Sheet]:
     if declared.sheet is None:
-        return [sheet for sheet in sheets if not is_ignored(declared, sheet.title)]
+        return [sheet for sheet in sheets if not tables.is_ignored(declared, sheet.title)]
     if named := [s for s in sheets if plain_value(s.title) == plain_value(declared.sheet)]:
         return named
     hint = nearest_hint(declared.sheet, [sheet.title for sheet in sheets])

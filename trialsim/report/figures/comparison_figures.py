@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from itertools import product
 
 import numpy as np
 import xarray as xr
@@ -11,10 +12,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
+from trialsim.arrays import Floats
 from trialsim.model.fitting import WALD_Z
 from trialsim.report.figures import style
 from trialsim.report.labels import label_of
-from trialsim.results.metrics.definitions import METRICS
+from trialsim.results.metrics.definitions import METRICS, with_errors
 from trialsim.results.results import Results, design_label
 from trialsim.run.calibration.grid import Limit
 from trialsim.run.calibration.search import Calibration
@@ -34,11 +36,8 @@ def has_efficiency(results: Results, scenario: str) -> bool:
 
 
 def runs_the_walk(study: Study) -> bool:
-    context = context_of(study)
-    return any(
-        d.single_patients(context.plan.capacity) >= context.plan.patients
-        for d in study.designs.values()
-    )
+    plan = context_of(study).plan
+    return any(d.single_patients(plan.capacity) >= plan.patients for d in study.designs.values())
 
 
 def allocation(results: Results, scenario: str, designs: Sequence[str]) -> Figure:
@@ -56,34 +55,31 @@ def allocation(results: Results, scenario: str, designs: Sequence[str]) -> Figur
         weights = 100 * truth["lord_weights"].to_numpy()[lord]
         if not np.isnan(weights).any():
             shown = np.where(weights > 0, weights, np.nan)
-            (handles["LORD at the true θ"],) = panel.plot(
-                levels, shown, "D", color=style.BLACK, ms=3.5
-            )
+            (diamonds,) = panel.plot(levels, shown, "D", color=style.BLACK, ms=3.5)
+            handles["LORD at the true θ"] = diamonds
         if runs_the_walk(study):
-            (handles["RWR, stationary"],) = panel.plot(
-                levels, 100 * truth["rwr_stationary"], ":", color=style.VERMILLION
-            )
+            walk = 100 * truth["rwr_stationary"]
+            (handles["RWR, stationary"],) = panel.plot(levels, walk, ":", color=style.VERMILLION)
         if truth["mtd_level"] < levels[-1]:
             edges = (int(truth["mtd_level"]) + 0.5, levels[-1] + 0.5)
             handles["Above MTD′"] = panel.axvspan(*edges, color="#e6e6e6", zorder=0, linewidth=0)
         panel.set_xticks(*style.level_ticks(labels), rotation=60)
-        panel.set(
-            xlim=(0.5, levels[-1] + 0.5), xlabel=style.dose_title(study.unit), ylabel="Patients (%)"
-        )
+        panel.set_xlim(0.5, levels[-1] + 0.5)
+        panel.set(xlabel=style.dose_title(study.unit), ylabel="Patients (%)")
     for panel in axes:
         panel.set_ylim(0, max(other.get_ylim()[1] for other in axes))
     style.add_legend(figure, list(handles), list(handles.values()))
     return figure
 
 
+def _as_drawn(summary: xr.Dataset, metric: str, ending: str = "") -> list[Floats]:
+    """Return the values and their standard errors, with a proportion in points."""
+    factor = 100 if METRICS[metric].style == "percent" else 1
+    return [factor * summary[name].to_numpy() for name in with_errors([metric + ending])]
+
+
 def _scatter(panel: Axes, summary: xr.Dataset, across: str, up: str) -> None:
-    (x, x_error), (y, y_error) = (
-        [
-            100 ** (METRICS[name].style == "percent") * summary[f"{name}{end}"].to_numpy()
-            for end in ("", "_mcse")
-        ]
-        for name in (across, up)
-    )
+    (x, x_error), (y, y_error) = _as_drawn(summary, across), _as_drawn(summary, up)
     for index in range(len(x)):
         errors = np.nan_to_num([WALD_Z * y_error[index], WALD_Z * x_error[index]])
         panel.errorbar(x[index], y[index], *errors, linewidth=0.7, **style.look(index))
@@ -95,20 +91,12 @@ def _scatter(panel: Axes, summary: xr.Dataset, across: str, up: str) -> None:
 def tradeoff(results: Results, scenarios: Sequence[str]) -> Figure:
     """Plot the right choice against the patients overdosed; or treated, where none is right."""
     labels, has_right = design_labels(results), results.benchmarks["right"].any("dose")
-    figure, axes = style.panels(
-        [f"Scenario {name}" for name in scenarios],
-        3 if len(scenarios) > 4 else 2,
-        1.8,
-        below=style.legend_height(labels),
-    )
+    titles, columns = [f"Scenario {name}" for name in scenarios], 3 if len(scenarios) > 4 else 2
+    figure, axes = style.panels(titles, columns, 1.8, below=style.legend_height(labels))
     for panel, scenario in zip(axes, scenarios, strict=True):
         is_found = bool(has_right.sel(scenario=scenario))
-        _scatter(
-            panel,
-            results.summary.sel(scenario=scenario),
-            "share_overdosed" if is_found else "sample_size",
-            "right_selection",
-        )
+        cost = "share_overdosed" if is_found else "sample_size"
+        _scatter(panel, results.summary.sel(scenario=scenario), cost, "right_selection")
         panel.set_xlabel("Patients overdosed (%)" if is_found else "Patients treated")
         panel.set(ylabel="Right dose (%)" if is_found else "No dose selected (%)", ylim=(-4, 104))
     style.add_legend(figure, labels)
@@ -117,18 +105,12 @@ def tradeoff(results: Results, scenarios: Sequence[str]) -> Figure:
 
 def efficiency_tradeoff(results: Results, scenarios: Sequence[str]) -> Figure:
     """Plot both efficiencies against the patients above MTD′, who can buy them."""
-    shown = [
-        (s, name)
-        for s in scenarios
-        for name in ("d_efficiency", "c_efficiency")
-        if results.summary[name].sel(scenario=s).notnull().any()
-    ]
-    labels = design_labels(results)
-    figure, axes = style.panels(
-        [f"Scenario {s}" for s, _ in shown], 4, 1.7, below=style.legend_height(labels)
-    )
+    summary, pairs = results.summary, product(scenarios, ("d_efficiency", "c_efficiency"))
+    shown = [(s, name) for s, name in pairs if summary[name].sel(scenario=s).notnull().any()]
+    labels, titles = design_labels(results), [f"Scenario {s}" for s, _ in shown]
+    figure, axes = style.panels(titles, 4, 1.7, below=style.legend_height(labels))
     for panel, (scenario, name) in zip(axes, shown, strict=True):
-        _scatter(panel, results.summary.sel(scenario=scenario), "share_above_mtd", name)
+        _scatter(panel, summary.sel(scenario=scenario), "share_above_mtd", name)
         panel.set(xlabel="Patients above MTD′ (%)", ylabel=METRICS[name].label)
     style.add_legend(figure, labels)
     return figure
@@ -170,31 +152,28 @@ def differences(results: Results, scenarios: Sequence[str], versus: str) -> Figu
     """Draw each design minus `versus`, with 95% intervals."""
     labels, designs = design_labels(results), list(results.study.designs)
     others = [index for index, name in enumerate(designs) if name != versus]
-    shown_only = results.summary.sel(scenario=list(scenarios))
-    metrics = [name for name in _DIFFERENCES if name == _DIFFERENCES[0] or shown_only[name].any()]
+    summary = results.summary.sel(scenario=list(scenarios), versus=versus)
+    metrics = [name for name in _DIFFERENCES if name == _DIFFERENCES[0] or summary[name].any()]
     names = [style.wrap(scenario, 22) for scenario in scenarios]
     row_height = max(0.1 * len(others) + 0.12, 0.13 * max(name.count("\n") + 2 for name in names))
     shown = [labels[index] for index in others]
     figure = style.new_figure(row_height * len(scenarios) + 0.7 + style.legend_height(shown))
     axes = figure.subplots(1, len(metrics), sharey=True, squeeze=False)[0]
     offsets = np.linspace(-0.45, 0.45, len(others) + 2)[1:-1]
-    summary = results.summary.sel(scenario=list(scenarios), versus=versus)
     for panel, name in zip(axes, metrics, strict=True):
-        is_percent = METRICS[name].style == "percent"
         for row in range(0, len(scenarios), 2):
             panel.axhspan(row - 0.5, row + 0.5, color="#f2f2f2", linewidth=0)
         panel.axvline(0, color=style.BLACK, linewidth=0.6)
         for offset, index in zip(offsets, others, strict=True):
-            value, error = (
-                100**is_percent * summary[f"{name}_difference{end}"].isel(design=index).to_numpy()
-                for end in ("", "_mcse")
-            )
+            value, error = _as_drawn(summary.isel(design=index), name, "_difference")
             rows = np.arange(len(scenarios)) + offset
             panel.errorbar(
                 value, rows, xerr=WALD_Z * error, linestyle="", ms=4, **style.look(index)
             )
         panel.set_title(label_of(name))
-        panel.set_xlabel("Difference" + " (points)" * is_percent)
+        panel.set_xlabel(
+            "Difference (points)" if METRICS[name].style == "percent" else "Difference"
+        )
     axes[0].set_yticks(range(len(scenarios)), names)
     axes[0].set(ylim=(len(scenarios) - 0.5, -0.5), ylabel="Scenario")
     style.add_legend(figure, shown, [Line2D([], [], linestyle="", **style.look(i)) for i in others])
@@ -207,29 +186,26 @@ def calibration_tradeoff(calibration: Calibration) -> Figure:
     columns = [name for name in ranking if name.startswith("worst_")]
     metrics = [METRICS[name.removeprefix("worst_")] for name in columns]
     figure, axes = style.panels([metric.label for metric in metrics], 2, 2.8, below=0.5)
-    y = 100 ** (objective.style == "percent") * ranking["objective"]
+    y_factor, y_unit = (100, " (%)") if objective.style == "percent" else (1, "")
+    y = y_factor * ranking["objective"]
     meets, settings = ranking["meets_limits"], list(calibration.grid["objective"].dims)
     pick = calibration.pick or {}
     picked = (ranking[settings] == [pick.get(str(name)) for name in settings]).all(axis=1)
     handles = {}
     for panel, column, metric in zip(axes, columns, metrics, strict=True):
-        factor = 100 ** (metric.style == "percent")
+        factor, unit = (100, " (%)") if metric.style == "percent" else (1, "")
         x = factor * ranking[column]
         (handles["Meets the limits"],) = panel.plot(x[meets], y[meets], "o", color=style.BLUE)
         (handles["Misses a limit"],) = panel.plot(x[~meets], y[~meets], "x", color=style.GREY)
         if pick:
             label = "Pick: " + ", ".join(f"{name} {value}" for name, value in pick.items())
-            (handles[label],) = panel.plot(
-                x[picked], y[picked], "o", ms=11, mfc="none", mec=style.VERMILLION
-            )
+            (ring,) = panel.plot(x[picked], y[picked], "o", ms=11, mfc="none", mec=style.VERMILLION)
+            handles[label] = ring
         for limit in map(Limit.parse, json.loads(calibration.grid.attrs["limits"])):
             if column == f"worst_{limit.metric}":
-                handles["Limit"] = panel.axvline(
-                    factor * limit.bound, color=style.BLACK, ls="--", lw=0.8
-                )
-        panel.set_xlabel("Worst scenario" + " (%)" * (factor > 1))
-        panel.set_ylabel(
-            f"{objective.label}, mean over scenarios" + " (%)" * (objective.style == "percent")
-        )
+                bound = factor * limit.bound
+                handles["Limit"] = panel.axvline(bound, color=style.BLACK, ls="--", lw=0.8)
+        panel.set_xlabel(f"Worst scenario{unit}")
+        panel.set_ylabel(f"{objective.label}, mean over scenarios{y_unit}")
     style.add_legend(figure, list(handles), list(handles.values()))
     return figure

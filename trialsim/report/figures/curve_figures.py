@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.special import expit
 
-from trialsim.arrays import Floats
 from trialsim.conduct.fit.inference import Fit
 from trialsim.model.curves import Curve
 from trialsim.model.fitting import WALD_Z, curve_variance
@@ -25,10 +24,6 @@ _CURVES: dict[str, tuple[str, dict[str, Any]]] = {
     "efficacy": ("Response", {"color": style.BLUE, "marker": "o", "linestyle": "-"}),
 }
 _RIGHT: dict[str, Any] = {"color": "#fdf0cf", "linewidth": 0}
-
-
-def _chances(curve: Curve, doses: Floats = _FINE) -> Floats:
-    return np.asarray(expit(curve.intercept + curve.slope * doses))
 
 
 def _mark_targets(axes: Axes, marks: dict[str, float]) -> None:
@@ -61,10 +56,8 @@ def scenario_curves(study: Study, scenarios: list[str] | None = None) -> Figure:
         truth = truth_of(study, name)
         for outcome, (label, look) in list(_CURVES.items())[: 1 + truth.has_efficacy]:
             (handles[label],) = panel.plot(scale.model, getattr(truth, outcome), ms=3.5, **look)
-        target = panel.axhline(
-            study.targets.toxicity, color=style.GREY, linewidth=0.7, linestyle=":"
-        )
-        handles["Target DLT rate"], half = target, np.diff(scale.model).min() / 3
+        target, half = study.targets.toxicity, np.diff(scale.model).min() / 3
+        handles["Target DLT rate"] = panel.axhline(target, color=style.GREY, lw=0.7, ls=":")
         for dose in scale.model[right_doses(study, truth).right]:
             handles["Right dose"] = panel.axvspan(dose - half, dose + half, zorder=0, **_RIGHT)
         style.label_doses(panel, scale, study.unit, crowded=0.06 * (columns - 1))
@@ -90,13 +83,14 @@ def sensitivity_plot(design: OptimalDesign) -> Figure:
     heights = design.sensitivity(design.support)
     (points,) = axes.plot(design.support, heights, "o", color=style.VERMILLION, ms=9, mfc="none")
     for dose, height, weight in zip(design.support, heights, design.weights, strict=True):
-        axes.annotate(
-            f"{weight:.2f}", (dose, height), (0, 8), textcoords="offset points", ha="center"
-        )
+        label = f"{weight:.2f}"
+        axes.annotate(label, (dose, height), (0, 8), textcoords="offset points", ha="center")
     axes.margins(y=0.15)
     style.label_doses(axes, scale, curves.unit, crowded=0.03)
     axes.set_ylabel("Sensitivity (at most 0 if optimal)")
-    labels = ["At the allowed doses", "Support, with its weight", *["Between doses"] * len(between)]
+    labels = ["At the allowed doses", "Support, with its weight"]
+    if between:
+        labels.append("Between doses")
     style.add_legend(figure, labels, [line, points, *between])
     return figure
 
@@ -131,15 +125,13 @@ def fit_plot(fit: Fit) -> Figure:
 def family_curves(study: Study, families: Mapping[str, Sequence[str]]) -> Figure:
     """Draw some members of each random family: a row for each, with a panel for each outcome."""
     outcomes = {"toxicity": style.VERMILLION, "efficacy": style.BLUE}
-    figure, axes = style.panels(
-        [f"{name}: {_CURVES[what][0]}" for name in families for what in outcomes], 2, 1.7
-    )
+    titles = [f"{name}: {_CURVES[what][0]}" for name in families for what in outcomes]
+    figure, axes = style.panels(titles, 2, 1.7)
     labels = dose_labels(study, with_unit=False)
+    levels = range(1, len(labels) + 1)
     for panel, (members, outcome) in zip(axes, product(families.values(), outcomes), strict=True):
         curves = np.array([getattr(truth_of(study, name), outcome) for name in members])
-        panel.plot(
-            range(1, len(labels) + 1), curves.T, color=outcomes[outcome], alpha=0.45, linewidth=0.9
-        )
+        panel.plot(levels, curves.T, color=outcomes[outcome], alpha=0.45, linewidth=0.9)
         panel.set_xticks(*style.level_ticks(labels))
         panel.set(ylim=(0, 1), xlabel=style.dose_title(study.unit), ylabel="True probability")
     return figure

@@ -23,9 +23,8 @@ _MOST_FONTS = 3
 def _wide_fonts() -> dict[str, str]:
     """Map the families that this machine has to their files. Matplotlib's list may be stale."""
     found: dict[str, str] = {}
-    for path in sorted(
-        font_manager.findSystemFonts(), key=lambda p: ("Regular" not in p, "Sans" not in p, p)
-    ):
+    paths = font_manager.findSystemFonts()
+    for path in sorted(paths, key=lambda p: ("Regular" not in p, "Sans" not in p, p)):
         if len(found) < _MOST_FONTS and re.search(_WIDE_FILES, path):
             with suppress(OSError, RuntimeError, NotImplementedError):
                 font_manager.fontManager.addfont(path)

@@ -40,10 +40,8 @@ def patients_over_time(trial: TrialSoFar) -> Figure:
     study, records = trial.advisor.study, trial.records
     figure, (axes,) = style.panels([""], 1, 2.5, below=0.45)
     days = [record.first_dose for record in records.rows]
-    times, heights = (
-        np.arange(1.0, len(days) + 1),
-        np.array([p.level + 1.0 for p in trial.patients]),
-    )
+    times = np.arange(1.0, len(days) + 1)
+    heights = np.array([patient.level + 1.0 for patient in trial.patients])
     if None in days:
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         axes.set_xlabel("Patient, in order of enrolment")
@@ -51,25 +49,22 @@ def patients_over_time(trial: TrialSoFar) -> Figure:
         shift = date2num(date.fromordinal(1)) - 1
         times = np.array(days) + shift
         heights += 0.18 * (np.arange(len(days)) % 3 - 1)  # keeps a cohort's patients apart
-        ends = np.minimum(
-            times + study.trial.toxicity_window_days, (records.as_of or np.inf) + shift
-        )
+        cut = (records.as_of or np.inf) + shift
+        ends = np.minimum(times + study.trial.toxicity_window_days, cut)
         axes.hlines(heights, times, ends, color="#d0d0d0", linewidth=1, zorder=1)
         if records.as_of:
-            axes.axvline(records.as_of + shift, color=style.BLACK, linewidth=0.8, linestyle=":")
+            axes.axvline(cut, color=style.BLACK, linewidth=0.8, linestyle=":")
         axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3))
         axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))
         axes.set_xlabel("First dose, with a line for the DLT window")
     kinds = np.array(list(map(_kind, trial.patients)))
     shown = [name for name in _LOOKS if name in kinds]
     for name in shown:
-        axes.plot(
-            times[kinds == name], heights[kinds == name], linestyle="", markersize=6, **_LOOKS[name]
-        )
+        own = kinds == name
+        axes.plot(times[own], heights[own], linestyle="", markersize=6, **_LOOKS[name])
     labels = dose_labels(study, with_unit=False)
     axes.set_yticks(*style.level_ticks(labels))
     axes.set(ylim=(0.5, len(labels) + 0.5), ylabel=style.dose_title(study.unit))
-    style.add_legend(
-        figure, shown, [Line2D([], [], linestyle="", **_LOOKS[name]) for name in shown]
-    )
+    handles = [Line2D([], [], linestyle="", **_LOOKS[name]) for name in shown]
+    style.add_legend(figure, shown, handles)
     return figure

@@ -37,9 +37,8 @@ def plot(
     if scenario is not None and not isinstance(subject, Results | Study):
         raise InputError("scenario: only a study's or results' plot can be cut to one")
     study = subject if isinstance(subject, Study) else getattr(subject, "study", None)
-    fonts.notice_of_missing_letters(
-        fonts.names_in(study) if study else [getattr(subject, "unit", "")]
-    )
+    names = fonts.names_in(study) if study else [getattr(subject, "unit", "")]
+    fonts.notice_of_missing_letters(names)
     with style.styled():
         figure = _draw(subject, kind, scenario)
     if path is not None:
@@ -57,11 +56,8 @@ def _draw(subject: Plottable, kind: str | None, scenario: str | None) -> Figure:
         case Results():
             kind = require_known("kind of plot", kind or _RESULT_KINDS[0], _RESULT_KINDS)
             # A family is drawn as one, unless one of its members is asked for.
-            subject = (
-                subject
-                if scenario in subject.study.scenarios and kind != "examples"
-                else Grouped(subject)
-            )
+            if scenario not in subject.study.scenarios or kind == "examples":
+                subject = Grouped(subject)
             return _draw_results(subject, kind, _scenarios(subject.study, scenario))
         case OptimalDesign():
             return curve_figures.sensitivity_plot(subject)

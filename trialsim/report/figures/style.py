@@ -115,7 +115,7 @@ def add_legend(figure: Figure, labels: Sequence[str], handles: Sequence[Any] | N
 
 
 def dose_title(unit: str, is_log: bool = False) -> str:
-    notes = ", ".join(filter(None, [unit, "log scale" * is_log]))
+    notes = ", ".join(filter(None, [unit, "log scale" if is_log else ""]))
     return f"Dose ({notes})" if notes else "Dose"
 
 

@@ -27,23 +27,16 @@ _SHADE = "#e6e6e6"
 
 
 def _draw_trial(axes: Axes, study: Study, scenario: str, trial: Example, size: float) -> None:
-    labels, tolerated = dose_labels(study, with_unit=False), trial.toxicity == 0
-    known = [
-        tolerated & (trial.efficacy == 1),
-        tolerated & (trial.efficacy == 0),
-        trial.toxicity == 1,
-    ]
+    labels, months = dose_labels(study, with_unit=False), trial.day / DAYS_A_MONTH
+    tolerated, toxic = trial.toxicity == 0, trial.toxicity == 1
+    known = [tolerated & (trial.efficacy == 1), tolerated & (trial.efficacy == 0), toxic]
     # A small zigzag keeps a cohort's patients apart.
     heights = trial.level + 0.2 * (np.arange(len(trial.level)) % 3 - 1)
     groups = [*known, (trial.level > 0) & ~np.any(known, axis=0)]
     for group, look in zip(groups, _OUTCOMES.values(), strict=True):
-        axes.plot(
-            trial.day[group] / DAYS_A_MONTH, heights[group], linestyle="", markersize=size, **look
-        )
-    top = len(labels) + 0.5
-    axes.axhspan(
-        truth_of(study, scenario).mtd_level + 1.5, top, color=_SHADE, zorder=0, linewidth=0
-    )
+        axes.plot(months[group], heights[group], linestyle="", markersize=size, **look)
+    above_mtd, top = truth_of(study, scenario).mtd_level + 1.5, len(labels) + 0.5
+    axes.axhspan(above_mtd, top, color=_SHADE, zorder=0, linewidth=0)
     axes.set_yticks(*style.level_ticks(labels))
     axes.set(ylim=(0.5, top), xlabel="Month", ylabel=style.dose_title(study.unit))
 

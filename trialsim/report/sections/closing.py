@@ -24,7 +24,8 @@ def discussion(results: Grouped) -> Iterator[Block]:
         "Only DLTs within their window count. Later or milder toxicity, and how long a response "
         "lasts, are not modelled.",
     ]
-    limits += ["Dropout is unrelated to dose and outcome."] * bool(study.trial.dropout)
+    if study.trial.dropout:
+        limits.append("Dropout is unrelated to dose and outcome.")
     if all(scenario.theta for scenario in study.scenarios.values()):
         limits.append(
             "Every scenario follows the continuation-ratio model, which favours the designs built "
@@ -42,15 +43,14 @@ def discussion(results: Grouped) -> Iterator[Block]:
 def method(results: Grouped) -> Iterator[Block]:
     study = results.study
     versions = ", ".join(f"{k} {v}" for k, v in json.loads(results.tree.attrs["versions"]).items())
-    missed = uncertified_decisions(results.whole)
-    precision = (
-        ", which keeps the Monte Carlo standard error of any percentage for one truth within "
-        f"{math.ceil(500 / math.sqrt(study.replicates - 1)) / 10:g} points. Designs are compared "
-        "by paired "
-        "differences at the 5% level, shared among all pairs"
-        if study.replicates > 1
-        else ""
-    )
+    precision = ""
+    if study.replicates > 1:
+        points = math.ceil(500 / math.sqrt(study.replicates - 1)) / 10
+        precision = (
+            ", which keeps the Monte Carlo standard error of any percentage for one truth within "
+            f"{points:g} points. Designs are compared by paired differences at the 5% level, "
+            "shared among all pairs"
+        )
     yield Heading("How the trials were simulated")
     yield Paragraph(
         "Each virtual patient has uniform random numbers that fix the arrival, the DLT and its "
@@ -60,16 +60,12 @@ def method(results: Grouped) -> Iterator[Block]:
         "trial's months run from its first dose to its last follow-up.",
         "Data.",
     )
-    yield Paragraph(
-        f"Each design ran {counted(study.replicates, 'time')} under each truth{precision}."
-        + f" In all, {counted(missed, 'decision')} missed the tolerance of the computation."
-        * bool(missed),
-        "Precision.",
-    )
-    in_python = [name for name, design in study.designs.items() if design.is_users_own]
-    without = (
-        f", without {listed(in_python)}, which must be passed from Python" if in_python else ""
-    )
+    runs = f"Each design ran {counted(study.replicates, 'time')} under each truth{precision}."
+    if missed := uncertified_decisions(results.whole):
+        runs += f" In all, {counted(missed, 'decision')} missed the tolerance of the computation."
+    yield Paragraph(runs, "Precision.")
+    own = [name for name, design in study.designs.items() if design.is_users_own]
+    without = f", without {listed(own)}, which must be passed from Python" if own else ""
     yield Paragraph(
         f"The versions are {versions}. To repeat the simulation, save the study at the end of this "
         f"report as study.yaml{without}, and run: trialsim run study.yaml --out results",
@@ -80,6 +76,5 @@ def method(results: Grouped) -> Iterator[Block]:
 def study_file(results: Grouped) -> Iterator[Block]:
     study = results.whole.study
     yield Heading("The study file")
-    yield Listing(
-        to_yaml(as_simulated(study).model_copy(update={"replicates": study.replicates})).rstrip()
-    )
+    simulated = as_simulated(study).model_copy(update={"replicates": study.replicates})
+    yield Listing(to_yaml(simulated).rstrip())

@@ -31,7 +31,7 @@ def designs(results: Grouped) -> Iterator[Block]:
             yield from [Paragraph(f"As in design {first}.", part[0].lead)] if is_repeat else part
         for record in study.calibrations or ():
             if record.design == name:
-                yield Paragraph(_calibration(study, record), "Calibration.")
+                yield Paragraph(" ".join(_calibration(study, record)), "Calibration.")
         yield from _tables(study, name)
 
 
@@ -42,43 +42,34 @@ def _parts(paragraphs: list[Paragraph]) -> list[tuple[Paragraph, ...]]:
     return parts
 
 
-def _calibration(study: Study, record: CalibrationRecord) -> str:
+def _calibration(study: Study, record: CalibrationRecord) -> Iterator[str]:
     grid = "; ".join(f"{name} {listed(list(values))}" for name, values in record.grid.items())
-    limits = (
-        f"Each point had to meet {listed(list(record.limits))} in every scenario where that is "
-        "defined. "
-        if record.limits
-        else ""
-    )
-    size = "the fewest patients, and then " * record.smallest_trial
-    verdict = "met" if record.confirmed else "did NOT meet"
-    confirmation = (
-        f" It ranked {record.rank}; each point above it missed a limit on fresh trials."
-        * (record.rank > 1)
-        + f" On fresh trials (seed {record.seed + record.rank}) it {verdict} the limits."
-        * bool(record.limits)
-    )
+    size = "the fewest patients, and then " if record.smallest_trial else ""
     pick = listed([f"{name} {value}" for name, value in record.pick.items()])
-    stale = " The design, the trial or the scenarios have been changed since." * (
-        fingerprint(study, record.design) != record.fingerprint
-    )
-    hopeful = " These results use that same seed, so they may flatter the pick a little." * (
-        study.seed == record.seed and not stale
-    )
-    return (
+    yield (
         f"Its settings were chosen from a grid ({grid}), with {record.replicates:,} trials of each "
-        f"point in each scenario, on seed {record.seed}. {limits}The points were ranked by "
-        f"{size}the {'highest' if record.maximize else 'lowest'} mean {record.objective}. The pick "
-        f"was {pick}.{confirmation}{stale}{hopeful}"
+        f"point in each scenario, on seed {record.seed}."
     )
+    if record.limits:
+        limits = listed(list(record.limits))
+        yield f"Each point had to meet {limits} in every scenario where that is defined."
+    end = "highest" if record.maximize else "lowest"
+    yield f"The points were ranked by {size}the {end} mean {record.objective}. The pick was {pick}."
+    if record.rank > 1:
+        yield f"It ranked {record.rank}; each point above it missed a limit on fresh trials."
+    if record.limits:
+        verdict = "met" if record.confirmed else "did NOT meet"
+        yield f"On fresh trials (seed {record.seed + record.rank}) it {verdict} the limits."
+    if fingerprint(study, record.design) != record.fingerprint:
+        yield "The design, the trial or the scenarios have been changed since."
+    elif study.seed == record.seed:
+        yield "These results use that same seed, so they may flatter the pick a little."
 
 
 def _tables(study: Study, name: str) -> Iterator[Table]:
     """Give the design's decision tables, as far as they are short; or else its first pathways."""
-    tables, design = (
-        tables_of(study, name, min(_PATIENTS_TABULATED, study.trial.patients)),
-        study.designs[name],
-    )
+    design = study.designs[name]
+    tables = tables_of(study, name, min(_PATIENTS_TABULATED, study.trial.patients))
     for at, table in enumerate(tables):
         for patients in (6, 3):
             table = table if len(table.rows) <= _MOST_ROWS else tables_of(study, name, patients)[at]
@@ -94,8 +85,7 @@ def _first_pathways(study: Study, name: str) -> Iterator[Table]:
         paths = pathways_from(trial, 2 if size == 1 else 1).assign(warning=None)
     except InputError:  # there are too many
         return
-    shown = pathway_table(
-        paths, {label: context.name_and_dose(k) for k, label in enumerate(context.levels)}
-    )
+    doses = {label: context.name_and_dose(k) for k, label in enumerate(context.levels)}
+    shown = pathway_table(paths, doses)
     caption = f"The first pathways. {shown.lead.replace('coming', 'first')} {shown.legend}"
     yield Table(caption, shown.header, list(map(Row, grouped(shown.rows))), holds_words=True)

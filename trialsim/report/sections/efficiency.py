@@ -18,11 +18,9 @@ def efficiency(results: Grouped) -> Iterator[Block]:
     curved = [name for name in study.scenarios if comparison_figures.has_efficiency(results, name)]
     if not curved:
         return
-    mined = (
-        f"response rate given no DLT is {percent(targets.efficacy)}"
-        if targets.efficacy
-        else f"chance of neither outcome is {percent(targets.neutral)}"
-    )
+    mined = f"chance of neither outcome is {percent(targets.neutral)}"
+    if targets.efficacy:
+        mined = f"response rate given no DLT is {percent(targets.efficacy)}"
     yield Heading("Efficiency against the optimal designs")
     yield Paragraph(
         "Where the truth is a pair of continuation-ratio curves, it has locally optimal restricted "
@@ -41,9 +39,8 @@ def efficiency(results: Grouped) -> Iterator[Block]:
         "treating everyone at the dose that has most. Score is √[(D·c + D·s + c·s)/3]."
     )
     metrics = ("d_efficiency", "c_efficiency", "s", "score", "share_above_mtd")
-    yield tables.metric_table(
-        results, "Efficiency, beside the patients above the MTD.", metrics, curved
-    )
+    caption = "Efficiency, beside the patients above the MTD."
+    yield tables.metric_table(results, caption, metrics, curved)
     for page in pages(curved, 8):
         caption = "Efficiency against the patients above MTD′. Bars are 95% intervals."
         yield picture(caption, comparison_figures.efficiency_tradeoff(results, page))
@@ -75,10 +72,8 @@ def _targets(results: Grouped, scenario: str) -> str:
         if level <= truth["mtd_level"] and not (name == "MinED" and dose > scale.model[-1]):
             among.append(f"{name}′ is {labels[level - 1]}")
     theta = ", ".join(f"{value:g}" for value in study.scenarios[scenario].theta or ())
-    return (
-        f"The curves with θ = ({theta}) give {listed(exact)}. Among the doses, {listed(among)}. "
-        f"{truth['note'].item()}"
-    ).strip()
+    text = f"The curves with θ = ({theta}) give {listed(exact)}. Among the doses, {listed(among)}."
+    return f"{text} {truth['note'].item()}".strip()
 
 
 def estimation(results: Grouped) -> Iterator[Block]:
@@ -102,14 +97,8 @@ def estimation(results: Grouped) -> Iterator[Block]:
         ends = ("bias", "rmse", "median_error", "interval_coverage", "interval_width", "coverage")
         caption = f"The final estimate of the {target.upper()}, and its 95% intervals."
         yield tables.metric_table(results, caption, [f"{target}_{end}" for end in ends], curved)
-    metrics = [
-        "mle_efficacy",
-        "mle_toxicity",
-        "obd_outside_range",
-        "mtd_outside_range",
-        "model_decisions",
-        "penalized_decisions",
-    ]
+    metrics = ["mle_efficacy", "mle_toxicity", "obd_outside_range", "mtd_outside_range"]
+    metrics += ["model_decisions", "penalized_decisions"]
     caption = (
         "How often a rising MLE existed at the end, or an estimate lay outside the doses; and the "
         "mean decisions from a fit."

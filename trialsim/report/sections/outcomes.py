@@ -17,22 +17,19 @@ def main_tables(results: Grouped) -> Iterator[Block]:
     study, found, hopeless = results.study, results.with_a_right_dose, results.with_no_right_dose
     has_benchmark = "complete_information" in results.benchmarks
     if found:
-        metrics = (MAIN[0], *["mtd_selection"] * shows_mtd_selection(study), *MAIN[1:])
-        yield tables.metric_table(
-            results, "The main results, where there is a right dose.", metrics, found, has_benchmark
-        )
+        metrics = (MAIN[0], "mtd_selection", *MAIN[1:]) if shows_mtd_selection(study) else MAIN
+        caption = "The main results, where there is a right dose."
+        yield tables.metric_table(results, caption, metrics, found, has_benchmark)
     if found and has_benchmark:  # format 1 lacks it
         yield Paragraph(
             "Complete information is no design. It gives every virtual patient every dose, and "
             "applies the definition of the right dose to the rates seen (after O'Quigley, Paoletti "
             "and Maccario 2002). It shows how hard a scenario is; a real design can beat it, and "
-            "on "
-            "a plateau it looks better than it should."
+            "on a plateau it looks better than it should."
         )
     if hopeless:
-        yield tables.metric_table(
-            results, "The main results, where no dose is right.", WITH_NO_RIGHT_DOSE, hopeless
-        )
+        caption = "The main results, where no dose is right."
+        yield tables.metric_table(results, caption, WITH_NO_RIGHT_DOSE, hopeless)
 
 
 def comparison(results: Grouped) -> Iterator[Block]:
@@ -50,13 +47,10 @@ def comparison(results: Grouped) -> Iterator[Block]:
             "Bars are 95% intervals."
         )
         yield picture(caption, comparison_figures.tradeoff(results, page))
-    for page in (
-        pages(found, max(50 // len(designs), 1) if len(designs) > 4 else 10) if designs[1:] else ()
-    ):
-        caption = (
-            f"Each design minus {design_label(study, designs[0])}, on the same patients, with 95% "
-            "intervals."
-        )
+    at_once = max(50 // len(designs), 1) if len(designs) > 4 else 10
+    for page in pages(found, at_once) if designs[1:] else ():
+        first = design_label(study, designs[0])
+        caption = f"Each design minus {first}, on the same patients, with 95% intervals."
         yield picture(caption, comparison_figures.differences(results, page, designs[0]))
 
 
@@ -64,34 +58,26 @@ def course(results: Grouped) -> Iterator[Block]:
     study, found, summary = results.study, results.with_a_right_dose, results.summary
     yield Heading("Safety and the course of the trials")
     if found:
-        has_efficacy = any(scenario.has_efficacy for scenario in study.scenarios.values())
-        safety = [
-            *["near_right_selection"] * has_efficacy,
-            "selection_above_mtd",
-            "no_selection",
-            "share_above_mtd",
-            "toxicity_rate",
-            "success_rate",
-        ]
-        near = (
-            " A nearly right dose is up to the MTD, and within 5% of the best one's value."
-            * has_efficacy
-        )
-        left = " Dropouts count among the patients, so they lower the last two columns." * bool(
-            study.trial.dropout
-        )
-        yield tables.metric_table(
-            results, f"Selection, and the patients' outcomes.{near}{left}", safety, found
-        )
-    counts = [
-        name for name in ("dropouts", "turned_away", "guard_breaches") if (summary[name] > 0).any()
-    ]
+        caption = "Selection, and the patients' outcomes."
+        safety = ["selection_above_mtd", "no_selection", "share_above_mtd"]
+        safety += ["toxicity_rate", "success_rate"]
+        if any(scenario.has_efficacy for scenario in study.scenarios.values()):
+            safety.insert(0, "near_right_selection")
+            caption += (
+                " A nearly right dose is up to the MTD, and within 5% of the best one's value."
+            )
+        if study.trial.dropout:
+            caption += " Dropouts count among the patients, so they lower the last two columns."
+        yield tables.metric_table(results, caption, safety, found)
+    countable = ("dropouts", "turned_away", "guard_breaches")
+    counts = [name for name in countable if (summary[name] > 0).any()]
     stops = [name for name in METRICS if name.startswith("stop_") and summary[name].any()]
-    breach = (
-        " A breach is a decision that a guard would have changed, in a design that runs without "
-        "them." * ("guard_breaches" in counts)
-    )
-    caption = f"Why the trials ended{', and mean counts in a trial' * bool(counts)}.{breach}"
+    caption = f"Why the trials ended{', and mean counts in a trial' if counts else ''}."
+    if "guard_breaches" in counts:
+        caption += (
+            " A breach is a decision that a guard would have changed, in a design that runs "
+            "without them."
+        )
     yield tables.metric_table(results, caption, (*stops, *counts))
     if by_stage := stage_metrics(study):
         yield tables.metric_table(results, "Each stage apart.", by_stage)

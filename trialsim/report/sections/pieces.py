@@ -10,7 +10,7 @@ from trialsim.report.figures.style import as_png
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def pages(names: Sequence[str], most: int) -> list[list[str]]:

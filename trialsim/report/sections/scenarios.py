@@ -53,33 +53,27 @@ def _truth(results: Grouped, scenario: str) -> Iterator[str]:
         yield "Every dose is too toxic, so there is no MTD, and no dose is right."
         return
     is_below = mtd == len(labels) and truth["toxicity"].max() < study.targets.toxicity
-    yield (
-        "No dose reaches the target DLT rate, so the highest counts as the MTD."
-        if is_below
-        else f"The MTD is {labels[mtd - 1]}."
-    )
+    if is_below:
+        yield "No dose reaches the target DLT rate, so the highest counts as the MTD."
+    else:
+        yield f"The MTD is {labels[mtd - 1]}."
     if not right.any():
         yield "No dose up to it works well enough, so none is right."
     elif given.has_efficacy:
         named = [label for label, is_right in zip(labels, right, strict=True) if is_right]
         yield (
-            f"The right dose is {named[0]}."
-            if len(named) == 1
-            else f"{listed(named)} are equally right."
+            f"{listed(named)} are equally right." if named[1:] else f"The right dose is {named[0]}."
         )
         floors = [getattr(design, "efficacy_floor", 0) for design in study.designs.values()]
-        if (best := truth["efficacy"].to_numpy()[right].max()) < max(
-            *floors, study.targets.efficacy or 0
-        ):
+        best = truth["efficacy"].to_numpy()[right].max()
+        if best < max(*floors, study.targets.efficacy or 0):
             yield (
                 f"Its response rate is only {best:.0%}, less than the study asks of a dose "
                 "elsewhere, yet selecting no dose counts as wrong here. `targets.success_floor` "
                 "would change that."
             )
     if set(given.odds_ratio) != {1}:
-        yield (
-            "The odds ratio between response and DLT is "
-            f"{', '.join(f'{ratio:g}' for ratio in given.odds_ratio)}."
-        )
+        ratios = ", ".join(f"{ratio:g}" for ratio in given.odds_ratio)
+        yield f"The odds ratio between response and DLT is {ratios}."
     if given.late_toxicity is not None:
         yield f"{percent(given.late_toxicity)} of DLTs come in the second half of their window."

@@ -23,17 +23,16 @@ def right_dose_text(study: Study) -> str:
         "the maximum tolerated dose (MTD), whose true rate of dose-limiting toxicity (DLT) is "
         f"nearest {percent(study.targets.toxicity)}"
     )
-    if not any(scenario.has_efficacy for scenario in study.scenarios.values()):
+    has_efficacy = [scenario.has_efficacy for scenario in study.scenarios.values()]
+    if not any(has_efficacy):
         return f"The right dose is {mtd}."
-    best = (
-        f"mean utility ({describe_utility(study.utility)})"
-        if study.utility
-        else "chance of a response without a DLT"
-    )
-    return f"The right dose has the best {best} among the doses up to {mtd}." + (
-        " Where a scenario gives no response rates, it is the MTD."
-        * (not all(scenario.has_efficacy for scenario in study.scenarios.values()))
-    )
+    best = "chance of a response without a DLT"
+    if study.utility:
+        best = f"mean utility ({describe_utility(study.utility)})"
+    text = f"The right dose has the best {best} among the doses up to {mtd}."
+    if not all(has_efficacy):
+        text += " Where a scenario gives no response rates, it is the MTD."
+    return text
 
 
 def first_page(results: Grouped) -> Iterator[Block]:
@@ -48,60 +47,45 @@ def first_page(results: Grouped) -> Iterator[Block]:
         yield Paragraph(OLD_RULES_NOTICE, "Old rules.")
     if found:
         caption = f"Where there is a right dose: the mean over {counted(len(found), 'scenario')}"
-        yield tables.overview_table(
-            results,
-            caption
-            + ", with their range in brackets" * (len(found) > 1)
-            + f".{_unavoidable(results, found)}",
-            MAIN,
-            found,
-        )
+        caption += ", with their range in brackets." if len(found) > 1 else "."
+        yield tables.overview_table(results, caption + _unavoidable(results, found), MAIN, found)
     if hopeless:
         yield _hopeless(results, hopeless)
     if found and len(study.designs) > 1:
         yield Bullets([*_conclusions(results, found), *aims(study)])
-    yield Paragraph(
+    closing = (
         "The means weigh the scenarios equally, although they are not equally likely to be true. "
         "The next pages give each one."
-        + " The counts of patients include those who were replaced."
-        * (study.trial.replace_dropouts and study.trial.dropout > 0)
     )
+    if study.trial.replace_dropouts and study.trial.dropout > 0:
+        closing += " The counts of patients include those who were replaced."
+    yield Paragraph(closing)
 
 
 def _unavoidable(results: Grouped, scenarios: list[str]) -> str:
     kept = results.counted_for("share_overdosed", scenarios)
-    if left_out := [name for name in scenarios if name not in kept]:
-        return (
-            f" Patients overdosed leaves out {listed(left_out)}, where every dose is an overdose."
-        )
-    return ""
+    if not (left_out := [name for name in scenarios if name not in kept]):
+        return ""
+    return f" Patients overdosed leaves out {listed(left_out)}, where every dose is an overdose."
 
 
 def _hopeless(results: Grouped, scenarios: list[str]) -> Table:
     study, floor = results.study, results.study.targets.success_floor
-    caption = (
-        "Where the right answer is no dose: every dose has a DLT rate above "
-        f"{percent(round(OVERLY_TOXIC * study.targets.toxicity, 6))}"
-        + f", or no dose up to the MTD gives a response without a DLT in {percent(floor)} of "
-        "patients" * (floor > 0)
-    )
+    too_toxic = percent(round(OVERLY_TOXIC * study.targets.toxicity, 6))
+    caption = f"Where the right answer is no dose: every dose has a DLT rate above {too_toxic}"
+    if floor > 0:
+        success = f"a response without a DLT in {percent(floor)} of patients"
+        caption += f", or no dose up to the MTD gives {success}"
     if len(scenarios) * len(study.designs) > _MOST_ROWS_APART:
-        return tables.overview_table(
-            results, f"{caption}. Means, with their range.", WITH_NO_RIGHT_DOSE, scenarios
-        )
+        caption += ". Means, with their range."
+        return tables.overview_table(results, caption, WITH_NO_RIGHT_DOSE, scenarios)
     rows = []
     for scenario in scenarios:
         rows.append(Row([f"Scenario {scenario}"], "band"))
         for design in study.designs:
             own = results.summary[list(WITH_NO_RIGHT_DOSE)].sel(scenario=scenario, design=design)
-            rows.append(
-                Row(
-                    [
-                        design_label(study, design),
-                        *(value_text(name, own[name].item()) for name in WITH_NO_RIGHT_DOSE),
-                    ]
-                )
-            )
+            cells = [value_text(name, own[name].item()) for name in WITH_NO_RIGHT_DOSE]
+            rows.append(Row([design_label(study, design), *cells]))
     return Table(f"{caption}.", ["Design", *map(label_of, WITH_NO_RIGHT_DOSE)], rows)
 
 
@@ -115,20 +99,15 @@ def _conclusions(results: Grouped, scenarios: list[str]) -> Iterator[str]:
     if shows_mtd_selection(results.study):
         phrases["mtd_selection"] = "The MTD is selected in {} of trials"
     for metric, phrase in phrases.items() if len(real) > 1 else ():
-        means = (
-            results.summary[metric]
-            .sel(scenario=results.counted_for(metric, scenarios), design=real)
-            .mean("scenario")
-            .to_series()
-        )
+        kept = results.counted_for(metric, scenarios)
+        means = results.summary[metric].sel(scenario=kept, design=real).mean("scenario").to_series()
         texts = means.map(lambda value, metric=metric: value_text(metric, value))
         ends = [
             f"{texts[name]} ({listed(list(texts.index[texts == texts[name]]))})"
             for name in (means.idxmin(), means.idxmax())
         ]
-        yield (
-            phrase.format(texts.iloc[0] if ends[0] == ends[1] else f"{ends[0]} to {ends[1]}") + "."
-        )
+        spread = texts.iloc[0] if ends[0] == ends[1] else f"{ends[0]} to {ends[1]}"
+        yield f"{phrase.format(spread)}."
 
 
 def purpose(results: Grouped) -> Iterator[Block]:

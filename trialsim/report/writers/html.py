@@ -10,11 +10,7 @@ from trialsim.report.content import Document
 
 def render_html(document: Document) -> bytes:
     environment = Environment(autoescape=True, trim_blocks=True, undefined=StrictUndefined)
-    template = environment.from_string(
-        files("trialsim.report.writers").joinpath("page.html").read_text("utf-8")
-    )
-    return template.render(
-        document=document,
-        kind=lambda block: type(block).__name__,
-        base64=lambda png: b64encode(png).decode(),
-    ).encode()
+    environment.globals["kind"] = lambda block: type(block).__name__
+    environment.globals["base64"] = lambda png: b64encode(png).decode()
+    page = files("trialsim.report.writers").joinpath("page.html").read_text("utf-8")
+    return environment.from_string(page).render(document=document).encode()

@@ -122,10 +122,8 @@ class _Writer:
 
     def picture(self, block: Picture) -> None:
         paragraph = self.file.add_paragraph()
-        paragraph.alignment, paragraph.paragraph_format.keep_with_next = (
-            WD_ALIGN_PARAGRAPH.CENTER,
-            True,
-        )
+        paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
+        paragraph.paragraph_format.keep_with_next = True
         paragraph.paragraph_format.space_before = Pt(10)
         paragraph.paragraph_format.keep_together = True
         shape = paragraph.add_run().add_picture(io.BytesIO(block.png), width=_PICTURE_WIDTH)

@@ -23,19 +23,16 @@ def complete_information(
 ) -> tuple[float, float]:
     """Return how often it selects the right dose, and that share's standard error."""
     patients, target, levels = study.trial.patients, study.targets.toxicity, np.arange(len(right))
-    count = min(
-        study.replicates, _MOST_REPLICATES, max(_MOST_OUTCOMES // (patients * len(right)), 30)
-    )
+    affordable = max(_MOST_OUTCOMES // (patients * len(right)), 30)
+    count = min(study.replicates, _MOST_REPLICATES, affordable)
     draws = patient_draws(study, scenario, 0, count)[:patients]
     toxic = draws[..., TOXICITY_DRAW] < truth.toxicity[:, None, None]
-    chance = np.where(
-        toxic, truth.efficacy_if_toxic[:, None, None], truth.efficacy_if_tolerated[:, None, None]
-    )
+    if_toxic, if_tolerated = truth.efficacy_if_toxic, truth.efficacy_if_tolerated
+    chance = np.where(toxic, if_toxic[:, None, None], if_tolerated[:, None, None])
     responds = draws[..., EFFICACY_DRAW] < chance
     # Each over (dose, replicate).
-    toxicity, efficacy, both = (
-        np.array([toxic, responds, toxic & responds]).sum(axis=2, dtype=np.int16) / patients
-    )
+    counts = np.array([toxic, responds, toxic & responds]).sum(axis=2, dtype=np.int16)
+    toxicity, efficacy, both = counts / patients
     distance = np.abs(toxicity - target)
     is_nearest = distance <= distance.min(axis=0) + _TIE
     tolerable = np.where(is_nearest & (toxicity <= target + _TIE), levels[:, None], -1).max(axis=0)

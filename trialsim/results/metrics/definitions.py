@@ -1,6 +1,7 @@
 """The operating characteristics: their names and meanings."""
 
 import math
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 
@@ -10,42 +11,34 @@ class Metric(NamedTuple):
     style: Literal["percent", "ratio", "count", "error"]
 
 
+def _percent(label: str, meaning: str) -> Metric:
+    return Metric(label, meaning, "percent")
+
+
 def _accuracy(name: str, target: str) -> dict[str, Metric]:
     clipped = "on the model scale, with estimate and truth both moved into the dose range"
-    return {
-        f"{name}_bias": Metric(f"{target} bias", f"Mean error of the {target}, {clipped}", "error"),
-        f"{name}_rmse": Metric(f"{target} RMSE", f"Root mean squared error, {clipped}", "error"),
-        f"{name}_median_error": Metric(
-            f"{target} median error", f"Median absolute error, {clipped}", "error"
-        ),
-        f"{name}_coverage": Metric(
-            f"{target} Wald coverage",
-            f"Trials whose 95% Wald interval holds the true {target}",
-            "percent",
-        ),
-        f"{name}_interval_coverage": Metric(
-            f"{target} interval coverage",
-            f"Trials whose 95% profile-likelihood interval holds the true {target}",
-            "percent",
-        ),
-        f"{name}_interval_width": Metric(
-            f"{target} interval width",
-            "Mean share of the dose range that this interval spans",
-            "percent",
-        ),
-        f"{name}_outside_range": Metric(
-            f"{target} outside range", "Trials whose estimate is outside the dose range", "percent"
-        ),
+    covers = f"Trials whose 95% {{}} interval holds the true {target}"
+    width = "Mean share of the dose range that this interval spans"
+    outside = "Trials whose estimate is outside the dose range"
+    own = {
+        "bias": Metric("bias", f"Mean error of the {target}, {clipped}", "error"),
+        "rmse": Metric("RMSE", f"Root mean squared error, {clipped}", "error"),
+        "median_error": Metric("median error", f"Median absolute error, {clipped}", "error"),
+        "coverage": _percent("Wald coverage", covers.format("Wald")),
+        "interval_coverage": _percent("interval coverage", covers.format("profile-likelihood")),
+        "interval_width": _percent("interval width", width),
+        "outside_range": _percent("outside range", outside),
     }
+    return {f"{name}_{end}": m._replace(label=f"{target} {m.label}") for end, m in own.items()}
 
 
 PER_DOSE = {
-    "selection": Metric("Selected", "Trials that select the dose", "percent"),
+    "selection": _percent("Selected", "Trials that select the dose"),
     "patients": Metric("Patients", "Mean patients treated at the dose", "count"),
     "toxicities": Metric("Toxicities", "Mean toxicities seen at the dose", "count"),
     "successes": Metric("Successes", "Mean successes seen at the dose", "count"),
-    "escalation_selection": Metric(
-        "Selected by the escalation", "Trials whose escalation selects the dose", "percent"
+    "escalation_selection": _percent(
+        "Selected by the escalation", "Trials whose escalation selects the dose"
     ),
     "patients_backfilled": Metric("Backfilled", "Mean patients backfilled at the dose", "count"),
     "patients_randomized": Metric(
@@ -53,43 +46,33 @@ PER_DOSE = {
     ),
 }
 PER_TRIAL = {
-    "right_selection": Metric(
-        "Right dose", "Trials that select a right dose, or none where none is right", "percent"
+    "right_selection": _percent(
+        "Right dose", "Trials that select a right dose, or none where none is right"
     ),
-    "near_right_selection": Metric(
-        "Within 5% of right", "The same, counting doses within 5% of the best", "percent"
+    "near_right_selection": _percent(
+        "Within 5% of right", "The same, counting doses within 5% of the best"
     ),
-    "mtd_selection": Metric(
-        "MTD′ selected",
-        "Trials that select the true MTD′, or none where all doses are too toxic",
-        "percent",
+    "mtd_selection": _percent(
+        "MTD′ selected", "Trials that select the true MTD′, or none where all doses are too toxic"
     ),
-    "selection_above_mtd": Metric(
-        "Selected above MTD′", "Trials that select a dose above the true MTD′", "percent"
+    "selection_above_mtd": _percent(
+        "Selected above MTD′", "Trials that select a dose above the true MTD′"
     ),
-    "selection_overdosed": Metric(
-        "Overdose selected",
-        "Trials that select a dose whose true toxicity is an overdose",
-        "percent",
+    "selection_overdosed": _percent(
+        "Overdose selected", "Trials that select a dose whose true toxicity is an overdose"
     ),
-    "no_selection": Metric("No dose selected", "Trials that select no dose", "percent"),
-    "share_above_mtd": Metric(
-        "Patients above MTD′", "Mean share of a trial's patients above the true MTD′", "percent"
+    "no_selection": _percent("No dose selected", "Trials that select no dose"),
+    "share_above_mtd": _percent(
+        "Patients above MTD′", "Mean share of a trial's patients above the true MTD′"
     ),
-    "share_overdosed": Metric(
-        "Patients overdosed",
-        "Mean share of a trial's patients who are given an overdose",
-        "percent",
+    "share_overdosed": _percent(
+        "Patients overdosed", "Mean share of a trial's patients who are given an overdose"
     ),
-    "share_below_mined": Metric(
-        "Patients below MinED′", "Mean share of a trial's patients below the true MinED′", "percent"
+    "share_below_mined": _percent(
+        "Patients below MinED′", "Mean share of a trial's patients below the true MinED′"
     ),
-    "toxicity_rate": Metric(
-        "Toxicity seen", "Mean share of those treated, dropouts included", "percent"
-    ),
-    "success_rate": Metric(
-        "Success seen", "Mean share of those treated, dropouts included", "percent"
-    ),
+    "toxicity_rate": _percent("Toxicity seen", "Mean share of those treated, dropouts included"),
+    "success_rate": _percent("Success seen", "Mean share of those treated, dropouts included"),
     "d_efficiency": Metric("D-efficiency", "Of the realized allocation, against I′", "ratio"),
     "c_efficiency": Metric("c-efficiency", "Of the realized allocation, against III′", "ratio"),
     "s": Metric("s", "Expected successes, against treating everyone at OBD′", "ratio"),
@@ -98,11 +81,11 @@ PER_TRIAL = {
     "dropouts": Metric("Dropouts", "Mean patients who left before follow-up ended", "count"),
     "turned_away": Metric("Turned away", "Mean patients turned away during a pause", "count"),
     "duration_days": Metric("Duration (days)", "From first dose to last follow-up", "count"),
-    "escalation_right_selection": Metric(
-        "Right after escalation", "Trials whose escalation alone selects a right dose", "percent"
+    "escalation_right_selection": _percent(
+        "Right after escalation", "Trials whose escalation alone selects a right dose"
     ),
-    "escalation_mtd_selection": Metric(
-        "MTD′ after escalation", "Trials whose escalation alone selects the true MTD′", "percent"
+    "escalation_mtd_selection": _percent(
+        "MTD′ after escalation", "Trials whose escalation alone selects the true MTD′"
     ),
     "escalation_size": Metric("Escalation patients", "Mean patients in its cohorts", "count"),
     "escalation_days": Metric(
@@ -112,25 +95,23 @@ PER_TRIAL = {
     "expansion_size": Metric("Expansion patients", "Mean patients in the expansion", "count"),
     "expansion_toxicities": Metric("Expansion DLTs", "Mean toxicities among them", "count"),
     "guard_breaches": Metric("Guard breaches", "Mean decisions that broke a guard", "ratio"),
-    "stop_completed": Metric("Completed", "Trials that enrol all their patients", "percent"),
-    "stop_too_toxic": Metric(
-        "Too toxic", "Trials stopped for the lowest dose's toxicity", "percent"
+    "stop_completed": _percent("Completed", "Trials that enrol all their patients"),
+    "stop_too_toxic": _percent("Too toxic", "Trials stopped for the lowest dose's toxicity"),
+    "stop_futile": _percent("Futile", "Trials stopped by the futility rule"),
+    "stop_precise": _percent("Precise enough", "Trials stopped by the precision rule"),
+    "stop_no_admissible_dose": _percent(
+        "No admissible dose", "Trials stopped with no admissible dose in reach"
     ),
-    "stop_futile": Metric("Futile", "Trials stopped by the futility rule", "percent"),
-    "stop_precise": Metric("Precise enough", "Trials stopped by the precision rule", "percent"),
-    "stop_no_admissible_dose": Metric(
-        "No admissible dose", "Trials stopped with no admissible dose in reach", "percent"
+    "stop_stopped_by_design": _percent(
+        "Stopped by design", "Trials stopped by a design written in Python"
     ),
-    "stop_stopped_by_design": Metric(
-        "Stopped by design", "Trials stopped by a design written in Python", "percent"
-    ),
-    "stop_dose_full": Metric("Dose full", "Trials ended by staying at a full dose", "percent"),
-    "stop_settled": Metric("Settled", "Trials that the design ended with its answer", "percent"),
+    "stop_dose_full": _percent("Dose full", "Trials ended by staying at a full dose"),
+    "stop_settled": _percent("Settled", "Trials that the design ended with its answer"),
     **_accuracy("obd", "OBD"),
     **_accuracy("mtd", "MTD"),
-    "mle_efficacy": Metric("Efficacy MLE", "Trials that end with a rising efficacy MLE", "percent"),
-    "mle_toxicity": Metric("Toxicity MLE", "Trials that end with a rising toxicity MLE", "percent"),
-    "mle_both": Metric("Both MLEs", "Trials that end with both", "percent"),
+    "mle_efficacy": _percent("Efficacy MLE", "Trials that end with a rising efficacy MLE"),
+    "mle_toxicity": _percent("Toxicity MLE", "Trials that end with a rising toxicity MLE"),
+    "mle_both": _percent("Both MLEs", "Trials that end with both"),
     "model_decisions": Metric("Decisions from a fit", "Mean decisions made from a fit", "count"),
     "penalized_decisions": Metric(
         "Of those, penalized", "Mean decisions that used a penalized estimate", "count"
@@ -143,25 +124,13 @@ METRICS = PER_DOSE | PER_TRIAL
 
 # Designs meet the same patients, so their differences in these are paired.
 PAIRED = (
-    "right_selection",
-    "near_right_selection",
-    "mtd_selection",
-    "selection_above_mtd",
-    "selection_overdosed",
-    "share_above_mtd",
-    "share_overdosed",
-    "share_below_mined",
-    "toxicity_rate",
-    "success_rate",
-    "d_efficiency",
-    "c_efficiency",
-    "s",
-    "score",
-    "sample_size",
-    "duration_days",
+    *("right_selection", "near_right_selection", "mtd_selection"),
+    *("selection_above_mtd", "selection_overdosed"),
+    *("share_above_mtd", "share_overdosed", "share_below_mined", "toxicity_rate", "success_rate"),
+    *("d_efficiency", "c_efficiency", "s", "score"),
+    *("sample_size", "duration_days"),
 )
-HEADLINE = ("right_selection", "share_above_mtd", "d_efficiency", "c_efficiency")
-OVERDOSING = ("share_overdosed", "selection_overdosed")
+HEADLINE = ("right_selection", "share_above_mtd", "share_overdosed", "d_efficiency", "c_efficiency")
 # What each is in a trial that has one stage.
 OF_STAGES = {
     "escalation_selection": "selection",
@@ -169,19 +138,17 @@ OF_STAGES = {
     "escalation_mtd_selection": "mtd_selection",
     "escalation_size": "sample_size",
     "escalation_days": "duration_days",
-} | dict.fromkeys(
-    (
-        "patients_backfilled",
-        "patients_randomized",
-        "backfill_size",
-        "expansion_size",
-        "expansion_toxicities",
-    ),
-    "",
-)
+    **dict.fromkeys(("patients_backfilled", "patients_randomized"), ""),
+    **dict.fromkeys(("backfill_size", "expansion_size", "expansion_toxicities"), ""),
+}
 # `until_se` watches these proportions.
 WATCHED = ("right_selection", "selection_above_mtd", "no_selection", "share_above_mtd")
 NOT_DEFINED = "–"
+
+
+def with_errors(metrics: Iterable[str]) -> list[str]:
+    """Name each metric's variable, and then that of its standard error."""
+    return [f"{name}{end}" for name in metrics for end in ("", "_mcse")]
 
 
 def format_value(metric: str, value: float) -> str:
@@ -203,10 +170,6 @@ def format_error(metric: str, error: float) -> str:
     error *= 100 if METRICS[metric].style == "percent" else 1
     if error < 1e-9:
         return "0"
-    return (
-        f"{error:.1f}"
-        if 0.95 <= error < 10
-        else f"{error:.0f}"
-        if 10 <= error < 1e6
-        else f"{error:.1g}"
-    )
+    if 0.95 <= error < 10:
+        return f"{error:.1f}"
+    return f"{error:.0f}" if 10 <= error < 1e6 else f"{error:.1g}"

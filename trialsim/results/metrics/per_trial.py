@@ -39,11 +39,9 @@ def stages(truths: Truths, rows: Rows) -> dict[str, Floats]:
         name: np.einsum("sdrk->sdr", rows[f"n_{name}"].astype(float))
         for name in ("patients", "backfilled", "randomized")
     }
+    selections = _right_and_mtd(rows["escalation_level"], truths)
     return {
-        **{
-            f"escalation_{k}": v
-            for k, v in _right_and_mtd(rows["escalation_level"], truths).items()
-        },
+        **{f"escalation_{name}": values for name, values in selections.items()},
         "escalation_size": sizes["patients"] - sizes["backfilled"] - sizes["randomized"],
         "escalation_days": rows["escalation_days"],
         "backfill_size": sizes["backfilled"],
@@ -57,10 +55,8 @@ def selection_and_safety(study: Study, truths: Truths, rows: Rows) -> dict[str, 
     size = np.einsum("sdrk->sdr", patients)
     treated = size.clip(1)  # a design written in Python may stop before its first patient
     levels = np.arange(1, patients.shape[-1] + 1)
-    above_mtd, overdose = (
-        levels > truths["mtd_level"][:, None],
-        overdoses(study, truths["toxicity"]),
-    )
+    above_mtd = levels > truths["mtd_level"][:, None]
+    overdose = overdoses(study, truths["toxicity"])
 
     selects = partial(_selects, selected)
     has_efficacy = np.where(np.isnan(truths["success"][:, :1, None]), np.nan, 1.0)

@@ -33,9 +33,8 @@ def _median_with_error(values: Floats) -> Floats:
     if np.isnan(values).all():
         return np.full((*values.shape[:-1], 2), np.nan)
     reach = 0.5 / math.sqrt(count)
-    below, median, above = np.quantile(
-        values, [0.5 - reach, 0.5, 0.5 + reach], axis=-1, overwrite_input=True
-    )
+    shares = [0.5 - reach, 0.5, 0.5 + reach]
+    below, median, above = np.quantile(values, shares, axis=-1, overwrite_input=True)
     return np.stack([median, (above - below) / (2 if count > 1 else np.nan)], axis=-1)
 
 
@@ -44,11 +43,8 @@ def _values(
 ) -> dict[str, Floats]:
     """Return each trial's value of the metrics that are means. The replicates come last."""
     doses = scale_of(study).model
-    values = {
-        **per_trial.selection_and_safety(study, truths, rows),
-        **efficiencies,
-        **per_trial.course(rows),
-    }
+    values = per_trial.selection_and_safety(study, truths, rows)
+    values |= {**efficiencies, **per_trial.course(rows)}
     values["score"] = score_of(values["d_efficiency"], values["c_efficiency"], values["s"])
     for target in ("obd", "mtd"):
         values |= per_trial.estimation(rows, target, truths[target], doses[0], doses[-1])
@@ -141,11 +137,8 @@ def build_summary(study: Study, benchmarks: xr.Dataset, blocks: Iterable[Block])
     for name in PAIRED:
         meaning = f"{name} of `design` minus that of `versus`, on the same patients"
         variables |= _variables(f"{name}_difference", paired[name], "versus", meaning)
-    coordinates = {
-        "scenario": names(list(study.scenarios)),
-        "design": names(list(study.designs)),
-        "versus": names(list(study.designs)),
-    }
+    coordinates = {"scenario": names(list(study.scenarios))}
+    coordinates |= {dimension: names(list(study.designs)) for dimension in ("design", "versus")}
     return xr.Dataset(variables, coordinates | dose_coordinates(study))
 
 
@@ -158,18 +151,16 @@ def error_of_mean(
     value for each trial, and gives NaN.
     """
     is_interval, counted = "interval" in metric, ~np.isnan(means)
-    totals = np.zeros(
-        min(study.replicates, INTERVAL_REPLICATES) if is_interval else study.replicates
-    )
+    count = min(study.replicates, INTERVAL_REPLICATES) if is_interval else study.replicates
+    totals = np.zeros(count)
     for (some, replicates), rows, efficiencies in blocks:
         if replicates.start >= len(totals):
             continue
         truths = truths_of(benchmarks, some)
-        values = (
-            _intervals(study, truths, rows, metric[:3])
-            if is_interval
-            else _values(study, truths, rows, efficiencies)
-        )
+        if is_interval:
+            values = _intervals(study, truths, rows, metric[:3])
+        else:
+            values = _values(study, truths, rows, efficiencies)
         own = values.get(metric, values.get(OF_STAGES.get(metric, "")))
         if own is None:
             return math.nan

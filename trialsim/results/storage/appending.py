@@ -19,6 +19,7 @@ from trialsim.results.blocks import Region
 from trialsim.results.storage.raw_files import PatientWriter
 
 SMALLEST_COMPRESSED = 10_000
+_COMPRESSED = {"compression": "gzip", "compression_opts": 1}
 _LETTERS = max(map(len, STOP_REASONS))  # the only text among the trials
 
 
@@ -37,9 +38,8 @@ def append_numbers(file: IO[bytes], groups: Mapping[str, xr.Dataset]) -> None:
             for name in dataset.data_vars:
                 variable = dataset.variables[name]
                 own = _add_whole(group, str(name), variable)
-                own.attrs["_Netcdf4Coordinates"] = np.array(
-                    [numbers[d] for d in variable.dims], np.int32
-                )
+                axes = [numbers[dimension] for dimension in variable.dims]
+                own.attrs["_Netcdf4Coordinates"] = np.array(axes, np.int32)
                 for axis, dimension in enumerate(variable.dims):
                     h5py.h5ds.attach_scale(own.id, scales[dimension].id, axis)
 
@@ -50,7 +50,7 @@ def _add_whole(group: Any, name: str, variable: xr.Variable) -> Any:
     if values.dtype.kind == "f":
         options["fillvalue"] = attributes["_FillValue"] = np.full(1, np.nan, values.dtype)
     elif values.size >= SMALLEST_COMPRESSED:
-        options |= {"compression": "gzip", "compression_opts": 1}
+        options |= _COMPRESSED
     if variable.dtype == bool:
         attributes["dtype"] = "bool"
     own = group.create_dataset(name, data=values, **options)
@@ -63,18 +63,11 @@ def _declare(group: Any, first: xr.Dataset) -> None:
     group.dimensions[letters] = _LETTERS
     for name, array in first.data_vars.items():
         values = _encoded(array.to_numpy())
-        is_float = values.dtype.kind == "f"
+        options = {"fillvalue": np.nan} if values.dtype.kind == "f" else _COMPRESSED
+        dimensions = (*array.dims, letters)[: values.ndim]
+        chunks = (len(values), 1, *values.shape[2:])
         variable = group.create_variable(
-            name,
-            (*array.dims, letters)[: values.ndim],
-            values.dtype,
-            chunks=(len(values), 1, *values.shape[2:]),
-            fletcher32=True,
-            **(
-                {"fillvalue": np.nan}
-                if is_float
-                else {"compression": "gzip", "compression_opts": 1}
-            ),
+            name, dimensions, values.dtype, chunks=chunks, fletcher32=True, **options
         )
         if array.dtype == bool:
             variable.attrs["dtype"] = "bool"

@@ -53,7 +53,10 @@ def _stretches(path: Path) -> list[tuple[int, str]]:
         stored.visititems(note)
     stretches, end = [], 0
     for start, size, name in [*sorted(extents), (path.stat().st_size, 0, "")]:
-        stretches += [(start, "")] * (start > end) + [(start + size, name)] * (size > 0)
+        if start > end:
+            stretches.append((start, ""))
+        if size > 0:
+            stretches.append((start + size, name))
         end = start + size
     return stretches
 
@@ -79,14 +82,11 @@ def verify(file: IO[bytes], path: Path) -> bool:
     if zlib.crc32(text) != expected or not text:
         raise damage(path, "its checksums have changed")
     file.seek(0)
-    changed = dict.fromkeys(
-        name or _LAYOUT
-        for end, crc, name in json.loads(text)
-        if _crc(file, end - file.tell()) != crc
-    )
+    failed = [name for end, crc, name in json.loads(text) if _crc(file, end - file.tell()) != crc]
+    changed = list(dict.fromkeys(name or _LAYOUT for name in failed))
     if changed:
-        more = f" and {len(changed) - _MOST_NAMED} more" * (len(changed) > _MOST_NAMED)
-        raise damage(path, f"the checksum fails for {', '.join(list(changed)[:_MOST_NAMED])}{more}")
+        more = f" and {len(changed) - _MOST_NAMED} more" if len(changed) > _MOST_NAMED else ""
+        raise damage(path, f"the checksum fails for {', '.join(changed[:_MOST_NAMED])}{more}")
     return True
 
 

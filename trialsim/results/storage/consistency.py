@@ -70,14 +70,15 @@ def _is_close(stored: xr.DataArray, expected: Any) -> bool:
     return np.allclose(stored.to_numpy(), np.asarray(expected), 1e-9, 1e-12, equal_nan=True)
 
 
+def _labels(study: Study) -> dict[str, Any]:
+    doses = amounts_of(study)
+    return {"scenario": list(study.scenarios), "design": list(study.designs), "dose": doses}
+
+
 def is_whole(tree: xr.DataTree, study: Study) -> bool:
     """Tell a run from a selection that a user has saved."""
-    sizes = {
-        "scenario": len(study.scenarios),
-        "design": len(study.designs),
-        "replicate": study.replicates,
-        "dose": len(amounts_of(study)),
-    }
+    sizes = {name: len(own) for name, own in _labels(study).items()}
+    sizes["replicate"] = study.replicates
     return all(tree["trials"].sizes.get(name, 0) >= size for name, size in sizes.items())
 
 
@@ -85,44 +86,29 @@ def require_consistent(tree: xr.DataTree, study: Study) -> xr.Dataset:
     """Check the trials, the study and the summary against each other. Return today's summary."""
     trials, benchmarks = tree["trials"].to_dataset(), tree["benchmarks"].to_dataset()
     _require(tree.attrs["seed"] == study.seed, "its seed is not its study's")
-    labels = {
-        "scenario": list(study.scenarios),
-        "design": list(study.designs),
-        "dose": amounts_of(study),
-    }
+    labels = _labels(study)
     for group in ("trials", "summary", "benchmarks"):
         for name in labels.keys() & tree[group].dims:
-            stored = tree[group].to_dataset()[name]
-            is_same = (
-                _is_close(stored, labels[name])
-                if name == "dose"
-                else stored.to_numpy().tolist() == labels[name]
-            )
+            stored, own = tree[group].to_dataset()[name], labels[name]
+            is_same = _is_close(stored, own) if name == "dose" else stored.values.tolist() == own
             _require(is_same, f"{group}/{name} is not its study's")
     numbers = np.arange(1, study.replicates + 1)
     _require(np.array_equal(trials["replicate"], numbers), "trials/replicate is not its study's")
-    truths = [truth_of(study, name) for name in study.scenarios]
-    toxicity = [truth.toxicity for truth in truths]
+    toxicity = [truth_of(study, name).toxicity for name in study.scenarios]
     _require(_is_close(benchmarks["toxicity"], toxicity), "benchmarks/toxicity is not its study's")
-    limits: dict[str, Any] = {
-        "n_patients": capacity_of(study),
-        "n_toxicity": trials["n_patients"],
-        "n_success": trials["n_patients"],
-        "selected_level": trials.sizes["dose"],
-    }
+    limits: dict[str, Any] = {"n_patients": capacity_of(study)}
+    limits |= dict.fromkeys(("n_toxicity", "n_success"), trials["n_patients"])
+    limits["selected_level"] = trials.sizes["dose"]
     for name, most in limits.items():
         _require((trials[name] >= 0) & (trials[name] <= most), f"trials/{name} is impossible")
-    _require(
-        set(trials["stop_reason"].to_numpy().flat) <= {*STOP_REASONS},
-        "trials/stop_reason is impossible",
-    )
+    reasons = set(trials["stop_reason"].to_numpy().flat)
+    _require(reasons <= {*STOP_REASONS}, "trials/stop_reason is impossible")
     levels = tree["examples"]["level"].to_numpy()
     _require((levels >= 0) & (levels <= trials.sizes["dose"]), "examples/level is impossible")
     with np.errstate(all="ignore"):
         summary = build_summary(study, benchmarks, blocks_of(trials))
     for metric, stored in tree["summary"].to_dataset().data_vars.items():
         if metric in summary:
-            _require(
-                _is_close(stored, summary[metric]), f"summary/{metric} disagrees with the trials"
-            )
+            agrees = _is_close(stored, summary[metric])
+            _require(agrees, f"summary/{metric} disagrees with the trials")
     return summary

@@ -37,10 +37,8 @@ def package_versions() -> dict[str, str]:
 
 def require_readable_format(found: Any, path: Path) -> None:
     if found > FORMAT_VERSION:
-        raise InputError(
-            f"{path}: has format {found}, and this trialsim reads up to {FORMAT_VERSION}; upgrade "
-            "it"
-        )
+        readable = f"this trialsim reads up to {FORMAT_VERSION}"
+        raise InputError(f"{path}: has format {found}, and {readable}; upgrade it")
 
 
 class Content(NamedTuple):
@@ -62,15 +60,12 @@ def _filters(array: xr.DataArray) -> dict[str, Any]:
 def write_content(content: Content, path: Path) -> None:
     """Write straight to `path`, which should be a scratch file."""
     # h5netcdf takes several milliseconds a variable, so it gets only coordinates and text.
-    groups, numbers = {}, {}
+    groups, numbers, encoding = {}, {}, dict[str, Any]()
     for node in content.tree.subtree:
         group = node.to_dataset(inherit=False)
         plain = [name for name, array in group.data_vars.items() if _is_plain(array, group)]
         groups[node.path], numbers[node.path] = group.drop_vars(plain), group[plain]
-    encoding: dict[str, Any] = {
-        name: {key: _filters(array) for key, array in group.data_vars.items()}
-        for name, group in groups.items()
-    }
+        encoding[node.path] = {key: _filters(array) for key, array in groups[node.path].items()}
     # HDF5 cannot always recover from a failed write, so it works in memory and Python writes.
     file = io.BytesIO(xr.DataTree.from_dict(groups).to_netcdf(engine="h5netcdf", encoding=encoding))
     append_numbers(file, numbers)
@@ -115,11 +110,8 @@ def read_tree(path: Path) -> tuple[xr.DataTree, bool]:
                 raise InputError(f"{path}: is damaged, or was not written by trialsim")
             require_readable_format(tree.attrs["format_version"], path)
             for node in tree.subtree:
-                if (
-                    has_checksums
-                    and node.name == "trials"
-                    and node.dataset.nbytes > blocks.MOST_BYTES_IN_MEMORY
-                ):
+                may_stay_on_disk = has_checksums and node.name == "trials"
+                if may_stay_on_disk and node.dataset.nbytes > blocks.MOST_BYTES_IN_MEMORY:
                     closing.pop_all()
                     _guard(tree, file, path)
                 else:
@@ -132,9 +124,8 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
     """Write a table. An apostrophe keeps a name such as `=1+1` from being run as a formula."""
 
     def as_text(value: object) -> object:
-        return (
-            f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
-        )
+        is_formula = isinstance(value, str) and value.startswith(_FORMULA_STARTS)
+        return f"'{value}" if is_formula else value
 
     texts = [name for name in table if not pd.api.types.is_numeric_dtype(table[name])]
     guarded = table.assign(**{name: table[name].map(as_text) for name in texts})

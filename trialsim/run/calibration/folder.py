@@ -7,12 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from trialsim.errors import InputError
-from trialsim.results.storage import netcdf
-from trialsim.results.storage.upgrading import (
-    announce_old_rules,
-    began_before_guards,
-    under_old_rules,
-)
+from trialsim.results.storage import netcdf, upgrading
 from trialsim.run.store.folder import require_same_study, stored_study
 from trialsim.run.store.manifest import read_manifest, write_manifest
 from trialsim.study.schema import Study
@@ -44,9 +39,9 @@ class CalibrationFolder:
         write_manifest(marker, self.study, self._first_format)
 
     def _admit(self, stored: Study, manifest: dict[str, Any]) -> None:
-        if began_before_guards(manifest):
-            self.study, self._first_format = under_old_rules(self.study), 1
-            announce_old_rules()
+        if upgrading.began_before_guards(manifest):
+            self.study, self._first_format = upgrading.under_old_rules(self.study), 1
+            upgrading.announce_old_rules()
         require_same_study(stored, self.study, self.path)
         if stored.replicates > self.study.replicates:
             raise InputError(

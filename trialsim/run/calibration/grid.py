@@ -70,10 +70,8 @@ def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> G
             f"{100 * MOST_TRIALS:,} trials"
         )
     typed = [[_unset_if_none(value) for value in values] for values in grid.values()]
-    studies = [
-        revise(base, dict(zip(paths.values(), point, strict=True)), "grid")
-        for point in product(*typed)
-    ]
+    changes = (dict(zip(paths.values(), point, strict=True)) for point in product(*typed))
+    studies = [revise(base, own, "grid") for own in changes]
     axes, stride = {}, points
     for path, values in zip(paths.values(), typed, strict=True):
         stride //= len(values)

@@ -3,9 +3,10 @@
 import json
 import logging
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
 from trialsim.results.benchmarks import names
 from trialsim.results.blocks import blocks_of
-from trialsim.results.metrics.definitions import PER_TRIAL
+from trialsim.results.metrics.definitions import PER_TRIAL, with_errors
 from trialsim.results.metrics.summary import error_of_mean
 from trialsim.results.results import Results
 from trialsim.results.storage import netcdf
@@ -33,6 +34,7 @@ from trialsim.study.loading import StudySource, load_study, revise, with_overrid
 from trialsim.study.schema import Study
 from trialsim.study.writing import fingerprint, to_json, to_yaml
 
+_log = logging.getLogger("trialsim")
 MOST_CONFIRMATIONS = 5
 _TRIALS_AT_ONCE = 2_000_000  # bounds the memory, and still keeps a cluster busy
 
@@ -56,6 +58,7 @@ class Calibration:
 
 @dataclass(frozen=True)
 class _Goal:
+    design: str
     limits: list[Limit]
     objective: str
     maximize: bool
@@ -92,21 +95,19 @@ def calibrate(
         raise InputError("give a metric to maximize or one to minimize, not both")
     objective = require_known("metric", minimize or maximize or "right_selection", PER_TRIAL)
     parsed = list(map(Limit.parse, [limits] if isinstance(limits, str) else limits))
-    goal = _Goal(parsed, objective, not minimize, smallest_trial)
+    goal = _Goal(design, parsed, objective, not minimize, smallest_trial)
     points = build_grid(base, design, grid)
     if smallest_trial and ("patients" not in points.axes or not parsed):
         raise InputError("the smallest trial needs `patients` in the grid, and a limit to meet")
-    with (
-        locked(Path(out)) if out is not None else nullcontext(),
-        open_executor(jobs, ray) as executor,
-    ):
-        folder = CalibrationFolder(Path(out), base) if out is not None else None
+    path = None if out is None else Path(out)
+    with locked(path) if path else nullcontext(), open_executor(jobs, ray) as executor:
+        folder = CalibrationFolder(path, base) if path else None
         if folder and folder.study is not base:
             base, points = folder.study, build_grid(folder.study, design, grid)
-        summaries = _summaries(points.studies, goal, folder, executor, progress)
-        dataset = _gridded(points, summaries, goal)
+        summarize = partial(_summaries, objective=objective, folder=folder, executor=executor)
+        dataset = _gridded(points, summarize(points.studies, progress=progress), goal)
         ranking = _rank(dataset, points, goal)
-        index, fresh, confirmed = _confirm(ranking, points, goal, folder, executor)
+        index, fresh, confirmed = _confirm(ranking, points, goal, summarize)
         pick = picked = None
         if index is not None:
             pick = {name: ranking.loc[[index], name].tolist()[0] for name in points.axes}
@@ -114,13 +115,12 @@ def calibrate(
             designs = {**whole.designs, **chosen.designs}
             picked = revise(chosen.model_copy(update={"designs": designs}), {})
             rank = int(ranking.loc[index, "rank"])
-            picked = _with_record(picked, design, points, goal, pick, rank, confirmed)
+            picked = _with_record(picked, points, goal, pick, rank, confirmed)
         missed = nearest_point(dataset, points, goal.limits) if index is None else (None, ())
         ranks = ranking["rank"].sort_index().to_numpy().reshape(dataset["objective"].shape)
         dataset["rank"] = (list(points.axes), ranks)
-        result = Calibration(
-            pick, confirmed, ranking.reset_index(drop=True), dataset, fresh, picked, *missed
-        )
+        ranking = ranking.reset_index(drop=True)
+        result = Calibration(pick, confirmed, ranking, dataset, fresh, picked, *missed)
         if folder:
             _store(result, base, folder.path)
     return result
@@ -128,7 +128,7 @@ def calibrate(
 
 def _summaries(
     studies: Sequence[Study],
-    goal: _Goal,
+    objective: str,
     folder: CalibrationFolder | None,
     executor: Executor,
     progress: Progress | None,
@@ -150,13 +150,13 @@ def _summaries(
         }
         later = each * (len(studies) - start - len(batch))
         advance(list(runs.values()), executor, report, later_trials=later)
-        finished = {key: _comparable(run.finish(), goal.objective) for key, run in runs.items()}
+        finished = {key: _comparable(run.finish(), objective) for key, run in runs.items()}
         summaries += [finished[to_json(s)].isel(design=0, drop=True) for s in batch]
     return summaries
 
 
 def _comparable(results: Results, objective: str) -> xr.Dataset:
-    summary = results.summary[[f"{name}{end}" for name in PER_TRIAL for end in ("", "_mcse")]]
+    summary = results.summary[with_errors(PER_TRIAL)]
     # Where every dose is too toxic, every design overdoses everyone, and no limit could be met.
     truth = results.benchmarks
     is_defined = {
@@ -168,32 +168,25 @@ def _comparable(results: Results, objective: str) -> xr.Dataset:
             summary[name] = summary[name].where(xr.DataArray(defined, dims="scenario"))
     means = summary[objective].to_numpy().ravel()
     counted, blocks = ~np.isnan(means), blocks_of(results.trials)
-    error = (
-        error_of_mean(results.study, truth, blocks, objective, means) if counted.any() else np.nan
-    )
-    # Where there is no better, the mean of the errors is an upper bound.
-    bound = summary[f"{objective}_mcse"].to_numpy().ravel()[counted]
-    return summary.assign_attrs(
-        objective_mcse=bound.mean() if np.isnan(error) and counted.any() else error
-    )
+    if not counted.any():
+        return summary.assign_attrs(objective_mcse=np.nan)
+    error = error_of_mean(results.study, truth, blocks, objective, means)
+    if np.isnan(error):  # where there is no better, the mean of the errors is an upper bound
+        error = summary[f"{objective}_mcse"].to_numpy().ravel()[counted].mean()
+    return summary.assign_attrs(objective_mcse=error)
 
 
 def _gridded(points: Grid, summaries: Sequence[xr.Dataset], goal: _Goal) -> xr.Dataset:
     dimensions = (*points.axes, "scenario")
     shape = (*map(len, points.axes.values()), -1)
     axes = {k: names(v) if isinstance(v[0], str) else v for k, v in points.axes.items()}
-    dataset = xr.Dataset(
-        {
-            name: (
-                dimensions,
-                np.reshape([s[name].to_numpy() for s in summaries], shape),
-                array.attrs,
-            )
-            for name, array in summaries[0].data_vars.items()
-        },
-        {**axes, "scenario": summaries[0]["scenario"].to_numpy()},
-        {"objective": goal.objective, "limits": json.dumps(list(map(str, goal.limits)))},
-    )
+    variables = {
+        name: (dimensions, np.reshape([s[name].values for s in summaries], shape), array.attrs)
+        for name, array in summaries[0].data_vars.items()
+    }
+    coordinates = {**axes, "scenario": summaries[0]["scenario"].to_numpy()}
+    attributes = {"objective": goal.objective, "limits": json.dumps(list(map(str, goal.limits)))}
+    dataset = xr.Dataset(variables, coordinates, attributes)
     for metric in (goal.objective, *(limit.metric for limit in goal.limits)):
         if dataset[metric].isnull().all():
             raise InputError(f"{metric} is not defined in any of the study's scenarios")
@@ -221,11 +214,7 @@ def _rank(dataset: xr.Dataset, points: Grid, goal: _Goal) -> pd.DataFrame:
 
 
 def _confirm(
-    ranking: pd.DataFrame,
-    points: Grid,
-    goal: _Goal,
-    folder: CalibrationFolder | None,
-    executor: Executor,
+    ranking: pd.DataFrame, points: Grid, goal: _Goal, summarize: Callable[..., list[xr.Dataset]]
 ) -> tuple[int | None, xr.Dataset | None, bool]:
     """Try the best points in turn, each on its own fresh seed, until one holds its limits."""
     first: tuple[int | None, xr.Dataset | None, bool] = (None, None, False)
@@ -233,7 +222,7 @@ def _confirm(
     for attempt, index in enumerate(candidates, start=1):
         study = points.studies[index]
         fresh_study = revise(study, {("seed",): (study.seed + attempt) % 2**63})
-        fresh = _summaries([fresh_study], goal, folder, executor, None)[0]
+        fresh = summarize([fresh_study], progress=None)[0]
         fresh.attrs["seed"] = fresh_study.seed
         if all(limit.is_met(fresh) for limit in goal.limits):
             return index, fresh, True
@@ -242,16 +231,10 @@ def _confirm(
 
 
 def _with_record(
-    study: Study,
-    design: str,
-    points: Grid,
-    goal: _Goal,
-    pick: dict[str, Any],
-    rank: int,
-    confirmed: bool,
+    study: Study, points: Grid, goal: _Goal, pick: dict[str, Any], rank: int, confirmed: bool
 ) -> Study:
     record = {
-        "design": design,
+        "design": goal.design,
         "grid": {name: list(map(str, values)) for name, values in points.axes.items()},
         "limits": list(map(str, goal.limits)),
         "objective": goal.objective,
@@ -262,7 +245,7 @@ def _with_record(
         "pick": {name: str(value) for name, value in pick.items()},
         "confirmed": confirmed,
         "rank": rank,
-        "fingerprint": fingerprint(study, design),
+        "fingerprint": fingerprint(study, goal.design),
     }
     earlier = [each.model_dump() for each in study.calibrations or ()]
     return revise(study, {("calibrations",): [*earlier, record]})
@@ -270,9 +253,7 @@ def _with_record(
 
 def _store(result: Calibration, base: Study, folder: Path) -> None:
     if (folder / "calibration.nc").exists():
-        logging.getLogger("trialsim").warning(
-            "This ranking replaces the earlier one in %s.", folder
-        )
+        _log.warning("This ranking replaces the earlier one in %s.", folder)
     attributes = {
         "format_version": netcdf.FORMAT_VERSION,
         "study": to_json(base),

@@ -30,20 +30,17 @@ def nearest_point(
     worst = np.nan_to_num(np.max(misses, axis=0), nan=np.inf)
     place = dict(zip(points.axes, np.unravel_index(worst.argmin(), worst.shape), strict=True))
     point, there = {name: points.axes[name][at] for name, at in place.items()}, dataset.isel(place)
-    sentences = [
-        f"The nearest point is {', '.join(f'{name} {value}' for name, value in point.items())}."
-    ]
+    settings = ", ".join(f"{name} {value}" for name, value in point.items())
+    sentences = [f"The nearest point is {settings}."]
     for limit in limits:
         if limit.is_met(there):
             continue
         values = there[limit.metric].to_series().dropna().sort_values(ascending=not limit.is_upper)
         missing = values[values > limit.bound if limit.is_upper else values < limit.bound]
         shown = [f"'{name}' ({_beyond(v, limit.bound)})" for name, v in missing.head(3).items()]
-        more = f" and {len(missing) - 3} more" * (len(missing) > 3)
-        alone = (
-            "Other points meet this limit, but miss another"
-            if limit.is_met(dataset).any()
-            else "No point meets this limit"
-        )
+        more = f" and {len(missing) - 3} more" if len(missing) > 3 else ""
+        alone = "No point meets this limit"
+        if limit.is_met(dataset).any():
+            alone = "Other points meet this limit, but miss another"
         sentences.append(f"It misses {limit} in scenario {', '.join(shown)}{more}. {alone}.")
     return point, tuple(sentences)

@@ -68,11 +68,10 @@ class Bridge:
     def _lose(self) -> None:
         """Fail the chunks in flight, not the caller, who has yet to store those that arrived."""
         self.is_lost = True
-        cause = f" ({self.refusal})" * bool(self.refusal)
+        cause = f" ({self.refusal})" if self.refusal else ""
         failure = RunError(
             f"lost the connection to the Ray cluster at {self._address}{cause}; run the same "
-            "command "
-            "again to go on from the trials that have arrived"
+            "command again to go on from the trials that have arrived"
         )
         for number in self._answers.copy():
             if answer := self._answers.pop(number, None):

@@ -43,11 +43,10 @@ def explain(error: Exception) -> str:
 
 
 def _is_here(node: Any) -> bool:
+    host = node.node_manager_address
     try:
-        with socket.socket(
-            socket.AF_INET6 if ":" in node.node_manager_address else socket.AF_INET
-        ) as own:
-            own.bind((node.node_manager_address, 0))
+        with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as own:
+            own.bind((host, 0))
     except OSError:
         return False
     return os.name == "nt" or Path(node.raylet_socket_name).exists()

@@ -70,10 +70,8 @@ def connected(address: str, cores: int) -> Iterator[Cluster]:
         except ImportError:
             raise InputError(
                 "ray: Ray is not installed, and has no release for Intel Macs or Windows on ARM "
-                "(this is "
-                f"{platform.system()} on {platform.machine()}); leave out --ray to use this "
-                "machine's "
-                "cores, or run the study on a node of the cluster"
+                f"(this is {platform.system()} on {platform.machine()}); leave out --ray to use "
+                "this machine's cores, or run the study on a node of the cluster"
             ) from None
     from trialsim.run.ray.tasks import Connection
 
@@ -174,9 +172,8 @@ def _ask(command: list[str]) -> "subprocess.CompletedProcess[str] | None":
 def _way_in(address: str) -> str:
     """Return the address to use. A driver needs a Ray node on its machine, or else Ray Client."""
     if address == "auto":
-        health = _ask(
-            [sys.executable, "-m", "ray.scripts.scripts", "health-check", "--address", "auto"]
-        )
+        command = [sys.executable, "-m", "ray.scripts.scripts", "health-check", "--address", "auto"]
+        health = _ask(command)
         if health and health.returncode == 0:
             return address
         raise RunError(
@@ -194,9 +191,8 @@ def _way_in(address: str) -> str:
         return address
     if answer == "outside":
         client = f"ray://{head}:{_CLIENT_PORT}"
-        _require_listener(
-            host, _CLIENT_PORT, f"{client}, which a machine outside the cluster needs"
-        )
+        what = f"{client}, which a machine outside the cluster needs"
+        _require_listener(host, _CLIENT_PORT, what)
         return client
     if answer.startswith("refused: "):
         raise RunError(f"cannot join the Ray cluster at {address}: {answer.partition(' ')[2]}")

@@ -30,19 +30,15 @@ def _pack(cell: Cell) -> bytes:
     """Pickle a cell, with a user's design by value: its module may not exist on the workers."""
     from ray import cloudpickle
 
-    module = (
-        sys.modules.get(type(cell.design_context.user_design).__module__)
-        if cell.design_context.user_design
-        else None
-    )
+    own = cell.design_context.user_design
+    module = sys.modules.get(type(own).__module__) if own else None
     if module is not None:
         cloudpickle.register_pickle_by_value(module)
     try:
         return bytes(cloudpickle.dumps(cell))
     except Exception as error:
-        raise RunError(
-            f"design '{cell.design}' cannot be sent to Ray's workers: {error}"
-        ) from error
+        message = f"design '{cell.design}' cannot be sent to Ray's workers: {error}"
+        raise RunError(message) from error
     finally:
         if module is not None:
             cloudpickle.unregister_pickle_by_value(module)

@@ -124,9 +124,8 @@ class RunFolder:
             self.engines.add("unknown")
 
     def chunks(self) -> list[StoredChunk]:
-        found = (
-            (path, _CHUNK_NAME.fullmatch(path.name)) for path in self._checkpoints.glob("*.npz")
-        )
+        paths = self._checkpoints.glob("*.npz")
+        found = ((path, _CHUNK_NAME.fullmatch(path.name)) for path in paths)
         return [StoredChunk(int(m[1]), int(m[2]), int(m[3]), path) for path, m in found if m]
 
     def load(self, chunk: StoredChunk) -> Rows | None:
@@ -134,10 +133,8 @@ class RunFolder:
         try:
             with zipfile.ZipFile(chunk.path) as stored:
                 # Only a member that is read to its end is checked.
-                rows, name, study = (
-                    np.load(io.BytesIO(stored.read(f"{key}.npy")))[()]
-                    for key in ("rows", "name", "study")
-                )
+                members = (stored.read(f"{key}.npy") for key in ("rows", "name", "study"))
+                rows, name, study = (np.load(io.BytesIO(member))[()] for member in members)
         except MemoryError:
             raise
         except Exception:  # each decompressor has its own
@@ -196,8 +193,8 @@ class RunFolder:
         except OSError as error:
             raise RunError(
                 f"{report}: would be out of date, and cannot be removed: {error.strerror}. Close "
-                "it "
-                "in the program that has it open, and run the same command again; no trial is lost."
+                "it in the program that has it open, and run the same command again; no trial is "
+                "lost."
             ) from error
         if report.name in _REPORTS:
             _log.warning("Removed %s, which is out of date.", report)

@@ -19,12 +19,8 @@ def _checksum(manifest: dict[str, Any]) -> int:
 
 
 def write_manifest(path: Path, study: Study, first_format: int, **more: str) -> None:
-    manifest = {
-        "format_version": netcdf.FORMAT_VERSION,
-        FIRST_FORMAT: first_format,
-        "study": to_json(study),
-        **more,
-    }
+    formats = {"format_version": netcdf.FORMAT_VERSION, FIRST_FORMAT: first_format}
+    manifest = {**formats, "study": to_json(study), **more}
     write_text(path, json.dumps(manifest | {"checksum": _checksum(manifest)}))
 
 

@@ -25,9 +25,8 @@ class TrialStore:
     def __init__(self, study: Study, finished: xr.Dataset | None) -> None:
         self._designs, self._finished = len(study.designs), finished
         self.row_type = row_type(len(amounts_of(study)))
-        self._stretches: list[list[Stretch]] = [
-            [] for _ in range(len(study.scenarios) * self._designs)
-        ]
+        cells = len(study.scenarios) * self._designs
+        self._stretches: list[list[Stretch]] = [[] for _ in range(cells)]
         # A stretch may reach into the next block, so each design keeps its latest.
         self._latest: dict[int, tuple[Stretch, Rows]] = {}
 
