@@ -80,6 +80,24 @@ def test_an_edit_to_a_callee_in_another_file_is_never_missed(tmp_path):
     assert run(script, tmp_path, tmp_path / "cache")[0] == "1.0"
 
 
+def test_an_edit_under_a_running_process_poisons_no_cache(tmp_path):
+    shutil.copytree(ROOT / "trialsim", tmp_path / "trialsim")
+    script = """
+import pathlib
+from trialsim.compiling.entry_points import Compiled
+from trialsim.compiling.processes import compile_side_by_side
+from trialsim.model.curves import Curve
+from trialsim.model.targets import dose_at
+curves = pathlib.Path("trialsim/model/curves.py")
+text = curves.read_text("utf-8")
+curves.write_text(text.replace("return math.log(", "return 1 + math.log("), "utf-8")
+calls = [(Compiled(dose_at, ""), Curve(a, b)) for a in (0, 0.0) for b in (1, 1.0)]
+compile_side_by_side([call.compilation(curve, 0.5) for call, curve in calls], 4)
+print(*{call(curve, 0.5) for call, curve in calls})
+"""
+    assert [run(script, tmp_path, tmp_path / "cache")[0] for _ in range(2)] == ["0.0", "1.0"]
+
+
 def test_with_no_writable_cache_it_says_so_and_leaves_nothing(tmp_path):
     printed, notices = run(SCRIPT, tmp_path, tmp_path / "script.py" / "cannot be a folder")
     assert printed == "0.5"

@@ -26,6 +26,7 @@ _DECIDING_SOURCES = ("compiling", "model", "optimal", "engine", "designs")
 _ALSO_DECIDING = ("results/recording.py", "study/engine_inputs.py", "run/cell.py")
 _IMPORT = re.compile(rb"^from trialsim\.([\w.]+) import ([\w, ]*)", re.MULTILINE)
 _CHECKSUM, _LOCK = "checksum", "lock"
+_PROBE_BYTES = 1 << 20
 _UNUSED_SECONDS = 30 * 24 * 3600
 _PACKAGE = Path(__file__).parents[1]
 
@@ -46,6 +47,10 @@ def code_fingerprint() -> str:
     paths = (path for folder in _DECIDING_SOURCES for path in (_PACKAGE / folder).rglob("*.py"))
     deciding = [p for p in paths if "description" not in p.name and p.parent.name != "explaining"]
     return digest_of([*deciding, *(_PACKAGE / name for name in _ALSO_DECIDING)])
+
+
+# The source is read as it is imported, since an upgrade may replace it under a running process.
+code_fingerprint()
 
 
 @cache
@@ -72,18 +77,24 @@ def cache_root() -> Path:
 
 
 @cache
+def warn_unwritable(cause: str | None) -> None:
+    logging.getLogger("trialsim").warning(
+        "Compiled code cannot be kept in %s (%s), so every run compiles it again. Set %s to a "
+        "folder that you can write to.",
+        *(cache_root(), cause, ENVIRONMENT_VARIABLE),
+    )
+
+
+@cache
 def writable_root() -> Path | None:
     """Return the cache's folder, cleared of old code; or say that there is none."""
     root = cache_root()
     try:
         root.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=root).close()
+        with tempfile.TemporaryFile(dir=root) as probe:
+            probe.write(bytes(_PROBE_BYTES))  # a full disk still takes an empty file
     except OSError as error:
-        logging.getLogger("trialsim").warning(
-            "Compiled code cannot be kept in %s (%s), so every run compiles it again. Set %s to a "
-            "folder that you can write to.",
-            *(root, error.strerror, ENVIRONMENT_VARIABLE),
-        )
+        warn_unwritable(error.strerror)
         return None
     for folder in root.glob("compiled-*"):
         with suppress(OSError):  # another process may be removing it

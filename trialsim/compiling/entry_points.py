@@ -97,9 +97,10 @@ class Compilation:
                 try:
                     with cache.verified(self.folder):
                         _dispatchers[self] = self._compile(str(self.folder))
-                except (OSError, EOFError, pickle.UnpicklingError):
-                    # Such as a full disk: start afresh next time.
-                    shutil.rmtree(self.folder, ignore_errors=True)
+                except (OSError, EOFError, pickle.UnpicklingError) as error:
+                    shutil.rmtree(self.folder, ignore_errors=True)  # to start afresh next time
+                    if isinstance(error, OSError):
+                        cache.warn_unwritable(error.strerror)
             if self not in _dispatchers:
                 _dispatchers[self] = self._compile("")
         return _dispatchers[self]

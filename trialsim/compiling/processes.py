@@ -12,6 +12,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 
 from trialsim.compiling.cache import writable_root
 from trialsim.compiling.entry_points import Compilation, announce
@@ -81,4 +82,7 @@ def serve() -> None:
     answers, _ = os.dup(1), os.dup2(2, 1)
     with suppress(EOFError):
         while os.write(answers, b"."):
-            pickle.load(sys.stdin.buffer).load(is_announced=True)
+            asked = pickle.load(sys.stdin.buffer)
+            # The source may have changed since the asking process read it.
+            if replace(asked).folder == asked.folder:
+                asked.load(is_announced=True)

@@ -37,7 +37,9 @@ class Beliefs(NamedTuple):
 
 @allocating_kernel
 def blank_beliefs(doses: int, rate: float, with_intervals: bool) -> Beliefs:
-    return Beliefs(np.full((doses, 4), np.nan), np.full((doses, 4), np.nan), rate, with_intervals)
+    toxicity, efficacy = np.full((doses, 4), np.nan), np.full((doses, 4), np.nan)
+    # A design is called by address, so the types must be the same whoever asks.
+    return Beliefs(toxicity, efficacy, np.float64(rate), bool(with_intervals))
 
 
 @question
