@@ -8,9 +8,9 @@ from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-from tests.test_code_cache import SCRIPT
 
 from tests.app.conftest import serving
+from tests.compiling.test_cache import SCRIPT
 from tests.support import ROOT
 
 

@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     from trialsim.planning.efficiency_benchmark import assess_allocation
     from trialsim.planning.lord import optimal_design
     from trialsim.report.decision_tables import decision_tables
+    from trialsim.report.document import write_report
     from trialsim.report.figures.plotting import plot
     from trialsim.report.packet import write_packet
-    from trialsim.report.writers.writing import write_report
     from trialsim.results.results import Results, open_results
     from trialsim.run.calibration.search import calibrate
     from trialsim.run.replaying import replay
@@ -47,7 +47,7 @@ _MODULES = {
     "review_dose_set": "planning.dose_set",
     "simulate": "run.simulation",
     "write_packet": "report.packet",
-    "write_report": "report.writers.writing",
+    "write_report": "report.document",
 }
 
 __all__ = [

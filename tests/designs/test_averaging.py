@@ -1,17 +1,23 @@
 """The averaged curves' loops, and each limit of their selection."""
 
-import numba
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support import history_from, make_study, rule_of
+from trialsim.compiling.entry_points import Compiled
 from trialsim.designs.averaging.selection import likeliest_best_dose
 from trialsim.designs.averaging.vectors import resample
 from trialsim.engine.scores import ALLOWED, blank_scores
+from trialsim.study.engine_inputs import plan_of
 
-compiled_resample = numba.njit(lambda w, stride, spare, chosen: resample(w, stride, spare, chosen))
+
+def resample_with_spare(weights, stride, spare, chosen):
+    return resample(weights, stride, spare, chosen)
+
+
+compiled_resample = Compiled(resample_with_spare, "")
 
 
 @settings(max_examples=40)
@@ -42,7 +48,8 @@ def test_each_limit_of_the_selection_alone_keeps_a_dose_out(limit, outcomes, lev
 
     def is_allowed(**loosened):
         scores, doubts = blank_scores(5), averaging.doubts._replace(**loosened)
-        likeliest_best_dose(averaging._replace(doubts=doubts), history_from(outcomes), scores)
+        history = history_from(outcomes)
+        likeliest_best_dose(averaging._replace(doubts=doubts), history, plan_of(study), scores)
         return scores.marks[level - 1] == ALLOWED
 
     assert (is_allowed(), is_allowed(**{limit: 1.0})) == (False, True)

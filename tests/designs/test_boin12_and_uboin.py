@@ -32,8 +32,8 @@ def test_every_row_of_the_score_table_matches():
     rule, scores = rule_of(study), []
     for row in table.itertuples():
         history = history_of([(0, int(k < row.tox), int(k < row.eff)) for k in range(row.n)], 5)
-        rule_out_inadmissible(rule.admission, history, scores := blank_scores(5))
-        assert is_open(scores, 0) == (row.published_score != "E")
+        rule_out_inadmissible(rule.admission, history, marked := blank_scores(5))
+        assert is_open(marked, 0) == (row.published_score != "E")
         scores.append(
             rule.desirability[row.n, (40 * (row.n - row.tox) + 60 * row.eff) // rule.step]
         )

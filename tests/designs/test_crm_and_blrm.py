@@ -7,6 +7,7 @@ from tests.support import history_from, make_study, only, quoted_and_referenced,
 from trialsim.designs.blrm.rule import chances_below
 from trialsim.designs.crm.rule import estimate, toxicity_at
 from trialsim.designs.curve_grid import to_weights
+from trialsim.study.engine_inputs import plan_of
 
 SKELETON, TARGETS = [0.05, 0.12, 0.25, 0.4, 0.55], {"toxicity": 0.25}
 # From the R package dfcrm 0.2-2.1.
@@ -36,10 +37,11 @@ def rates(rule, beta):
 def test_the_crm_s_fit(load):
     case = load()
     design = {"type": "crm", "curve": case["model"], "skeleton": SKELETON, "pending": "weighted"}
-    rule = rule_of(make_study(design, trial={"toxicity_window_days": 1}, targets=TARGETS))
+    study = make_study(design, trial={"toxicity_window_days": 1}, targets=TARGETS)
+    rule = rule_of(study)
     patients = zip(case["level"], case["tox"], case["weights"], strict=True)
     outcomes = " ".join(f"{k}{'T' if y else 'N' if w == 1 else f'?({w})'}" for k, y, w in patients)
-    beta = estimate(rule, history_from(outcomes), plan=None).beta
+    beta = estimate(rule, history_from(outcomes), plan_of(study)).beta
     assert [beta, *rates(rule, beta)] == pytest.approx([case["beta_mean"], *case["ptox"]], abs=1e-6)
     assert np.abs(np.array(rates(rule, beta)) - 0.25).argmin() + 1 == case["recommended"]
 

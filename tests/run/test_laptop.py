@@ -17,8 +17,8 @@ STUDY = study_data({"type": "adaptive_lord"}, patients=60, replicates=20_000)
 # The command line, less patient than a user's, and asking for a core for each half second of work.
 TRIALSIM = """
 from trialsim.cli.main import main
-from trialsim.run import ray_bridge, ray_executor
-ray_bridge.SILENCE_SECONDS, ray_executor._SECONDS_A_CORE = 8, 0.5
+from trialsim.run.ray import bridge, executor
+bridge.SILENCE_SECONDS, executor._SECONDS_A_CORE = 8, 0.5
 main()
 """
 WATCH_DEMAND = """
@@ -37,10 +37,10 @@ with open("demand", "a", buffering=1) as log:
 """
 LEASE = """
 import os, sys, time, ray
-from trialsim.run import ray_demand
+from trialsim.run.ray import demand
 ray.init(sys.argv[1])
 for cores in (7, 5):
-    ray_demand.Demand().renew(cores, 3)
+    demand.Demand().renew(cores, 3)
 time.sleep(3)
 os._exit(0)
 """

@@ -103,12 +103,13 @@ def test_memory_does_not_grow_with_the_trials(tmp_path, monkeypatch):
 FULL_DISK = """
 import resource, sys
 from trialsim.cli.main import main
-from trialsim.results import blocks, storage
-blocks.MOST_BYTES_IN_MEMORY, append = 0, storage.append_trials
+from trialsim.results import blocks
+from trialsim.results.storage import netcdf
+blocks.MOST_BYTES_IN_MEMORY, append = 0, netcdf.append_trials
 def filling(path, pieces):
     resource.setrlimit(resource.RLIMIT_FSIZE, (path.stat().st_size + 50_000,) * 2)
     append(path, pieces)
-storage.append_trials = filling
+netcdf.append_trials = filling
 main()
 """
 

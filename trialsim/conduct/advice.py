@@ -13,19 +13,22 @@ from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
 from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.decisions import NextStep
+from trialsim.designs.explaining.decisions import DoseDecision
 from trialsim.study.loading import StudySource
 from trialsim.study.writing import to_json
 from trialsim.version import __version__
 
 
 @dataclass(frozen=True)
-class Advice(NextStep):
+class Advice(DoseDecision):
     """A decision, with what it rests on. `dataclasses.asdict` gives its JSON record."""
 
     dose: float | None
+    selected_level: int | None
+    wait: bool
     patients: int
     pending: int
+    warnings: tuple[str, ...]
     design: str
     input_sha256: str
     study_sha256: str
@@ -34,6 +37,8 @@ class Advice(NextStep):
     doses: tuple[DoseSummary, ...] = ()  # what was understood of the patients
     columns: dict[str, str] = field(default_factory=dict)  # the heading read as each thing
     as_of: str | None = None
+    stage: str = "escalation"
+    backfill_level: int | None = None
 
 
 def next_dose(

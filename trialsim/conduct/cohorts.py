@@ -21,7 +21,7 @@ def with_cohorts(advisor: Advisor, patients: Patients) -> tuple[Patients, int]:
     number = enrolled = filled = size = 0
     while (first := len(numbered)) < len(patients):
         level, most = patients[first].level, 1 if enrolled < plan.single_patients else FULL_COHORT
-        if asks and first >= first_retraced(patients):
+        if asks and first >= first_retraced(patients) and filled < plan.patients:
             made = past_decision(advisor, numbered)[0].decision
             if settings.sizes_own_cohorts:
                 most = made.size if made.level == level else most

@@ -1,6 +1,8 @@
 """The simulation report's content, from stored results alone."""
 
+import os
 from datetime import date
+from pathlib import Path
 
 from trialsim.report.content import Document, Paragraph
 from trialsim.report.figures import fonts
@@ -9,7 +11,9 @@ from trialsim.report.grouping import Grouped
 from trialsim.report.sections import closing, designs, efficiency, outcomes, scenarios, summary
 from trialsim.report.sections.pieces import counted
 from trialsim.report.sections.references import references_for
-from trialsim.results.results import Results
+from trialsim.report.writers.writing import document_path, write_document
+from trialsim.results.results import Results, ResultsSource, open_results
+from trialsim.results.storage.upgrading import announce_old_rules, began_before_guards
 
 _SECTIONS = (
     summary.first_page,
@@ -40,3 +44,13 @@ def build_document(whole: Results) -> Document:
         blocks.append(Paragraph(notice, "Figures."))
     blocks += [*references_for(blocks), *closing.study_file(results)]
     return Document(study.name, subtitle, blocks)
+
+
+def write_report(results: ResultsSource, path: str | os.PathLike[str]) -> Path:
+    """Write the simulation report to `path`, which ends in .html or .docx."""
+    path = document_path(path)
+    opened = open_results(results)
+    if opened is not results and began_before_guards(opened.tree.attrs):
+        announce_old_rules()
+    write_document(build_document(opened), path)
+    return path

@@ -7,8 +7,17 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from trialsim import fields
-from trialsim.fields import AnyCase, FieldError, Name, Number, Probability, Prose, Section, Whole
+from trialsim.fields import (
+    MOST_SCENARIOS,
+    AnyCase,
+    FieldError,
+    Name,
+    Number,
+    Probability,
+    Prose,
+    Section,
+    Whole,
+)
 from trialsim.model.random_truths import Table, draw_truth
 from trialsim.model.scale import DoseScale
 
@@ -26,7 +35,7 @@ class Scenario(Section):
     odds_ratio: tuple[OddsRatio, ...] = (1.0,)
     late_toxicity: Annotated[Number, Field(ge=0.01, le=0.99)] | None = None
     random: Annotated[_Family, AnyCase] | None = None
-    count: Annotated[Whole, Field(ge=1, le=fields.MOST_SCENARIOS)] | None = None
+    count: Annotated[Whole, Field(ge=1, le=MOST_SCENARIOS)] | None = None
     reason: Prose | None = None
     family: Name | None = None  # set on a drawn member: the name of the scenario that asked for it
 
@@ -68,8 +77,8 @@ def with_families_drawn(
     wanted = {
         k: s.count or DEFAULT_COUNT for k, s in scenarios.items() if s.random and not s.family
     }
-    if (total := len(scenarios) - len(wanted) + sum(wanted.values())) > fields.MOST_SCENARIOS:
-        cause = f"makes {total:,} scenarios; the limit is {fields.MOST_SCENARIOS:,}"
+    if (total := len(scenarios) - len(wanted) + sum(wanted.values())) > MOST_SCENARIOS:
+        cause = f"makes {total:,} scenarios; the limit is {MOST_SCENARIOS:,}"
         raise FieldError(("scenarios",), cause)
     drawn = {}
     for name, scenario in scenarios.items():
