@@ -106,6 +106,15 @@ def test_with_no_writable_cache_it_says_so_and_leaves_nothing(tmp_path):
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["script.py", "temporary"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on a file's size")
+def test_a_full_disk_is_reported_and_spares_the_code_that_is_there(tmp_path):
+    full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))" + SCRIPT
+    printed, notices = run(full, tmp_path, tmp_path / "cache")
+    assert (printed, notices.count("cannot be kept")) == ("0.5", 1)
+    run(SCRIPT, tmp_path, tmp_path / "cache")
+    assert run(full, tmp_path, tmp_path / "cache") == ("0.5", "")
+
+
 @pytest.mark.thorough
 def test_without_numba_s_private_details_the_plain_way_gives_the_same_trials(tmp_path):
     breaking = """

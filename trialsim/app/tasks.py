@@ -175,7 +175,6 @@ def pathways(
 def optimal_design(
     _: Progress, study: Study, scenario: str, criterion: str, restriction: str
 ) -> Iterator[list[Block]]:
-
     found = trialsim.optimal_design(study, scenario, criterion=criterion, restriction=restriction)
     rows = [
         Row([format_rounded(dose, study.unit), f"{weight:.3f}"])

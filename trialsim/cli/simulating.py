@@ -53,7 +53,6 @@ def run(
 
     Run it again to go on after an interruption, or with more replicates to extend it.
     """
-
     with progress_bar() as progress:
         results = trialsim.simulate(
             study,

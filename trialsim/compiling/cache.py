@@ -26,7 +26,6 @@ _DECIDING_SOURCES = ("compiling", "model", "optimal", "engine", "designs")
 _ALSO_DECIDING = ("results/recording.py", "study/engine_inputs.py", "run/cell.py")
 _IMPORT = re.compile(rb"^from trialsim\.([\w.]+) import ([\w, ]*)", re.MULTILINE)
 _CHECKSUM, _LOCK = "checksum", "lock"
-_PROBE_BYTES = 1 << 20
 _UNUSED_SECONDS = 30 * 24 * 3600
 _PACKAGE = Path(__file__).parents[1]
 
@@ -77,7 +76,7 @@ def cache_root() -> Path:
 
 
 @cache
-def warn_unwritable(cause: str | None) -> None:
+def warn_unwritable(cause: str) -> None:
     logging.getLogger("trialsim").warning(
         "Compiled code cannot be kept in %s (%s), so every run compiles it again. Set %s to a "
         "folder that you can write to.",
@@ -91,10 +90,9 @@ def writable_root() -> Path | None:
     root = cache_root()
     try:
         root.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryFile(dir=root) as probe:
-            probe.write(bytes(_PROBE_BYTES))  # a full disk still takes an empty file
+        tempfile.TemporaryFile(dir=root).close()
     except OSError as error:
-        warn_unwritable(error.strerror)
+        warn_unwritable(error.strerror or str(error))
         return None
     for folder in root.glob("compiled-*"):
         with suppress(OSError):  # another process may be removing it

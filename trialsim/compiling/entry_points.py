@@ -100,7 +100,7 @@ class Compilation:
                 except (OSError, EOFError, pickle.UnpicklingError) as error:
                     shutil.rmtree(self.folder, ignore_errors=True)  # to start afresh next time
                     if isinstance(error, OSError):
-                        cache.warn_unwritable(error.strerror)
+                        cache.warn_unwritable(error.strerror or str(error))
             if self not in _dispatchers:
                 _dispatchers[self] = self._compile("")
         return _dispatchers[self]

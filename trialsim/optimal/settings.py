@@ -25,14 +25,30 @@ class SwarmChoices(Section):
     social: Schedule | None = None
 
 
-def _swarm(*values: Any) -> dict[str, Any]:
-    return dict(zip(SwarmChoices.model_fields, values, strict=True))
-
-
-# Particles, iterations, inertia, relaxation, cognitive and social.
-DOSE_SET_SWARM = _swarm(16, 60, (0.6, 0.4), 1.0, (1.2, 1.2), (1.8, 1.8))
-DOSE_RANGE_SWARM = _swarm(24, 100, (0.7, 0.4), 1.0, (1.4, 1.4), (1.6, 1.6))
-PAPER_SWARM = _swarm(50, 1500, (0.9, 0.4), 1.25, 2.5, 0.5)
+DOSE_SET_SWARM = {
+    "particles": 16,
+    "iterations": 60,
+    "inertia": (0.6, 0.4),
+    "relaxation": 1.0,
+    "cognitive": (1.2, 1.2),
+    "social": (1.8, 1.8),
+}
+DOSE_RANGE_SWARM = {
+    "particles": 24,
+    "iterations": 100,
+    "inertia": (0.7, 0.4),
+    "relaxation": 1.0,
+    "cognitive": (1.4, 1.4),
+    "social": (1.6, 1.6),
+}
+PAPER_SWARM = {
+    "particles": 50,
+    "iterations": 1500,
+    "inertia": (0.9, 0.4),
+    "relaxation": 1.25,
+    "cognitive": 2.5,
+    "social": 0.5,
+}
 
 
 def _swarm_preset(value: Any) -> Any:

@@ -62,8 +62,8 @@ def _targets(rates: dict[str, Rate], thresholds: Thresholds) -> dict[str, float 
     if efficacy and thresholds.mined_by_efficacy:
         found["mined"] = _crossing(efficacy, thresholds.mined)
     elif efficacy and toxicity:
-        either = 1 - thresholds.mined
-        found["mined"] = _crossing(lambda x: 1 - (1 - efficacy(x)) * (1 - toxicity(x)), either)
+        target = 1 - thresholds.mined
+        found["mined"] = _crossing(lambda x: 1 - (1 - efficacy(x)) * (1 - toxicity(x)), target)
     if efficacy and toxicity:
 
         def loss(dose: Floats) -> Floats:
