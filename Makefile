@@ -31,6 +31,7 @@ analyses: .venv/with-dev
 	$(BIN)/python analyses/random_curves.py
 	$(BIN)/python analyses/waiting.py
 	$(BIN)/python analyses/robust_lord.py
+	$(BIN)/python analyses/published_scenarios.py
 	$(BIN)/python analyses/strategies.py
 
 $(BIN)/python:

@@ -41,6 +41,7 @@ def random_study(random: np.random.Generator) -> dict[str, Any]:
             "theta": [-efficacy * half_effective, efficacy, at_zero, toxicity]
         }
     return {
+        "edition": 2,
         "doses": list(doses),
         "dose_scale": "linear" if is_linear else "log",
         "targets": {"toxicity": target},

@@ -36,17 +36,15 @@ NO_DOSE_IS_RIGHT = {
 def study_of(
     scenarios: dict[str, Any], doses: int = 5, patients: int = 48, **top: Any
 ) -> dict[str, Any]:
-    ladder = {"doses": list(10 * 2.0 ** np.arange(doses)), "targets": {"toxicity": 0.3}}
-    return (
-        ladder
-        | {
-            "trial": {"patients": patients},
-            "scenarios": scenarios,
-            "designs": DESIGNS,
-            "seed": SEED,
-        }
-        | top
-    )
+    return {
+        "edition": 2,
+        "doses": list(10 * 2.0 ** np.arange(doses)),
+        "targets": {"toxicity": 0.3},
+        "trial": {"patients": patients},
+        "scenarios": scenarios,
+        "designs": DESIGNS,
+        "seed": SEED,
+    } | top
 
 
 def families(count: int) -> dict[str, Any]:
@@ -61,9 +59,9 @@ def review(count: int) -> dict[str, Any]:
     )
 
 
-def rows_of(results: trialsim.Results, harm: str, name: str = "") -> pd.DataFrame:
-    """Give the right dose (harm) in %, by family; or, with a name, over all of them."""
-    means = 100 * results.families[["right_selection", harm, "right_selection_mcse"]]
+def rows_of(results: trialsim.Results, name: str = "") -> pd.DataFrame:
+    """Give the right dose (patients overdosed) in %, by family; or, with a name, over all."""
+    means = 100 * results.families[["right_selection", "share_overdosed", "right_selection_mcse"]]
     if name:
         error = np.sqrt(
             (means["right_selection_mcse"] ** 2).mean("scenario") / means.sizes["scenario"]
@@ -78,21 +76,15 @@ def rows_of(results: trialsim.Results, harm: str, name: str = "") -> pd.DataFram
 
 def main(count: int = 1000, replicates: int = 5, fixed_replicates: int = 2000) -> pd.DataFrame:
     main_run = trialsim.simulate(study_of(families(count)), replicates=replicates)
-    rows = [rows_of(main_run, "share_above_mtd"), rows_of(main_run, "share_above_mtd", "all four")]
+    rows = [rows_of(main_run), rows_of(main_run, "all four")]
     two = {name: DESIGNS[name] for name in ("robust", "boin12")}
     for doses, patients in ((4, 48), (7, 48), (9, 48), (5, 30), (5, 120)):
         study = study_of(families(count // 4), doses, patients, designs=two)
         name = f"{doses} doses, {patients} patients"
-        rows.append(
-            rows_of(trialsim.simulate(study, replicates=replicates), "share_above_mtd", name)
-        )
-    rows.append(
-        rows_of(trialsim.simulate(review(10 * count), replicates=2 * replicates), "share_overdosed")
-    )
+        rows.append(rows_of(trialsim.simulate(study, replicates=replicates), name))
+    rows.append(rows_of(trialsim.simulate(review(10 * count), replicates=2 * replicates)))
     table = pd.concat(rows).fillna("")
-    print(
-        f"Right dose, % (patients above MTD′; for the review, above Γ + 0.1)\n{table.to_string()}"
-    )
+    print(f"Right dose, % (patients overdosed, %)\n{table.to_string()}")
     yardstick = main_run.benchmarks["complete_information"].mean().item()
     print(f"Complete information, over the four families: {yardstick:.1%}")
 

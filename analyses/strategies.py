@@ -47,6 +47,7 @@ def main(count: int = 500, replicates: int = 20) -> pd.DataFrame:
     rows = {}
     for name, (design, trial) in STRATEGIES.items():
         study = {
+            "edition": 2,
             "doses": [10, 20, 40, 80, 160],
             "targets": {"toxicity": 0.3},
             "trial": {"efficacy_window_days": 84, **trial},

@@ -6,50 +6,56 @@ Usage: python analyses/tune_robust_lord.py [NAME=VALUE ...]
 """
 
 import sys
-from contextlib import ExitStack
 from typing import Any
 from unittest.mock import patch
 
 from robust_lord import NO_DOSE_IS_RIGHT, families, review, study_of
 
 import trialsim
-from trialsim.designs.averaging import library, selection
 from trialsim.designs.averaging import settings as averaging
 from trialsim.designs.robust_lord import settings
 
-SEED = 101
+SEED, EDITION = 101, 2
 MOVES = {
-    "startup": (3, 9),
+    "startup": (6, 18),
     "overdose_cost": (4, 16),
     "above_mtd_cutoff": (0.45, 0.65),
     "overdose_cutoff": (0.25, 0.5),
-    "REGRET_COST": (4, 20),
-    "MTD_INTEREST": (0.1, 1),
-    "PRIOR_POWER": (0.4, 1),
-    "TOXIC_CUTOFF": (0.05, 0.5),
-    "INACTIVE_CUTOFF": (0.5, 0.9),
-    "WEAK_CUTOFF": (0.8, 0.95),
-    "ABOVE_CUTOFF": (0.55, 0.9),
-    "toxicity_rise": (2, 3.5),
-    "stepped_share": (0, 0.5),
-    "all_toxic_share": (0, 0.1),
-    "uneven_share": (0.3, 0.9),
+    "overdose_weight": (0, 5),
+    "regret_cost": (4, 30),
+    "mtd_interest": (0, 0.6),
+    "prior_power": (0.4, 1),
+    "margin": (0, 0.04),
+    "none_tolerable": (0.05, 0.5),
+    "none_active": (0.5, 0.8),
+    "weak": (0.8, 0.95),
+    "above_mtd": (0.5, 0.8),
+    "toxicity_rise": (1.5, 3),
+    "highest_mtd": (1.2, 2.2),
+    "lowest_height": (0.15, 0.5),
+    "capped_share": (0, 1),
+    "bend_sd": (0, 1),
 }
 
 
+def moved(constants: Any, changes: dict[str, Any]) -> Any:
+    """Change the fields of those names, in a named tuple and in those within it."""
+    return type(constants)(
+        *(
+            moved(value, changes) if hasattr(value, "_fields") else changes.get(name, value)
+            for name, value in constants._asdict().items()
+        )
+    )
+
+
+def patched(module: Any, changes: dict[str, Any]) -> Any:
+    return patch.dict(module.BY_EDITION, {EDITION: moved(module.BY_EDITION[EDITION], changes)})
+
+
 def measure(changes: dict[str, Any], count: int) -> str:
-    design = {"type": "robust_lord"}
-    with ExitStack() as patches:
-        for name, value in changes.items():
-            if name in library.Prior._fields:
-                patches.enter_context(
-                    patch.object(library, "PRIOR", library.PRIOR._replace(**{name: value}))
-                )
-            elif name.isupper():
-                owner = next(m for m in (selection, averaging, settings) if hasattr(m, name))
-                patches.enter_context(patch.object(owner, name, float(value)))
-            else:
-                design[name] = value
+    keys = changes.keys() & settings.RobustLordSettings.model_fields
+    design = {"type": "robust_lord"} | {key: changes[key] for key in keys}
+    with patched(averaging, changes), patched(settings, changes):
         own = {"designs": {"robust": design}, "seed": SEED}
         four, reviewed, hopeless = (
             100 * trialsim.simulate(study | own, replicates=replicates).families.isel(design=0)
@@ -60,7 +66,7 @@ def measure(changes: dict[str, Any], count: int) -> str:
             )
         )
     return (
-        f"families {four.right_selection.mean():.1f} ({four.share_above_mtd.mean():.1f}), "
+        f"families {four.right_selection.mean():.1f} ({four.share_overdosed.mean():.1f}), "
         f"review {reviewed.right_selection.item():.1f} ({reviewed.share_overdosed.item():.1f}), "
         f"no dose {hopeless.no_selection.to_numpy().round().tolist()}: {changes or 'the defaults'}"
     )
@@ -68,6 +74,8 @@ def measure(changes: dict[str, Any], count: int) -> str:
 
 def main(arguments: list[str], count: int = 200) -> None:
     asked = {name: float(value) for name, value in (text.split("=") for text in arguments)}
+    if unknown := asked.keys() - MOVES:
+        sys.exit(f"{', '.join(unknown)}: choose among {', '.join(MOVES)}")
     moves = [asked] if asked else [{name: value} for name in MOVES for value in MOVES[name]]
     for changes in ({}, *moves):
         print(measure(changes, count), flush=True)

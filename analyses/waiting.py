@@ -36,6 +36,7 @@ def simulate(seed: int, truths: int, replicates: int) -> pd.DataFrame:
     parts = {}
     for (onset, late), wait_for in product(ONSETS.items(), WAITS):
         study = {
+            "edition": 2,
             "doses": [10, 20, 40, 80, 160],
             "targets": {"toxicity": TARGET},
             "trial": {"patients": 48, "efficacy_window_days": 84, "wait_for": wait_for},

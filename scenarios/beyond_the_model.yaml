@@ -1,4 +1,5 @@
 # Truths that the continuation-ratio model does not describe, or in which no dose is right.
+edition: 2
 name: Designs beyond the model
 doses: [10, 20, 40, 80, 160]
 unit: mg

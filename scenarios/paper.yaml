@@ -1,5 +1,6 @@
 # Scenarios A-D of Sverdlov, Ryeznik and Wong, "LORDs: Locally Optimal Restricted Designs for
 # Phase I/II Dose-Finding Studies".
+edition: 2
 name: Adaptive LORD against RWR
 log_doses: [-1.20, -0.23, 0.92, 2.02, 3.00, 3.69, 4.38, 5.08, 5.77]
 unit: mg

@@ -1,4 +1,5 @@
 # A made-up first-in-human trial, planned as a real one would be. docs/tutorial.md goes through it.
+edition: 2
 name: Phase I/II trial of an oral kinase inhibitor
 
 objectives:
@@ -20,6 +21,7 @@ targets:
 trial:
   patients: 45
   cohort_size: 3
+  min_evaluable: [1, 1, 1, 3, 3, 3]   # from 100 mg, three evaluable patients open the next dose
   days_between_patients: 10
   toxicity_window_days: 21
   efficacy_window_days: 84

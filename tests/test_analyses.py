@@ -40,7 +40,7 @@ def test_the_robust_lord_s_evidence_and_its_tuning_run(monkeypatch, capsys):
     assert list(table.index[[4, -1]]) == ["all four", "review"]
     monkeypatch.syspath_prepend(ROOT / "analyses")
     capsys.readouterr()
-    main_of("tune_robust_lord.py")(["PRIOR_POWER=3", "toxicity_rise=9", "startup=3"], count=8)
+    main_of("tune_robust_lord.py")(["prior_power=3", "toxicity_rise=9", "startup=3"], count=8)
     default, moved = (line.split(":")[0] for line in capsys.readouterr().out.splitlines())
     assert default != moved
 
@@ -52,3 +52,12 @@ def test_the_strategies_differ_as_they_should():
         == table.loc["Patients"].idxmin()
         == "3+3, expanded to 20"
     )
+
+
+def test_on_published_scenarios_the_robust_lord_leads_with_about_as_little_overdosing():
+    means = main_of("published_scenarios.py")(replicates=150, editions=(2,))
+    lead = means.xs("robust", level="design") - means.xs("boin12", level="design")
+    assert lead.loc[True, "right_selection"] > 2
+    assert lead.loc[True, "share_overdosed"] < 0.5
+    assert lead.loc[False, "right_selection"] > -7
+    assert means.loc[(True, "robust"), "at_condemned_dose"] == 0

@@ -147,7 +147,7 @@ def test_looking_inside_by_keyboard(open_tab, command, study_path):
     page.fill("#so_far", "1N 2N")
     expect(page.locator(shown)).to_contain_text("The coming cohort gets level 3")
     assert rows_of(page, shown) == [
-        ["N", "level 4 (80 mg)"],
+        ["N", "level 4 (80 mg) [1]"],  # which opens on one patient
         ["E", "level 3 (40 mg)"],
         ["T", "level 2 (20 mg)"],
     ]

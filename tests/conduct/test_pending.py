@@ -98,7 +98,7 @@ def test_a_cohort_at_a_dose_that_should_not_have_opened_is_not_filled(trial, out
 def test_a_start_up_dosed_in_threes_gets_no_more_patients_after_two_toxicities():
     advice = ask({"type": "adaptive_lord"}, "1CCC 2CCC 3CDD", BRISK)
     assert advice.level < 3
-    assert "would go down to level 1" in ask(BOIN12, "1NNN 2T?", BRISK).warnings[-1]
+    assert "would go down to level 1" in " ".join(ask(BOIN12, "1NNN 2T?", BRISK).warnings)
 
 
 def test_doubtful_responses_are_pointed_out():

@@ -25,6 +25,7 @@ def studies(draw, design):
         "efficacy_window_days": draw(st.sampled_from([0, 28, 70])),
     }
     top = {"doses": [2**k for k in range(doses)], "seed": draw(st.integers(0, 99))}
+    top["edition"] = draw(st.sampled_from([2, 1]))
     patients = draw(st.integers(1, 36))
     trial["min_evaluable"] = draw(st.sampled_from([1, 3])) if patients > 3 else 1
     return make_study(design, scenario, patients, trial, **top)

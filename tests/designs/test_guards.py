@@ -91,7 +91,7 @@ def test_toxicities_in_open_windows_are_not_denied():
 
 
 def test_the_committee_is_told_what_a_guard_costs():
-    assert "only the guards hold it there" in ask("efftox", "1NNN 2NTT", True).warnings[-1]
+    assert "only the guards hold it there" in ask("efftox", "1NNN 2NTT", True).warnings[0]
     assert "a higher dose may be tolerable" in ask("boin12", "1NNN 2NTT 1NNN 1NNT", True).reasons[1]
 
 
@@ -165,7 +165,8 @@ def test_pathways_warn_of_each_path_that_breaks_a_guard(command, study_file):
         bool({"T", "B"} & set(path)) for path in table.outcomes_1
     ]
     assert "in 56 of the 64 pathways" in table.attrs["warnings"][-1]
-    assert trialsim.pathways(six_doses("equal", True), "d").warning.isna().all()
+    guarded = trialsim.pathways(six_doses("equal", True), "d").warning.dropna()
+    assert all("makes it an overdose" in text and "breaks" not in text for text in guarded)
     printed = command("pathways", study_file({"type": "equal"}), "--design", "d")[1]
     assert "[1] Warning: this breaks a safety guard" in printed
 

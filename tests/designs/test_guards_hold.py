@@ -51,7 +51,8 @@ class Known:
             return p.window_ends <= day and p.window_ends < p.leaves
 
         self.target, self.start = study.targets.toxicity, study.trial.start_level - 1
-        self.needed = study.trial.min_evaluable
+        self.needed, self.overdose = study.trial.min_evaluable, study.targets.overdose
+        self.has_fifth = study.edition == 2
         self.treated = count(lambda p: True)
         self.evaluable = count(is_through)
         self.toxic = count(lambda p: p.toxicity_seen <= day)
@@ -65,6 +66,12 @@ class Known:
 
     def is_closed(self, level):
         return self.too_toxic(0.99)[0] or (level > 0 and self.too_toxic(0.95)[level])
+
+    def is_condemned(self, level):
+        chance = 1 - betainc(1 + self.toxic, 1 + self.known - self.toxic, self.overdose)
+        condemned = (self.toxic >= 2) & (chance > 0.9)
+        is_spared = level == 0 and self.known[0] < 3
+        return self.has_fifth and condemned[: level + 1].any() and not is_spared
 
     def may_open(self, level):
         is_way_down = level <= self.start and (self.treated[level:].any() or not self.treated.any())
@@ -83,6 +90,7 @@ def breaches_in(study, patients, cohort_starts, selected):
     for at, patient in enumerate(patients):
         known = Known(study, patients[:at], patient.dosed)
         broken = {3} if known.is_closed(patient.level) else set()
+        broken |= {5} if known.is_condemned(patient.level) else set()
         if at in cohort_starts:
             had_toxicity = any(p.toxicity_seen <= patient.dosed for p in cohort)
             broken |= {1} if had_toxicity and patient.level > cohort[0].level else set()
@@ -94,8 +102,16 @@ def breaches_in(study, patients, cohort_starts, selected):
         known = Known(study, patients, 1e300)
         needed = 3 if known.evaluable.max() >= 3 else 1
         is_unfit = known.evaluable[selected] < needed or known.too_toxic(0.95)[selected]
-        found.append({4} if is_unfit else set())
+        found.append({4} if is_unfit else {5} if known.is_condemned(selected) else set())
     return [broken for broken in found if broken]
+
+
+def patients_of(study, cell, replicate, row, history):
+    for at in range(row["n_patients"].sum()):
+        level, day = history.patients[0, at], history.days[at]
+        fate = fate_of(cell.plan, cell.probabilities, level, cell.draws(replicate, 1)[at, 0])
+        seen = day + fate.onset if fate.onset < fate.dropout else np.inf
+        yield Patient(level, day, seen, day + study.trial.toxicity_window_days, day + fate.dropout)
 
 
 def judged_trials(name, study_of, guards, replicates):
@@ -108,13 +124,7 @@ def judged_trials(name, study_of, guards, replicates):
     for replicate in range(replicates):
         recorder, workspace = (Recorder(cell.rule() if own else quick_rule(cell)), cell.workspace())
         row = cell.simulate(replicate, 1, workspace, recorder)[0]
-        patients = []
-        for at in range(row["n_patients"].sum()):
-            level, day = workspace.history.patients[0, at], workspace.history.days[at]
-            fate = fate_of(cell.plan, cell.probabilities, level, cell.draws(replicate, 1)[at, 0])
-            seen = day + fate.onset if fate.onset < fate.dropout else np.inf
-            ends = day + study.trial.toxicity_window_days
-            patients.append(Patient(level, day, seen, ends, day + fate.dropout))
+        patients = list(patients_of(study, cell, replicate, row, workspace.history))
         starts = {seen.patients.shape[1] for seen, *_ in recorder.steps}
         yield (
             breaches_in(study, patients, starts, row["selected_level"] - 1),
@@ -151,3 +161,36 @@ def test_with_them_off_every_design_breaks_one_and_the_engine_counts_it(name):
             3,
             4,
         }
+
+
+HARSH = {"toxicity": [0.25, 0.35, 0.5, 0.6, 0.7], "efficacy": [0.3, 0.5, 0.6, 0.7, 0.8]}
+STAGES = {"backfill": {"max_per_dose": 9}, "expansion": {"patients_per_arm": 8}}
+
+
+def condemned_doses_given(design, edition, stages, replicates):
+    """Count the patients at such a dose: by the checker, and by the stored metric."""
+    calendar = {"wait_for": "nothing", "dropout": 0.25, "replace_dropouts": True}
+    trial = calendar | {"days_between_patients": 5} | stages
+    study = make_study({**design, "guards": True}, HARSH, 24, trial, edition=edition)
+    judge, cell = study.model_copy(update={"edition": 2}), Cell.of(study, "s", "d", {})
+    found, stored = [], []
+    for replicate in range(replicates):
+        workspace = cell.workspace()
+        row = cell.simulate(replicate, 1, workspace, quick_rule(cell))[0]
+        patients = list(patients_of(study, cell, replicate, row, workspace.history))
+        known = (Known(judge, patients[:at], p.dosed) for at, p in enumerate(patients))
+        found.append(sum(k.is_condemned(p.level) for k, p in zip(known, patients, strict=True)))
+        stored.append(row["n_at_condemned_dose"])
+    return found, stored
+
+
+@pytest.mark.parametrize("name", [name for name in DESIGNS if DESIGNS[name]])
+def test_guard_5_holds_in_every_stage_with_pending_outcomes_and_replacements(name):
+    assert not np.any(condemned_doses_given(DESIGNS[name], 2, STAGES, 15))
+
+
+@pytest.mark.parametrize("stages", [{}, STAGES], ids=["escalation", "stages"])
+def test_edition_1_gives_condemned_doses_and_the_metric_counts_their_patients(stages):
+    found, stored = condemned_doses_given(DESIGNS["robust"], 1, stages, 40)
+    assert sum(found) > 0
+    assert stored == found

@@ -8,9 +8,10 @@ import trialsim
 from tests.support import PAPER, history_from, make_study, only, rule_of, study_data
 from trialsim.compiling.entry_points import Compiled
 from trialsim.designs.averaging import library, posterior
+from trialsim.designs.averaging.settings import BY_EDITION
 from trialsim.optimal.learning import Learning, solve
 from trialsim.optimal.settings import SolverChoices, solver_of
-from trialsim.study.engine_inputs import plan_of
+from trialsim.study.engine_inputs import context_of, plan_of
 
 ROBUST = {"type": "robust_lord"}
 TARGETS = {"toxicity": 0.3}
@@ -18,15 +19,13 @@ FAMILIES = ("logistic", "rising", "plateau", "umbrella")
 X = np.linspace(-1, 1, 5)
 
 
-@pytest.fixture(scope="module")
-def million_curves():
+@pytest.fixture(scope="module", params=[1, 2])
+def million_curves(request):
     """Plain pseudo-random draws from the prior's laws, in place of the libraries."""
-    random = np.random.default_rng(1)
-    toxicity = library.toxicity_curves(library.PRIOR, X, 0.3, random.random((8, 1_000_000)))
-    shapes = [
-        library.efficacy_curves(library.PRIOR, X, s, random.random((8, 250_000))) for s in FAMILIES
-    ]
-    return toxicity, np.hstack(shapes)
+    random, prior = np.random.default_rng(1), BY_EDITION[request.param].prior
+    toxicity = library.toxicity_curves(prior, X, 0.3, random.random((8, 1_000_000)))
+    shapes = [library.efficacy_curves(prior, X, s, random.random((8, 250_000))) for s in FAMILIES]
+    return request.param, toxicity, np.hstack(shapes), np.repeat(prior.shape_weights, 250_000)
 
 
 @pytest.mark.parametrize(
@@ -34,21 +33,21 @@ def million_curves():
     ["", "1NNN 2NEN 3ENT", "1N 2N 3EEN 4NTE 3EEN 2NEN 3ETE 4TNN", "1TNT 1NNB 2TTN 1NNN 1?(14)?(7)"],
 )
 def test_the_posterior_agrees_with_a_million_plain_draws(million_curves, outcomes):
-    study = make_study(
-        {**ROBUST, "pending": "weighted"}, targets=TARGETS, utility={"both": 60, "neither": 40}
-    )
-    history, (toxicity, efficacy), weights = (
-        history_from(outcomes),
-        million_curves,
-        np.ones(1_000_000),
-    )
+    edition, toxicity, efficacy, prior_weights = million_curves
+    top = {"targets": TARGETS, "utility": {"both": 60, "neither": 40}, "edition": edition}
+    study = make_study({**ROBUST, "pending": "weighted"}, **top)
+    history, weights = history_from(outcomes), prior_weights.copy()
     for (level, toxic, effective), day in zip(history.patients.T, history.days, strict=False):
         weights *= [1 - toxicity[level], toxicity[level], 1 + day / 28 * toxicity[level]][toxic]
         weights *= [1 - efficacy[level], efficacy[level], 1][effective]
     mtd = np.where(toxicity[0] > 0.42, -1, np.abs(toxicity - 0.3).argmin(axis=0))
     above = np.arange(5)[:, None] > mtd
     worth = np.where(above | (efficacy < 0.2), -1, 60 * efficacy + 40 * (1 - toxicity))
-    best = (worth == worth.max(axis=0)) & (worth >= 0)
+    best, to_beat = np.zeros_like(above), np.zeros(1_000_000)
+    for level, own in enumerate(worth):
+        wins = own > to_beat
+        best[:, wins] = np.arange(5)[:, None] == level
+        to_beat[wins] = own[wins] + 60 * BY_EDITION[edition].margin
     plain = [
         v @ weights / weights.sum()
         for v in (best, above, toxicity > 0.4, efficacy < 0.2, toxicity, efficacy)
@@ -122,9 +121,11 @@ def test_it_selects_no_dose_where_none_is_right():
     assert (toxic >= 0.9, inert >= 0.85) == (True, True)
 
 
-def test_it_is_nearly_right_on_the_paper_s_scenarios():
+@pytest.mark.parametrize(("edition", "least"), [(1, 0.9), (2, 0.72)])
+def test_it_is_nearly_right_on_the_paper_s_scenarios(edition, least):
     study = trialsim.load_study(PAPER).model_dump(exclude_unset=True) | {"designs": {"d": ROBUST}}
-    assert trialsim.simulate(study, replicates=200).summary.near_right_selection.mean() >= 0.9
+    summary = trialsim.simulate(study | {"edition": edition}, replicates=200).summary
+    assert summary.near_right_selection.mean() >= least
 
 
 def selected(design, outcomes, **top):
@@ -169,8 +170,9 @@ def test_a_prior_guess_helps_where_it_is_right():
 def test_a_decision_is_explained_by_each_dose_s_chances():
     advice = trialsim.next_dose(make_study({**ROBUST, "startup": 3}), "d", outcomes="1N 2N 3E 3EEN")
     text = " ".join(advice.reasons)
-    assert "Chance of being the best dose: level 1" in text
-    assert "Chance of being an overdose (above 30%): level 1" in text
+    own = advice.doses[advice.level - 1]
+    assert f"Level {advice.level} is {own.model_best_probability:.0%} likely to be the best" in text
+    assert f"and {own.model_overdose_probability:.0%} to be an overdose" in text
     assert sum(advice.scores.values()) == pytest.approx(1)
 
 
@@ -202,7 +204,7 @@ def test_a_likely_overdose_is_not_given_again():
 
 
 def test_a_guess_of_the_mtd_leaves_the_chance_that_all_are_too_toxic():
-    guessed = library.make_library(X, 0.3, 0)
+    guessed = library.make_library(library.Prior(), context_of(make_study(targets=TARGETS)), 0)
     share = guessed.toxicity_prior[guessed.mtd < 0].sum() / guessed.toxicity_prior.sum()
     assert share == pytest.approx((guessed.mtd < 0).mean())
 

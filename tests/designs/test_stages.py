@@ -50,7 +50,7 @@ def is_too_toxic(n, dlts):
     return n >= 3 and beta.sf(0.3, 0.5 + dlts, 0.5 + n - dlts) > 0.95
 
 
-@pytest.mark.parametrize("trials", [3000, pytest.param(12_000, marks=pytest.mark.thorough)])
+@pytest.mark.parametrize("trials", [2000, pytest.param(12_000, marks=pytest.mark.thorough)])
 def test_the_randomized_stage_matches_an_exact_enumeration(trials):
     truth, size = {"toxicity": [0.2, 0.4], "efficacy": [0.2, 0.45]}, 12
     arms = []

@@ -55,5 +55,5 @@ def test_word_has_room_for_the_longest_heading(tmp_path):
     table = docx.Document(tmp_path / "p.docx").tables[0]
     widths = {column.cells[0].text: column.width.mm for column in table.columns}
     # In the wide font that stands in for a missing one, the word and its margins take 22 mm.
-    assert widths["Pr(overdose)"] > 22 > widths["DLTs"]
+    assert widths["Own Pr(overdose)"] > 22 > widths["DLTs"]
     assert sum(widths.values()) == pytest.approx(170, abs=0.1)

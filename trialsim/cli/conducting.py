@@ -7,7 +7,13 @@ from typing import Annotated, Any
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, print_table, print_text, print_warnings
+from trialsim.cli.output import (
+    print_json,
+    print_table,
+    print_text,
+    print_warnings,
+    print_wide_table,
+)
 from trialsim.cli.own_designs import load_designs
 
 
@@ -26,7 +32,7 @@ def next_dose(
 ) -> None:
     """Give a real trial's next dose, stop or final selection."""
     from trialsim.conduct.advice import headline, how_it_was_read
-    from trialsim.conduct.dose_table import HEADER, dose_rows, table_note
+    from trialsim.conduct.dose_table import OBSERVED_COLUMNS, dose_table
     from trialsim.study.engine_inputs import context_of
 
     loaded = trialsim.load_study(study)
@@ -45,8 +51,9 @@ def next_dose(
     for reason in advice.reasons:
         print_text(reason, "- ")
     print_warnings(advice.warnings)
-    print_table(HEADER, dose_rows(context, advice.doses))
-    for text in (table_note(context), *how_it_was_read(advice)):
+    header, rows, note = dose_table(context, advice.doses)
+    print_wide_table(header, rows, OBSERVED_COLUMNS)
+    for text in (note, *how_it_was_read(advice)):
         print_text(text)
     provenance = f"Input {advice.input_sha256[:12]}, trialsim {advice.version}."
     print(f"{advice.patients} patient(s), {advice.pending} pending. {provenance}")

@@ -1,5 +1,6 @@
 """The commands init, run, report, replay and calibrate."""
 
+import sys
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated, Any
@@ -53,6 +54,8 @@ def run(
 
     Run it again to go on after an interruption, or with more replicates to extend it.
     """
+    from trialsim.designs.editions import LATEST
+
     with progress_bar() as progress:
         results = trialsim.simulate(
             study,
@@ -65,6 +68,9 @@ def run(
             ray=ray,
             progress=progress,
         )
+    if results.study.edition < LATEST:
+        notice = f"This study is of edition {results.study.edition}. For a new trial, add "
+        print(f"{notice}`edition: {LATEST}`, which has safer defaults.", file=sys.stderr)
     if not as_json:
         _print_results(results)
     written = [out / "results.nc", out / "summary.csv"]

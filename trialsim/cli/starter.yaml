@@ -1,5 +1,6 @@
 # A trialsim study. Run it with: trialsim run study.yaml --out results
 # Only doses, trial.patients, scenarios and designs are required.
+edition: 2                   # the current defaults; a study keeps its edition
 name: My dose-finding study
 
 doses: [5, 10, 20, 40, 80, 160]
@@ -18,7 +19,8 @@ trial:
   toxicity_window_days: 28
   efficacy_window_days: 28
   wait_for: both             # the outcomes that a new cohort waits for; or: toxicity, nothing
-  min_evaluable: 1           # patients through the toxicity window before a higher dose opens
+  # At each dose, the patients through the toxicity window before the next dose opens.
+  min_evaluable: [1, 1, 3, 3, 3, 3]
 
 # What might be true. Include what you fear as well as what you hope.
 scenarios:

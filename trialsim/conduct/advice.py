@@ -64,15 +64,8 @@ def next_dose(
 def advice_on(trial: TrialSoFar) -> Advice:
     advisor, records, patients, now = trial
     doses = dict(zip(advisor.context.levels, advisor.context.amounts.tolist(), strict=True))
-    summaries = summarize_doses(advisor.context, patients)
-    doubts = [
-        f"Warning: the selected dose had DLTs in {own.dlts} of {own.evaluable} evaluable patients, "
-        f"which alone makes it an overdose with a probability of {own.overdose_probability:.0%}."
-        for own in summaries
-        if own.level == now.selected_level and (own.overdose_probability or 0) > 0.5 and own.dlts
-    ]
     return Advice(
-        **vars(replace(now, warnings=(*trial.warnings(), *doubts))),
+        **vars(replace(now, warnings=tuple(trial.warnings()))),
         dose=None if now.level is None else doses[now.level],
         patients=len(patients),
         pending=count_followed(patients),
@@ -81,7 +74,7 @@ def advice_on(trial: TrialSoFar) -> Advice:
         study_sha256=hashlib.sha256(to_json(advisor.study).encode()).hexdigest(),
         version=__version__,
         engine=code_fingerprint(),
-        doses=summaries,
+        doses=summarize_doses(advisor, patients),
         columns=records.columns,
         as_of=None if records.as_of is None else written(records.as_of),
     )

@@ -29,7 +29,10 @@ Patients = tuple[Patient, ...]
 
 
 class Advisor:
-    def __init__(self, study: Study, name: str, own: UserDesign | None = None) -> None:
+    def __init__(
+        self, study: Study, name: str, states_min_evaluable: bool, own: UserDesign | None = None
+    ) -> None:
+        self.states_min_evaluable = states_min_evaluable
         self.study, self.name, self.settings, self._own = study, name, study.designs[name], own
         self.context = context_for(study, self.settings)
         self.plan = self.context.plan
@@ -109,16 +112,18 @@ def count_followed(patients: Patients) -> int:
 
 
 def advisor_for(study: Study, name: str, own: Mapping[str, UserDesign] | None = None) -> Advisor:
+    is_stated = "min_evaluable" in study.trial.model_fields_set
     if own and name in own:
-        return Advisor(with_overrides(study, None, None, {name: own[name]}), name, own[name])
+        with_own = with_overrides(study, None, None, {name: own[name]})
+        return Advisor(with_own, name, is_stated, own[name])
     design = study.designs[require_known("design", name, [*study.designs, *(own or ())])]
     if design.knows_truth:
         raise InputError(f"design '{name}' is told the true curves, so it cannot run a real trial")
     if design.is_users_own:
         raise InputError(f"design '{name}' was written in Python, so pass it in `designs=`")
-    return _advisor(to_json(study), name)
+    return _advisor(to_json(study), name, is_stated)
 
 
 @lru_cache(maxsize=8)
-def _advisor(study_json: str, name: str) -> Advisor:
-    return Advisor(from_json(study_json, "study"), name)
+def _advisor(study_json: str, name: str, states_min_evaluable: bool) -> Advisor:
+    return Advisor(from_json(study_json, "study"), name, states_min_evaluable)

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
 from trialsim.conduct.cohorts import places_to_fill, why_cohort_closes, with_cohorts
-from trialsim.conduct.departures import departure, first_retraced, past_decision
+from trialsim.conduct.departures import departure, first_retraced, is_unaccounted_for, past_decision
 from trialsim.conduct.expansion import before_expansion
 from trialsim.conduct.matching import early_toxicity_note
 from trialsim.data.records import Records
+from trialsim.designs.explaining.text import listed
 from trialsim.engine.history import BACKFILL, ESCALATION, MISSING, NO, PENDING
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import Stop, is_stop
@@ -33,14 +34,6 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
     warnings += _doubtful_backfill(patients, plan)
     if records.in_order:
         warnings += _departures(advisor, before_expansion(patients))
-    if (advisor.runs_ahead or any(p.stage == BACKFILL for p in patients)) and len(
-        patients
-    ) > plan.cohort_sizes[plan.start_level]:
-        warnings.append(
-            "The plan lets cohorts start with outcomes pending, and the data do not show which "
-            "were. So earlier doses were checked only against the outcomes that must have been "
-            "known."
-        )
     return warnings
 
 
@@ -77,7 +70,7 @@ def _departures(advisor: Advisor, patients: Patients) -> list[str]:
     """Retrace the trial, cohort by cohort."""
     (patients, planned), unchecked = with_cohorts(advisor, patients), first_retraced(patients)
     firsts = {patient.cohort: at for at, patient in reversed(list(enumerate(patients)))}
-    found, unfinished, how = [], [], None
+    found, unfinished, doubtful, how = [], [], [], None
     for first in sorted(at for cohort, at in firsts.items() if cohort and at >= unchecked):
         (_, made, _), is_exact = past_decision(advisor, patients[:first])
         if made.reason == Stop.COMPLETED:
@@ -88,6 +81,8 @@ def _departures(advisor: Advisor, patients: Patients) -> list[str]:
         if how := departure(advisor, patients[:first], patients[first].level):
             name = advisor.context.name(patients[first].level)
             found.append(f"Patient {first + 1} had {name}{how}. The data are used as they are.")
+        elif is_unaccounted_for(advisor, patients[:first], patients[first].level):
+            doubtful.append(str(first + 1))
     else:
         latest = of_escalation(patients[firsts[max(firsts)] :] if patients else ())
         size = sum(p.toxicity != MISSING or not advisor.plan.replaces_lost for p in latest)
@@ -95,6 +90,12 @@ def _departures(advisor: Advisor, patients: Patients) -> list[str]:
             level = advisor.context.levels[latest[0].level]
             fate = _fate_of_short_cohort(advisor, patients, level, how is not None)
             unfinished.append(f"The latest cohort has {size} of its {planned} patients, and {fate}")
+    if doubtful:
+        unfinished.append(
+            f"On today's outcomes the design would have given patient(s) {listed(doubtful)} "
+            "another dose. That may be no departure, since the data do not show which outcomes "
+            "were pending then."
+        )
     if unchecked:
         unfinished.append(
             f"The doses of the first {unchecked:,} patients were not checked against the design."

@@ -5,11 +5,11 @@ from itertools import takewhile
 from trialsim.conduct.advisor import Advisor, Patients, count_followed, of_escalation
 from trialsim.conduct.departures import departure, first_retraced, past_decision
 from trialsim.designs.explaining.text import percent
-from trialsim.designs.rules.guards.rule import latest_cohort_had_toxicity
+from trialsim.designs.rules.guards.rule import TOO_TOXIC_TO_GIVE, latest_cohort_had_toxicity
 from trialsim.engine.cohorts import cohort_from, open_places
 from trialsim.engine.history import ESCALATION
 from trialsim.engine.plan import cohort_size_at
-from trialsim.engine.protocol import FULL_COHORT, is_stop, review_cohort
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, is_stop, review_cohort
 from trialsim.engine.scores import is_open
 
 
@@ -42,7 +42,8 @@ def why_cohort_closes(advisor: Advisor, patients: Patients) -> str | None:
         return "the trial stops"
     if not is_open(scores, level):
         return "the design has ruled its dose out"
-    if review_cohort(advisor.rule_for(patients), history, level).broken:
+    review = review_cohort(advisor.rule_for(patients), history, level)
+    if review.level == NO_DOSE or review.broken & TOO_TOXIC_TO_GIVE:
         return f"the toxicity at its dose is probably above {percent(advisor.context.target)}"
     return None
 

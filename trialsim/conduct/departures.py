@@ -1,5 +1,7 @@
 """What the design called for at an earlier cohort, as far as today's data can tell."""
 
+from collections.abc import Iterator
+
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
 from trialsim.designs.explaining.decisions import Working
 from trialsim.designs.rules.guards.description import objections
@@ -7,15 +9,18 @@ from trialsim.designs.rules.guards.rule import (
     BELOW_MIN_EVALUABLE,
     OPENED_TOO_SOON,
     broken_by,
+    first_closed,
+    first_closed_by_fifth,
     is_forbidden,
 )
-from trialsim.engine.history import ASSESSED, BACKFILL, MISSING, PENDING, TREATED
+from trialsim.engine.history import ASSESSED, BACKFILL, MISSING, PENDING, TREATED, YES
 from trialsim.engine.plan import WAIT_FOR_BOTH, WAIT_FOR_NOTHING, WAIT_FOR_TOXICITY, Plan
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.scores import is_open
 
 # Each decision that is retraced reads the whole history, so a huge one has only its end retraced.
 _MOST_PATIENTS_READ = 250_000
+_MOST_RESPONSES_BLANKED = 6
 
 
 def first_retraced(patients: Patients) -> int:
@@ -33,15 +38,19 @@ def past_decision(advisor: Advisor, earlier: Patients) -> tuple[Working, bool]:
 
 def departure(advisor: Advisor, earlier: Patients, level: int) -> str | None:
     """Say how a cohort at this level departed from the design, where that is certain."""
-    ((_, called_for, scores), is_exact), plan = past_decision(advisor, earlier), advisor.plan
-    was_out = not is_open(scores, level) and (is_exact or advisor.settings.excludes_for_good())
+    (seen, called_for, scores), is_exact = past_decision(advisor, earlier)
+    plan, guards = advisor.plan, advisor.description.guards
+    # Outcomes that are blanked here may have been known, and may have lifted guard 5.
+    may_lift = first_closed_by_fifth(guards, seen) <= level < first_closed(guards, seen)
+    is_for_good = advisor.settings.excludes_for_good() and not may_lift
+    was_out = not is_open(scores, level) and (is_exact or is_for_good)
     ruled_out = ", which was ruled out" if was_out else None
     if is_exact and level != called_for.level:
         name = "none" if called_for.level == NO_DOSE else advisor.context.name(called_for.level)
         return f"{ruled_out or ''}; the design called for {name}"
     if is_exact or was_out:
         return ruled_out
-    history, guards = advisor.history(earlier), advisor.description.guards
+    history = advisor.history(earlier)
     broken = broken_by(guards, history, plan, level)
     # Too few evaluable patients today were too few then. Toxicities may have come since.
     knew_toxicity = plan.wait_for == WAIT_FOR_TOXICITY and plan.max_pending == 0
@@ -53,6 +62,24 @@ def departure(advisor: Advisor, earlier: Patients, level: int) -> str | None:
     ):
         return f", although {objections(advisor.context, history, level, broken)}"
     return None
+
+
+def is_unaccounted_for(advisor: Advisor, earlier: Patients, level: int) -> bool:
+    """Tell whether only outcomes that were then pending could explain a cohort's level."""
+    (_, called_for, _), is_exact = past_decision(advisor, earlier)
+    if is_exact or level == called_for.level:
+        return False
+    return all(level != advisor.decide(own).decision.level for own in _as_responses_came(earlier))
+
+
+def _as_responses_came(patients: Patients) -> Iterator[Patients]:
+    """Yield the history with ever more of the latest responses pending."""
+    known = list(patients)
+    yield patients
+    for at in reversed(range(len(patients))[-_MOST_RESPONSES_BLANKED:]):
+        if known[at].efficacy <= YES:
+            known[at] = known[at]._replace(efficacy=PENDING)
+            yield tuple(known)
 
 
 def _surely_known(patients: Patients, plan: Plan) -> Patients:

@@ -1,8 +1,13 @@
-"""What was understood of a trial's patients, dose by dose."""
+"""What was understood of a trial's patients, dose by dose, and what the design's model believes."""
 
-from dataclasses import astuple, dataclass
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from trialsim.conduct.advisor import Patients
+import numpy as np
+
+from trialsim.conduct.advisor import Advisor, Patients
+from trialsim.designs.beliefs import ABOVE, ESTIMATE
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import percent
 from trialsim.engine.history import EARLY, NO, PENDING, YES
@@ -19,10 +24,26 @@ class DoseSummary:
     dlt_pending: int
     response_pending: int
     overdose_probability: float | None  # from this dose's evaluable patients alone, if it has any
+    # From the design's model and every dose's patients; None where it has no view.
+    model_dlt_rate: float | None = None
+    model_overdose_probability: float | None = None
+    model_response_rate: float | None = None
+    model_success_rate: float | None = None  # in its place, where the model has only this
+    model_best_probability: float | None = None
 
 
-def summarize_doses(context: TrialContext, patients: Patients) -> tuple[DoseSummary, ...]:
+def summarize_doses(advisor: Advisor, patients: Patients) -> tuple[DoseSummary, ...]:
     from scipy.special import betaincc
+
+    context, history = advisor.context, advisor.history(patients)
+    modelled = np.full((len(context.levels), len(_MODELLED)), np.nan)
+    if beliefs := advisor.description.model_beliefs(history, min(context.overdose, 1 - 1e-9)):
+        modelled[:, :2] = beliefs.toxicity[:, [ESTIMATE, ABOVE]]
+        if advisor.description.is_efficacy_conditional:
+            modelled[:, 3] = beliefs.efficacy[:, ESTIMATE] * (1 - modelled[:, 0])
+        else:
+            modelled[:, 2] = beliefs.efficacy[:, ESTIMATE]
+        modelled[:, 4] = advisor.description.best_probabilities(history)
 
     def summary(level: int) -> DoseSummary:
         toxicity = [patient.toxicity for patient in patients if patient.level == level]
@@ -38,39 +59,59 @@ def summarize_doses(context: TrialContext, patients: Patients) -> tuple[DoseSumm
             toxicity.count(PENDING),
             efficacy.count(PENDING),
             float(betaincc(1 + dlts, 1 + clear, context.overdose)) if dlts + clear else None,
+            *(None if math.isnan(p) else min(max(p, 0.0), 1.0) for p in modelled[level].tolist()),
         )
 
     return tuple(map(summary, range(len(context.levels))))
 
 
-HEADER = (
-    "Dose",
-    "Treated",
-    "Evaluable",
-    "DLTs",
-    "Responses",
-    "DLT pending",
-    "Response pending",
-    "Pr(overdose)",
-)
+_COUNTS = {
+    "treated": "Treated",
+    "evaluable": "Evaluable",
+    "dlts": "DLTs",
+    "responses": "Responses",
+    "dlt_pending": "DLT pending",
+    "response_pending": "Response pending",
+}
+_OWN = {"overdose_probability": "Own Pr(overdose)"}
+_MODELLED = {
+    "model_dlt_rate": "Model DLT rate",
+    "model_overdose_probability": "Model Pr(overdose)",
+    "model_response_rate": "Model response rate",
+    "model_success_rate": "Model response without DLT",
+    "model_best_probability": "Model Pr(best)",
+}
+OBSERVED_COLUMNS = 1 + len(_COUNTS) + len(_OWN)
 
 
-def dose_rows(context: TrialContext, doses: tuple[DoseSummary, ...]) -> list[list[str]]:
+class DoseTable(NamedTuple):
+    header: list[str]
+    rows: list[list[str]]
+    note: str
+
+
+def dose_table(context: TrialContext, doses: tuple[DoseSummary, ...]) -> DoseTable:
     """Write the doses up to the first above all that were tried."""
-    shown = 2 + max(
-        (at for at, dose in enumerate(doses) if dose.treated), default=context.plan.start_level - 1
-    )
+    tried = (at for at, dose in enumerate(doses) if dose.treated)
+    shown = doses[: 2 + max(tried, default=context.plan.start_level - 1)]
+    modelled = {
+        key: title for key, title in _MODELLED.items() if getattr(doses[0], key) is not None
+    }
     rows = []
-    for level, dose in enumerate(doses[:shown]):
-        *counts, overdose = astuple(dose)[2:]
-        name = context.name_and_dose(level).replace("level", "Level", 1)
-        rows.append([name, *map(str, counts), "no data" if overdose is None else f"{overdose:.0%}"])
-    return rows
-
-
-def table_note(context: TrialContext) -> str:
-    return (
-        "Evaluable patients have had a DLT, or have ended the DLT window without one. Pr(overdose) "
-        f"is the chance of a DLT rate above {percent(context.overdose)}, from that dose's own "
-        "evaluable patients and a uniform prior."
+    for level, dose in enumerate(shown):
+        shares = (getattr(dose, key) for key in _OWN | modelled)
+        rows.append(
+            [
+                context.name_and_dose(level).replace("level", "Level", 1),
+                *(str(getattr(dose, key)) for key in _COUNTS),
+                *("no data" if share is None else f"{share:.0%}" for share in shares),
+            ]
+        )
+    note = (
+        "Evaluable patients have had a DLT, or have ended the DLT window without one. An overdose "
+        f"is a DLT rate above {percent(context.overdose)}. Own Pr(overdose) rests on that dose's "
+        "evaluable patients alone, under a uniform prior."
     )
+    if modelled:
+        note += " The Model columns are the design's own estimates, from its prior and all doses."
+    return DoseTable(["Dose", *(_COUNTS | _OWN | modelled).values()], rows, note)

@@ -7,6 +7,7 @@ from trialsim.data.records import Records
 from trialsim.designs.explaining.decisions import NextStep
 from trialsim.designs.rules.expansion.description import arm_facts
 from trialsim.designs.rules.expansion.rule import is_closed, ordered, room
+from trialsim.designs.rules.guards.rule import first_closed_by_fifth
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import EXPANSION
 from trialsim.engine.protocol import NO_DOSE
@@ -24,7 +25,8 @@ def expansion_step(
     """Go on from an escalation that has ended with a dose."""
     study, context, history = advisor.study, advisor.context, advisor.history(patients)
     assert study.trial.expansion is not None
-    rule = study.trial.expansion.rule(context_for(study, advisor.settings, len(patients)))
+    reaching = context_for(study, advisor.settings, len(patients))
+    rule = study.trial.expansion.rule(reaching, advisor.settings.guards_for(reaching))
     levels = [level for level in ordered(rule, arms) if level != NO_DOSE]
     named = " and ".join(map(context.name_and_dose, levels))
     for number, patient in enumerate(patients, start=1):
@@ -43,6 +45,8 @@ def expansion_step(
         last = "Only this dose has room."
     elif level == NO_DOSE and pending:
         last = f"The dose is selected when the outcomes of {pending} more patient(s) are in."
+        if rule.guards.enforced and first_closed_by_fifth(rule.guards, history) <= levels[-1]:
+            last += " They may open an arm again that guard 5 has closed."
     elif level == NO_DOSE:
         best = rule.best_arm(history, arms)
         selected = None if best == NO_DOSE else context.levels[best]

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from trialsim.conduct.advisor import Advisor, Patients, count_followed
+from trialsim.conduct.cautions import cautions
 from trialsim.conduct.cohorts import places_to_fill, with_cohorts
 from trialsim.conduct.expansion import before_expansion, expansion_step
 from trialsim.data.records import Records
@@ -42,6 +43,11 @@ class _Decided(NamedTuple):
 
 def next_step(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
     _check_stages(advisor, records, patients)
+    step = _step_of_any_stage(advisor, records, patients)
+    return replace(step, warnings=(*step.warnings, *cautions(advisor, patients, step)))
+
+
+def _step_of_any_stage(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
     earlier = with_cohorts(advisor, before_expansion(patients))[0]
     step, arms = _escalation_step(advisor, records, earlier)
     if advisor.plan.has_expansion and step.selected_level is not None:

@@ -81,8 +81,8 @@ def pathways_from(trial: TrialSoFar, cohorts: int) -> pd.DataFrame:
     table.attrs["warnings"] = trial.warnings()
     if doubtful := table["warning"].count():
         table.attrs["warnings"].append(
-            f"Warning: in {doubtful} of the {len(table)} pathways the advice breaks a safety guard "
-            "that is off, or goes up more than one level. Each has its own warning."
+            f"Warning: in {doubtful} of the {len(table)} pathways the advice comes with a warning "
+            "of its own."
         )
     return table.astype({name: "Int64" for name in table if "level" in name})
 

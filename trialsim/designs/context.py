@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from trialsim.arrays import Floats
+from trialsim.designs.editions import Edition
 from trialsim.designs.keys import Utility
 from trialsim.engine.plan import Plan
 from trialsim.model.scale import DoseScale
@@ -20,6 +21,7 @@ class TrialContext:
     overdose: float
     utility: Utility | None
     seed: int  # for randomizing
+    edition: Edition
 
     @property
     def target(self) -> float:

@@ -4,6 +4,7 @@ A dose is dropped only if it would be too toxic even should all its pending pati
 toxicity. No later outcome can undo that, so a drop is for good although no rule keeps any state.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,10 +18,12 @@ from trialsim.engine.history import (
     TOXICITY_PENDING,
     History,
     dose_count,
+    is_condemned,
 )
 from trialsim.engine.plan import Plan
 
 DROP_CUTOFF, STOP_CUTOFF, DROP_MIN_PATIENTS = 0.95, 0.99, 3
+CONDEMN_CUTOFF, CONDEMN_MIN_TOXICITIES = 0.9, 2
 
 
 class Boundary(NamedTuple):
@@ -56,6 +59,11 @@ def make_boundary(
 ) -> Boundary:
     # Without a toxicity, nothing is too toxic, whatever the prior says.
     return Boundary(np.maximum(fewest_events(limit, cutoff, patients, prior), 1), min_patients)
+
+
+@lru_cache(maxsize=16)
+def condemning_counts(overdose: float, patients: int) -> Ints:
+    return np.maximum(fewest_events(overdose, CONDEMN_CUTOFF, patients), CONDEMN_MIN_TOXICITIES)
 
 
 def make_safety(
@@ -108,6 +116,15 @@ def first_dropped(boundary: Boundary, history: History, lowest: int) -> int:
     for level in range(lowest, dose_count(history)):
         if surely_crosses(boundary, history, level):
             return level
+    return dose_count(history)
+
+
+@inline_kernel
+def first_condemned(history: History, condemning: Ints, lowest: int) -> int:
+    """Return the first level that guard 5 closes, with all above it. Later outcomes can lift it."""
+    for level in range(lowest, dose_count(history)):
+        if is_condemned(history, condemning, level, -1):
+            return level if is_condemned(history, condemning, level, lowest) else level + 1
     return dose_count(history)
 
 

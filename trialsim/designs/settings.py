@@ -1,5 +1,8 @@
 """The base of every design's settings."""
 
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Ladder, Utility
 from trialsim.designs.rules.guards.rule import Guards
@@ -12,6 +15,14 @@ from trialsim.model.truth import Truth
 
 class Design(DesignRules, Traits):
     """A design's keys in the study file: its own, and those of the rules that any design takes."""
+
+    # By edition, the defaults that differ from the fields' own.
+    edition_defaults: ClassVar[Mapping[int, Mapping[str, Any]]] = {}
+
+    def take_defaults_of(self, edition: int, patients: int) -> None:
+        for key, default in self.edition_defaults.get(edition, {}).items():
+            if key not in self.model_fields_set:
+                vars(self)[key] = default
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         """Fill in the defaults that depend on the study, or raise a `FieldError`."""

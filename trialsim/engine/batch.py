@@ -13,10 +13,9 @@ from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
 from trialsim.engine.trial import Tally, Workspace, run_trial
 
+_WHOLE = ("reason", "selected", "runner_up", "turned_away", "steep_drops", "condemned")
 _ENDING = np.dtype(
-    [("duration", "f8")]
-    + [(name, "i8") for name in ("reason", "selected", "runner_up", "turned_away", *Tally._fields)],
-    align=True,
+    [("duration", "f8")] + [(name, "i8") for name in (*_WHOLE, *Tally._fields)], align=True
 )
 
 
@@ -48,6 +47,7 @@ def _run_trials(
         own["duration"], own["turned_away"] = ending.duration, ending.turned_away
         own["reason"], own["selected"] = ending.reason, ending.selected
         own["runner_up"], own["guard_breaches"] = ending.runner_up, tally.guard_breaches
+        own["steep_drops"], own["condemned"] = ending.steep_drops, ending.condemned
         own["model_decisions"] = tally.model_decisions
         own["penalized_decisions"] = tally.penalized_decisions
         own["uncertified_solves"] = tally.uncertified_solves

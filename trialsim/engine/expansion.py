@@ -15,6 +15,7 @@ from trialsim.engine.history import (
     History,
     dose_count,
     enrol,
+    is_condemned,
     total,
 )
 from trialsim.engine.patients import OutcomeProbabilities, fate_of, recruiting_days
@@ -46,31 +47,30 @@ def _expand(
     workspace: Workspace,
     arms: Arms,
     day: float,
-) -> float:
-    """Enrol without waiting from `day`, and return the end of the last follow-up."""
+) -> tuple[float, int]:
+    """Enrol from `day`. Return the last follow-up's end, and the patients at condemned doses."""
     history, queue, _ = workspace
-    first, end, treated = 0, 0, total(history, TREATED)
+    first, end, treated, condemned = 0, 0, total(history, TREATED), 0
     arrival = day + recruiting_days(plan, draws, treated)
     while first < end or arrival < math.inf:
         if first < end and queue.days[as_unsigned(first)] <= arrival:
-            day, first = (
-                reveal_next(plan, history, probabilities, draws, queue, first).day,
-                first + 1,
-            )
+            day = reveal_next(plan, history, probabilities, draws, queue, first).day
+            first += 1
+            if arrival == math.inf and next_arm(rule, history, arms) != NO_DOSE:
+                arrival = day + recruiting_days(plan, draws, treated)  # an arm has opened again
             continue
         level = next_arm(rule, history, arms)
         if level == NO_DOSE:
             arrival = math.inf
         else:
+            condemned += is_condemned(history, plan.condemning, level, plan.lowest_given)
             enrol(history, treated, level, EXPANSION, NO_COHORT)
-            history.days[treated], fate = (
-                arrival,
-                fate_of(plan, probabilities, level, draws[treated]),
-            )
+            history.days[treated] = arrival
+            fate = fate_of(plan, probabilities, level, draws[treated])
             end = schedule_follow_up(plan, queue, first, end, arrival, treated, fate)
             treated += 1
             arrival += recruiting_days(plan, draws, treated)
-    return day
+    return day, condemned
 
 
 def _expand_trials(
@@ -90,9 +90,10 @@ def _expand_trials(
         for row in range(COUNT_ROWS):
             for level in range(dose_count(history)):
                 history.counts[row, level] = counts[row, level]
-        ending["duration"] = _expand(
+        ending["duration"], condemned = _expand(
             rule, plan, probabilities, draws[:, trial], workspace, arms, ending["duration"]
         )
+        ending["condemned"] += condemned
         ending["selected"] = best_arm(rule, history, arms)
         for row in range(COUNT_ROWS):
             for level in range(dose_count(history)):

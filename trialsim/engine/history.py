@@ -39,6 +39,8 @@ ESCALATION, BACKFILL, EXPANSION = range(3)
 STAGES = ("escalation", "backfill", "expansion")
 NO_COHORT = 0  # outside the escalation
 
+EVALUABLE_TO_CONDEMN_LOWEST = 3  # since that ends the trial
+
 # Rows of `History.patients`.
 LEVEL, TOXICITY, EFFICACY = 0, 1, 2
 
@@ -99,6 +101,15 @@ def highest_with(history: History, row: int) -> int:
 def completed(history: History, level: int) -> int:
     counts = history.counts
     return int(counts[TOLERATED, level] + counts[TOXIC_ONLY, level] + counts[BOTH, level])
+
+
+@inline_kernel
+def is_condemned(history: History, condemning: Ints, level: int, lowest: int) -> bool:
+    """Tell whether a dose's own evaluable patients show an overdose. Pending ones do not help."""
+    early = history.counts[TOXIC_EARLY, level]
+    toxic, evaluable = history.counts[TOXIC, level] + early, history.counts[ASSESSED, level] + early
+    has_enough = level != lowest or evaluable >= EVALUABLE_TO_CONDEMN_LOWEST
+    return bool(toxic >= condemning[as_unsigned(evaluable)]) and has_enough
 
 
 @inline_kernel

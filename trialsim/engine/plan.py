@@ -22,7 +22,10 @@ class Plan(NamedTuple):
     min_evaluable: Ints  # by dose
     max_per_dose: int
     start_level: int
+    lowest_given: int  # 1 where the ladder starts with a dose of 0, which nobody gets
     first_regular: int  # the levels below it are fallbacks
+    first_preferred: int  # a design goes below it only if it has no other choice
+    condemning: Ints  # the fewest toxicities that condemn a dose, by its evaluable patients
     accrual: int
     gap: float
     waiting_list: int

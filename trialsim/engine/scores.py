@@ -46,12 +46,12 @@ def allow(scores: DoseScores, lowest: int, highest: int) -> None:
 
 
 @inline_kernel
-def shun_fallbacks(scores: DoseScores, first_regular: int) -> None:
+def shun_fallbacks(scores: DoseScores, first_preferred: int) -> None:
     """Take a fallback dose off the candidates wherever a higher dose is one."""
     has_higher = False
-    for level in range(len(scores.marks) - 1 if first_regular > 0 else -1, -1, -1):
+    for level in range(len(scores.marks) - 1 if first_preferred > 0 else -1, -1, -1):
         if scores.marks[level] == ALLOWED:
-            if has_higher and level < first_regular:
+            if has_higher and level < first_preferred:
                 scores.marks[level] = UNMARKED
             has_higher = True
 

@@ -27,6 +27,7 @@ from trialsim.engine.history import (
     clear,
     empty_history,
     enrol,
+    is_condemned,
 )
 from trialsim.engine.patients import OutcomeProbabilities, fate_of
 from trialsim.engine.plan import Plan
@@ -65,6 +66,8 @@ class Ending(NamedTuple):
     runner_up: int  # for an expansion
     duration: float  # from the first dose to the end of the last follow-up
     turned_away: int
+    steep_drops: int  # cohorts two or more levels below the one before
+    condemned: int  # patients given a dose that its own patients had condemned
     tally: Tally
 
 
@@ -95,6 +98,7 @@ def run_trial(
     history, queue, scores = workspace
     clear(history)
     course, tally, first, end, treated = BEGINNING, Tally(0, 0, 0, 0), 0, 0, 0
+    steep_drops = condemned = 0
     reason, duration, has_stopped = Stop.COMPLETED.value, 0.0, False
     # The next arrival is kept out of the queue, which spares a third of its work.
     arrival, accrual, is_paused = 0.0, FIRST_PATIENT, False
@@ -107,7 +111,9 @@ def run_trial(
             day, arrival, history.days[plan.capacity] = arrival, math.inf, arrival
             if is_paused:
                 accrual = arrive(accrual, day)
+            before = course.cohort.level
             (kind, level, decision), course = admit(rule, course, history, plan, scores, is_paused)
+            steep_drops += course.cohort.level < before - 1
             if kind != SAME_COHORT or is_breach(decision):
                 tally = _counted(tally, decision)
             waits = kind > NEW_COHORT
@@ -119,6 +125,7 @@ def run_trial(
             else:
                 patient, at = as_unsigned(treated), as_unsigned(level)
                 cohort = NO_COHORT if waits else course.cohort.number
+                condemned += is_condemned(history, plan.condemning, level, plan.lowest_given)
                 enrol(history, patient, at, BACKFILL if waits else ESCALATION, cohort)
                 history.days[patient], fate = day, fate_of(plan, probabilities, at, draws[patient])
                 end = schedule_follow_up(plan, queue, first, end, day, treated, fate)
@@ -139,4 +146,5 @@ def run_trial(
     if selects_a_dose(reason):
         selection, second = conclude(rule, history, plan, scores)
     tally = _counted(tally, selection)
-    return Ending(reason, selection.level, second, duration, accrual.turned_away, tally)
+    selected, turned_away = selection.level, accrual.turned_away
+    return Ending(reason, selected, second, duration, turned_away, steep_drops, condemned, tally)

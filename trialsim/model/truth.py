@@ -26,6 +26,7 @@ class Truth:
     doses: Floats
     thresholds: targets.Thresholds
     has_efficacy: bool = True  # without it nobody responds
+    lowest_given: int = 0  # a dose of 0 below it is never the right one
 
     @classmethod
     def from_theta(
@@ -70,12 +71,12 @@ class Truth:
     @cached_property
     def mtd_level(self) -> int:
         """MTD′: the level whose toxicity is nearest to Γ."""
-        target = self.thresholds.toxicity
-        if self.toxicity.min() > OVERLY_TOXIC * target + _TIE:
+        target, lowest = self.thresholds.toxicity, self.lowest_given
+        if self.toxicity[lowest:].min() > OVERLY_TOXIC * target + _TIE:
             return -1
         if self.theta is not None:
-            return targets.nearest_level(self.theta.toxicity, self.doses, target)
-        tied = _nearest(self.toxicity, target)
+            return max(targets.nearest_level(self.theta.toxicity, self.doses, target), lowest)
+        tied = lowest + _nearest(self.toxicity[lowest:], target)
         tolerable = tied[self.toxicity[tied] <= target + _TIE]
         return int(tolerable[-1] if len(tolerable) else tied[0])
 
@@ -93,7 +94,8 @@ class Truth:
 
     def best_levels(self, utility: Floats, active: Flags, within: float = 0.0) -> Flags:
         """Mark the active levels up to MTD′ whose utility is within that share of the best."""
-        acceptable = active & (np.arange(len(utility)) <= self.mtd_level)
+        levels = np.arange(len(utility))
+        acceptable = active & (self.lowest_given <= levels) & (levels <= self.mtd_level)
         best = utility.max(where=acceptable, initial=0.0)
         return acceptable & (utility >= best * (1 - within - _TIE))
 

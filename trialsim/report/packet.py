@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from trialsim.conduct.advice import Advice, advice_on, headline, how_it_was_read
-from trialsim.conduct.dose_table import HEADER, dose_rows, table_note
+from trialsim.conduct.dose_table import dose_table
 from trialsim.conduct.fit.inference import fit_records
 from trialsim.conduct.pathway_table import grouped, pathway_table
 from trialsim.conduct.pathways import pathways_from
@@ -89,8 +89,9 @@ def _advice(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
     yield Heading("Advice")
     yield Paragraph("", headline(advice, context).removesuffix(".") + ".")
     yield Paragraph("The design advises; the dose is the committee's decision.")
-    caption = f"The {advice.patients} patient(s) so far, by dose. {table_note(context)}"
-    yield Table(caption, HEADER, list(map(Row, dose_rows(context, advice.doses))))
+    header, rows, note = dose_table(context, advice.doses)
+    caption = f"The {advice.patients} patient(s) so far, by dose. {note}"
+    yield Table(caption, header, list(map(Row, rows)))
     yield Heading("Reasons", 2)
     yield Bullets(advice.reasons)
     if advice.warnings:

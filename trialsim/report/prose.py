@@ -30,7 +30,7 @@ def _ladder(study: Study) -> Iterator[str]:
         f"{_by_dose(trial.cohort_size)} unless a design says otherwise, starting at "
         f"{doses[context.plan.start_level]}."
     )
-    if fallbacks := doses[: context.plan.first_regular]:
+    if fallbacks := doses[context.plan.lowest_given : context.plan.first_regular]:
         yield (
             f"A fallback dose, here {listed(fallbacks)}, is given only on the way down, as each "
             "design says."

@@ -38,6 +38,8 @@ _FROM_ENDING = {
     "n_uncertified": "uncertified_solves",
     "n_guard_breaches": "guard_breaches",
     "n_turned_away": "turned_away",
+    "n_steep_drops": "steep_drops",
+    "n_at_condemned_dose": "condemned",
 }
 _FROM_COUNTS = {
     "n_patients": TREATED,

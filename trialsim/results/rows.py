@@ -12,18 +12,19 @@ NOT_COUNTED = -1
 LIMITS = ("obd_low", "obd_high", "mtd_low", "mtd_high")
 # Intervals take longer than most trials, so only this many replicates of a cell get them.
 INTERVAL_REPLICATES = 500
+LATER_COUNTS = ("n_guard_breaches", "n_steep_drops", "n_at_condemned_dose")
 _LATER_STAGES = ("n_backfilled", "n_randomized", "n_randomized_toxicity")
 # A trial that was stored before there were stages was all escalation.
 _SAME_AS = {"escalation_days": "duration_days", "escalation_level": "selected_level"}
 # What a trial that was stored without a field is given in its place.
 _LATER_FIELDS = (
-    {"n_guard_breaches": NOT_COUNTED, "n_turned_away": 0}
-    | dict.fromkeys(_LATER_STAGES, 0)
+    dict.fromkeys(LATER_COUNTS, NOT_COUNTED)
+    | dict.fromkeys(("n_turned_away", *_LATER_STAGES), 0)
     | dict.fromkeys(LIMITS, np.nan)
 )
 _NUMBER_FIELDS = ("duration_days", "obd", "obd_se", "mtd", "mtd_se", *LIMITS, "escalation_days")
 _DECISION_FIELDS = ("n_model_decisions", "n_penalized_decisions", "n_uncertified")
-_COUNT_FIELDS = (*_DECISION_FIELDS, "n_guard_breaches", "n_turned_away", "n_dropouts")
+_COUNT_FIELDS = (*_DECISION_FIELDS, *LATER_COUNTS, "n_turned_away", "n_dropouts")
 _SHORT_FIELDS = ("selected_level", "stop_reason", "escalation_level", "n_randomized_toxicity")
 
 

@@ -97,7 +97,7 @@ class DesignContext(_Rebuilt):
     @cached_property
     def expansion(self) -> Randomized | None:
         expansion = self.study.trial.expansion
-        return expansion.rule(self.context) if expansion else None
+        return expansion.rule(self.context, self.description.guards) if expansion else None
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,8 @@ import numpy as np
 
 from trialsim.arrays import Flags, Floats
 from trialsim.designs.context import TrialContext
+from trialsim.designs.editions import EDITIONS
+from trialsim.designs.safety import condemning_counts
 from trialsim.designs.settings import Design
 from trialsim.engine import plan
 from trialsim.engine.patients import (
@@ -23,9 +25,10 @@ from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 from trialsim.model.truth import Truth
 from trialsim.quantities import format_dose, round_dose
-from trialsim.study.schema import Study, Targets
+from trialsim.study.schema import Study, Targets, lowest_given
 
 NEAR_RIGHT = 0.05
+_INACTIVE_BELOW = 0.1
 _FEW_PATIENTS = 10_000
 _ACCRUALS = {"poisson": plan.POISSON, "fixed": plan.FIXED, "uniform": plan.UNIFORM}
 _WAITS = {
@@ -82,7 +85,8 @@ def level_labels(study: Study) -> tuple[int, ...]:
 def first_regular(study: Study) -> int:
     """Return the first level, from 0, that is no fallback. A starting dose never is one."""
     assert study.trial.start_level is not None
-    return sum(label < min(study.trial.start_level, 1) for label in level_labels(study))
+    fallbacks = sum(label < min(study.trial.start_level, 1) for label in level_labels(study))
+    return max(fallbacks, lowest_given(study))
 
 
 def _most_escalated(study: Study) -> int:
@@ -98,8 +102,10 @@ def capacity_of(study: Study) -> int:
     return _most_escalated(study) + backfilled + randomized
 
 
-def plan_of(study: Study) -> Plan:
-    trial, labels, capacity = study.trial, level_labels(study), capacity_of(study)
+def plan_of(study: Study, patients: int = 0) -> Plan:
+    """Return the plan, with tables that reach at least so many patients."""
+    trial, labels, capacity = study.trial, level_labels(study), max(capacity_of(study), patients)
+    holds_above = EDITIONS[study.edition].holds_above_fallbacks
     interim_after = np.zeros(trial.patients + 1, dtype=bool)
     interim_after[list(trial.interim_analyses)] = True
     return Plan(
@@ -109,9 +115,12 @@ def plan_of(study: Study) -> Plan:
         cohort_sizes=np.full(len(labels), trial.cohort_size, np.int64),
         single_patients=0,
         min_evaluable=np.full(len(labels), trial.min_evaluable, np.int64),
-        max_per_dose=trial.max_per_dose or capacity,
+        max_per_dose=trial.max_per_dose or capacity_of(study),
         start_level=labels.index(trial.start_level),
+        lowest_given=lowest_given(study),
         first_regular=first_regular(study),
+        first_preferred=first_regular(study) if holds_above else lowest_given(study),
+        condemning=condemning_counts(study.targets.overdose or 1.0, capacity),
         accrual=_ACCRUALS[trial.accrual],
         gap=trial.days_between_patients,
         waiting_list=plan.NO_RECRUITING if trial.waiting_list is None else trial.waiting_list,
@@ -130,9 +139,9 @@ def plan_of(study: Study) -> Plan:
     )
 
 
-def context_of(study: Study) -> TrialContext:
+def context_of(study: Study, patients: int = 0) -> TrialContext:
     return TrialContext(
-        plan_of(study),
+        plan_of(study, patients),
         scale_of(study),
         amounts_of(study),
         dose_labels(study),
@@ -141,14 +150,14 @@ def context_of(study: Study) -> TrialContext:
         study.targets.overdose or 1.0,
         study.utility,
         study.seed % (2**32 - 5),  # draws are hashed in 32 bits
+        EDITIONS[study.edition],
     )
 
 
 def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext:
     """Return the context as one design has it, with tables that reach at least so many patients."""
-    context = context_of(study)
-    capacity = max(context.plan.capacity, patients)
-    own = context.plan._replace(capacity=capacity, single_patients=design.single_patients(capacity))
+    context = context_of(study, patients)
+    own = context.plan._replace(single_patients=design.single_patients(context.plan.capacity))
     if design.aims_at_mtd:
         own = own._replace(wait_for=max(own.wait_for, plan.WAIT_FOR_TOXICITY), dlt_ends_wait=True)
     return replace(context, plan=own)
@@ -160,11 +169,12 @@ def truth_of(study: Study, name: str) -> Truth:
     odds_ratio = np.array(scenario.odds_ratio)
     if scenario.theta is not None:
         theta = scale.standard_theta(scenario.theta)
-        return Truth.from_theta(theta, odds_ratio, scale.standard, thresholds)
-    toxicity = np.array(scenario.toxicity)
-    efficacy = np.array(scenario.efficacy) if scenario.efficacy else np.zeros(len(toxicity))
-    truth = Truth.from_table(toxicity, efficacy, odds_ratio, scale.standard, thresholds)
-    return truth if scenario.has_efficacy else replace(truth, has_efficacy=False)
+        truth = Truth.from_theta(theta, odds_ratio, scale.standard, thresholds)
+    else:
+        toxicity = np.array(scenario.toxicity)
+        efficacy = np.array(scenario.efficacy) if scenario.efficacy else np.zeros(len(toxicity))
+        truth = Truth.from_table(toxicity, efficacy, odds_ratio, scale.standard, thresholds)
+    return replace(truth, has_efficacy=scenario.has_efficacy, lowest_given=lowest_given(study))
 
 
 def probabilities_of(truth: Truth, late_toxicity: float | None) -> OutcomeProbabilities:
@@ -201,6 +211,11 @@ def families_of(study: Study) -> dict[str, list[str]]:
 def overdoses(study: Study, toxicity: Floats) -> Flags:
     assert study.targets.overdose is not None
     return toxicity > study.targets.overdose + 1e-9
+
+
+def inactive_below(study: Study) -> float:
+    """Return the true response rate below which a dose counts as inactive."""
+    return study.targets.success_floor or _INACTIVE_BELOW
 
 
 def utility_of(study: Study, toxicity: Floats, success: Floats, both: Floats) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 
 from trialsim.designs import read_design
+from trialsim.designs.editions import EDITIONS, LATEST
 from trialsim.designs.keys import Ladder, Utility
 from trialsim.designs.rules.table import TrialRules
 from trialsim.designs.settings import Design
@@ -123,6 +124,7 @@ class Trial(TrialRules, _Enrolment):
 class Study(Section):
     """A validated study. Make one with `load_study`; its attributes are the file's keys."""
 
+    edition: Annotated[Whole, Field(ge=1, le=LATEST)] = 1
     name: Text = "Dose-finding study"
     doses: Annotated[tuple[Number, ...], _DoseCount] | None = None
     log_doses: Annotated[tuple[_LogDose, ...], _DoseCount] | None = None
@@ -179,6 +181,7 @@ class Study(Section):
         _check_efficacy_is_given(self)
         for name, design in self.designs.items():
             _check_cohort_size(self.trial, name, design)
+            design.take_defaults_of(self.edition, self.trial.patients)
             try:
                 design.complete(self.trial.patients, self.targets.toxicity, self.utility)
                 design.fit_to(ladder)
@@ -189,6 +192,12 @@ class Study(Section):
             cause = f"makes {trials:,} trials in all; the limit is {MOST_TRIALS:,}"
             raise FieldError(("replicates",), cause)
         return self
+
+
+def lowest_given(study: Study) -> int:
+    """Return the lowest level, from 0, that a design may give."""
+    has_zero = study.doses is not None and study.doses[0] == 0
+    return int(has_zero and not EDITIONS[study.edition].gives_zero_dose)
 
 
 def _model_doses(study: Study) -> tuple[float, ...]:
@@ -222,11 +231,15 @@ def _check_levels(study: Study, doses: int) -> None:
     for index, (before, after) in enumerate(pairwise(labels), start=1):
         if after <= before:
             raise FieldError(("levels", index), f"must rise, but {after} follows {before}")
-    study.trial.fill_in(start_level=next((label for label in labels if label >= 1), 1))
+    given = labels[lowest_given(study) :]
+    study.trial.fill_in(start_level=next((label for label in given if label >= 1), 1))
     if (start := study.trial.start_level) not in labels:
         cause = f"{start} is not one of the levels, {', '.join(map(str, labels))}"
         if study.levels is None:
             cause = f"must be from 1, and there are only {doses} doses"
+        raise FieldError(("trial", "start_level"), cause)
+    if start not in given:
+        cause = f"level {start} is a dose of 0, which is never given; start at level {given[0]}"
         raise FieldError(("trial", "start_level"), cause)
 
 

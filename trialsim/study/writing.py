@@ -14,7 +14,9 @@ from trialsim.study.schema import Study
 
 def as_data(study: Study) -> dict[str, Any]:
     """Spell out every default, so that the study means the same if a default ever changes."""
-    return study.model_dump(mode="json", exclude_none=True)
+    # Edition 1 goes without saying, so that its studies keep their hashes.
+    unsaid = {"edition"} if study.edition == 1 else None
+    return study.model_dump(mode="json", exclude_none=True, exclude=unsaid)
 
 
 def to_json(study: Study) -> str:

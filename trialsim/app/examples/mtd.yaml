@@ -1,3 +1,4 @@
+edition: 2
 name: Finding the MTD
 doses: [25, 50, 100, 200, 300]
 unit: mg

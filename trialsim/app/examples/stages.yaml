@@ -1,3 +1,4 @@
+edition: 2
 name: Dose optimization in two stages
 doses: [3, 10, 30, 60, 120]
 unit: mg
@@ -7,6 +8,7 @@ trial:
   days_between_patients: 7
   efficacy_window_days: 63
   wait_for: toxicity
+  min_evaluable: [1, 1, 3, 3, 3]
   max_per_dose: 12
   backfill: {max_per_dose: 12}
   expansion: {patients_per_arm: 20}

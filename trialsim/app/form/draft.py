@@ -7,7 +7,15 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from trialsim.app.form.entries import Entry, as_yaml, entries_of, section_of, text_of, value_of
+from trialsim.app.form.entries import (
+    Entry,
+    as_yaml,
+    entries_of,
+    section_of,
+    shown_default,
+    text_of,
+    value_of,
+)
 from trialsim.decoding import plain_spaces, within_limit
 from trialsim.designs import DESIGN_TYPES
 from trialsim.errors import InputError, require_known
@@ -124,6 +132,13 @@ class Draft:
 
     def text(self, part: Part, key: str, entry: Entry) -> str:
         return self._typed.get(key, text_of(entry, part.get(entry)))
+
+    def with_editions_default(self, part: Part, entry: Entry) -> Entry:
+        by_edition = getattr(part.section, "edition_defaults", {})
+        for edition, defaults in by_edition.items():
+            if str(edition) == str(self.top.keys.get("edition")) and entry.path[0] in defaults:
+                return entry._replace(default=shown_default(defaults[entry.path[0]]))
+        return entry
 
     def edit(self, key: str, text: str) -> None:
         if (part := self._part(key)) is None or (entry := self.entry(key)) is None:

@@ -53,9 +53,11 @@ def section_of(annotation: Any) -> type[Section] | None:
     return found if isinstance(found, type) and issubclass(found, Section) else None
 
 
-def _shown(default: Any) -> str:
+def shown_default(default: Any) -> str:
     if isinstance(default, tuple):
-        return ", ".join(f"[{_shown(v)}]" if isinstance(v, tuple) else _shown(v) for v in default)
+        return ", ".join(
+            f"[{shown_default(v)}]" if isinstance(v, tuple) else shown_default(v) for v in default
+        )
     if isinstance(default, bool):
         return str(default).lower()
     if isinstance(default, float):
@@ -69,7 +71,7 @@ def entries_of(
     """List an entry for each key, and for each key of the sections within."""
     for key, field in section.model_fields.items():
         path, types, value = (*above, key), _alternatives(field.annotation), given.get(key)
-        default, lists = _shown(field.default), [get_origin(t) is tuple for t in types]
+        default, lists = shown_default(field.default), [get_origin(t) is tuple for t in types]
         if inner := section_of(field.annotation):
             needs_keys = any(own.is_required() for own in inner.model_fields.values())
             if field.default is None and not needs_keys:

@@ -19,7 +19,8 @@ _GROUPS = (
     (
         "Trial and calendar",
         "trial.patients trial.cohort_size trial.start_level trial.days_between_patients "
-        "trial.toxicity_window_days trial.efficacy_window_days trial.wait_for",
+        "trial.toxicity_window_days trial.efficacy_window_days trial.wait_for "
+        "trial.min_evaluable",
         "trial",
     ),
 )
@@ -27,11 +28,11 @@ _HINTS = {
     "scenarios": "What might be true. Include what you fear as well as what you hope.",
     "designs": "The rules to compare. An empty setting takes its default.",
 }
-_LAST = ("Simulation and report", "replicates seed", "objectives assumptions discussion")
+_LAST = ("Simulation and report", "edition replicates seed", "objectives assumptions discussion")
 
 
 def entry_control(draft: Draft, part: Part, key: str, entry: Entry) -> Tag:
-    text = draft.text(part, key, entry)
+    text, entry = draft.text(part, key, entry), draft.with_editions_default(part, entry)
     if entry.kind in ("choice", "switch"):
         is_switch = entry.kind == "switch"
         default = entry.default if is_switch else f"default: {entry.default}".strip(": ")

@@ -36,10 +36,8 @@ class AdaptiveLordDescription(StagedDescription[AdaptiveLordSettings]):
         design = self.design
         if design.selection == "averaged":
             floor = design.futility_floor or 0.0
-            return (
-                "Selection",
-                f"{curves_text(self.context)} {selection_text(design.utility, floor)}",
-            )
+            rule = selection_text(self.context, design.utility, floor)
+            return "Selection", f"{curves_text(self.context)} {rule}"
         if design.utility is None:
             return super().selection(condition)
         return selection_part(design, condition, f"utility ({describe_utility(design.utility)})")

@@ -6,13 +6,14 @@ import numpy as np
 
 from trialsim.arrays import Floats, Ints
 from trialsim.designs.averaging.vectors import GRID
+from trialsim.designs.context import TrialContext
 from trialsim.model.curves import logit
 from trialsim.model.truth import OVERLY_TOXIC
 
 TOXICITY_CURVES, EFFICACY_CURVES = 1024, 2048
 SHAPES = ("logistic", "rising", "plateau", "umbrella")
 _NEVER_CERTAIN = 1e-4
-_GUESSED_SHAPE_WEIGHT = 9.0  # against 1 for each other shape, so it holds three quarters
+_GUESSED_SHAPE_ODDS = 3.0
 
 
 class Prior(NamedTuple):
@@ -32,9 +33,9 @@ class Prior(NamedTuple):
     lowest_height: float = 0.15
     highest_height: float = 0.8
     inactive_share: float = 0.12
-
-
-PRIOR = Prior()
+    shape_weights: tuple[float, ...] = (1.0, 1.0, 1.0, 1.0)  # in the order of SHAPES
+    capped_share: float = 0.0  # of the logistic efficacy curves, which level off at a height
+    bend_sd: float = 0.0  # of the logarithm of the power that bends the others' way up
 
 
 class Library(NamedTuple):
@@ -83,12 +84,12 @@ def toxicity_curves(prior: Prior, doses: Floats, target: float, points: Floats) 
 def efficacy_curves(prior: Prior, doses: Floats, shape: str, points: Floats) -> Floats:
     from scipy.special import expit, ndtri
 
+    corners = [0, prior.inactive_share, 1], [0, prior.lowest_height, prior.highest_height]
     if shape == "logistic":
         rise = prior.efficacy_rise * np.exp(prior.efficacy_rise_sd * ndtri(points[1]))
-        return np.asarray(
-            expit(prior.efficacy_logit_sd * ndtri(points[0]) + rise / 2 * doses[:, None])
-        )
-    corners = [0, prior.inactive_share, 1], [0, prior.lowest_height, prior.highest_height]
+        curves = expit(prior.efficacy_logit_sd * ndtri(points[0]) + rise / 2 * doses[:, None])
+        cap = np.where(points[2] < prior.capped_share, np.interp(points[3], *corners), 1)
+        return np.asarray(np.minimum(curves, cap))
     height, count = np.interp(points[0], *corners), len(doses)
     levels = np.arange(count)[:, None]
     peak = (
@@ -97,32 +98,41 @@ def efficacy_curves(prior: Prior, doses: Floats, shape: str, points: Floats) -> 
     # Sorted uniforms lead up to the peak, and fall away from it. Ones fill the other side's places.
     rising = np.sort(np.where(levels < peak, points[3:], 1), axis=0)
     falling = np.sort(np.where(levels > peak, points[3:], 1), axis=0)[::-1]
-    return height * rising * (falling if shape == "umbrella" else 1)
+    bend = np.exp(prior.bend_sd * ndtri(points[2]))
+    return height * rising**bend * (falling if shape == "umbrella" else 1)
 
 
-def mtd_levels(toxicity: Floats, target: float) -> Ints:
-    nearest = np.abs(toxicity - target).argmin(axis=0)
-    return np.where(toxicity[0] > OVERLY_TOXIC * target, -1, nearest).astype(np.int64)
+def mtd_levels(toxicity: Floats, target: float, lowest: int) -> Ints:
+    nearest = lowest + np.abs(toxicity[lowest:] - target).argmin(axis=0)
+    return np.where(toxicity[lowest] > OVERLY_TOXIC * target, -1, nearest).astype(np.int64)
 
 
 def make_library(
-    doses: Floats, target: float, mtd_guess: int | None = None, shape_guess: str | None = None
+    prior: Prior,
+    context: TrialContext,
+    mtd_guess: int | None = None,
+    shape_guess: str | None = None,
 ) -> Library:
+    doses, target = context.scale.standard, context.target
     rows, each = len(doses) + 3, EFFICACY_CURVES // len(SHAPES)
-    toxicity = toxicity_curves(PRIOR, doses, target, _points(rows, TOXICITY_CURVES, 1))
+    toxicity = toxicity_curves(prior, doses, target, _points(rows, TOXICITY_CURVES, 1))
     efficacy = np.hstack(
         [
-            efficacy_curves(PRIOR, doses, shape, _points(rows, each, 2 + at))
+            efficacy_curves(prior, doses, shape, _points(rows, each, 2 + at))
             for at, shape in enumerate(SHAPES)
         ]
     )
-    mtd, toxicity_prior = mtd_levels(toxicity, target), np.ones(TOXICITY_CURVES)
+    mtd = mtd_levels(toxicity, target, context.plan.lowest_given)
+    toxicity_prior = np.ones(TOXICITY_CURVES)
     if mtd_guess is not None:
         # A bell a quarter of the ladder wide, over a floor that lets the data overrule the guess.
         # The chance that every dose is too toxic stays as it was.
         bell = 0.1 + np.exp(-0.5 * ((mtd - mtd_guess) / (len(doses) / 4)) ** 2)
         toxicity_prior = np.where(mtd < 0, 1, bell / bell[mtd >= 0].mean())
-    weights = [_GUESSED_SHAPE_WEIGHT if shape == shape_guess else 1.0 for shape in SHAPES]
+    weights = list(prior.shape_weights)
+    if shape_guess is not None:
+        at = SHAPES.index(shape_guess)
+        weights[at] = _GUESSED_SHAPE_ODDS * (sum(weights) - weights[at])
     tables = (table.clip(_NEVER_CERTAIN, 1 - _NEVER_CERTAIN) for table in (toxicity, efficacy))
     first, second = (np.ascontiguousarray(np.round(table * GRID) / GRID) for table in tables)
     return Library(first, second, mtd.astype(float), toxicity_prior, np.repeat(weights, each))

@@ -54,6 +54,7 @@ class Aim(NamedTuple):
     by_both: float
     efficacy_floor: float
     overdose: float
+    margin: float  # by which a dose's utility must pass that of the best one below it
 
 
 class Posterior(NamedTuple):
@@ -64,11 +65,16 @@ class Posterior(NamedTuple):
     is_well_resolved: bool  # no one curve holds most of a library's weight
 
 
-def make_aim(utilities: tuple[int, int, int, int], efficacy_floor: float, overdose: float) -> Aim:
-    """The utilities are those of efficacy alone, both, neither, and toxicity alone."""
+def make_aim(
+    utilities: tuple[int, int, int, int], efficacy_floor: float, overdose: float, margin: float = 0
+) -> Aim:
+    """The utilities are those of efficacy alone, both, neither, and toxicity alone.
+
+    The margin is a difference in the response rate.
+    """
     alone, both, neither, toxic = (points / 100 for points in utilities)
-    by_both = both + neither - alone - toxic
-    return Aim(neither, alone - neither, toxic - neither, by_both, efficacy_floor, overdose)
+    slopes = alone - neither, toxic - neither, both + neither - alone - toxic
+    return Aim(neither, *slopes, efficacy_floor, overdose, margin * slopes[0])
 
 
 @inline_kernel
@@ -120,10 +126,10 @@ def _weigh(
 def _keep_leaders(
     level: int, aim: Aim, toxicity: Floats, efficacy: Floats, mtds: Floats, leaders: Floats
 ) -> None:
-    """Keep each pair's best utility so far, and its level."""
+    """Keep the utility that each pair's next dose must pass, and its best level so far."""
     utility = utility_of(aim, toxicity, efficacy)
     leads = (utility > leaders[0]) & (level <= mtds) & (efficacy >= aim.efficacy_floor)
-    leaders[0, leads], leaders[1, leads] = utility[leads], level
+    leaders[0, leads], leaders[1, leads] = utility[leads] + aim.margin, level
 
 
 @compiled_form_of(_keep_leaders)
@@ -135,7 +141,7 @@ def _keep_each_leader(
         so_far, leader = best_utility[pair], best[pair]
         own = utility_of(aim, toxicity[pair], efficacy[pair])
         leads = (own > so_far) & (level <= mtds[pair]) & (efficacy[pair] >= floor)
-        best_utility[pair] = own if leads else so_far
+        best_utility[pair] = own + aim.margin if leads else so_far
         best[pair] = float(level) if leads else leader
 
 
@@ -161,7 +167,8 @@ def posterior_of(
     gather(library.efficacy, chosen[1], efficacy)
     for level in range(doses):
         toxic_here, effective_here = toxicity[level], efficacy[level]
-        _keep_leaders(level, aim, toxic_here, effective_here, mtds, leaders)
+        if level >= plan.lowest_given:
+            _keep_leaders(level, aim, toxic_here, effective_here, mtds, leaders)
         table[ABOVE_MTD, level] = share_below(mtds, float(level))
         table[OVERDOSE, level] = 1.0 - share_below(toxic_here, aim.overdose)
         table[WEAK, level] = share_below(effective_here, aim.efficacy_floor)
@@ -176,7 +183,7 @@ def posterior_of(
         table[BEST, level] = share_below(leaders[1], level + 1.0) - below
         below += table[BEST, level]
     # Where every dose is too toxic the lowest is judged, or toxicity would hide futility.
-    inactive -= _share_spared(mtds, efficacy[0], aim.efficacy_floor)
+    inactive -= _share_spared(mtds, efficacy[plan.lowest_given], aim.efficacy_floor)
     return Posterior(table, toxicity, efficacy, inactive, curves >= _FEWEST_CURVES)
 
 

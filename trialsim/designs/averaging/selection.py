@@ -19,8 +19,6 @@ from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.scores import ALLOWED, DoseScores, best_allowed
 
-# Without it, the doses that the prior most often makes best would be selected too often.
-PRIOR_POWER = 0.7
 _PAIRS_FOR_PRIOR = 2048
 _LEAST_PRIOR = 0.02
 
@@ -42,16 +40,14 @@ class Averaging(NamedTuple):
     doubts: Doubts
 
 
-def make_averaging(
-    library: Library, aim: Aim, plan: Plan, drop: Boundary, doubts: Doubts, neutral: Library
-) -> Averaging:
-    """`neutral` is the library without a user's guesses, which the correction would undo."""
-    doses = len(library.toxicity)
-    prior = posterior_of(
-        neutral, aim, empty_history(0, doses), plan, False, _PAIRS_FOR_PRIOR
-    ).doses[BEST]
-    prior_correction = (prior + _LEAST_PRIOR / doses) ** -PRIOR_POWER
-    return Averaging(library, aim, prior_correction, drop, doubts)
+def prior_correction(neutral: Library, aim: Aim, plan: Plan, power: float) -> Floats:
+    """Keep the doses that the prior most often makes best from being selected too often.
+
+    `neutral` is the library without a user's guesses, which the correction would undo.
+    """
+    doses = len(neutral.toxicity)
+    prior = posterior_of(neutral, aim, empty_history(0, doses), plan, False, _PAIRS_FOR_PRIOR)
+    return (prior.doses[BEST] + _LEAST_PRIOR / doses) ** -power
 
 
 @allocating_kernel

@@ -1,13 +1,38 @@
 """From a design's keys to its averaged curves."""
 
-from trialsim.designs.averaging.library import make_library
+from typing import NamedTuple
+
+from trialsim.designs.averaging.library import Prior, make_library
 from trialsim.designs.averaging.posterior import make_aim
-from trialsim.designs.averaging.selection import Averaging, Doubts, make_averaging
+from trialsim.designs.averaging.selection import Averaging, Doubts, prior_correction
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Utility, points_of
 from trialsim.designs.safety import Boundary
 
-TOXIC_CUTOFF, INACTIVE_CUTOFF, WEAK_CUTOFF, ABOVE_CUTOFF = 0.15, 0.8, 0.9, 0.8
+
+class Constants(NamedTuple):
+    prior: Prior
+    prior_power: float  # of a dose's prior chance of being best, which divides the posterior one
+    margin: float  # in the response rate, by which a higher dose must win
+    doubts: Doubts
+
+
+_SECOND_PRIOR = Prior(
+    toxicity_rise=1.8,
+    highest_mtd=1.7,
+    efficacy_logit_sd=2.0,
+    efficacy_rise=5.5,
+    lowest_height=0.4,
+    highest_height=0.9,
+    inactive_share=0.2,
+    shape_weights=(6.0, 4.0, 3.0, 6.0),
+    capped_share=0.75,
+    bend_sd=0.5,
+)
+BY_EDITION = {
+    1: Constants(Prior(), 0.7, 0.0, Doubts(0.15, 0.8, 0.9, 0.8)),
+    2: Constants(_SECOND_PRIOR, 0.7, 0.015, Doubts(0.2, 0.65, 0.9, 0.6)),
+}
 
 
 def averaging_for(
@@ -18,10 +43,11 @@ def averaging_for(
     mtd_guess: int | None = None,
     shape_guess: str | None = None,
 ) -> Averaging:
-    neutral = library = make_library(context.scale.standard, context.target)
+    prior, power, margin, doubts = BY_EDITION[context.edition.number]
+    neutral = library = make_library(prior, context)
     if mtd_guess is not None or shape_guess is not None:
         level = None if mtd_guess is None else context.levels.index(mtd_guess)
-        library = make_library(context.scale.standard, context.target, level, shape_guess)
-    aim = make_aim(points_of(utility), efficacy_floor, context.overdose)
-    doubts = Doubts(TOXIC_CUTOFF, INACTIVE_CUTOFF, WEAK_CUTOFF, ABOVE_CUTOFF)
-    return make_averaging(library, aim, context.plan, drop, doubts, neutral)
+        library = make_library(prior, context, level, shape_guess)
+    aim = make_aim(points_of(utility), efficacy_floor, context.overdose, margin)
+    correction = prior_correction(neutral, aim, context.plan, power)
+    return Averaging(library, aim, correction, drop, doubts)

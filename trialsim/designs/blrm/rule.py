@@ -57,7 +57,7 @@ class Blrm(NamedTuple):
         if total(history, ASSESSED) + total(history, TOXIC_EARLY) == 0:
             return treat(scores, current_level(history), NOTHING_KNOWN, FULL_COHORT)
         is_sound = _mark(self, history, scores, self.reach[highest_with(history, TREATED)], 0)
-        shun_fallbacks(scores, plan.first_regular)
+        shun_fallbacks(scores, plan.first_preferred)
         level = best_allowed(scores)
         if level == NO_DOSE:
             return computed(stop(Stop.TOO_TOXIC), True, False, is_sound)

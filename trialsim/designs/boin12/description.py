@@ -91,8 +91,8 @@ class Boin12Description(IntervalDescription[Boin12Settings]):
         yield "Selection", selection
 
     def _steps(self) -> Iterator[str]:
-        (up, down), has_fallback = self.design.interval(), bool(self.context.plan.first_regular)
-        first = self.context.name_and_dose(self.context.plan.first_regular)
+        (up, down), has_fallback = self.design.interval(), bool(self.context.plan.first_preferred)
+        first = self.context.name_and_dose(self.context.plan.first_preferred)
         ties = "by lot" if self.design.randomizes() else "to the higher dose"
         yield (
             "The first cohort gets the starting dose. After that, with y DLTs among the n patients "

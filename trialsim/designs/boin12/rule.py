@@ -122,8 +122,8 @@ class Boin12(NamedTuple):
         )
         lowest, highest, reason = _reach(self, history, plan, scores, first_toxic, patients, rate)
         allow(scores, lowest, highest)
-        if not (current < plan.first_regular and _looks_toxic(self, history, current + 1)):
-            shun_fallbacks(scores, plan.first_regular)
+        if not (current < plan.first_preferred and _looks_toxic(self, history, current + 1)):
+            shun_fallbacks(scores, plan.first_preferred)
         level = _most_desirable(self, history, scores)
         if level == NO_DOSE:
             return stop_without_candidate(first_toxic)
@@ -227,7 +227,7 @@ def _reach(
         return level, level, AWAITING_OUTCOMES
     if rate >= rule.interval.deescalate or level >= first_toxic:
         lower = min(max(level - 1, 0), highest_without_skipping(history, plan))
-        floor = plan.first_regular if plan.first_regular < min(level, first_toxic) else 0
+        floor = plan.first_preferred if plan.first_preferred < min(level, first_toxic) else 0
         while lower > floor and not is_open(scores, lower):
             lower -= 1
         return lower, lower, DEESCALATE
@@ -235,7 +235,7 @@ def _reach(
     if may_explore and is_open(scores, level + 1) and history.counts[TREATED, level + 1] == 0:
         return level + 1, level + 1, EXPLORE_HIGHER
     highest = level if rate > rule.interval.escalate and patients >= ENOUGH_TO_JUDGE else level + 1
-    return max(level - 1, min(level, plan.first_regular)), highest, MOST_DESIRABLE
+    return max(level - 1, min(level, plan.first_preferred)), highest, MOST_DESIRABLE
 
 
 @inline_kernel

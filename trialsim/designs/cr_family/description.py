@@ -54,6 +54,7 @@ def why_no_mle(curve: str, status: Mle, history: History) -> str:
 
 class CrDescription(Description[Settings]):
     ruled_out = "Ruled out for toxicity"
+    is_efficacy_conditional = True
     reasons: ClassVar[Mapping[int, str]] = {
         walk.WALK_UP: "The latest outcome was neither efficacy nor toxicity, so the "
         "random walk goes up one level, if there is one.",
@@ -164,11 +165,11 @@ def walk_text(context: TrialContext, design: Design) -> str:
         "with no DLT and a known response did respond, when it stays."
     )
     fallback = " From a fallback dose it always goes up after a patient without a DLT."
-    return _WALK + (brisk if is_brisk else "") + (fallback if context.plan.first_regular else "")
+    return _WALK + (brisk if is_brisk else "") + (fallback if context.plan.first_preferred else "")
 
 
 def cap_text(context: TrialContext) -> str:
-    lowest = context.name_and_dose(context.plan.first_regular)
+    lowest = context.name_and_dose(context.plan.first_preferred)
     return (
         "The step is then lowered, if need be, to the highest safe dose, and to below the lowest "
         f"dose whose isotonic DLT rate is {percent(context.target)} or more. That second limit "

@@ -59,7 +59,7 @@ def _last_step(history: History, plan: Plan, is_brisk: bool) -> tuple[int, int]:
             return max(level - 1, 0), WALK_DOWN
         if toxicity != NO or (efficacy > YES and not (efficacy == PENDING and is_brisk)):
             continue
-        if level < plan.first_regular:
+        if level < plan.first_preferred:
             return above, WALK_BACK
         if efficacy == YES or (
             efficacy == PENDING and _latest_response_was_success(history, level)
@@ -84,23 +84,30 @@ def walk(
         return stop(Stop.TOO_TOXIC)
     highest = highest_safe(safety, history, plan)
     if capped:
-        highest = min(highest, max(isotonic_cap(history, target), plan.first_regular))
+        highest = min(highest, max(isotonic_cap(history, target), plan.first_preferred))
     level, reason = _last_step(history, plan, weighted or plan.wait_for != WAIT_FOR_BOTH)
     if level > highest:
         level, reason = highest, WALK_CAPPED
     rule_out_from(scores, first_dropped(safety.drop, history, 1))
-    allow(scores, min(plan.first_regular, level), highest)
+    allow(scores, min(plan.first_preferred, level), highest)
     return treat(scores, level, reason, 1)
+
+
+@inline_kernel
+def start_up_waits(history: History, plan: Plan) -> bool:
+    """A weighted start-up waits for toxicity, lest it heap patients on a dose."""
+    if total(history, TREATED) == 0:
+        return False
+    level = current_level(history)
+    pending, needed = history.counts[TOXICITY_PENDING, level], plan.min_evaluable[level]
+    return bool(pending > 0 and pending + history.counts[ASSESSED, level] >= needed)
 
 
 @inline_kernel
 def paced_walk(
     history: History, plan: Plan, scores: DoseScores, safety: Safety, target: float, weighted: bool
 ) -> Decision:
-    """Walk as a start-up. A weighted one waits for toxicity, lest it heap patients on a dose."""
-    if weighted and total(history, TREATED) > 0 and not lowest_dose_too_toxic(safety, history):
-        level = current_level(history)
-        pending = history.counts[TOXICITY_PENDING, level]
-        if pending > 0 and pending + history.counts[ASSESSED, level] >= plan.min_evaluable[level]:
-            return suspend(WALK_WAITS)
+    """Walk as a start-up."""
+    if weighted and start_up_waits(history, plan) and not lowest_dose_too_toxic(safety, history):
+        return suspend(WALK_WAITS)
     return walk(history, plan, scores, safety, target, True, weighted)

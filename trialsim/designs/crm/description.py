@@ -64,7 +64,7 @@ class CrmDescription(Description[CrmSettings]):
                 "its outcomes is known."
             )
         fallback = " It goes down to a fallback dose only from the dose just above that one."
-        yield "Allocation", allocation + (fallback if self.context.plan.first_regular else "")
+        yield "Allocation", allocation + (fallback if self.context.plan.first_preferred else "")
         stopping = (
             f"Once the lowest dose has {crm.PATIENTS_TO_STOP} evaluable patients, the trial ends "
             f"with no dose if the posterior probability that its DLT rate exceeds {target} is "

@@ -62,7 +62,7 @@ class Crm(NamedTuple):
             return computed(stop(Stop.TOO_TOXIC), True, False, True)
         level, reason = _nearest(self, found.beta, scores), NEAREST_TARGET
         toxic, known = latest_cohort(history, plan)
-        highest, lowest = current + 1, min(current - 1, plan.first_regular)
+        highest, lowest = current + 1, min(current - 1, plan.first_preferred)
         if not self.weighted and toxic >= self.target * known - 1e-9:
             highest = current
         if level > highest:

@@ -108,7 +108,7 @@ class Efftox(NamedTuple):
             if history.counts[TOXIC_EARLY, level] > 0 and history.counts[INCOMPLETE, level] > 0:
                 highest = level
         allow(scores, lowest_tried - 1, highest)
-        shun_fallbacks(scores, plan.first_regular)
+        shun_fallbacks(scores, plan.first_preferred)
         level = best_allowed(scores)
         if level == NO_DOSE:
             decision = stop(Stop.TOO_TOXIC if first_toxic == 0 else Stop.NO_ADMISSIBLE_DOSE)

@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trialsim.designs.explaining.description import Description
+from trialsim.designs.explaining.text import outcomes_at
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.rules.guards.description import overruling
-from trialsim.engine.history import History
+from trialsim.designs.safety import seen_either_way, seen_toxic
+from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.plan import cohort_size_at, places_filled
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
@@ -84,6 +86,25 @@ def method_name(fit: CurveFit) -> str:
     return "mle" if fit.mle == Mle.USED else "penalized"
 
 
+def _lead(description: Description[Any], history: History, decision: Decision) -> str:
+    """Say what the current dose has shown, and which way the next one goes."""
+    context, with_responses = description.context, not description.design.aims_at_mtd
+    if decision.reason == Stop.TOO_TOXIC and seen_toxic(history, context.plan.lowest_given):
+        return f"{outcomes_at(context, history, context.plan.lowest_given, False)}."
+    if decision.level == NO_DOSE or not total(history, TREATED):
+        return ""
+    current = current_level(history)
+    seen, rise = outcomes_at(context, history, current, with_responses), decision.level - current
+    if rise == 0:
+        return f"{seen}. The dose stays."
+    size = "one level" if abs(rise) == 1 else f"{abs(rise)} levels"
+    move = f"{'up' if rise > 0 else 'down'} {size}, to {context.dose_labels[decision.level]}."
+    toxic = seen_toxic(history, current)
+    if rise < 0 and toxic > context.target * seen_either_way(history, current):
+        return f"{outcomes_at(context, history, current, False)}, so {move}"
+    return f"{seen}. The dose goes {move}"
+
+
 def describe_decision(
     description: Description[Any], history: History, decision: Decision, scores: DoseScores
 ) -> DoseDecision:
@@ -96,7 +117,8 @@ def describe_decision(
         labels[k]: float(scores.values[k]) for k in allowed if not math.isnan(scores.values[k])
     }
     of_rules = {code: text for rule in rules for code, text in rule.reasons.items()}
-    why = {**_REASONS, **of_rules, **description.reasons}.get(decision.cause or decision.reason)
+    stock = {**_REASONS, **of_rules, **description.reasons}.get(decision.cause or decision.reason)
+    why = description.explain(history, decision, scores) or stock
     assert why, f"{type(description).__name__} or a rule lacks a sentence for one of its reasons"
     if decision.level != decision.proposed and decision.reason == Stop.NO_ADMISSIBLE_DOSE:
         why = (
@@ -108,6 +130,7 @@ def describe_decision(
         why,
         *description.facts(history, decision),
     ]
+    reasons[0] = f"{_lead(description, history, decision)} {reasons[0]}".lstrip()
     for rule in rules:
         reasons += rule.facts(context, history, decision, partial(description.beliefs, history))
     theta = method = None

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
+import numpy as np
+
+from trialsim.arrays import Floats
 from trialsim.designs.beliefs import Beliefs, believe, blank_beliefs
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import Part, percent, with_outcomes
@@ -12,6 +15,7 @@ from trialsim.designs.rules.guards.rule import Guards
 from trialsim.designs.settings import Design
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision
+from trialsim.engine.scores import DoseScores
 from trialsim.model.fitting import ModelFit
 
 Settings = TypeVar("Settings", bound=Design)
@@ -28,6 +32,7 @@ class Description(Generic[Settings]):
     reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each `reason_code`
     score_names: ClassVar[Mapping[int, str]] = {}  # what the scores are, by the reason
     ruled_out: ClassVar[str] = "Ruled out for toxicity or for lack of efficacy"
+    is_efficacy_conditional: ClassVar[bool] = False  # the model's is of patients without a DLT
 
     def __init__(self, design: Settings, context: TrialContext, rules: Sequence[Rule]) -> None:
         self.design, self.context, self.rules = design, context, rules
@@ -41,10 +46,22 @@ class Description(Generic[Settings]):
         return self.design.rule(self.context)
 
     def beliefs(self, history: History, rate: float, with_intervals: bool = False) -> Beliefs:
+        return self._believed(history, rate, with_intervals)[0]
+
+    def model_beliefs(self, history: History, rate: float) -> Beliefs | None:
+        found, is_modelled = self._believed(history, rate, False)
+        return found if is_modelled else None
+
+    def _believed(
+        self, history: History, rate: float, with_intervals: bool
+    ) -> tuple[Beliefs, bool]:
         found = blank_beliefs(len(self.context.levels), rate, with_intervals)
         has_rule = not (self.design.is_users_own or self.design.knows_truth)
-        believe(self.rule if has_rule else (), history, self.context.plan, found)
-        return found
+        return found, believe(self.rule if has_rule else (), history, self.context.plan, found)
+
+    def best_probabilities(self, history: History) -> Floats:
+        """Return each dose's probability of being the best one, if the model has such a thing."""
+        return np.full(len(self.context.levels), np.nan)
 
     def protocol(self) -> Iterator[Part]:
         """State the design for a protocol, from its actual settings."""
@@ -58,6 +75,10 @@ class Description(Generic[Settings]):
         if self.design.aims_at_mtd:
             return f"the MTD, from DLTs alone, with a target of {percent(self.context.target)}"
         return "the best dose, from DLTs and responses"
+
+    def explain(self, history: History, decision: Decision, scores: DoseScores) -> str | None:
+        """Give this very decision's reason, where the one in `reasons` would say too little."""
+        return None
 
     def facts(self, history: History, decision: Decision) -> list[str]:
         """State what a decision rested on."""

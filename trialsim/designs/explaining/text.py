@@ -5,7 +5,18 @@ from collections.abc import Iterable
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Utility
 from trialsim.designs.safety import seen_either_way, seen_toxic
-from trialsim.engine.history import BOTH, SUCCESS, History, completed
+from trialsim.engine.history import (
+    BOTH,
+    RESPONDED,
+    SUCCESS,
+    TOXICITY_PENDING,
+    TREATED,
+    YES,
+    History,
+    completed,
+    total,
+)
+from trialsim.model.beta import beta_tail
 
 Part = tuple[str, str]  # a few words of heading, and a paragraph for each line of text
 
@@ -25,6 +36,25 @@ def with_outcomes(
         return f"{context.name(level)} ({seen})"
 
     return ", ".join(map(one, levels))
+
+
+def outcomes_at(context: TrialContext, history: History, level: int, with_responses: bool) -> str:
+    """Write, for example, "150 mg: 2 of 3 had a DLT"."""
+    counts, dose = history.counts[:, level], context.dose_labels[level]
+    evaluable, pending = seen_either_way(history, level), counts[TOXICITY_PENDING]
+    text = f"{seen_toxic(history, level)} of {evaluable} had a DLT"
+    text = text if evaluable else "nobody is evaluable yet"
+    text += f" ({pending} pending)" if pending else ""
+    levels, _, efficacy = history.patients[:, : total(history, TREATED)]
+    if with_responses and (assessed := ((levels == level) & (efficacy <= YES)).sum()):
+        text += f", and {counts[RESPONDED]} of {assessed} responded"
+    return f"{dose if dose[-1].isalpha() or ' ' in dose else f'Dose {dose}'}: {text}"
+
+
+def overdose_probability(context: TrialContext, history: History, level: int) -> float:
+    """Return it from the dose's own evaluable patients alone, under a uniform prior."""
+    toxic, evaluable = seen_toxic(history, level), seen_either_way(history, level)
+    return beta_tail(1.0 + toxic, 1.0 + evaluable - toxic, min(context.overdose, 1 - 1e-9))
 
 
 def percent(share: float | None) -> str:

@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
+import numpy as np
+
+from trialsim.arrays import Floats
 from trialsim.designs.averaging import description as shared
-from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, posterior_of
+from trialsim.designs.averaging.posterior import BEST, PAIRS_TO_DECIDE, Posterior, posterior_of
 from trialsim.designs.cr_family.description import (
     PACED,
     CrDescription,
@@ -14,33 +17,51 @@ from trialsim.designs.cr_family.description import (
 )
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.explaining.text import Part, percent, weights_text
-from trialsim.designs.robust_lord.rule import MOST_CANDIDATES, MOST_INFORMATIVE, ONLY_CANDIDATE
-from trialsim.designs.robust_lord.settings import MTD_INTEREST, REGRET_COST, RobustLordSettings
+from trialsim.designs.robust_lord.explanation import why_this_dose
+from trialsim.designs.robust_lord.restriction import EVALUABLE_TO_JUDGE, MOST_CANDIDATES, NEVER
+from trialsim.designs.robust_lord.rule import (
+    ALL_TOO_TOXIC,
+    AWAITING_TOXICITY,
+    MOST_INFORMATIVE,
+    ONLY_CANDIDATE,
+)
+from trialsim.designs.robust_lord.settings import RobustLordSettings
+from trialsim.designs.rules.guards.rule import EVALUABLE_TO_SELECT
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, Stop
+from trialsim.engine.scores import DoseScores
+from trialsim.model.truth import OVERLY_TOXIC
 
 
 class RobustLordDescription(Description[RobustLordSettings]):
     ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         **CrDescription.reasons,
-        MOST_INFORMATIVE: "Of the allowed doses, this one does most to tell the likely best doses "
-        "apart, for its cost to patients.",
-        ONLY_CANDIDATE: "Only this dose is allowed.",
+        ALL_TOO_TOXIC: "The model is confident that every dose is too toxic, so the trial stops "
+        "with no dose selected.",
+        AWAITING_TOXICITY: "The model is confident that every dose is too toxic. Enrolment waits "
+        "for the pending DLT outcomes, and the trial stops if they do not change that.",
     }
     score_names: ClassVar[Mapping[int, str]] = {MOST_INFORMATIVE: "Optimal weights"}
 
+    def _posterior(self, history: History) -> Posterior:
+        library, aim = self.rule.averaging[:2]
+        plan, weighted = self.context.plan, self.design.weighs_pending()
+        return posterior_of(library, aim, history, plan, weighted, PAIRS_TO_DECIDE)
+
+    def best_probabilities(self, history: History) -> Floats:
+        return np.array(self._posterior(history).doses[BEST])
+
+    def explain(self, history: History, decision: Decision, scores: DoseScores) -> str | None:
+        if decision.reason not in (MOST_INFORMATIVE, ONLY_CANDIDATE):
+            return None
+        table = self._posterior(history).doses
+        return why_this_dose(self.context, self.rule, history, table, decision.level, scores)
+
     def facts(self, history: History, decision: Decision) -> list[str]:
-        averaging = self.rule.averaging
         if decision.reason == Stop.COMPLETED:
-            return shared.selection_facts(self.context, averaging, history)
-        if not decision.used_fit:
-            return []
-        weighted = self.design.weighs_pending()
-        found = posterior_of(
-            averaging.library, averaging.aim, history, self.context.plan, weighted, PAIRS_TO_DECIDE
-        )
-        return shared.chance_facts(self.context, history, found)
+            return shared.selection_facts(self.context, self.rule.averaging, history)
+        return [shared.chances_of_no_dose(self._posterior(history))] if decision.used_fit else []
 
     def protocol(self) -> Iterator[Part]:
         design, context = self.design, self.context
@@ -57,8 +78,15 @@ class RobustLordDescription(Description[RobustLordSettings]):
             f"MTD has an efficacy of {percent(design.efficacy_floor)} is above "
             f"{design.futility_cutoff:g}."
         )
+        if (cutoff := self.rule.toxicity_cutoff) < 1:
+            stopping += (
+                " After the start-up, it also stops so if the lowest dose has "
+                f"{EVALUABLE_TO_JUDGE} evaluable patients and the chance that every dose is too "
+                f"toxic (a DLT rate above {percent(round(OVERLY_TOXIC * context.target, 4))}) "
+                f"exceeds {cutoff:g}. It first waits for any pending DLT outcome."
+            )
         yield "Stopping", stopping
-        yield "Selection", shared.selection_text(design.utility, design.efficacy_floor)
+        yield "Selection", shared.selection_text(context, design.utility, design.efficacy_floor)
 
     def _guesses(self) -> Iterator[str]:
         if (guess := self.design.prior_mtd) is not None:
@@ -70,7 +98,10 @@ class RobustLordDescription(Description[RobustLordSettings]):
             yield f"The {shape} efficacy curves are given three quarters of the prior weight."
 
     def _allocation(self) -> str:
-        design = self.design
+        design, costs = self.design, self.rule.costs
+        risk = "Pr(above the MTD)"
+        if costs.overdose_weight:
+            risk = f"[{risk} + {costs.overdose_weight:g}·Pr(overdose)]"
         solver = "multiplicative steps"
         if design.solver == "swarm":
             solver = f"a swarm of {design.swarm.particles} particles"
@@ -79,19 +110,41 @@ class RobustLordDescription(Description[RobustLordSettings]):
             "A dose is allowed if it is no higher than the highest safe dose, passes the guards, "
             "and is at most one level above the current one, and if its chance of being above the "
             f"MTD is at most {design.above_mtd_cutoff:g}, and that of a toxicity above "
-            f"{percent(self.context.overdose)} at most {design.overdose_cutoff:g}; the highest "
-            f"such dose and the {MOST_CANDIDATES - 1} others likeliest to be best take part. The "
-            "patients to come are spread over them so as most to reduce the posterior variance of "
+            f"{percent(self.context.overdose)} at most {design.overdose_cutoff:g}.{self._reach()} "
+            f"The highest allowed dose and the {MOST_CANDIDATES - 1} others likeliest to be best "
+            "take part. The patients to come are spread over them so as most to reduce the "
+            "posterior variance of "
             "the doses' worths about their mean, weighted by each dose's chance of being best, "
-            f"plus {MTD_INTEREST:g} times that of their toxicities. A patient's information is "
-            f"divided by 1 + {design.overdose_cost:g}·Pr(above the MTD) + {REGRET_COST:g}·(the "
-            "dose's relative shortfall in expected worth). The cohort gets the dose of greatest "
+            f"plus {costs.mtd_interest:g} times that of their toxicities. A patient's "
+            f"information is divided by 1 + {design.overdose_cost:g}·{risk} + "
+            f"{costs.regret:g}·(the dose's relative shortfall in expected worth). "
+            "The cohort gets the dose of greatest "
             "weight. In full, with Σ an outcome's posterior covariance over the doses, v its "
             "binomial variances at the means, c those divisors and n the patients to come, weights "
             "w leave the covariance (Σ⁻¹ + n·diag(w/(v·c)))⁻¹. Its trace is taken against "
             "J(diag(p) − ppᵀ)J, where p holds the chances of being best, corrected as in the "
             "selection and scaled to sum to 1, and J the slopes of worth in that outcome; for DLTs "
-            f"{MTD_INTEREST:g}·diag(p) is added. The two traces are summed. A higher dose must "
-            f"lead by more than 0.005. The weights come from {solver}, to a certified efficiency "
-            f"of {design.tolerance:g}."
+            f"{costs.mtd_interest:g}·diag(p) is added. The two traces are summed. A higher dose "
+            f"must lead by more than 0.005. The weights come from {solver}, to a certified "
+            f"efficiency of {design.tolerance:g}."
         )
+
+    def _reach(self) -> str:
+        text, limits = "", self.rule.restriction
+        if limits.retry_after != NEVER:
+            text += (
+                " Those two limits are waived for a dose with one DLT in fewer than "
+                f"{EVALUABLE_TO_JUDGE} evaluable patients, once the dose below it has "
+                f"{limits.retry_after} or more, with a DLT rate below the target."
+            )
+        if limits.heeds_own_patients:
+            text += (
+                " The current dose is not allowed if its latest cohort had a DLT, it has had two "
+                "or more, and its own evaluable patients make it more likely than not an overdose "
+                "(uniform prior); it may be given again later. Nor is a higher dose, if too few "
+                f"patients are left to bring it to the {EVALUABLE_TO_SELECT} that a selection "
+                "needs. The lowest dose is always allowed."
+            )
+        if self.design.max_levels_down:
+            text += " Doses beyond the limit on the step down take part only if no other can."
+        return text

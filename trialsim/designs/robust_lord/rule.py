@@ -23,9 +23,15 @@ from trialsim.designs.averaging.vectors import mean_product
 from trialsim.designs.beliefs import Beliefs, from_points
 from trialsim.designs.cr_family.walk import paced_walk
 from trialsim.designs.randomization import seed_from
-from trialsim.designs.rules.guards.rule import Guards, broken_by, is_forbidden
-from trialsim.designs.safety import first_dropped, highest_safe, lowest_dose_too_toxic
-from trialsim.engine.history import History, current_level, dose_count, escalated
+from trialsim.designs.robust_lord.restriction import (
+    EVALUABLE_TO_JUDGE,
+    Restriction,
+    candidates,
+    highest_allowed,
+)
+from trialsim.designs.rules.guards.rule import Guards
+from trialsim.designs.safety import first_dropped, lowest_dose_too_toxic, seen_either_way
+from trialsim.engine.history import TOXICITY_PENDING, History, dose_count, escalated, total
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import (
     FULL_COHORT,
@@ -35,6 +41,7 @@ from trialsim.engine.protocol import (
     computed,
     reason_code,
     stop,
+    suspend,
     treat,
 )
 from trialsim.engine.scores import ALLOWED, DoseScores, rule_out_from
@@ -43,15 +50,17 @@ from trialsim.optimal.learning import Learning, solve
 
 MOST_INFORMATIVE = reason_code("most informative")
 ONLY_CANDIDATE = reason_code("only candidate")
-MOST_CANDIDATES = 6
+AWAITING_TOXICITY = reason_code("awaiting toxicity")
+ALL_TOO_TOXIC = reason_code("all too toxic")
 _LEAST_VARIANCE = 0.01
 _TIE = 0.005  # a lead within the solver's own error, which goes to the lower dose
 
 
 class Costs(NamedTuple):
-    """Information is divided by 1 + caution·Pr(above MTD′) + regret·(the relative regret)."""
+    """Information is divided by 1 + caution·(the risk) + regret·(the relative regret)."""
 
     caution: float
+    overdose_weight: float  # the risk is Pr(above MTD′), plus this times Pr(overdose)
     regret: float
     mtd_interest: float  # the value of learning toxicity for its own sake
 
@@ -61,8 +70,8 @@ class RobustLord(NamedTuple):
     guards: Guards
     startup: int
     weighted: bool
-    most_above_mtd: float
-    most_overdose: float
+    restriction: Restriction
+    toxicity_cutoff: float
     futility_cutoff: float
     costs: Costs
     solver: Solver
@@ -77,15 +86,20 @@ class RobustLord(NamedTuple):
         )
         rule_out_from(scores, first_dropped(safety.drop, history, 1))
         filled, is_sound = places_filled(plan, history), posterior.is_well_resolved
+        is_judged = seen_either_way(history, plan.lowest_given) >= EVALUABLE_TO_JUDGE
+        if is_judged and posterior.doses[ABOVE_MTD, 0] > self.toxicity_cutoff:
+            ending = stop(Stop.TOO_TOXIC, ALL_TOO_TOXIC)
+            ending = suspend(AWAITING_TOXICITY) if total(history, TOXICITY_PENDING) else ending
+            return computed(ending, True, False, is_sound)
         is_a_look = plan.interim_after[filled] or not plan.has_interims
         if is_a_look and posterior.none_active > self.futility_cutoff:
             return computed(stop(Stop.FUTILE), True, False, is_sound)
         levels = np.empty(dose_count(history), np.int64)
-        count = _candidates(self, history, plan, posterior.doses, levels)
+        highest = highest_allowed(self.restriction, self.guards, history, plan, posterior.doses)
+        count = candidates(self.restriction, history, plan, posterior.doses, highest, levels)
         if count == 1:
-            return computed(
-                treat(scores, levels[0], ONLY_CANDIDATE, FULL_COHORT), True, False, is_sound
-            )
+            decision = treat(scores, highest, ONLY_CANDIDATE, FULL_COHORT)
+            return computed(decision, True, False, is_sound)
         problem = learning_problem(self, posterior, levels[:count], plan.patients - filled)
         weights = np.empty(count)
         bound = solve(problem, self.solver, seed_from(history), weights)
@@ -110,28 +124,6 @@ class RobustLord(NamedTuple):
             ):
                 from_points(beliefs, rows[level], rates[level], np.ones(PAIRS_TO_DECIDE))
         return True
-
-
-@kernel
-def _candidates(rule: RobustLord, history: History, plan: Plan, table: Floats, levels: Ints) -> int:
-    """Fill in the allowed levels in order, and return their number."""
-    highest = min(highest_safe(rule.guards.safety, history, plan), current_level(history) + 1)
-    while highest > 0 and (
-        table[ABOVE_MTD, highest] > rule.most_above_mtd
-        or table[OVERDOSE, highest] > rule.most_overdose
-        or is_forbidden(rule.guards, broken_by(rule.guards, history, plan, highest))
-    ):
-        highest -= 1
-    count = 0
-    for level in range(min(plan.first_regular, highest), highest):
-        rivals = 0
-        for other in range(plan.first_regular, highest):
-            rivals += (table[BEST, other], other) > (table[BEST, level], level)
-        # The top dose always takes part, since it is the way to those above it.
-        if rivals < MOST_CANDIDATES - 1:
-            levels[count], count = level, count + 1
-    levels[count] = highest
-    return count + 1
 
 
 @allocating_kernel
@@ -166,11 +158,9 @@ def learning_problem(
             for level in range(doses):
                 product = mean_product(curves[mine], curves[level])
                 covariance[row, level] = product - means[mine] * means[level]
-            cost = (
-                1.0
-                + costs.caution * table[ABOVE_MTD, mine]
-                + costs.regret * (1.0 - table[MEAN_UTILITY, mine] / top)
-            )
+            risk = table[ABOVE_MTD, mine] + costs.overdose_weight * table[OVERDOSE, mine]
+            shortfall = 1.0 - table[MEAN_UTILITY, mine] / top
+            cost = 1.0 + costs.caution * risk + costs.regret * shortfall
             problem.rate[block, row] = patients / (
                 cost * max(means[mine] * (1.0 - means[mine]), _LEAST_VARIANCE)
             )

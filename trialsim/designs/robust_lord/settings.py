@@ -1,19 +1,46 @@
 """The robust LORD's keys."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field
 
 from trialsim.designs.averaging.settings import averaging_for
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Cutoff, Ladder, Pending, Utility
+from trialsim.designs.robust_lord.restriction import NEVER, Restriction
 from trialsim.designs.robust_lord.rule import Costs, RobustLord
-from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
+from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF, fewest_events
 from trialsim.designs.settings import Design
-from trialsim.fields import AnyCase, Number, OpenProbability, Patients, Probability, Whole
+from trialsim.fields import (
+    MOST_DOSES,
+    MOST_PATIENTS,
+    AnyCase,
+    Number,
+    OpenProbability,
+    Patients,
+    Probability,
+    Whole,
+)
 from trialsim.optimal.settings import DOSE_SET_SWARM, SolverChoices, solver_of
 
-REGRET_COST, MTD_INTEREST = 10.0, 0.5
+
+class Constants(NamedTuple):
+    overdose_weight: float
+    regret_cost: float
+    mtd_interest: float
+    retry_after: int
+    toxicity_cutoff: float
+    longest_startup: int  # by default, since one early DLT holds the walk below its dose
+    heeds_own_patients: bool
+
+
+BY_EDITION = {
+    1: Constants(
+        0.0, 10.0, 0.5, NEVER, 1.0, longest_startup=MOST_PATIENTS, heeds_own_patients=False
+    ),
+    2: Constants(2.5, 12.0, 0.2, 6, 0.8, longest_startup=12, heeds_own_patients=True),
+}
 
 
 class RobustLordSettings(SolverChoices, Design):
@@ -34,16 +61,31 @@ class RobustLordSettings(SolverChoices, Design):
     stop_cutoff: Cutoff = STOP_CUTOFF
     tolerance: Annotated[Number, Field(ge=0.5, le=1)] = 0.99
 
+    edition_defaults: ClassVar[Mapping[int, Mapping[str, Any]]] = {2: {"max_levels_down": 1}}
+
+    def take_defaults_of(self, edition: int, patients: int) -> None:
+        super().take_defaults_of(edition, patients)
+        self.fill_in(startup=min(max(round(patients / 4), 1), BY_EDITION[edition].longest_startup))
+
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         super().complete(patients, target, utility)
         self.swarm.fill_in(**DOSE_SET_SWARM)
-        self.fill_in(utility=utility, startup=max(round(patients / 4), 1))
+        self.fill_in(utility=utility)
 
     def fit_to(self, ladder: Ladder) -> None:
         ladder.require_level("prior_mtd", self.prior_mtd)
 
     def rule(self, context: TrialContext) -> RobustLord:
         guards, guesses = self.guards_for(context), (self.prior_mtd, self.prior_shape)
+        own = BY_EDITION[context.edition.number]
+        restriction = Restriction(
+            most_above_mtd=self.above_mtd_cutoff,
+            most_overdose=self.overdose_cutoff,
+            most_down=self.max_levels_down or MOST_DOSES,
+            retry_after=own.retry_after,
+            heeds_own_patients=own.heeds_own_patients,
+            doubting=fewest_events(context.overdose, 0.5, context.plan.capacity).clip(2),
+        )
         return RobustLord(
             averaging=averaging_for(
                 context, guards.safety.drop, self.utility, self.efficacy_floor, *guesses
@@ -51,10 +93,10 @@ class RobustLordSettings(SolverChoices, Design):
             guards=guards,
             startup=self.startup or 0,
             weighted=self.weighs_pending(),
-            most_above_mtd=self.above_mtd_cutoff,
-            most_overdose=self.overdose_cutoff,
+            restriction=restriction,
+            toxicity_cutoff=own.toxicity_cutoff,
             futility_cutoff=self.futility_cutoff,
-            costs=Costs(self.overdose_cost, REGRET_COST, MTD_INTEREST),
+            costs=Costs(self.overdose_cost, own.overdose_weight, own.regret_cost, own.mtd_interest),
             solver=solver_of(self),
         )
 

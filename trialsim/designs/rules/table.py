@@ -7,6 +7,7 @@ from trialsim.designs.rules.backfill.settings import BackfillRule
 from trialsim.designs.rules.base import Rule
 from trialsim.designs.rules.expansion.settings import ExpansionRule
 from trialsim.designs.rules.guards.settings import GuardsRule
+from trialsim.designs.rules.steps.settings import StepsRule
 from trialsim.designs.traits import Traits
 from trialsim.engine.protocol import DoseRule
 
@@ -16,7 +17,7 @@ class TrialRules(ExpansionRule, BackfillRule):
     """The rules whose keys stand under `trial`."""
 
 
-class DesignRules(GuardsRule):
+class DesignRules(GuardsRule, StepsRule):
     """The rules whose keys stand in each design."""
 
 

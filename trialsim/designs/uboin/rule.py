@@ -105,7 +105,7 @@ def _stage_two(rule: Uboin, history: History, plan: Plan, scores: DoseScores) ->
     if looks_safe and is_open(scores, top + 1):
         return treat(scores, top + 1, EXPLORE_HIGHER, FULL_COHORT)
     _score_tried(rule.utilities, history, scores)
-    shun_fallbacks(scores, plan.first_regular)
+    shun_fallbacks(scores, plan.first_preferred)
     level = best_allowed(scores)
     if level == NO_DOSE:
         return stop_without_candidate(first_toxic)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from trialsim.designs.explaining.text import percent
+from trialsim.designs.safety import CONDEMN_CUTOFF, CONDEMN_MIN_TOXICITIES
 from trialsim.report import tables
 from trialsim.report.content import Block, Bullets, Heading, Paragraph
 from trialsim.report.figures import comparison_figures, trial_figures
@@ -9,8 +11,10 @@ from trialsim.report.findings import scenario_finding
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import pages, picture
 from trialsim.report.sections.summary import MAIN, WITH_NO_RIGHT_DOSE
-from trialsim.results.metrics.definitions import METRICS
+from trialsim.results.metrics.definitions import FOR_A_COMMITTEE, METRICS
 from trialsim.results.results import design_label, shows_mtd_selection, stage_metrics
+from trialsim.study.engine_inputs import inactive_below
+from trialsim.study.schema import Study
 
 
 def main_tables(results: Grouped) -> Iterator[Block]:
@@ -54,6 +58,19 @@ def comparison(results: Grouped) -> Iterator[Block]:
         yield picture(caption, comparison_figures.differences(results, page, designs[0]))
 
 
+def _committee_caption(study: Study, metrics: list[str]) -> str:
+    meanings = {
+        "steep_drop": "A drop is from one cohort to the next, whatever its cause; the figure is "
+        "the share of trials that have one.",
+        "at_condemned_dose": f"A dose is condemned while it has {CONDEMN_MIN_TOXICITIES} or more "
+        "DLTs and its own evaluable patients make it an overdose with a probability over "
+        f"{CONDEMN_CUTOFF:g}; the figure is the mean number of patients in a trial.",
+        "share_inactive": "An inactive dose has a true response rate below "
+        f"{percent(inactive_below(study))}.",
+    }
+    return " ".join(["What a safety committee looks at.", *(meanings[name] for name in metrics)])
+
+
 def course(results: Grouped) -> Iterator[Block]:
     study, found, summary = results.study, results.with_a_right_dose, results.summary
     yield Heading("Safety and the course of the trials")
@@ -69,6 +86,8 @@ def course(results: Grouped) -> Iterator[Block]:
         if study.trial.dropout:
             caption += " Dropouts count among the patients, so they lower the last two columns."
         yield tables.metric_table(results, caption, safety, found)
+    if judged := [name for name in FOR_A_COMMITTEE if summary[name].notnull().any()]:
+        yield tables.metric_table(results, _committee_caption(study, judged), judged)
     countable = ("dropouts", "turned_away", "guard_breaches")
     counts = [name for name in countable if (summary[name] > 0).any()]
     stops = [name for name in METRICS if name.startswith("stop_") and summary[name].any()]

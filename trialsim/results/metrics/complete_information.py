@@ -33,12 +33,14 @@ def complete_information(
     # Each over (dose, replicate).
     counts = np.array([toxic, responds, toxic & responds]).sum(axis=2, dtype=np.int16)
     toxicity, efficacy, both = counts / patients
-    distance = np.abs(toxicity - target)
+    is_given = levels[:, None] >= truth.lowest_given
+    distance = np.where(is_given, np.abs(toxicity - target), np.inf)
     is_nearest = distance <= distance.min(axis=0) + _TIE
     tolerable = np.where(is_nearest & (toxicity <= target + _TIE), levels[:, None], -1).max(axis=0)
     mtd = np.where(tolerable >= 0, tolerable, is_nearest.argmax(axis=0))
-    mtd[toxicity.min(axis=0) > OVERLY_TOXIC * target + _TIE] = -1
+    mtd[toxicity[truth.lowest_given :].min(axis=0) > OVERLY_TOXIC * target + _TIE] = -1
     acceptable = (levels[:, None] <= mtd) & (efficacy - both >= study.targets.success_floor - _TIE)
+    acceptable &= is_given
     utility = np.where(acceptable, utility_of(study, toxicity, efficacy - both, both), -1).round(9)
     if not truth.has_efficacy:
         acceptable = utility = levels[:, None] == mtd

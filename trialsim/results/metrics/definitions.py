@@ -71,6 +71,17 @@ PER_TRIAL = {
     "share_below_mined": _percent(
         "Patients below MinED′", "Mean share of a trial's patients below the true MinED′"
     ),
+    "share_inactive": _percent(
+        "Patients at inactive doses", "Mean share of a trial's patients at a dose that hardly works"
+    ),
+    "steep_drop": _percent(
+        "Drop of 2 or more levels", "Trials with a cohort two or more levels below the one before"
+    ),
+    "at_condemned_dose": Metric(
+        "Patients at a condemned dose",
+        "Mean patients given a dose that its own patients had condemned",
+        "ratio",
+    ),
     "toxicity_rate": _percent("Toxicity seen", "Mean share of those treated, dropouts included"),
     "success_rate": _percent("Success seen", "Mean share of those treated, dropouts included"),
     "d_efficiency": Metric("D-efficiency", "Of the realized allocation, against I′", "ratio"),
@@ -130,6 +141,7 @@ PAIRED = (
     *("d_efficiency", "c_efficiency", "s", "score"),
     *("sample_size", "duration_days"),
 )
+FOR_A_COMMITTEE = ("steep_drop", "at_condemned_dose", "share_inactive")
 HEADLINE = ("right_selection", "share_above_mtd", "share_overdosed", "d_efficiency", "c_efficiency")
 # What each is in a trial that has one stage.
 OF_STAGES = {

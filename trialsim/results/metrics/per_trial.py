@@ -14,8 +14,8 @@ from trialsim.arrays import Flags, Floats
 from trialsim.engine.protocol import STOP_REASONS
 from trialsim.model.fitting import WALD_Z
 from trialsim.planning.efficiency_benchmark import EfficiencyBenchmark
-from trialsim.results.rows import NOT_COUNTED, Rows
-from trialsim.study.engine_inputs import overdoses
+from trialsim.results.rows import LATER_COUNTS, NOT_COUNTED, Rows
+from trialsim.study.engine_inputs import inactive_below, overdoses
 from trialsim.study.schema import Study
 
 Truths = Mapping[str, NDArray[Any]]  # each over the scenarios
@@ -74,6 +74,7 @@ def selection_and_safety(study: Study, truths: Truths, rows: Rows) -> dict[str, 
         "share_above_mtd": share(above_mtd),
         "share_overdosed": share(overdose),
         "share_below_mined": share(levels < truths["mined_level"][:, None]) * has_efficacy,
+        "share_inactive": share(truths["efficacy"] < inactive_below(study) - 1e-9) * has_efficacy,
         "toxicity_rate": np.einsum("sdrk->sdr", rows["n_toxicity"]) / treated,
         "success_rate": np.einsum("sdrk->sdr", rows["n_success"]) / treated * has_efficacy,
         "s": share(truths["success"] / np.where(best_success > 0, best_success, np.nan)),
@@ -96,7 +97,9 @@ def efficiencies(
 
 def course(rows: Rows) -> dict[str, Floats]:
     """Return how each trial ended, and which estimates it had."""
-    breaches = rows["n_guard_breaches"]
+    breaches, drops, condemned = (
+        np.where(rows[name] == NOT_COUNTED, np.nan, rows[name]) for name in LATER_COUNTS
+    )
     return {
         "dropouts": rows["n_dropouts"],
         "turned_away": rows["n_turned_away"],
@@ -107,7 +110,9 @@ def course(rows: Rows) -> dict[str, Floats]:
         "mle_both": rows["mle_efficacy"] & rows["mle_toxicity"],
         "model_decisions": rows["n_model_decisions"],
         "penalized_decisions": rows["n_penalized_decisions"],
-        "guard_breaches": np.where(breaches == NOT_COUNTED, np.nan, breaches),
+        "guard_breaches": breaches,
+        "steep_drop": np.sign(drops),
+        "at_condemned_dose": condemned,
         "uncertified": rows["n_uncertified"],
     }
 

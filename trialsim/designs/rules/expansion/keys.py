@@ -8,6 +8,7 @@ from trialsim.designs.boin_family.interval import Admission, Utilities
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Cutoff, points_of
 from trialsim.designs.rules.expansion.rule import Randomized
+from trialsim.designs.rules.guards.rule import Guards
 from trialsim.designs.safety import DROP_MIN_PATIENTS, fewest_events, make_boundary
 from trialsim.fields import OpenProbability, Patients, Section, Whole
 
@@ -22,11 +23,12 @@ class Expansion(Section):
     efficacy_floor: OpenProbability = 0.2
     efficacy_cutoff: Cutoff = 0.9
 
-    def rule(self, context: TrialContext) -> Randomized:
+    def rule(self, context: TrialContext, guards: Guards) -> Randomized:
         most, limit = context.plan.capacity, self.toxicity_limit or context.target
         admission = Admission(
             make_boundary(limit, self.toxicity_cutoff, DROP_MIN_PATIENTS, most, _PRIOR),
             fewest_events(1 - self.efficacy_floor, self.efficacy_cutoff, most, _PRIOR),
         )
         utilities = Utilities(*points_of(context.utility))
-        return Randomized(self.patients_per_arm, self.arms == 2, admission, utilities, context.seed)
+        size, has_two_arms = self.patients_per_arm, self.arms == 2
+        return Randomized(size, has_two_arms, admission, utilities, context.seed, guards)

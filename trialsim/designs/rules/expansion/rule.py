@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.boin_family.interval import Admission, Utilities, is_futile, mean_utility
-from trialsim.designs.rules.guards.rule import Guards, broken_by_selecting
+from trialsim.designs.rules.guards.rule import Guards, broken_by_selecting, first_closed_by_fifth
 from trialsim.designs.safety import surely_crosses
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import TREATED, History, dose_count
@@ -36,6 +36,7 @@ class Randomized(NamedTuple):
     admission: Admission
     utilities: Utilities
     seed: int
+    guards: Guards
 
     def next_arm(self, history: History, arms: Arms) -> int:
         """Draw one of the places left, so that the arms fill together."""
@@ -70,6 +71,8 @@ def ordered(rule: Randomized, arms: Arms) -> Arms:
 def is_closed(rule: Randomized, history: History, lower: int, level: int) -> bool:
     """An arm that is too toxic takes the one above with it."""
     toxic = rule.admission.toxic
+    if rule.guards.enforced and level >= first_closed_by_fifth(rule.guards, history):
+        return True
     return surely_crosses(toxic, history, level) or surely_crosses(toxic, history, lower)
 
 

@@ -1,23 +1,37 @@
 """The guards in words: for a protocol, and for a safety committee."""
 
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.text import percent, with_outcomes
+from trialsim.designs.explaining.text import listed, overdose_probability, percent, with_outcomes
 from trialsim.designs.rules.guards.rule import (
     ALWAYS_BINDING,
     AWAITING_FULL_DOSE,
     AWAITING_GUARDS,
+    AWAITING_LOWEST_DOSE,
+    CONDEMNED,
     EVALUABLE_TO_SELECT,
     HELD_ON_WEAK_DOSE,
     LOWERED,
     OPENED_TOO_SOON,
+    RAISED_FROM_ZERO,
     TOO_FEW_TO_SELECT,
     TOO_TOXIC_TO_GIVE,
     TOO_TOXIC_TO_SELECT,
     TOO_WEAK_TO_SELECT,
     UP_AFTER_TOXICITY,
+    ZERO_DOSE,
 )
+from trialsim.designs.safety import CONDEMN_CUTOFF, CONDEMN_MIN_TOXICITIES, condemning_counts
 from trialsim.designs.traits import Traits
-from trialsim.engine.history import ASSESSED, TOXIC_EARLY, TREATED, History, current_level, total
+from trialsim.engine.history import (
+    ASSESSED,
+    EVALUABLE_TO_CONDEMN_LOWEST,
+    TOXIC_EARLY,
+    TREATED,
+    History,
+    current_level,
+    is_condemned,
+    total,
+)
 from trialsim.engine.protocol import NO_DOSE, Decision, is_breach
 
 _IS_OFF = "The guards are off for this design; `guards: true` would prevent this."
@@ -28,14 +42,23 @@ REASONS = {
     "outcomes.",
     LOWERED: "This is the highest dose below that one which the guards allow.",
     HELD_ON_WEAK_DOSE: "This is the highest dose below that one which the guards allow.",
+    AWAITING_LOWEST_DOSE: "Enrolment waits for the pending outcomes at the lowest dose. The trial "
+    "stops if that is then still closed.",
+    RAISED_FROM_ZERO: "The lowest dose above 0 is still open, so it is given.",
 }
+ZERO_DOSE_TEXT = (
+    "It is never given or selected. Where the design asks for it, the dose above it is given, "
+    "unless the design, guard 3 or guard 5 has closed that; the trial then stops with no dose."
+)
 
 
 def guards_text(design: Traits, context: TrialContext) -> str:
     target = percent(context.target)
     drop, stop, least = design.safety_limits()
+    fifth = f"\n(5) {_fifth_text(context)}" if context.edition.has_guard_5 else ""
     return (
-        "Four guards overrule the rules above. A dose that they forbid gives way to the highest "
+        f"{'Five' if fifth else 'Four'} guards overrule the rules above. "
+        "A dose that they forbid gives way to the highest "
         "one below it that they allow and the design has not excluded. If there is none, enrolment "
         "waits while outcomes are pending, and then the trial stops with no dose.\n(1) The next "
         "dose is no higher than the current one if the latest cohort had a DLT. The latest cohort "
@@ -49,8 +72,34 @@ def guards_text(design: Traits, context: TrialContext) -> str:
         f"The lowest dose is given until that chance exceeds {stop:g}, when the trial stops.\n(4) "
         f"A selected dose has at least {EVALUABLE_TO_SELECT} evaluable patients, or one if "
         "no dose has so many, and is not ruled out. Otherwise the design's next best dose that "
-        "does is selected, or none."
+        f"does is selected, or none.{fifth}"
     )
+
+
+def _fifth_text(context: TrialContext) -> str:
+    needed = condemning_counts(context.overdose, 12)
+    examples = [f"{needed[n]} of {n}" for n in (2, 3, 6, 9, 12) if needed[n] <= n]
+    such_as = f" (for example {listed(examples)})" if examples else ""
+    return (
+        f"A dose is closed, with all above it, while it has {CONDEMN_MIN_TOXICITIES} or more DLTs "
+        "and its own evaluable patients put the probability of a DLT rate above "
+        f"{percent(context.overdose)} over {CONDEMN_CUTOFF:g}{such_as}. Pending patients do not "
+        "count. Nobody gets it, in any stage, and it is not selected. The lowest dose is closed "
+        f"only once it has {EVALUABLE_TO_CONDEMN_LOWEST} evaluable patients; enrolment then waits "
+        "for its pending outcomes, and the trial stops if it is still closed."
+    )
+
+
+def condemnation(context: TrialContext, history: History, level: int) -> str:
+    """Say what guard 5 holds against a level that it closes, as the rest of a sentence."""
+    levels = range(context.plan.lowest_given, level + 1)
+    counts = condemning_counts(context.overdose, total(history, TREATED))
+    cause = next(k for k in levels if is_condemned(history, counts, k, -1))
+    own = f"{overdose_probability(context, history, cause):.0%}"
+    if cause == level:
+        return f"is an overdose with a probability of {own}, by its own patients"
+    below = with_outcomes(context, history, [cause])
+    return f"is above {below}, whose own patients make it an overdose with a probability of {own}"
 
 
 def _why_not_open(context: TrialContext, history: History, below: int) -> str:
@@ -74,6 +123,10 @@ def objections(context: TrialContext, history: History, level: int, broken: int)
         found.append(f"is untried, while {below} {_why_not_open(context, history, level - 1)}")
     if broken & (TOO_TOXIC_TO_GIVE | TOO_TOXIC_TO_SELECT):
         found.append("is probably too toxic, by the toxicities seen at it or below it")
+    elif broken & CONDEMNED:
+        found.append(condemnation(context, history, level))
+    if broken & ZERO_DOSE:
+        found.append("is a dose of 0, which is never given or selected")
     if broken & TOO_FEW_TO_SELECT:
         found.append(f"has only {history.counts[ASSESSED, level]} evaluable patient(s)")
     if broken & TOO_WEAK_TO_SELECT:

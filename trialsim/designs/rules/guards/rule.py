@@ -1,17 +1,26 @@
-"""The four guards, which stand between every design's rule and its patients.
+"""The guards, which stand between every design's rule and its patients.
 
 1. After a cohort with a toxicity, the next dose is no higher than that cohort's.
 2. An untried dose opens only when the one below has been shown tolerable.
 3. Nobody gets a dose that is ruled out, not even the rest of an enrolling cohort.
 4. A selected dose has enough evaluable patients, and is not ruled out.
+5. Nobody gets a dose, or any above it, while its own patients condemn it as an overdose.
 
 Guards that are not enforced still judge each decision, so that a breach can be shown and counted.
 """
 
 from typing import NamedTuple
 
+from trialsim.arrays import Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
-from trialsim.designs.safety import Safety, first_dropped, isotonic_cap, lowest_dose_too_toxic
+from trialsim.designs.safety import (
+    Safety,
+    first_condemned,
+    first_dropped,
+    isotonic_cap,
+    lowest_dose_too_toxic,
+    seen_toxic,
+)
 from trialsim.engine.cohorts import latest_cohort
 from trialsim.engine.history import (
     ASSESSED,
@@ -47,6 +56,7 @@ from trialsim.engine.scores import (
     UNMARKED,
     DoseScores,
     best_allowed,
+    is_open,
     rule_out_from,
 )
 
@@ -54,10 +64,14 @@ UP_AFTER_TOXICITY, OPENED_TOO_SOON, TOO_TOXIC_TO_GIVE = 1, 2, 4
 TOO_FEW_TO_SELECT, TOO_TOXIC_TO_SELECT, TOO_WEAK_TO_SELECT = 8, 16, 32
 BELOW_MIN_EVALUABLE = 64  # the trial's own rule, which binds even where the guards are off
 UNTRIED_TO_EXPAND = 128  # which binds even then too
-ALWAYS_BINDING = BELOW_MIN_EVALUABLE | UNTRIED_TO_EXPAND
+ZERO_DOSE = 256  # and so does this
+CONDEMNED = 512
+ALWAYS_BINDING = BELOW_MIN_EVALUABLE | UNTRIED_TO_EXPAND | ZERO_DOSE
 EVALUABLE_TO_SELECT = 3
 LOWERED, HELD_ON_WEAK_DOSE = reason_code("lowered"), reason_code("held on a weak dose")
 AWAITING_GUARDS = reason_code("awaiting guards")
+AWAITING_LOWEST_DOSE = reason_code("awaiting the lowest dose")
+RAISED_FROM_ZERO = reason_code("raised from a dose of 0")
 AWAITING_FULL_DOSE = reason_code("awaiting full dose")
 
 
@@ -67,6 +81,9 @@ class Guards(NamedTuple):
     safety: Safety
     may_reopen: bool  # the rule's exclusions for want of efficacy can lift
     expands: bool  # the selected dose goes on to many patients at once
+    has_fifth: bool
+    condemning: Ints
+    lowest: int  # that is ever given
 
 
 class Guarded(NamedTuple):
@@ -81,7 +98,7 @@ class Guarded(NamedTuple):
         breached = broken = broken_by(self.guards, history, plan, proposal.level)
         level, size, reason, used_fit, penalized, certified = proposal[:6]
         if is_forbidden(self.guards, broken):
-            level, reason = _lowered(self.guards, history, plan, scores, level)
+            level, reason = _replacement(self.guards, history, plan, scores, level)
             breached = 0 if level == NO_DOSE else broken_by(self.guards, history, plan, level)
         may_end = level != NO_DOSE and broken & BELOW_MIN_EVALUABLE == 0
         if may_end and _stays_at_full_dose(history, plan, level):
@@ -97,11 +114,14 @@ class Guarded(NamedTuple):
         )
 
     def review_cohort(self, history: History, level: int) -> Decision:
-        is_out = level >= first_closed(self.guards, history) or rules_out(
-            self.inner, history, level
-        )
-        given = NO_DOSE if is_out and self.guards.enforced else level
-        return _judged(given, level, TOO_TOXIC_TO_GIVE if is_out else 0)
+        broken = CONDEMNED if level >= first_closed_by_fifth(self.guards, history) else 0
+        if level >= first_closed(self.guards, history) or rules_out(self.inner, history, level):
+            broken |= TOO_TOXIC_TO_GIVE
+        return _judged(NO_DOSE if is_forbidden(self.guards, broken) else level, level, broken)
+
+    def rules_out(self, history: History, level: int) -> bool:
+        is_closed = self.guards.enforced and level >= first_closed_by_fifth(self.guards, history)
+        return is_closed or rules_out(self.inner, history, level)
 
     def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         level = proposed = select(self.inner, history, plan, scores).level
@@ -130,6 +150,19 @@ def first_closed(guards: Guards, history: History) -> int:
 
 
 @inline_kernel
+def first_closed_by_fifth(guards: Guards, history: History) -> int:
+    if not guards.has_fifth:
+        return dose_count(history)
+    return first_condemned(history, guards.condemning, guards.lowest)
+
+
+@inline_kernel
+def first_unsafe(guards: Guards, history: History) -> int:
+    """Return the first level that toxicity closes, whether or not the guards are enforced."""
+    return min(first_closed(guards, history), first_closed_by_fifth(guards, history))
+
+
+@inline_kernel
 def latest_cohort_had_toxicity(history: History, plan: Plan) -> bool:
     return latest_cohort(history, plan)[0] > 0
 
@@ -151,7 +184,7 @@ def _stays_at_full_dose(history: History, plan: Plan, level: int) -> bool:
 def _broken_by_opening(guards: Guards, history: History, plan: Plan, level: int) -> int:
     highest_tried = highest_with(history, TREATED)
     is_start_or_way_down = level <= plan.start_level and not 0 <= highest_tried < level
-    if level == 0 or is_start_or_way_down:
+    if level <= guards.lowest or is_start_or_way_down:
         return 0
     below = level - 1
     if history.counts[ASSESSED, below] < plan.min_evaluable[below]:
@@ -175,23 +208,33 @@ def broken_by(guards: Guards, history: History, plan: Plan, level: int) -> int:
         broken |= _broken_by_opening(guards, history, plan, level)
     if level >= first_closed(guards, history):
         broken |= TOO_TOXIC_TO_GIVE
-    return broken
+    if level >= first_closed_by_fifth(guards, history):
+        broken |= CONDEMNED
+    return ZERO_DOSE if level < guards.lowest else broken
 
 
 @kernel
-def _lowered(
+def _replacement(
     guards: Guards, history: History, plan: Plan, scores: DoseScores, proposed: int
 ) -> tuple[int, int]:
     """Return the highest level below the proposed one that may be given, or a stop; and why."""
-    for level in range(proposed - 1, -1, -1):
+    lowest, asks_for_zero = guards.lowest, proposed < guards.lowest
+    if asks_for_zero and is_open(scores, lowest) and lowest < first_unsafe(guards, history):
+        scores.marks[lowest] = ALLOWED
+        return lowest, RAISED_FROM_ZERO
+    for level in range(proposed - 1, lowest - 1, -1):
         is_weak = scores.marks[level] == RULED_OUT  # a toxic dose would have taken the proposed one
         if (guards.may_reopen or not is_weak) and not is_forbidden(
             guards, broken_by(guards, history, plan, level)
         ):
             scores.marks[level] = ALLOWED
             return level, HELD_ON_WEAK_DOSE if is_weak else LOWERED
-    if guards.enforced and first_closed(guards, history) == 0:
-        return NO_DOSE, Stop.TOO_TOXIC.value
+    if (guards.enforced or asks_for_zero) and first_unsafe(guards, history) <= lowest:
+        may_lift = first_closed(guards, history) > lowest
+        is_pending = may_lift and history.counts[TOXICITY_PENDING, lowest] > 0
+        return NO_DOSE, AWAITING_LOWEST_DOSE if is_pending else Stop.TOO_TOXIC.value
+    if asks_for_zero and seen_toxic(history, lowest) > 0 and not total(history, TOXICITY_PENDING):
+        return NO_DOSE, Stop.TOO_TOXIC.value  # by the design's own rules
     return NO_DOSE, AWAITING_GUARDS if total(history, INCOMPLETE) else Stop.NO_ADMISSIBLE_DOSE.value
 
 
@@ -210,7 +253,9 @@ def broken_by_selecting(guards: Guards, history: History, scores: DoseScores, le
         broken |= TOO_TOXIC_TO_SELECT
     elif scores.marks[level] == RULED_OUT:
         broken |= TOO_WEAK_TO_SELECT
-    return broken
+    if level >= first_closed_by_fifth(guards, history):
+        broken |= CONDEMNED
+    return ZERO_DOSE if level < guards.lowest else broken
 
 
 def mark_guarded_doses(guards: Guards, history: History, plan: Plan, scores: DoseScores) -> None:
@@ -223,3 +268,4 @@ def mark_guarded_doses(guards: Guards, history: History, plan: Plan, scores: Dos
     if guards.enforced:
         stops = lowest_dose_too_toxic(guards.safety, history)
         rule_out_from(scores, 0 if stops else first_dropped(guards.safety.drop, history, 1))
+        rule_out_from(scores, first_closed_by_fifth(guards, history))

@@ -1,0 +1,118 @@
+"""What a safety committee would object to in a piece of advice, in any edition."""
+
+from collections.abc import Iterator
+
+from trialsim.conduct.advisor import Advisor, Patients
+from trialsim.designs.explaining.decisions import NextStep
+from trialsim.designs.explaining.text import overdose_probability, percent, with_outcomes
+from trialsim.designs.rules.guards.description import condemnation
+from trialsim.designs.safety import condemning_counts, first_condemned, seen_either_way, seen_toxic
+from trialsim.engine.history import ASSESSED, TREATED, History, current_level, highest_with
+from trialsim.engine.protocol import NO_DOSE, propose
+from trialsim.engine.scores import blank_scores
+
+_COHORTS_BELOW_AN_ABANDONED_DOSE = 4
+
+
+def cautions(advisor: Advisor, patients: Patients, step: NextStep) -> Iterator[str]:
+    context, history = advisor.context, advisor.history(patients)
+    for label in (step.level, step.backfill_level, step.selected_level):
+        if label is not None:
+            yield from _of_the_dose(advisor, history, context.levels.index(label), step)
+    if step.selected_level is not None:
+        yield from _abandoned(advisor, history, context.levels.index(step.selected_level))
+    if step.level is None or step.stage != "escalation" or not patients:
+        return
+    level = context.levels.index(step.level)
+    yield from _steep_drop(advisor, history, level, step)
+    if not step.wait:
+        yield from _opened_on_few(advisor, history, level)
+        yield from _held_above_a_fallback(advisor, patients, level)
+        yield from _abandoned(advisor, history, level)
+
+
+def _of_the_dose(advisor: Advisor, history: History, level: int, step: NextStep) -> Iterator[str]:
+    context, lowest = advisor.context, advisor.plan.lowest_given
+    toxic, evaluable = seen_toxic(history, level), seen_either_way(history, level)
+    counts = condemning_counts(context.overdose, len(history.stages))
+    closed_from = first_condemned(history, counts, lowest)
+    if context.amounts[level] == 0:
+        yield (
+            f"Warning: {context.name(level)} is a dose of 0, so it is no treatment. With "
+            "`edition: 2` it is never advised or selected."
+        )
+    elif level >= closed_from:
+        why = condemnation(context, history, level)
+        needed = [] if context.edition.has_guard_5 else ["`edition: 2`"]
+        needed += [] if advisor.settings.guards else ["`guards: true`"]
+        ends = closed_from == lowest and step.selected_level is None
+        if not any(why in warning for warning in step.warnings):
+            yield (
+                f"Warning: {with_outcomes(context, history, [level])} {why}. With "
+                f"{' and '.join(needed)}, guard 5 would close it"
+                f"{', and stop the trial' if ends else ''}."
+            )
+    elif toxic and (probability := overdose_probability(context, history, level)) > 0.5:
+        is_selected = context.levels[level] == step.selected_level
+        yield (
+            f"Warning: {'the selected dose' if is_selected else context.name(level)} had DLTs in "
+            f"{toxic} of {evaluable} evaluable patients, which alone makes it an overdose with a "
+            f"probability of {probability:.0%}."
+        )
+
+
+def _steep_drop(advisor: Advisor, history: History, level: int, step: NextStep) -> Iterator[str]:
+    context, current = advisor.context, current_level(history)
+    passed = [k for k in range(level + 1, current + 1) if context.levels[k] in step.allowed_levels]
+    if current - level > (advisor.settings.max_levels_down or 1) and passed:
+        yield (
+            f"Warning: this goes down {current - level} levels at once, from "
+            f"{context.dose_labels[current]} to {context.dose_labels[level]}, although "
+            f"{context.name(passed[-1])} is allowed. `max_levels_down: 1` would prevent this."
+        )
+
+
+def _opened_on_few(advisor: Advisor, history: History, level: int) -> Iterator[str]:
+    if advisor.states_min_evaluable or level <= max(highest_with(history, TREATED), 0):
+        return
+    context, evaluable = advisor.context, history.counts[ASSESSED, level - 1]
+    if evaluable < (size := advisor.plan.cohort_sizes[level - 1]):
+        yield (
+            f"Warning: {context.name_and_dose(level)} is untried, and opens on {evaluable} "
+            f"evaluable patient(s) at the dose below, fewer than a cohort of {size}. The study "
+            "states no `min_evaluable`; state the protocol's under `trial`."
+        )
+
+
+def _held_above_a_fallback(advisor: Advisor, patients: Patients, level: int) -> Iterator[str]:
+    context, plan, history = advisor.context, advisor.plan, advisor.history(patients)
+    if plan.first_preferred == plan.lowest_given or advisor.settings.is_users_own:
+        return
+    unnumbered = plan._replace(first_preferred=plan.lowest_given)
+    scores = blank_scores(len(context.levels))
+    asked = propose(advisor.rule_for(patients), history, unnumbered, scores).level
+    if NO_DOSE < asked < level == advisor.decide(patients).decision.level:
+        yield (
+            f"Warning: the design's own rule asks for {context.name_and_dose(asked)}. It is held "
+            f"at {context.name(level)} only because the levels below 1 are numbered as fallbacks. "
+            "With `edition: 2` the numbering does not hold it."
+        )
+
+
+def _abandoned(advisor: Advisor, history: History, level: int) -> Iterator[str]:
+    """Tell of a dose that one DLT has kept closed, while the one below has proved tolerable."""
+    context, above = advisor.context, level + 1
+    if above == len(context.levels) or not (
+        history.counts[TREATED, above] == seen_toxic(history, above) == 1
+    ):
+        return
+    toxic, evaluable = seen_toxic(history, level), seen_either_way(history, level)
+    is_long = evaluable >= _COHORTS_BELOW_AN_ABANDONED_DOSE * max(
+        advisor.plan.cohort_sizes[level], 3
+    )
+    if is_long and toxic < context.target * evaluable:
+        yield (
+            f"Warning: {context.name_and_dose(above)} has not been tried again since one DLT in "
+            f"its only patient, although {with_outcomes(context, history, [level])} is below the "
+            f"target of {percent(context.target)}. One patient cannot condemn a dose."
+        )

@@ -1,0 +1,1 @@
+"""Limits on the step from one cohort's dose to the next."""

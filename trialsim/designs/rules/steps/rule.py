@@ -1,0 +1,43 @@
+"""A limit on the step down, which toxicity may always overrule."""
+
+from typing import NamedTuple
+
+from trialsim.designs.rules.guards.rule import Guards, first_unsafe
+from trialsim.engine.history import TREATED, History, current_level, total
+from trialsim.engine.plan import Plan
+from trialsim.engine.protocol import (
+    NO_DOSE,
+    Decision,
+    DoseRule,
+    computed,
+    propose,
+    reason_code,
+    treat,
+)
+from trialsim.engine.scores import ALLOWED, UNMARKED, DoseScores
+
+STEP_DOWN_LIMITED = reason_code("step down limited")
+
+
+class Stepped(NamedTuple):
+    inner: DoseRule
+    guards: Guards
+    most_down: int
+
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        proposal = propose(self.inner, history, plan, scores)
+        if proposal.level == NO_DOSE or total(history, TREATED) == 0:
+            return proposal
+        level, current = proposal.level, current_level(history)
+        floor = current - self.most_down
+        # The dose is raised only to one that the design allows and that toxicity leaves open.
+        for higher in range(level + 1, min(current + 1, first_unsafe(self.guards, history))):
+            if level < floor and scores.marks[higher] == ALLOWED:
+                level = higher
+        for lower in range(min(level, floor)):
+            if scores.marks[lower] == ALLOWED:
+                scores.marks[lower] = UNMARKED
+        if level == proposal.level:
+            return proposal
+        raised = treat(scores, level, STEP_DOWN_LIMITED, proposal.size)
+        return computed(raised, proposal.used_fit, proposal.penalized, proposal.certified)
