@@ -30,6 +30,7 @@ MOVES = {
     "none_active": (0.5, 0.8),
     "weak": (0.8, 0.95),
     "above_mtd": (0.5, 0.8),
+    "own_overdose": (0.5, 0.9),
     "toxicity_rise": (1.5, 3),
     "highest_mtd": (1.2, 2.2),
     "lowest_height": (0.15, 0.5),

@@ -4,6 +4,7 @@ import pytest
 
 import trialsim
 from tests.support import study_data
+from trialsim.study.writing import as_data
 
 ROBUST = {"type": "robust_lord"}
 
@@ -63,7 +64,7 @@ def warnings_of(*case):
         (EIGHT, "1N 2N 3E 4N 5T 4NNNN 5NENBNENNE 6TTT?(22)?(11)", 6, "guard 5 would close", [4, 5]),
         (SIX, "1N 2N 3EENENENEN 4TT", 4, "guard 5 would close", [2, 3]),
         (SIX, "1T -1N 1T -1N", 1, "guard 5 would close", [-1]),
-        (SIX, "1N 2N 3B 2NNENNNNE 3NTNNNNEEN 4NEE 5ETT 4CCC", 5, "DLTs in 2 of 3", [3, 4]),
+        (SIX, "1N 2N 3B 2NNENNNNE 3NTNNNNEEN 4NEE 5ETT 4CCC", 5, "DLTs in 2 of 3", [3, 4, 5]),
         (SIX, "1T -1BETTNNN 1T -1TT", -1, "and stop the trial", STOP),
         (SIX, "1T -1TTNTNT", -1, "and stop the trial", STOP),
         (EIGHT, "1N 2E 3N 4E 5N 6N 7N 8NN", 2, "down 6 levels at once", [7, 8]),
@@ -79,6 +80,7 @@ def test_edition_1_keeps_its_dose_with_a_warning_and_edition_2_mends_it(
     assert warning in warnings_of(data, outcomes, 1)
     mended = advice(data, outcomes)
     assert mended.level in second
+    assert (mended.level, first) != (5, 5) or warning in " ".join(mended.warnings)
     assert (mended.stop_reason == "too_toxic") == (second == STOP)
 
 
@@ -173,3 +175,52 @@ def test_a_model_of_responses_without_a_dlt_is_labelled_so():
     own = advice(lord, "1" + "EN" * 5 + "TT 2" + "EEN" * 3 + "TTT").doses[1]
     assert own.model_response_rate is None
     assert (own.model_dlt_rate, own.model_success_rate) == pytest.approx((2 / 12, 5 / 12))
+
+
+def test_a_well_tolerated_starting_dose_does_not_lead_to_the_fallback():
+    assert -1 not in advice(SIX, "1EEENNENNTNNENEN").allowed_levels
+    assert -1 in advice(SIX, "1EETNTENNTTNE").allowed_levels
+
+
+def test_at_2_of_2_on_the_lowest_dose_only_one_more_patient_is_dosed():
+    assert advice(EIGHT, "1TT").level == 1
+    waiting = advice(EIGHT, "1TT?(1)")
+    assert (waiting.level, waiting.wait, waiting.stop_reason) == (None, True, None)
+
+
+def test_a_dose_is_not_tried_yet_again_while_its_retry_is_pending():
+    brisk = study([1, 2, 4], EIGHT["designs"]["d"], 24, {"wait_for": "nothing"})
+    brisk |= {"targets": {"toxicity": 0.33}}
+    assert advice(brisk, "1N 2B 1NTNE 1NN").level == 2
+    assert advice(brisk, "1N 2B 1NTNE 1NN 2?(1)?(1)?(1)").level != 2
+
+
+def test_without_the_guards_it_does_not_leave_a_doubted_dose_upward():
+    unguarded = SIX | {"designs": {"d": ROBUST | {"guards": False}}}
+    assert advice(unguarded, "1N 2N 3EENENENEN 4NEE 4NTT").level == 3
+
+
+def test_a_dose_that_its_own_patients_doubt_is_not_selected():
+    ended = advice(THREE, "1" + "N" * 15 + " 2" + "EB" * 4 + "B")
+    assert ended.selected_level is None
+    assert "by its own patients: level 2 (toxicity in 5 of 9)" in " ".join(ended.reasons)
+
+
+def test_a_drop_for_toxicity_is_not_warned_of_and_bare_amounts_are_not_taken_for_levels():
+    dropped = advice(VIOLA | {"unit": None}, "0NNN 1TTT")
+    assert "levels at once" not in " ".join(dropped.warnings)
+    assert dropped.reasons[0].startswith(
+        "Level 1: 3 of 3 had a DLT, so down 3 levels, to level -2."
+    )
+
+
+def test_what_guard_5_closes_is_not_called_eliminated():
+    boin = EIGHT | {"designs": {"d": {"type": "boin", "guards": True}}}
+    reasons = " ".join(advice(boin, "1NNN 2TT?").reasons)
+    assert "Guard 5 closes every dose from level 2 (toxicity in 2 of 2)" in reasons
+    assert "Eliminated" not in reasons
+
+
+def test_a_resolved_study_is_warned_as_its_source_is():
+    resolved = as_data(trialsim.load_study(EIGHT | {"edition": 2}))
+    assert "states no `min_evaluable`" in warnings_of(resolved, "1C 2C")

@@ -70,7 +70,7 @@ class Known:
     def is_condemned(self, level):
         chance = 1 - betainc(1 + self.toxic, 1 + self.known - self.toxic, self.overdose)
         condemned = (self.toxic >= 2) & (chance > 0.9)
-        is_spared = level == 0 and self.known[0] < 3
+        is_spared = level == 0 and self.at_risk[0] < 3
         return self.has_fifth and condemned[: level + 1].any() and not is_spared
 
     def may_open(self, level):

@@ -9,6 +9,7 @@ from tests.support import PAPER, history_from, make_study, only, rule_of, study_
 from trialsim.compiling.entry_points import Compiled
 from trialsim.designs.averaging import library, posterior
 from trialsim.designs.averaging.settings import BY_EDITION
+from trialsim.designs.robust_lord.rule import learning_problem
 from trialsim.optimal.learning import Learning, solve
 from trialsim.optimal.settings import SolverChoices, solver_of
 from trialsim.study.engine_inputs import context_of, plan_of
@@ -213,3 +214,15 @@ def test_no_selection_is_explained():
     ended = advice("1TTN 1TEN 1TEE 1TTE", 12)
     assert ended.selected_level is None
     assert "No dose is selected where" in " ".join(ended.reasons)
+
+
+def test_outcomes_on_their_way_count_as_information_to_come():
+    study = make_study(ROBUST, targets=TARGETS, edition=2)
+    rule, history, levels = rule_of(study), history_from("1NEN 2CCCCC 3C??"), np.arange(3)
+    found = posterior.posterior_of(*rule.averaging[:2], history, plan_of(study), False, 256)
+    after = learning_problem(rule, found, history, levels, 10).covariance
+    pairs = zip((found.efficacy, found.toxicity), ([0, 5, 3], [0, 0, 2]), strict=True)
+    for block, (curves, pending) in enumerate(pairs):
+        mean, before = curves[:3].mean(axis=1), np.cov(curves[:3], bias=True)
+        expected = np.linalg.inv(np.linalg.inv(before) + np.diag(pending / (mean * (1 - mean))))
+        assert after[block] == pytest.approx(expected, abs=1e-6)

@@ -4,7 +4,12 @@ from collections.abc import Iterator
 
 from trialsim.conduct.advisor import Advisor, Patients
 from trialsim.designs.explaining.decisions import NextStep
-from trialsim.designs.explaining.text import overdose_probability, percent, with_outcomes
+from trialsim.designs.explaining.text import (
+    dose_or_level,
+    overdose_probability,
+    percent,
+    with_outcomes,
+)
 from trialsim.designs.rules.guards.description import condemnation
 from trialsim.designs.safety import condemning_counts, first_condemned, seen_either_way, seen_toxic
 from trialsim.engine.history import ASSESSED, TREATED, History, current_level, highest_with
@@ -28,7 +33,8 @@ def cautions(advisor: Advisor, patients: Patients, step: NextStep) -> Iterator[s
     if not step.wait:
         yield from _opened_on_few(advisor, history, level)
         yield from _held_above_a_fallback(advisor, patients, level)
-        yield from _abandoned(advisor, history, level)
+        if max(step.allowed_levels, default=step.level) <= step.level:
+            yield from _abandoned(advisor, history, level)
 
 
 def _of_the_dose(advisor: Advisor, history: History, level: int, step: NextStep) -> Iterator[str]:
@@ -63,11 +69,15 @@ def _of_the_dose(advisor: Advisor, history: History, level: int, step: NextStep)
 
 def _steep_drop(advisor: Advisor, history: History, level: int, step: NextStep) -> Iterator[str]:
     context, current = advisor.context, current_level(history)
-    passed = [k for k in range(level + 1, current + 1) if context.levels[k] in step.allowed_levels]
-    if current - level > (advisor.settings.max_levels_down or 1) and passed:
+    if advisor.settings.aims_at_mtd or advisor.settings.max_levels_down:
+        return  # only toxicity takes such a design further down
+    counts = condemning_counts(context.overdose, len(history.stages))
+    reach = range(level + 1, min(current + 1, first_condemned(history, counts, 0)))
+    passed = [k for k in reach if context.levels[k] in step.allowed_levels]
+    if current - level > 1 and passed:
         yield (
             f"Warning: this goes down {current - level} levels at once, from "
-            f"{context.dose_labels[current]} to {context.dose_labels[level]}, although "
+            f"{dose_or_level(context, current)} to {dose_or_level(context, level)}, although "
             f"{context.name(passed[-1])} is allowed. `max_levels_down: 1` would prevent this."
         )
 
@@ -93,9 +103,9 @@ def _held_above_a_fallback(advisor: Advisor, patients: Patients, level: int) -> 
     asked = propose(advisor.rule_for(patients), history, unnumbered, scores).level
     if NO_DOSE < asked < level == advisor.decide(patients).decision.level:
         yield (
-            f"Warning: the design's own rule asks for {context.name_and_dose(asked)}. It is held "
-            f"at {context.name(level)} only because the levels below 1 are numbered as fallbacks. "
-            "With `edition: 2` the numbering does not hold it."
+            f"Warning: the design's own rule asks for {context.name_and_dose(asked)}. It gets "
+            f"{context.name(level)} only because the levels below 1 are numbered as fallbacks. "
+            "With `edition: 2` the numbering changes nothing."
         )
 
 
@@ -114,5 +124,5 @@ def _abandoned(advisor: Advisor, history: History, level: int) -> Iterator[str]:
         yield (
             f"Warning: {context.name_and_dose(above)} has not been tried again since one DLT in "
             f"its only patient, although {with_outcomes(context, history, [level])} is below the "
-            f"target of {percent(context.target)}. One patient cannot condemn a dose."
+            f"target of {percent(context.target)}. So it has not had a fair trial."
         )

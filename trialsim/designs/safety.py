@@ -62,8 +62,13 @@ def make_boundary(
 
 
 @lru_cache(maxsize=16)
+def doubting_counts(overdose: float, cutoff: float, patients: int) -> Ints:
+    """Find the fewest toxicities by which a dose's own patients make an overdose that likely."""
+    return np.maximum(fewest_events(overdose, cutoff, patients), CONDEMN_MIN_TOXICITIES)
+
+
 def condemning_counts(overdose: float, patients: int) -> Ints:
-    return np.maximum(fewest_events(overdose, CONDEMN_CUTOFF, patients), CONDEMN_MIN_TOXICITIES)
+    return doubting_counts(overdose, CONDEMN_CUTOFF, patients)
 
 
 def make_safety(
@@ -81,6 +86,11 @@ def seen_toxic(history: History, level: int) -> int:
 @inline_kernel
 def seen_either_way(history: History, level: int) -> int:
     return int(history.counts[ASSESSED, level] + history.counts[TOXIC_EARLY, level])
+
+
+@inline_kernel
+def is_doubted(doubting: Ints, history: History, level: int) -> bool:
+    return bool(seen_toxic(history, level) >= doubting[seen_either_way(history, level)])
 
 
 @inline_kernel

@@ -108,7 +108,9 @@ def is_condemned(history: History, condemning: Ints, level: int, lowest: int) ->
     """Tell whether a dose's own evaluable patients show an overdose. Pending ones do not help."""
     early = history.counts[TOXIC_EARLY, level]
     toxic, evaluable = history.counts[TOXIC, level] + early, history.counts[ASSESSED, level] + early
-    has_enough = level != lowest or evaluable >= EVALUABLE_TO_CONDEMN_LOWEST
+    # The lowest dose stays open only for the patients that it needs to be judged.
+    coming = evaluable + history.counts[TOXICITY_PENDING, level]
+    has_enough = level != lowest or coming >= EVALUABLE_TO_CONDEMN_LOWEST
     return bool(toxic >= condemning[as_unsigned(evaluable)]) and has_enough
 
 

@@ -15,7 +15,10 @@ from trialsim.study.schema import Study
 def as_data(study: Study) -> dict[str, Any]:
     """Spell out every default, so that the study means the same if a default ever changes."""
     # Edition 1 goes without saying, so that its studies keep their hashes.
-    unsaid = {"edition"} if study.edition == 1 else None
+    unsaid: dict[str, Any] = {"edition": True} if study.edition == 1 else {}
+    # A protocol's silence here draws a warning, which a default spelled out would lose.
+    if study.edition > 1 and "min_evaluable" not in study.trial.model_fields_set:
+        unsaid["trial"] = {"min_evaluable"}
     return study.model_dump(mode="json", exclude_none=True, exclude=unsaid)
 
 

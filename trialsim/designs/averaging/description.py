@@ -7,8 +7,15 @@ from trialsim.designs.averaging import posterior, settings
 from trialsim.designs.averaging.library import EFFICACY_CURVES, TOXICITY_CURVES, Prior
 from trialsim.designs.averaging.selection import Averaging
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.text import describe_utility, listed, model_scale, percent
+from trialsim.designs.explaining.text import (
+    describe_utility,
+    listed,
+    model_scale,
+    percent,
+    with_outcomes,
+)
 from trialsim.designs.keys import Utility
+from trialsim.designs.safety import CONDEMN_MIN_TOXICITIES, is_doubted
 from trialsim.engine.history import TREATED, History, highest_with
 from trialsim.model.truth import OVERLY_TOXIC
 
@@ -68,14 +75,18 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
         f"{doubts.weak:g}, and none is selected if the chance that no dose up to the MTD "
         f"reaches the floor exceeds {doubts.none_active:g}."
     )
+    own = (
+        f", or if it has {CONDEMN_MIN_TOXICITIES} or more DLTs and its own patients put the chance "
+        f"of an overdose above {doubts.own_overdose:g} (uniform prior)"
+    )
     return (
         f"Under a pair of curves, the best dose has the greatest {worth} among the doses up to "
         f"the MTD{active}.{lead if margin else ''} Each dose's posterior chance of being best, "
         f"from {posterior.PAIRS_TO_SELECT:,} resampled pairs, is divided by its prior chance to "
         f"the power {power:g}, and the tried, undropped dose with the greatest result is "
         "selected. A dose is passed over if its chance of being above the MTD exceeds "
-        f"{doubts.above_mtd:g}, and none is selected if the chance that every dose is too "
-        f"toxic exceeds {doubts.none_tolerable:g}."
+        f"{doubts.above_mtd:g}{own if doubts.own_overdose < 1 else ''}. None is selected if the "
+        f"chance that every dose is too toxic exceeds {doubts.none_tolerable:g}."
     ) + (futility if floor > 0 else "")
 
 
@@ -114,4 +125,9 @@ def selection_facts(context: TrialContext, averaging: Averaging, history: Histor
         tried = np.flatnonzero((table[row] > limit) & (history.counts[TREATED] > 0)).tolist()
         if named := [f"{context.name(level)} ({table[row, level]:.0%})" for level in tried]:
             facts.append(f"Passed over, as over {limit:.0%} likely to be {fault}: {listed(named)}.")
+    if own := [k for k in range(len(scores)) if is_doubted(averaging.doubting, history, k)]:
+        facts.append(
+            f"Passed over, as over {doubts.own_overdose:.0%} likely to be an overdose by its own "
+            f"patients: {with_outcomes(context, history, own)}."
+        )
     return facts

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from trialsim.arrays import Floats
+from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel
 from trialsim.designs.averaging.library import Library
 from trialsim.designs.averaging.posterior import (
@@ -13,7 +13,7 @@ from trialsim.designs.averaging.posterior import (
     Aim,
     posterior_of,
 )
-from trialsim.designs.safety import Boundary, first_dropped
+from trialsim.designs.safety import Boundary, first_dropped, is_doubted
 from trialsim.engine.history import ASSESSED, History, empty_history
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE
@@ -30,6 +30,7 @@ class Doubts(NamedTuple):
     none_active: float
     weak: float
     above_mtd: float
+    own_overdose: float  # from the dose's own patients alone
 
 
 class Averaging(NamedTuple):
@@ -38,6 +39,7 @@ class Averaging(NamedTuple):
     prior_correction: Floats  # multiplies each dose's chance of being best
     drop: Boundary
     doubts: Doubts
+    doubting: Ints  # the fewest DLTs that pass `own_overdose`, by the evaluable patients
 
 
 def prior_correction(neutral: Library, aim: Aim, plan: Plan, power: float) -> Floats:
@@ -64,6 +66,7 @@ def likeliest_best_dose(
     for level in range(first_dropped(averaging.drop, history, 0)):
         scores.values[level] = table[BEST, level] * averaging.prior_correction[level]
         is_doubtful = table[WEAK, level] > doubts.weak or table[ABOVE_MTD, level] > doubts.above_mtd
+        is_doubtful = is_doubtful or is_doubted(averaging.doubting, history, level)
         if history.counts[ASSESSED, level] > 0 and not is_doubtful:
             scores.marks[level] = ALLOWED
     return best_allowed(scores)

@@ -7,7 +7,7 @@ from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.averaging.selection import Averaging, Doubts, prior_correction
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Utility, points_of
-from trialsim.designs.safety import Boundary
+from trialsim.designs.safety import Boundary, doubting_counts
 
 
 class Constants(NamedTuple):
@@ -30,8 +30,8 @@ _SECOND_PRIOR = Prior(
     bend_sd=0.5,
 )
 BY_EDITION = {
-    1: Constants(Prior(), 0.7, 0.0, Doubts(0.15, 0.8, 0.9, 0.8)),
-    2: Constants(_SECOND_PRIOR, 0.7, 0.015, Doubts(0.2, 0.65, 0.9, 0.6)),
+    1: Constants(Prior(), 0.7, 0.0, Doubts(0.15, 0.8, 0.9, 0.8, 1.0)),
+    2: Constants(_SECOND_PRIOR, 0.7, 0.015, Doubts(0.2, 0.65, 0.9, 0.7, 0.7)),
 }
 
 
@@ -50,4 +50,5 @@ def averaging_for(
         library = make_library(prior, context, level, shape_guess)
     aim = make_aim(points_of(utility), efficacy_floor, context.overdose, margin)
     correction = prior_correction(neutral, aim, context.plan, power)
-    return Averaging(library, aim, correction, drop, doubts)
+    doubting = doubting_counts(context.overdose, doubts.own_overdose, context.plan.capacity)
+    return Averaging(library, aim, correction, drop, doubts, doubting)

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trialsim.designs.explaining.description import Description
-from trialsim.designs.explaining.text import outcomes_at
+from trialsim.designs.explaining.text import dose_or_level, outcomes_at
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
-from trialsim.designs.rules.guards.description import overruling
+from trialsim.designs.rules.guards.description import condemnation, overruling
+from trialsim.designs.rules.guards.rule import first_closed, first_closed_by_fifth
 from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.plan import cohort_size_at, places_filled
@@ -98,11 +99,25 @@ def _lead(description: Description[Any], history: History, decision: Decision) -
     if rise == 0:
         return f"{seen}. The dose stays."
     size = "one level" if abs(rise) == 1 else f"{abs(rise)} levels"
-    move = f"{'up' if rise > 0 else 'down'} {size}, to {context.dose_labels[decision.level]}."
+    move = f"{'up' if rise > 0 else 'down'} {size}, to {dose_or_level(context, decision.level)}."
     toxic = seen_toxic(history, current)
     if rise < 0 and toxic > context.target * seen_either_way(history, current):
         return f"{outcomes_at(context, history, current, False)}, so {move}"
     return f"{seen}. The dose goes {move}"
+
+
+def _closures(description: Description[Any], history: History, ruled_out: list[int]) -> list[str]:
+    """Tell what guard 5 alone has closed, which can lift, from what the design has excluded."""
+    guards, context = description.guards, description.context
+    fifth, third = first_closed_by_fifth(guards, history), first_closed(guards, history)
+    condemned = [k for k in ruled_out if guards.enforced and fifth <= k and fifth < third]
+    excluded = [k for k in ruled_out if k not in condemned]
+    found = [description.exclusions(history, excluded)] if excluded else []
+    if condemned:
+        first = description.with_outcomes(history, condemned[:1])
+        why = condemnation(context, history, condemned[0])
+        found.append(f"Guard 5 closes every dose from {first}, which {why}.")
+    return found
 
 
 def describe_decision(
@@ -137,8 +152,7 @@ def describe_decision(
     if (fit := description.fit(history, decision)) is not None:
         theta = tuple(description.context.scale.model_theta(theta_of(fit)).tolist())
         method = {name: method_name(curve) for name, curve in fit._asdict().items()}
-    if ruled_out:
-        reasons.append(description.exclusions(history, ruled_out))
+    reasons += _closures(description, history, ruled_out)
     if len(allowed) > 1:
         reasons.append(f"Allowed now: levels {', '.join(str(labels[k]) for k in allowed)}.")
     if ranked and (name := {**_SCORE_NAMES, **description.score_names}.get(decision.reason)):

@@ -38,9 +38,15 @@ def with_outcomes(
     return ", ".join(map(one, levels))
 
 
+def dose_or_level(context: TrialContext, level: int) -> str:
+    """Name a dose by its amount; but by its level if a bare number could be taken for one."""
+    amount = context.dose_labels[level]
+    return amount if " " in amount else context.name(level)
+
+
 def outcomes_at(context: TrialContext, history: History, level: int, with_responses: bool) -> str:
     """Write, for example, "150 mg: 2 of 3 had a DLT"."""
-    counts, dose = history.counts[:, level], context.dose_labels[level]
+    counts, dose = history.counts[:, level], dose_or_level(context, level)
     evaluable, pending = seen_either_way(history, level), counts[TOXICITY_PENDING]
     text = f"{seen_toxic(history, level)} of {evaluable} had a DLT"
     text = text if evaluable else "nobody is evaluable yet"
@@ -48,7 +54,7 @@ def outcomes_at(context: TrialContext, history: History, level: int, with_respon
     levels, _, efficacy = history.patients[:, : total(history, TREATED)]
     if with_responses and (assessed := ((levels == level) & (efficacy <= YES)).sum()):
         text += f", and {counts[RESPONDED]} of {assessed} responded"
-    return f"{dose if dose[-1].isalpha() or ' ' in dose else f'Dose {dose}'}: {text}"
+    return f"{dose[0].upper()}{dose[1:]}: {text}"
 
 
 def overdose_probability(context: TrialContext, history: History, level: int) -> float:

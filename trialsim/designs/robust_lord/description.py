@@ -99,6 +99,7 @@ class RobustLordDescription(Description[RobustLordSettings]):
 
     def _allocation(self) -> str:
         design, costs = self.design, self.rule.costs
+        pending = " Σ is first reduced by the information that the pending outcomes will bring."
         risk = "Pr(above the MTD)"
         if costs.overdose_weight:
             risk = f"[{risk} + {costs.overdose_weight:g}·Pr(overdose)]"
@@ -126,7 +127,7 @@ class RobustLordDescription(Description[RobustLordSettings]):
             "selection and scaled to sum to 1, and J the slopes of worth in that outcome; for DLTs "
             f"{costs.mtd_interest:g}·diag(p) is added. The two traces are summed. A higher dose "
             f"must lead by more than 0.005. The weights come from {solver}, to a certified "
-            f"efficiency of {design.tolerance:g}."
+            f"efficiency of {design.tolerance:g}.{pending if self.rule.counts_pending else ''}"
         )
 
     def _reach(self) -> str:
@@ -134,8 +135,8 @@ class RobustLordDescription(Description[RobustLordSettings]):
         if limits.retry_after != NEVER:
             text += (
                 " Those two limits are waived for a dose with one DLT in fewer than "
-                f"{EVALUABLE_TO_JUDGE} evaluable patients, once the dose below it has "
-                f"{limits.retry_after} or more, with a DLT rate below the target."
+                f"{EVALUABLE_TO_JUDGE} evaluable or pending patients, once the dose below it has "
+                f"{limits.retry_after} or more evaluable, with a DLT rate below the target."
             )
         if limits.heeds_own_patients:
             text += (
@@ -143,7 +144,12 @@ class RobustLordDescription(Description[RobustLordSettings]):
                 "or more, and its own evaluable patients make it more likely than not an overdose "
                 "(uniform prior); it may be given again later. Nor is a higher dose, if too few "
                 f"patients are left to bring it to the {EVALUABLE_TO_SELECT} that a selection "
-                "needs. The lowest dose is always allowed."
+                "needs. None of these limits closes the lowest dose."
+            )
+        if self.context.plan.first_preferred < self.context.plan.first_regular:
+            text += (
+                " A fallback dose takes part only if no other can, or if the dose above the "
+                "fallbacks has had DLTs at the target rate or more."
             )
         if self.design.max_levels_down:
             text += " Doses beyond the limit on the step down take part only if no other can."

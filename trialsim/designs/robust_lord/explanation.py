@@ -13,7 +13,7 @@ from trialsim.designs.robust_lord.restriction import (
 )
 from trialsim.designs.robust_lord.rule import RobustLord
 from trialsim.designs.rules.guards.description import objections
-from trialsim.designs.rules.guards.rule import broken_by, is_forbidden
+from trialsim.designs.rules.guards.rule import broken_by, is_forbidden, latest_cohort_had_toxicity
 from trialsim.engine.history import History, current_level, dose_count
 from trialsim.engine.scores import ALLOWED, DoseScores
 
@@ -28,7 +28,10 @@ def why_this_dose(
 ) -> str:
     highest = highest_allowed(rule.restriction, rule.guards, history, context.plan, table)
     parts = []
-    if highest < min(current_level(history) + 1, dose_count(history) - 1):
+    current = current_level(history)
+    # Nobody expects a step up straight after a DLT, so that needs no reason.
+    hoped = current + (not latest_cohort_had_toxicity(history, context.plan))
+    if highest < min(hoped, dose_count(history) - 1):
         parts.append(_why_not(context, rule, history, table, highest + 1))
     if level > context.plan.lowest_given and deserves_retry(
         rule.restriction, context.target, history, level

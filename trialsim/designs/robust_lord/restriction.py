@@ -12,8 +12,8 @@ from trialsim.designs.rules.guards.rule import (
     is_forbidden,
     latest_cohort_had_toxicity,
 )
-from trialsim.designs.safety import highest_safe, pooled, seen_either_way, seen_toxic
-from trialsim.engine.history import TREATED, History, current_level
+from trialsim.designs.safety import highest_safe, is_doubted, pooled, seen_either_way, seen_toxic
+from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level
 from trialsim.engine.plan import Plan, places_filled
 
 MOST_CANDIDATES = 6
@@ -33,7 +33,8 @@ class Restriction(NamedTuple):
 @inline_kernel
 def deserves_retry(restriction: Restriction, target: float, history: History, level: int) -> bool:
     """Tell whether a dose has had a single DLT and no fair trial, above a well-tolerated one."""
-    if seen_toxic(history, level) != 1 or seen_either_way(history, level) >= EVALUABLE_TO_JUDGE:
+    coming = seen_either_way(history, level) + history.counts[TOXICITY_PENDING, level]
+    if seen_toxic(history, level) != 1 or coming >= EVALUABLE_TO_JUDGE:
         return False
     toxic, evaluable = pooled(history, level - 1, level - 1)
     return evaluable >= restriction.retry_after and toxic < target * evaluable
@@ -47,11 +48,11 @@ def is_too_risky(restriction: Restriction, table: Floats, level: int) -> bool:
 
 @inline_kernel
 def must_leave(restriction: Restriction, history: History, plan: Plan, level: int) -> bool:
-    """Tell whether the latest cohort has left its dose more likely than not an overdose."""
-    if not restriction.heeds_own_patients or level != current_level(history):
+    """Tell whether the latest cohort has left its dose, at or below this one, a likely overdose."""
+    if not restriction.heeds_own_patients or level < current_level(history):
         return False
-    is_doubted = seen_toxic(history, level) >= restriction.doubting[seen_either_way(history, level)]
-    return bool(is_doubted) and latest_cohort_had_toxicity(history, plan)
+    had_toxicity = latest_cohort_had_toxicity(history, plan)
+    return had_toxicity and is_doubted(restriction.doubting, history, current_level(history))
 
 
 @inline_kernel
@@ -83,6 +84,7 @@ def highest_allowed(
 @kernel
 def candidates(
     restriction: Restriction,
+    target: float,
     history: History,
     plan: Plan,
     table: Floats,
@@ -91,7 +93,8 @@ def candidates(
 ) -> int:
     """Fill in the allowed levels in order, and return their number."""
     current, count = current_level(history), 0
-    needs_fallback = pooled(history, 0, plan.first_regular)[0] > 0
+    toxic, evaluable = pooled(history, plan.first_regular, plan.first_regular)
+    needs_fallback = toxic > 0 and toxic >= target * evaluable
     lowest = plan.first_preferred if needs_fallback else plan.first_regular
     lowest = max(lowest, current - restriction.most_down)
     for level in range(lowest, highest):

@@ -31,7 +31,18 @@ from trialsim.designs.robust_lord.restriction import (
 )
 from trialsim.designs.rules.guards.rule import Guards
 from trialsim.designs.safety import first_dropped, lowest_dose_too_toxic, seen_either_way
-from trialsim.engine.history import TOXICITY_PENDING, History, dose_count, escalated, total
+from trialsim.engine.history import (
+    EFFICACY,
+    LEVEL,
+    PENDING,
+    TOXICITY,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    dose_count,
+    escalated,
+    total,
+)
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import (
     FULL_COHORT,
@@ -70,6 +81,7 @@ class RobustLord(NamedTuple):
     guards: Guards
     startup: int
     weighted: bool
+    counts_pending: bool  # as information that is on its way
     restriction: Restriction
     toxicity_cutoff: float
     futility_cutoff: float
@@ -96,11 +108,12 @@ class RobustLord(NamedTuple):
             return computed(stop(Stop.FUTILE), True, False, is_sound)
         levels = np.empty(dose_count(history), np.int64)
         highest = highest_allowed(self.restriction, self.guards, history, plan, posterior.doses)
-        count = candidates(self.restriction, history, plan, posterior.doses, highest, levels)
+        limits, target = self.restriction, self.guards.target
+        count = candidates(limits, target, history, plan, posterior.doses, highest, levels)
         if count == 1:
             decision = treat(scores, highest, ONLY_CANDIDATE, FULL_COHORT)
             return computed(decision, True, False, is_sound)
-        problem = learning_problem(self, posterior, levels[:count], plan.patients - filled)
+        problem = learning_problem(self, posterior, history, levels[:count], plan.patients - filled)
         weights = np.empty(count)
         bound = solve(problem, self.solver, seed_from(history), weights)
         best = 0
@@ -128,7 +141,7 @@ class RobustLord(NamedTuple):
 
 @allocating_kernel
 def learning_problem(
-    rule: RobustLord, posterior: Posterior, levels: Ints, patients: int
+    rule: RobustLord, posterior: Posterior, history: History, levels: Ints, patients: int
 ) -> Learning:
     """Value the variance of each dose's utility against the others', by Pr(best dose)."""
     table, aim, costs = posterior.doses, rule.averaging.aim, rule.costs
@@ -164,6 +177,11 @@ def learning_problem(
             problem.rate[block, row] = patients / (
                 cost * max(means[mine] * (1.0 - means[mine]), _LEAST_VARIANCE)
             )
+        for row in range(count if rule.counts_pending else 0):
+            mean, pending = means[levels[row]], _pending(history, block, levels[row])
+            if pending > 0:
+                noise = max(mean * (1.0 - mean), _LEAST_VARIANCE) / pending
+                _learn_of(covariance, levels, row, noise)
         for row in range(count):
             for column in range(count):
                 problem.covariance[block, row, column] = covariance[row, levels[column]]
@@ -171,6 +189,24 @@ def learning_problem(
                     covariance[row], covariance[column], chance, slope, interest
                 )
     return problem
+
+
+@kernel
+def _pending(history: History, block: int, level: int) -> int:
+    outcomes, count = history.patients[TOXICITY if block == 1 else EFFICACY], 0
+    for patient in range(total(history, TREATED)):
+        count += history.patients[LEVEL, patient] == level and outcomes[patient] == PENDING
+    return count
+
+
+@allocating_kernel
+def _learn_of(covariance: Floats, levels: Ints, observed: int, noise: float) -> None:
+    """Shrink the covariance as an observation of one candidate's rate will, whatever it shows."""
+    own, at = covariance[observed].copy(), levels[observed]
+    for row in range(len(levels)):
+        gain = covariance[row, at] / (own[at] + noise)
+        for level in range(len(own)):
+            covariance[row, level] -= gain * own[level]
 
 
 @kernel

@@ -10,7 +10,7 @@ from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Cutoff, Ladder, Pending, Utility
 from trialsim.designs.robust_lord.restriction import NEVER, Restriction
 from trialsim.designs.robust_lord.rule import Costs, RobustLord
-from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF, fewest_events
+from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF, doubting_counts
 from trialsim.designs.settings import Design
 from trialsim.fields import (
     MOST_DOSES,
@@ -33,13 +33,23 @@ class Constants(NamedTuple):
     toxicity_cutoff: float
     longest_startup: int  # by default, since one early DLT holds the walk below its dose
     heeds_own_patients: bool
+    counts_pending: bool
 
 
 BY_EDITION = {
     1: Constants(
-        0.0, 10.0, 0.5, NEVER, 1.0, longest_startup=MOST_PATIENTS, heeds_own_patients=False
+        0.0,
+        10.0,
+        0.5,
+        NEVER,
+        1.0,
+        longest_startup=MOST_PATIENTS,
+        heeds_own_patients=False,
+        counts_pending=False,
     ),
-    2: Constants(2.5, 12.0, 0.2, 6, 0.8, longest_startup=12, heeds_own_patients=True),
+    2: Constants(
+        2.5, 12.0, 0.2, 6, 0.8, longest_startup=12, heeds_own_patients=True, counts_pending=True
+    ),
 }
 
 
@@ -84,7 +94,7 @@ class RobustLordSettings(SolverChoices, Design):
             most_down=self.max_levels_down or MOST_DOSES,
             retry_after=own.retry_after,
             heeds_own_patients=own.heeds_own_patients,
-            doubting=fewest_events(context.overdose, 0.5, context.plan.capacity).clip(2),
+            doubting=doubting_counts(context.overdose, 0.5, context.plan.capacity),
         )
         return RobustLord(
             averaging=averaging_for(
@@ -93,6 +103,7 @@ class RobustLordSettings(SolverChoices, Design):
             guards=guards,
             startup=self.startup or 0,
             weighted=self.weighs_pending(),
+            counts_pending=own.counts_pending,
             restriction=restriction,
             toxicity_cutoff=own.toxicity_cutoff,
             futility_cutoff=self.futility_cutoff,

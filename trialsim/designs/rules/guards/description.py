@@ -85,8 +85,8 @@ def _fifth_text(context: TrialContext) -> str:
         "and its own evaluable patients put the probability of a DLT rate above "
         f"{percent(context.overdose)} over {CONDEMN_CUTOFF:g}{such_as}. Pending patients do not "
         "count. Nobody gets it, in any stage, and it is not selected. The lowest dose is closed "
-        f"only once it has {EVALUABLE_TO_CONDEMN_LOWEST} evaluable patients; enrolment then waits "
-        "for its pending outcomes, and the trial stops if it is still closed."
+        f"only once it has {EVALUABLE_TO_CONDEMN_LOWEST} evaluable or pending patients; "
+        "enrolment then waits for its pending outcomes, and the trial stops if it is still closed."
     )
 
 
