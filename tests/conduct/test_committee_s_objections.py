@@ -183,7 +183,14 @@ def test_a_well_tolerated_starting_dose_does_not_lead_to_the_fallback():
 
 
 def test_at_2_of_2_on_the_lowest_dose_only_one_more_patient_is_dosed():
-    assert advice(EIGHT, "1TT").level == 1
+    crm = EIGHT | {"designs": {"d": {"type": "crm", "guards": True}}}
+    for data in (
+        EIGHT,
+        crm,
+        crm | {"trial": {"patients": 30, "cohort_size": 5, "replace_dropouts": True}},
+    ):
+        one_more = advice(data, "1TT")
+        assert (one_more.level, one_more.cohort_size) == (1, 1)
     waiting = advice(EIGHT, "1TT?(1)")
     assert (waiting.level, waiting.wait, waiting.stop_reason) == (None, True, None)
 

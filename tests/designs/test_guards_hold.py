@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from scipy.optimize import isotonic_regression
 from scipy.special import betainc
 
+import trialsim
 from tests.designs.random_studies import studies
 from tests.support import BUSY_CALENDAR, REAL_DESIGNS, make_study, quick_rule
 from trialsim.engine.patients import fate_of
@@ -194,3 +195,11 @@ def test_edition_1_gives_condemned_doses_and_the_metric_counts_their_patients(st
     found, stored = condemned_doses_given(DESIGNS["robust"], 1, stages, 40)
     assert sum(found) > 0
     assert stored == found
+
+
+@pytest.mark.parametrize("cohort_size", [2, 5])
+def test_nobody_gets_a_condemned_lowest_dose_in_many_trials(cohort_size):
+    table = {"toxicity": [0.6, 0.6, 0.7, 0.8, 0.9], "efficacy": [0.5] * 5}
+    trial = {"cohort_size": cohort_size, "days_between_patients": 20}
+    study = make_study({"type": "boin12", "guards": True}, table, 30, trial, edition=2)
+    assert trialsim.simulate(study, replicates=2000).summary.at_condemned_dose == 0

@@ -51,9 +51,11 @@ def test_a_packet_at_any_point_of_a_trial(tmp_path, outcomes):
 
 
 def test_word_has_room_for_the_longest_heading(tmp_path):
-    trialsim.write_packet(make_study({"type": "boin12"}), "d", tmp_path / "p.docx", outcomes="1NNN")
-    table = docx.Document(tmp_path / "p.docx").tables[0]
+    trialsim.write_packet(
+        make_study({"type": "robust_lord"}), "d", tmp_path / "p.docx", outcomes="1N"
+    )
+    table = docx.Document(tmp_path / "p.docx").tables[1]
     widths = {column.cells[0].text: column.width.mm for column in table.columns}
     # In the wide font that stands in for a missing one, the word and its margins take 22 mm.
-    assert widths["Own Pr(overdose)"] > 22 > widths["DLTs"]
+    assert min(widths["Own Pr(overdose)"], widths["Model Pr(overdose)"]) > 22
     assert sum(widths.values()) == pytest.approx(170, abs=0.1)

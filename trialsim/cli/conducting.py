@@ -8,11 +8,11 @@ import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
 from trialsim.cli.output import (
+    fits_the_terminal,
     print_json,
     print_table,
     print_text,
     print_warnings,
-    print_wide_table,
 )
 from trialsim.cli.own_designs import load_designs
 
@@ -32,7 +32,7 @@ def next_dose(
 ) -> None:
     """Give a real trial's next dose, stop or final selection."""
     from trialsim.conduct.advice import headline, how_it_was_read
-    from trialsim.conduct.dose_table import OBSERVED_COLUMNS, dose_table
+    from trialsim.conduct.dose_table import dose_table
     from trialsim.study.engine_inputs import context_of
 
     loaded = trialsim.load_study(study)
@@ -51,9 +51,10 @@ def next_dose(
     for reason in advice.reasons:
         print_text(reason, "- ")
     print_warnings(advice.warnings)
-    header, rows, note = dose_table(context, advice.doses)
-    print_wide_table(header, rows, OBSERVED_COLUMNS)
-    for text in (note, *how_it_was_read(advice)):
+    table = dose_table(context, advice.doses)
+    for part in [table] if fits_the_terminal(table.header, table.rows) else table.halves():
+        print_table(part.header, part.rows)
+    for text in (table.note, *how_it_was_read(advice)):
         print_text(text)
     provenance = f"Input {advice.input_sha256[:12]}, trialsim {advice.version}."
     print(f"{advice.patients} patient(s), {advice.pending} pending. {provenance}")

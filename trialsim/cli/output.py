@@ -31,16 +31,10 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], labels:
     Console(width=None if sys.stdout.isatty() else 200).print(table)
 
 
-def print_wide_table(header: Sequence[str], rows: Sequence[Sequence[str]], split: int) -> None:
-    """Where the terminal is too narrow, put the columns from `split` in a second table."""
+def fits_the_terminal(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
     columns = zip(header, *rows, strict=True)
     needed = sum(2 + max(map(len, [*title.split(), *cells])) for title, *cells in columns)
-    fits = not sys.stdout.isatty() or needed <= shutil.get_terminal_size().columns
-    if fits or split == len(header):
-        print_table(header, rows)
-        return
-    print_table(header[:split], [row[:split] for row in rows])
-    print_table([header[0], *header[split:]], [[row[0], *row[split:]] for row in rows])
+    return not sys.stdout.isatty() or needed <= shutil.get_terminal_size().columns
 
 
 def print_text(text: str, first: str = "") -> None:

@@ -12,7 +12,14 @@ from trialsim.designs.explaining.text import (
 )
 from trialsim.designs.rules.guards.description import condemnation
 from trialsim.designs.safety import condemning_counts, first_condemned, seen_either_way, seen_toxic
-from trialsim.engine.history import ASSESSED, TREATED, History, current_level, highest_with
+from trialsim.engine.history import (
+    ASSESSED,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    current_level,
+    highest_with,
+)
 from trialsim.engine.protocol import NO_DOSE, propose
 from trialsim.engine.scores import blank_scores
 
@@ -52,6 +59,7 @@ def _of_the_dose(advisor: Advisor, history: History, level: int, step: NextStep)
         needed = [] if context.edition.has_guard_5 else ["`edition: 2`"]
         needed += [] if advisor.settings.guards else ["`guards: true`"]
         ends = closed_from == lowest and step.selected_level is None
+        ends = ends and not history.counts[TOXICITY_PENDING, lowest]
         if not any(why in warning for warning in step.warnings):
             yield (
                 f"Warning: {with_outcomes(context, history, [level])} {why}. With "

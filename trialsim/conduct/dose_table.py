@@ -73,6 +73,7 @@ _COUNTS = {
     "dlt_pending": "DLT pending",
     "response_pending": "Response pending",
 }
+_EVALUABLE = "Evaluable patients have had a DLT, or have ended the DLT window without one."
 _OWN = {"overdose_probability": "Own Pr(overdose)"}
 _MODELLED = {
     "model_dlt_rate": "Model DLT rate",
@@ -81,13 +82,21 @@ _MODELLED = {
     "model_success_rate": "Model response without DLT",
     "model_best_probability": "Model Pr(best)",
 }
-OBSERVED_COLUMNS = 1 + len(_COUNTS) + len(_OWN)
 
 
 class DoseTable(NamedTuple):
     header: list[str]
     rows: list[list[str]]
     note: str
+
+    def halves(self) -> tuple["DoseTable", "DoseTable"]:
+        """Part the counts from the chances, for a page that is too narrow for both."""
+        at, lines = 1 + len(_COUNTS), [self.header, *self.rows]
+        counts, chances = [line[:at] for line in lines], [line[:1] + line[at:] for line in lines]
+        return (
+            DoseTable(counts[0], counts[1:], _EVALUABLE),
+            DoseTable(chances[0], chances[1:], self.note.removeprefix(_EVALUABLE).strip()),
+        )
 
 
 def dose_table(context: TrialContext, doses: tuple[DoseSummary, ...]) -> DoseTable:
@@ -108,7 +117,7 @@ def dose_table(context: TrialContext, doses: tuple[DoseSummary, ...]) -> DoseTab
             ]
         )
     note = (
-        "Evaluable patients have had a DLT, or have ended the DLT window without one. An overdose "
+        f"{_EVALUABLE} An overdose "
         f"is a DLT rate above {percent(context.overdose)}. Own Pr(overdose) rests on that dose's "
         "evaluable patients alone, under a uniform prior."
     )

@@ -24,7 +24,7 @@ from trialsim.engine.course import (
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, STAGES, current_level
 from trialsim.engine.plan import WAIT_FOR_BOTH, Plan, is_awaited
-from trialsim.engine.protocol import NO_DOSE, Decision, DoseRule, selects_a_dose
+from trialsim.engine.protocol import NO_DOSE, Decision, DoseRule, review_cohort, selects_a_dose
 from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError
 
@@ -96,6 +96,8 @@ def _escalation_step(
     warnings = (*guard_warnings(context, history, afresh), *leap_warnings(context, history, afresh))
     step = NextStep(**vars(describe_decision(advisor.description, *working)), warnings=warnings)
     places = places_to_fill(advisor, patients) if records.in_order else 0
+    if places:
+        places = min(places, review_cohort(rule, history, current_level(history)).size)
     cohort = Cohort(
         history.cohorts.max(initial=0), current_level(history) if places else NO_DOSE, places, False
     )

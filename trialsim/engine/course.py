@@ -100,7 +100,8 @@ def admit(
         return Admission(ENDED, NO_DOSE, decision), course
     if places > 0 and needs_review and not is_paused:
         decision = review_cohort(rule, history, level)
-        places, needs_review = 0 if decision.level == NO_DOSE else places, is_breach(decision)
+        places = 0 if decision.level == NO_DOSE else min(places, decision.size)
+        needs_review = is_breach(decision)
     # Where a cohort has just closed, its outcomes may have to be awaited.
     if is_paused or (places == 0 and must_wait(plan, enrolment)):
         kind = PLAN_WAITS

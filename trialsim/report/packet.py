@@ -89,9 +89,9 @@ def _advice(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
     yield Heading("Advice")
     yield Paragraph("", headline(advice, context).removesuffix(".") + ".")
     yield Paragraph("The design advises; the dose is the committee's decision.")
-    header, rows, note = dose_table(context, advice.doses)
-    caption = f"The {advice.patients} patient(s) so far, by dose. {note}"
-    yield Table(caption, header, list(map(Row, rows)))
+    titles = f"The {advice.patients} patient(s) so far, by dose.", "What they say of each dose."
+    for title, half in zip(titles, dose_table(context, advice.doses).halves(), strict=True):
+        yield Table(f"{title} {half.note}", half.header, list(map(Row, half.rows)))
     yield Heading("Reasons", 2)
     yield Bullets(advice.reasons)
     if advice.warnings:

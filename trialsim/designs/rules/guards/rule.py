@@ -33,6 +33,7 @@ from trialsim.engine.history import (
     current_level,
     dose_count,
     highest_with,
+    is_condemned,
     total,
 )
 from trialsim.engine.plan import Plan
@@ -109,6 +110,7 @@ class Guarded(NamedTuple):
             reason = AWAITING_FULL_DOSE if is_pending > 0 else Stop.DOSE_FULL.value
             if is_pending == 0 and _may_yet_go_on(history, plan):
                 reason = AWAITING_LAST_OUTCOMES
+        size = min(size, _most_patients(self.guards, history, level))
         return Decision(
             level, size, reason, used_fit, penalized, certified, proposal.level, broken, breached, 0
         )
@@ -117,7 +119,8 @@ class Guarded(NamedTuple):
         broken = CONDEMNED if level >= first_closed_by_fifth(self.guards, history) else 0
         if level >= first_closed(self.guards, history) or rules_out(self.inner, history, level):
             broken |= TOO_TOXIC_TO_GIVE
-        return _judged(NO_DOSE if is_forbidden(self.guards, broken) else level, level, broken)
+        given = NO_DOSE if is_forbidden(self.guards, broken) else level
+        return _judged(given, level, broken, _most_patients(self.guards, history, level))
 
     def rules_out(self, history: History, level: int) -> bool:
         is_closed = self.guards.enforced and level >= first_closed_by_fifth(self.guards, history)
@@ -133,13 +136,20 @@ class Guarded(NamedTuple):
                 ):
                     scores.marks[other] = UNMARKED
             level = best_allowed(scores)
-        return _judged(level, proposed, broken)
+        return _judged(level, proposed, broken, FULL_COHORT)
 
 
 @inline_kernel
-def _judged(level: int, proposed: int, broken: int) -> Decision:
+def _judged(level: int, proposed: int, broken: int, size: int) -> Decision:
     reason, breached = Stop.COMPLETED.value, broken if level == proposed else 0
-    return Decision(level, FULL_COHORT, reason, False, False, True, proposed, broken, breached, 0)
+    return Decision(level, size, reason, False, False, True, proposed, broken, breached, 0)
+
+
+@inline_kernel
+def _most_patients(guards: Guards, history: History, level: int) -> int:
+    """Guard 5 spares the lowest dose only for the one patient that it lacks to be judged."""
+    binds = guards.enforced and guards.has_fifth and level == guards.lowest
+    return 1 if binds and is_condemned(history, guards.condemning, level, -1) else FULL_COHORT
 
 
 @inline_kernel
