@@ -66,6 +66,7 @@ REAL_DESIGNS = {
     "three_plus_three": {"type": "three_plus_three"},
     "boin": {"type": "boin"},
     "boin_weighted": {"type": "boin", "pending": "weighted"},
+    "rolling_six": {"type": "rolling_six"},
     "crm": {"type": "crm"},
     "crm_weighted": {"type": "crm", "pending": "weighted"},
     "blrm": {"type": "blrm"},

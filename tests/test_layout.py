@@ -14,6 +14,7 @@ SOURCES = sorted((ROOT / "trialsim").rglob("*.py"))
 DESIGNS = ROOT / "trialsim" / "designs"
 # Users type these words for other things than a design's type.
 HOMONYMS = {
+    "table": {"app/form/draft.py", "cli/main.py"},
     "rwr": {"designs/cr_family/settings.py", "planning/efficiency_benchmark.py", "cli/planning.py"},
     "penalized": {
         "designs/cr_family/settings.py",

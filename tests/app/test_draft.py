@@ -54,6 +54,8 @@ def test_retyping_every_entry_changes_nothing(content, tmp_path):
 def test_every_setting_of_every_design_has_an_entry(kind):
     draft = Draft.example(next(iter(EXAMPLES)))
     part = draft.add("designs", kind)
+    if kind == "table":
+        draft.edit(f"{part.id}-decisions", "\n".join(f"{n}: E S DU" for n in range(3, 49, 3)))
     assert draft.check().designs[part.name].type == kind
     keys = {entry.path[0] for entry in part.entries().values()}
     assert keys == DESIGN_TYPES[kind].settings.model_fields.keys() - {"type"} | {"name"}

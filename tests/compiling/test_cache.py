@@ -59,12 +59,12 @@ def test_after_an_edit_only_the_code_that_uses_it_compiles_again(tmp_path):
         assert printed == expected
         return compiled_in(notices)
 
-    designs = ["the design boin", "the design three_plus_three"]
-    assert compiled() == ["the course of a trial", *designs, "the final fit"]
+    designs = ["the design three_plus_three", "the table designs"]
+    assert compiled() == ["the course of a trial", designs[0], "the final fit", designs[1]]
     for name in ("description.py", "settings.py", "../boin12/rule.py", "../rules/backfill/rule.py"):
         edit(source / "designs" / "boin" / name)
     edit(source / "designs" / "three_plus_three" / "rule.py")
-    assert compiled() == designs[1:]
+    assert compiled() == designs[:1]
 
 
 def test_an_edit_to_a_callee_in_another_file_is_never_missed(tmp_path):
@@ -143,7 +143,7 @@ def sources_of(*args, **kwargs):
 def test_a_design_s_code_rests_on_no_other_design_and_on_no_text(design):
     sources = sources_of(design)
     rules = {path.split("/")[-2] for path in sources if path.endswith("/rule.py")}
-    assert rules == {design["type"], "guards"}
+    assert rules - {design["type"]} == {"guards"}
     assert not [path for path in sources if path.endswith(("description.py", "settings.py"))]
 
 

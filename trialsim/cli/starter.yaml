@@ -37,8 +37,8 @@ scenarios:
     toxicity: [0.50, 0.55, 0.60, 0.70, 0.80, 0.90]
     efficacy: [0.20, 0.30, 0.40, 0.50, 0.60, 0.70]
 
-# The other types are three_plus_three, boin, crm, blrm, uboin, efftox, penalized, equal and
-# fixed_lord.
+# The other types are three_plus_three, rolling_six, boin, mtpi2, i3_plus_3, table, crm, blrm,
+# uboin, efftox, penalized, equal and fixed_lord.
 designs:
   robust:                    # most often right, over many shapes of curve
     type: robust_lord

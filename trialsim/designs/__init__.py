@@ -23,14 +23,22 @@ from trialsim.designs.equal.settings import EqualSettings
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.fixed_lord.description import FixedLordDescription
 from trialsim.designs.fixed_lord.settings import FixedLordSettings
+from trialsim.designs.i3_plus_3.description import I3Plus3Description
+from trialsim.designs.i3_plus_3.settings import I3Plus3Settings
+from trialsim.designs.mtpi2.description import Mtpi2Description
+from trialsim.designs.mtpi2.settings import Mtpi2Settings
 from trialsim.designs.penalized.description import PenalizedDescription
 from trialsim.designs.penalized.settings import PenalizedSettings
 from trialsim.designs.robust_lord.description import RobustLordDescription
 from trialsim.designs.robust_lord.settings import RobustLordSettings
+from trialsim.designs.rolling_six.description import RollingSixDescription
+from trialsim.designs.rolling_six.settings import RollingSixSettings
 from trialsim.designs.rules.table import TrialRules, rules_in
 from trialsim.designs.rwr.description import RwrDescription
 from trialsim.designs.rwr.settings import RwrSettings
 from trialsim.designs.settings import Design
+from trialsim.designs.table.description import TableDescription
+from trialsim.designs.table.settings import TableSettings
 from trialsim.designs.three_plus_three.description import ThreePlusThreeDescription
 from trialsim.designs.three_plus_three.settings import ThreePlusThreeSettings
 from trialsim.designs.uboin.description import UboinDescription
@@ -61,8 +69,19 @@ DESIGN_TYPES = {
     "equal": DesignType(EqualSettings, EqualDescription),
     "three_plus_three": DesignType(ThreePlusThreeSettings, ThreePlusThreeDescription),
     "boin": DesignType(BoinSettings, BoinDescription),
+    "mtpi2": DesignType(Mtpi2Settings, Mtpi2Description),
+    "i3_plus_3": DesignType(I3Plus3Settings, I3Plus3Description),
+    "table": DesignType(TableSettings, TableDescription),
+    "rolling_six": DesignType(RollingSixSettings, RollingSixDescription),
     "crm": DesignType(CrmSettings, CrmDescription),
     "blrm": DesignType(BlrmSettings, BlrmDescription),
+}
+_OTHER_NAMES = {  # without their spaces and hyphens
+    "3+3": "three_plus_three",
+    "i3+3": "i3_plus_3",
+    "mtpi2": "mtpi2",
+    "keyboard": "mtpi2",
+    "rolling6": "rolling_six",
 }
 # Only stored results hold this type, since a study file never runs code.
 _STORED_TYPES = DESIGN_TYPES | {"python": DesignType(UserSettings, UserDescription)}
@@ -76,7 +95,7 @@ def read_design(value: Any, info: ValidationInfo) -> Design:
     if key is None or value[key] is None:
         raise FieldError(("type",), "is missing; choose from " + ", ".join(DESIGN_TYPES))
     kind = plain_key(value[key])
-    kind = "three_plus_three" if kind.replace("_", "") == "3+3" else kind
+    kind = _OTHER_NAMES.get(kind.replace("_", ""), kind)
     known = _STORED_TYPES if (info.context or {}).get("with_python_designs") else DESIGN_TYPES
     if kind not in known:
         raise FieldError((key,), f"unknown type '{value[key]}'; {nearest_hint(kind, DESIGN_TYPES)}")

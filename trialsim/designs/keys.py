@@ -49,12 +49,15 @@ class PenaltySettings(Section):
 
 
 class Ladder(NamedTuple):
-    """The doses and targets, as they stand while a study is being checked."""
+    """The doses, targets and sizes, as they stand while a study is being checked."""
 
     levels: Sequence[int]
     amounts: Sequence[float]
     target: float
     overdose: float
+    patients: int
+    cohort_sizes: Sequence[int]
+    most_at_a_dose: int
 
     def require_level(self, key: str, level: int | None) -> None:
         if level is not None and level not in self.levels:

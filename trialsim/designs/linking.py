@@ -86,6 +86,8 @@ def _proposal(design: DoseRule, history: History, plan: Plan, scores: DoseScores
 
 
 def _subject(own: Standing) -> str:
+    if hasattr(own.design, "compiled_as"):  # since several designs share it
+        return str(own.design.compiled_as())
     return f"the design {type(own.design).__module__.split('.')[-2]}"  # its folder's name
 
 

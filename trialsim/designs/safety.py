@@ -13,6 +13,7 @@ from trialsim.arrays import Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.engine.history import (
     ASSESSED,
+    BACKFILLED,
     TOXIC,
     TOXIC_EARLY,
     TOXICITY_PENDING,
@@ -125,6 +126,16 @@ def first_dropped(boundary: Boundary, history: History, lowest: int) -> int:
     """Return the first level from `lowest` that is dropped, with all above it."""
     for level in range(lowest, dose_count(history)):
         if surely_crosses(boundary, history, level):
+            return level
+    return dose_count(history)
+
+
+@inline_kernel
+def first_failed(history: History) -> int:
+    """Two toxicities fail a dose; or, where it was backfilled, a third of its known outcomes."""
+    for level in range(dose_count(history)):
+        toxic, is_backfilled = seen_toxic(history, level), history.counts[BACKFILLED, level] > 0
+        if toxic >= 2 and (not is_backfilled or 3 * toxic >= seen_either_way(history, level)):
             return level
     return dose_count(history)
 

@@ -23,6 +23,7 @@ class Traits(Section):
     reopens_doses: ClassVar[bool] = False  # a later outcome can lift an exclusion
     is_slow_uncompiled: ClassVar[bool] = False
     aims_at_mtd: ClassVar[bool] = False  # so it uses toxicity alone, and waits for no response
+    paces_itself: ClassVar[bool] = False  # so the plan's waits do not apply
     cohort_size_needed: ClassVar[int | None] = None
     sizes_own_cohorts: ClassVar[bool] = False  # its rule says how many a cohort still lacks
 

@@ -160,6 +160,8 @@ def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext
     own = context.plan._replace(single_patients=design.single_patients(context.plan.capacity))
     if design.aims_at_mtd:
         own = own._replace(wait_for=max(own.wait_for, plan.WAIT_FOR_TOXICITY), dlt_ends_wait=True)
+    if design.paces_itself:
+        own = own._replace(wait_for=plan.WAIT_FOR_NOTHING)
     return replace(context, plan=own)
 
 

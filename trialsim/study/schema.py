@@ -177,7 +177,9 @@ class Study(Section):
         )
         levels = self.levels or range(1, len(model_doses) + 1)
         amounts = self.doses or scale.amounts.tolist()
-        ladder = Ladder(levels, amounts, self.targets.toxicity, self.targets.overdose or 1)
+        patients, cohorts = self.trial.patients, np.ravel(self.trial.cohort_size).tolist()
+        sizes = patients, cohorts, min(self.trial.max_per_dose or patients, patients)
+        ladder = Ladder(levels, amounts, self.targets.toxicity, self.targets.overdose or 1, *sizes)
         _check_efficacy_is_given(self)
         for name, design in self.designs.items():
             _check_cohort_size(self.trial, name, design)

@@ -81,6 +81,8 @@ def entries_of(
                 yield Entry(path, "value")
             else:
                 yield from entries_of(inner, value if isinstance(value, dict) else {}, path)
+        elif get_origin(types[0]) is dict:
+            yield Entry(path, "section")
         elif types == [bool]:
             yield Entry(path, "choice", ("true", "false"), default)
         elif get_origin(types[0]) is Literal:

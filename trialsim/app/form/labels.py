@@ -38,6 +38,7 @@ _LABELS = {
     "late_toxicity": "Share of DLTs in the window's second half",
     "guards": "Safety guards",
     "max_levels_down": "Levels down in one step, at most",
+    "decisions": "Rows by patients, such as 3: E S D DU",
     "pending": "Pending patients",
     "startup": "Patients in the start-up",
     "efficacy_floor": "Least useful response rate",

@@ -1,44 +1,28 @@
 """BOIN in words and tables."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import groupby
-from typing import Any, ClassVar
+from typing import Any
 
-from trialsim.designs.boin import rule as boin
+from trialsim.designs.boin.rule import MIN_PATIENTS
 from trialsim.designs.boin.settings import BoinSettings
-from trialsim.designs.boin_family.description import INTERVAL_REASONS, boundary_table
-from trialsim.designs.explaining.description import DecisionTable, Description
+from trialsim.designs.boin_family import tabled
+from trialsim.designs.boin_family.description import boundary_table
+from trialsim.designs.boin_family.tabled_description import POOLING, TabledDescription
+from trialsim.designs.explaining.description import DecisionTable
 from trialsim.designs.explaining.text import Part, percent
 from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 
 _STEPS = {
-    boin.UP: "Escalate",
-    boin.HOLD: "Stay",
-    boin.DOWN: "De-escalate",
-    boin.SUSPEND: "Suspend enrolment",
+    tabled.UP: "Escalate",
+    tabled.HOLD: "Stay",
+    tabled.DOWN: "De-escalate",
+    tabled.SUSPEND: "Suspend enrolment",
 }
-_POOLING = (
-    "As in BF-BOIN (Zhao et al. 2024), backfilled patients count at their dose. A backfilled dose "
-    "below the current one conflicts if its own data say de-escalate, or say stay while the "
-    "current dose would escalate. The data from the highest such dose up to the current one are "
-    "then pooled, and decide. If they say de-escalate, the next dose is the highest whose pool "
-    "from the conflicting dose does not say so, or else the one below the conflicting dose. "
-    "Pooling never raises the dose above what the current dose's own data give."
-)
 
 
-class BoinDescription(Description[BoinSettings]):
-    ruled_out = "Eliminated for toxicity"
-    reasons: ClassVar[Mapping[int, str]] = {
-        **INTERVAL_REASONS,
-        boin.ELIMINATED: "The current dose is eliminated, so the highest one left is given.",
-        boin.TOO_MANY_PENDING: "Too many patients at the current dose are pending, so enrolment "
-        "waits.",
-        boin.POOLED: "The DLTs at a backfilled dose, pooled with the doses up to the current one, "
-        "call for this dose.",
-    }
-
+class BoinDescription(TabledDescription[BoinSettings]):
     def facts(self, history: History, decision: Decision) -> list[str]:
         if not total(history, TREATED):
             return []
@@ -48,7 +32,7 @@ class BoinDescription(Description[BoinSettings]):
             f"{up:.3f} to escalate and {down:.3f} to de-escalate{self._exception()}."
         ]
         if (pending := history.counts[TOXICITY_PENDING, level]) and self.rule.weighted:
-            share = boin.followed_share(history, self.context.plan, level)
+            share = tabled.followed_share(history, self.context.plan, level)
             facts.append(
                 f"Its {pending} pending patient(s) have had {share:.2f} windows of follow-up in "
                 "all (STFT)."
@@ -83,21 +67,15 @@ class BoinDescription(Description[BoinSettings]):
             )
             yield "Pending outcomes", weights
         if self.context.plan.backfill_limit:
-            yield "With backfill", _POOLING
+            yield "With backfill", POOLING
         safety = (
-            f"A dose with {boin.MIN_PATIENTS} or more patients is eliminated, with all above it, "
+            f"A dose with {MIN_PATIENTS} or more patients is eliminated, with all above it, "
             f"if under a uniform prior the probability that its DLT rate exceeds {target} is above "
             f"{design.elimination_cutoff:g}. Pending patients count as free of DLT. If the lowest "
             "dose is eliminated, the trial stops with no dose."
         )
         yield "Safety and stopping", safety
-        selection = (
-            "Over the tried doses that are left, an isotonic regression is fitted to (y + 0.05)/(n "
-            "+ 0.1), with the weights (n + 0.1)²(n + 1.1)/[(y + 0.05)(n − y + 0.05)]. The dose "
-            f"whose estimate is nearest {target} is selected: of several, the highest if it is "
-            "below the target, and otherwise the lowest."
-        )
-        yield "Selection", selection
+        yield self.selection_part()
 
     def tables(self, patients: int) -> Iterator[DecisionTable]:
         yield boundary_table(self.rule.counts, self.rule.elimination, patients, "BOIN's boundaries")
@@ -113,7 +91,7 @@ class BoinDescription(Description[BoinSettings]):
 
     def _rows(self, size: int) -> Iterator[list[Any]]:
         rule = self.rule
-        most = int(rule.elimination.toxicities[size]) if size >= boin.MIN_PATIENTS else size + 1
+        most = int(rule.elimination.toxicities[size]) if size >= MIN_PATIENTS else size + 1
         for toxic in range(min(most, size + 1)):
             texts = {c: self._decision(size, toxic, c) for c in range(size - toxic + 1)}
             for text, group in groupby(texts, texts.__getitem__):
@@ -124,13 +102,15 @@ class BoinDescription(Description[BoinSettings]):
 
     def _decision(self, size: int, toxic: int, pending: int) -> str:
         rule, known = self.rule, size - pending
-        worst, best = (boin.verdict(rule, toxic, known, pending, share) for share in (0.0, pending))
+        worst, best = (
+            tabled.verdict(rule, toxic, known, pending, share) for share in (0.0, pending)
+        )
         if worst == best:
             return _STEPS[worst]
         up, down = (
-            pending - (size * edge - toxic) / boin.pending_odds(rule, toxic, known)
+            pending - (size * edge - toxic) / tabled.pending_odds(rule, toxic, known)
             for edge in rule.interval
         )
-        if best == boin.UP:
+        if best == tabled.UP:
             return f"Escalate if STFT ≥ {up:.2f}; otherwise stay"
         return f"De-escalate if STFT ≤ {down:.2f}; otherwise stay"

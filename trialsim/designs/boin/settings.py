@@ -4,16 +4,16 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from trialsim.designs.boin.rule import MIN_PATIENTS, Boin
+from trialsim.designs.boin.rule import boin_rule
 from trialsim.designs.boin_family.interval import (
     HIGHEST_LIMIT,
     Counts,
     boin_interval,
     boundary_counts,
 )
+from trialsim.designs.boin_family.tabled import Tabled
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Cutoff, Ladder, Pending
-from trialsim.designs.safety import make_boundary
 from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, Number
 
@@ -38,10 +38,10 @@ class BoinSettings(Design):
             boin_interval(context.target), context.plan.capacity, self.stay_on_1_of_3
         )
 
-    def rule(self, context: TrialContext) -> Boin:
-        target, weighting = context.target, (self.weighs_pending(), self.max_pending_share)
-        out = make_boundary(target, self.elimination_cutoff, MIN_PATIENTS, context.plan.capacity)
-        return Boin(target, boin_interval(target), self.boundaries(context), out, *weighting)
+    def rule(self, context: TrialContext) -> Tabled:
+        weighting = self.weighs_pending(), self.max_pending_share
+        counts = self.boundaries(context)
+        return boin_rule(context.target, counts, self.elimination_cutoff, *weighting)
 
     def weighs_pending(self) -> bool:
         return self.pending == "weighted"

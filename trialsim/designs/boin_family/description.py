@@ -30,6 +30,9 @@ def boundary_table(
     subject: str,
     up: str = "Escalate",
 ) -> DecisionTable:
+    def possible(toxic: int, size: int) -> int | None:
+        return int(toxic) if 0 <= toxic <= size else None
+
     def eliminates(size: int) -> int | None:
         fewest = int(elimination.toxicities[size])
         return fewest if elimination.min_patients <= size >= fewest else None
@@ -38,11 +41,10 @@ def boundary_table(
         "boundaries",
         f"{subject}, by the evaluable patients and their DLTs at the current dose. Once these "
         "outcomes eliminate a dose, the design gives neither it nor any above it; an empty cell "
-        "means that no count "
-        "eliminates it.",
+        "means that no count does so.",
         ["Patients", f"{up} if DLTs ≤", "De-escalate if DLTs ≥", "Eliminate if DLTs ≥"],
         [
-            [n, int(counts.escalate[n]), int(counts.deescalate[n]), eliminates(n)]
+            [n, possible(counts.escalate[n], n), possible(counts.deescalate[n], n), eliminates(n)]
             for n in range(1, patients + 1)
         ],
     )

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.reasons import FIRST_DOSE
-from trialsim.designs.safety import seen_either_way, seen_toxic
+from trialsim.designs.safety import first_failed, seen_either_way, seen_toxic
 from trialsim.engine.history import (
-    BACKFILLED,
     TOXICITY_PENDING,
     TREATED,
     History,
@@ -65,16 +64,6 @@ class ThreePlusThree(NamedTuple):
             if seen_either_way(history, level) >= COHORT * (1 + (seen_toxic(history, level) > 0)):
                 return chosen(prefer_the_nearest_below(scores, level))
         return chosen(NO_DOSE)
-
-
-@inline_kernel
-def first_failed(history: History) -> int:
-    """Two toxicities fail a dose; or, where it was backfilled, a third of its known outcomes."""
-    for level in range(dose_count(history)):
-        toxic, is_backfilled = seen_toxic(history, level), history.counts[BACKFILLED, level] > 0
-        if toxic >= 2 and (not is_backfilled or COHORT * toxic >= seen_either_way(history, level)):
-            return level
-    return dose_count(history)
 
 
 @inline_kernel

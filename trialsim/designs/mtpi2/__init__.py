@@ -1,0 +1,1 @@
+"""mTPI-2, which is also the Keyboard design."""

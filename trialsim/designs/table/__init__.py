@@ -1,0 +1,1 @@
+"""A protocol's own decision table."""
