@@ -21,7 +21,7 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
     warnings = list(records.notes)
     if not (advisor.settings.weighs_pending() or advisor.settings.aims_at_mtd):
         warnings += early_toxicity_note(list(patients))
-    has_rule = any(rule.is_safety_rule for rule in advisor.description.rules)
+    has_rule = any(rule.is_safety_rule() for rule in advisor.description.rules)
     if not (has_rule or advisor.settings.has_safety_rule() or advisor.settings.guards):
         warnings.append(
             "This design has no safety rule: no toxicity closes a dose or stops the trial."
@@ -75,7 +75,7 @@ def _departures(advisor: Advisor, patients: Patients) -> list[str]:
         (_, made, _), is_exact = past_decision(advisor, patients[:first])
         if made.reason == Stop.COMPLETED:
             break
-        if is_stop(made.reason) and (is_exact or advisor.is_beyond_recall(made.reason)):
+        if is_stop(made.reason) and (is_exact or advisor.is_beyond_recall(made)):
             found.append(f"The design would have stopped before patient {first + 1}.")
             break
         if how := departure(advisor, patients[:first], patients[first].level):

@@ -43,7 +43,7 @@ def summarize_doses(advisor: Advisor, patients: Patients) -> tuple[DoseSummary, 
             modelled[:, 3] = beliefs.efficacy[:, ESTIMATE] * (1 - modelled[:, 0])
         else:
             modelled[:, 2] = beliefs.efficacy[:, ESTIMATE]
-        modelled[:, 4] = advisor.description.best_probabilities(history)
+        modelled[:, 4] = beliefs.best
 
     def summary(level: int) -> DoseSummary:
         toxicity = [patient.toxicity for patient in patients if patient.level == level]

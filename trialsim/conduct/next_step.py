@@ -104,7 +104,7 @@ def _escalation_step(
     course = Course(enrolment_of(history, plan), cohort, False)
     scores = blank_scores(len(context.levels))
     (kind, level, _), _ = admit(_Decided(rule, afresh), course, history, plan, scores, False)
-    label, is_final = (*context.levels, None)[level], advisor.is_beyond_recall(afresh.reason)
+    label, is_final = (*context.levels, None)[level], advisor.is_beyond_recall(afresh)
     if kind == SAME_COHORT:
         return _rest_of_cohort(step, context.levels[level], places), _NO_ARMS
     if kind == PLAN_WAITS and not is_final:
@@ -135,7 +135,10 @@ def _selection(advisor: Advisor, patients: Patients, step: NextStep) -> tuple[Ne
     last = "No tried dose meets the design's conditions for selection."
     if selection.level != NO_DOSE:
         last = f"The design selects {context.name_and_dose(selection.level)}."
+    elif selection.conditions:
+        last = "On the final data the protocol's `stop_when` holds, so no dose is selected."
     return step.with_reasons(
+        *(advisor.description.facts_of_rules(history, selection) if selection.conditions else ()),
         *overruling(context, advisor.description.guards.enforced, history, selection),
         last,
         selected_level=(*context.levels, None)[selection.level],

@@ -31,6 +31,7 @@ class Beliefs(NamedTuple):
 
     toxicity: Floats
     efficacy: Floats
+    best: Floats  # each dose's probability of being the best one
     rate: float
     with_intervals: bool  # which take far longer than the rest
 
@@ -39,7 +40,9 @@ class Beliefs(NamedTuple):
 def blank_beliefs(doses: int, rate: float, with_intervals: bool) -> Beliefs:
     toxicity, efficacy = np.full((doses, 4), np.nan), np.full((doses, 4), np.nan)
     # A design is called by address, so the types must be the same whoever asks.
-    return Beliefs(toxicity, efficacy, np.float64(rate), bool(with_intervals))
+    return Beliefs(
+        toxicity, efficacy, np.full(doses, np.nan), np.float64(rate), bool(with_intervals)
+    )
 
 
 @question

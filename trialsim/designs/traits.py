@@ -24,6 +24,8 @@ class Traits(Section):
     is_slow_uncompiled: ClassVar[bool] = False
     aims_at_mtd: ClassVar[bool] = False  # so it uses toxicity alone, and waits for no response
     paces_itself: ClassVar[bool] = False  # so the plan's waits do not apply
+    has_model: ClassVar[bool] = False  # so that its beliefs draw on every dose
+    ranks_doses: ClassVar[bool] = False  # its beliefs say which is likely the best
     cohort_size_needed: ClassVar[int | None] = None
     sizes_own_cohorts: ClassVar[bool] = False  # its rule says how many a cohort still lacks
 
@@ -44,6 +46,10 @@ class Traits(Section):
         return boundary_counts(
             boin_interval(min(context.target, HIGHEST_LIMIT)), context.plan.capacity
         )
+
+    def own_interval(self) -> tuple[float, ...] | None:
+        """Return the DLT rates that the design takes to be on target, if it states any."""
+        return None
 
     def safety(self, context: TrialContext) -> Safety:
         return make_safety(context.target, *self.safety_limits(), context.plan.capacity)

@@ -11,9 +11,9 @@ from trialsim.engine.history import COUNT_ROWS
 from trialsim.engine.patients import OutcomeProbabilities
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
-from trialsim.engine.trial import Tally, Workspace, run_trial
+from trialsim.engine.trial import Ending, Tally, Workspace, run_trial
 
-_WHOLE = ("reason", "selected", "runner_up", "turned_away", "steep_drops", "condemned")
+_WHOLE = [name for name in Ending._fields if name not in ("duration", "tally")]
 _ENDING = np.dtype(
     [("duration", "f8")] + [(name, "i8") for name in (*_WHOLE, *Tally._fields)], align=True
 )
@@ -48,6 +48,7 @@ def _run_trials(
         own["reason"], own["selected"] = ending.reason, ending.selected
         own["runner_up"], own["guard_breaches"] = ending.runner_up, tally.guard_breaches
         own["steep_drops"], own["condemned"] = ending.steep_drops, ending.condemned
+        own["conditions"] = ending.conditions
         own["model_decisions"] = tally.model_decisions
         own["penalized_decisions"] = tally.penalized_decisions
         own["uncertified_solves"] = tally.uncertified_solves

@@ -50,6 +50,7 @@ class Decision(NamedTuple):
     broken: int  # the guards that the proposed level breaks, as bits
     breached: int  # those that the level given breaks
     cause: int  # a `reason_code` that explains a stop better than its `Stop` does; or 0
+    conditions: int  # those of the protocol's that end the trial, as bits
 
 
 class DoseRule(Protocol):
@@ -63,24 +64,25 @@ class DoseRule(Protocol):
 @inline_kernel
 def treat(scores: DoseScores, level: int, reason: int, size: int) -> Decision:
     scores.marks[level] = ALLOWED
-    return Decision(level, size, reason, False, False, True, level, 0, 0, 0)
+    return Decision(level, size, reason, False, False, True, level, 0, 0, 0, 0)
 
 
 @inline_kernel
 def chosen(level: int) -> Decision:
     """Return a selection, or the verdict on an enrolling cohort."""
-    return Decision(level, FULL_COHORT, Stop.COMPLETED.value, False, False, True, level, 0, 0, 0)
+    reason = Stop.COMPLETED.value
+    return Decision(level, FULL_COHORT, reason, False, False, True, level, 0, 0, 0, 0)
 
 
 @inline_kernel
 def stop(reason: Stop, cause: int = 0) -> Decision:
-    return Decision(NO_DOSE, 0, reason.value, False, False, True, NO_DOSE, 0, 0, cause)
+    return Decision(NO_DOSE, 0, reason.value, False, False, True, NO_DOSE, 0, 0, cause, 0)
 
 
 @inline_kernel
 def suspend(reason: int) -> Decision:
     """Enrol nobody until another outcome is known. One must be pending."""
-    return Decision(NO_DOSE, 0, reason, False, False, True, NO_DOSE, 0, 0, 0)
+    return Decision(NO_DOSE, 0, reason, False, False, True, NO_DOSE, 0, 0, 0, 0)
 
 
 @inline_kernel
@@ -93,7 +95,7 @@ def computed(decision: Decision, used_fit: bool, penalized: bool, certified: boo
     """Note what a decision rested on."""
     level, size, reason = decision[:3]
     return Decision(
-        level, size, reason, used_fit, penalized, certified, level, 0, 0, decision.cause
+        level, size, reason, used_fit, penalized, certified, level, 0, 0, decision.cause, 0
     )
 
 

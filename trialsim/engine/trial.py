@@ -68,6 +68,7 @@ class Ending(NamedTuple):
     turned_away: int
     steep_drops: int  # cohorts two or more levels below the one before
     condemned: int  # patients given a dose that its own patients had condemned
+    conditions: int  # as in a `Decision`
     tally: Tally
 
 
@@ -98,7 +99,7 @@ def run_trial(
     history, queue, scores = workspace
     clear(history)
     course, tally, first, end, treated = BEGINNING, Tally(0, 0, 0, 0), 0, 0, 0
-    steep_drops = condemned = 0
+    steep_drops = condemned = conditions = 0
     reason, duration, has_stopped = Stop.COMPLETED.value, 0.0, False
     # The next arrival is kept out of the queue, which spares a third of its work.
     arrival, accrual, is_paused = 0.0, FIRST_PATIENT, False
@@ -118,7 +119,7 @@ def run_trial(
                 tally = _counted(tally, decision)
             waits = kind > NEW_COHORT
             if kind == ENDED:
-                reason, has_stopped = decision.reason, True
+                reason, conditions, has_stopped = decision.reason, decision.conditions, True
                 continue
             if level == NO_DOSE:
                 accrual = hold(plan, accrual)
@@ -147,4 +148,7 @@ def run_trial(
         selection, second = conclude(rule, history, plan, scores)
     tally = _counted(tally, selection)
     selected, turned_away = selection.level, accrual.turned_away
-    return Ending(reason, selected, second, duration, turned_away, steep_drops, condemned, tally)
+    conditions = selection.conditions if selection.conditions else conditions
+    return Ending(
+        reason, selected, second, duration, turned_away, steep_drops, condemned, conditions, tally
+    )

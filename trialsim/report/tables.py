@@ -8,6 +8,7 @@ import numpy as np
 from trialsim.report.content import Row, Table
 from trialsim.report.grouping import Grouped
 from trialsim.report.labels import error_text, label_of, value_text
+from trialsim.results.metrics.conditions import condition_shares
 from trialsim.results.metrics.definitions import with_errors
 from trialsim.results.results import BENCHMARK_LABEL, Results, design_label
 from trialsim.study.engine_inputs import dose_labels
@@ -47,6 +48,27 @@ def metric_table(
     if any(not np.isnan(errors).all() for _, errors in values.values()):
         caption += " Monte Carlo standard errors are in brackets."
     return Table(caption, ["Design", *map(label_of, metrics)], rows)
+
+
+def condition_tables(results: Grouped) -> Iterator[Table]:
+    shares = condition_shares(results.whole.study, results.whole.trials, results.members)
+    for design, own in shares.groupby("design", sort=False):
+        rows = []
+        for scenario, found in own.groupby("scenario", sort=False):
+            rows.append(Row([f"Scenario {scenario}"], "band"))
+            for key, words, value, error in found[["key", "condition", "value", "mcse"]].to_numpy():
+                rule, is_whole = key.partition(".")[0], key.count(".") == 1
+                if key.endswith((".all", ".any")) and not is_whole:
+                    continue
+                lead = "Stopped with no dose" if rule == "stop_when" else "Ended to select a dose"
+                whole = lead if key.endswith((".all", ".any")) else f"{lead}, as {words}"
+                label = whole if is_whole else f"… in part as {words}"
+                rows.append(Row([label, _with_error("stop_settled", value, error)]))
+        caption = (
+            f"Design {design}: the trials that the protocol's own conditions ended. Several can "
+            "hold in one trial. Monte Carlo standard errors are in brackets."
+        )
+        yield Table(caption, ["Condition", "Trials"], rows)
 
 
 def _with_error(metric: str, value: float, error: float) -> str:

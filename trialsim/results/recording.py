@@ -38,6 +38,7 @@ _FROM_ENDING = {
     "n_uncertified": "uncertified_solves",
     "n_guard_breaches": "guard_breaches",
     "n_turned_away": "turned_away",
+    "conditions_met": "conditions",
     "n_steep_drops": "steep_drops",
     "n_at_condemned_dose": "condemned",
 }

@@ -14,12 +14,13 @@ import xarray as xr
 from trialsim.designs import description_of
 from trialsim.designs.explaining.text import listed
 from trialsim.errors import InputError
+from trialsim.results.metrics.conditions import condition_shares
 from trialsim.results.metrics.definitions import HEADLINE, METRICS, format_error, format_value
 from trialsim.results.metrics.families import by_family
 from trialsim.results.storage import netcdf
 from trialsim.results.storage.consistency import is_whole, read_warily, require_consistent
 from trialsim.results.storage.upgrading import add_later_variables
-from trialsim.study.engine_inputs import context_of
+from trialsim.study.engine_inputs import context_of, families_of
 from trialsim.study.schema import Study
 from trialsim.study.writing import from_json
 
@@ -56,6 +57,11 @@ class Results:
     def families(self) -> xr.Dataset:
         """The summary, with each random family's mean in place of its members."""
         return by_family(self.study, self.summary)
+
+    @cached_property
+    def conditions(self) -> pd.DataFrame:
+        """The share of trials that each part of `select_when` and `stop_when` ended."""
+        return condition_shares(self.study, self.trials, families_of(self.study))
 
     def to_pandas(self) -> pd.DataFrame:
         """Return the summary in long form, as in `summary.csv`."""

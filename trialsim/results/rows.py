@@ -19,7 +19,7 @@ _SAME_AS = {"escalation_days": "duration_days", "escalation_level": "selected_le
 # What a trial that was stored without a field is given in its place.
 _LATER_FIELDS = (
     dict.fromkeys(LATER_COUNTS, NOT_COUNTED)
-    | dict.fromkeys(("n_turned_away", *_LATER_STAGES), 0)
+    | dict.fromkeys(("n_turned_away", "conditions_met", *_LATER_STAGES), 0)
     | dict.fromkeys(LIMITS, np.nan)
 )
 _NUMBER_FIELDS = ("duration_days", "obd", "obd_se", "mtd", "mtd_se", *LIMITS, "escalation_days")
@@ -35,7 +35,7 @@ def row_type(doses: int) -> np.dtype[Any]:
         [(name, "<f8") for name in _NUMBER_FIELDS]
         + [("theta", "<f8", 4)]
         + [(name, "<i4", doses) for name in ("n_patients", "n_toxicity", "n_success")]
-        + [(name, "<i4") for name in _COUNT_FIELDS]
+        + [(name, "<i4") for name in (*_COUNT_FIELDS, "conditions_met")]
         + [(name, "<i2") for name in _SHORT_FIELDS]
         + [(name, "<i2", doses) for name in ("n_backfilled", "n_randomized")]
         + [(name, "?") for name in ("mle_efficacy", "mle_toxicity")]

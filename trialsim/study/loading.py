@@ -76,15 +76,17 @@ def read_study(content: bytes, path: Path) -> tuple[Study, dict[str, Any]]:
     return validate(Study, document.data, str(path), document.lines), document.data
 
 
-def revise(study: Study, changes: Mapping[tuple[str, ...], Any], source: str = "study") -> Study:
+def revise(study: Study, changes: Mapping[Place, Any], source: str = "study") -> Study:
     """Change values by their paths of keys. Defaults that depend on them are worked out anew."""
     data = study.model_dump(exclude_unset=True)
     if changes.get(("seed",), study.seed) != study.seed:
         data["scenarios"] = with_families_undrawn(data["scenarios"])
     for (*parents, key), value in changes.items():
-        section = data
+        section: Any = data
         for parent in parents:
-            section = section.setdefault(parent, {})
+            inner = section[parent] if isinstance(parent, int) else section.get(parent, {})
+            section[parent] = list(inner) if isinstance(inner, tuple) else inner
+            section = section[parent]
         section[key] = copy.deepcopy(value)
     return validate(Study, data, source, with_python_designs=True)
 
@@ -134,7 +136,7 @@ def with_overrides(
     study: Study, replicates: int | None, seed: int | None, designs: Mapping[str, UserDesign]
 ) -> Study:
     given = {"replicates": replicates, "seed": seed}
-    changes: dict[tuple[str, ...], Any] = {(k,): v for k, v in given.items() if v is not None}
+    changes: dict[Place, Any] = {(k,): v for k, v in given.items() if v is not None}
     for name, design in designs.items():
         if not isinstance(name, str) or name != name.strip():
             raise InputError(f"design {name!r}: a name must be text, with no space at either end")

@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
 from trialsim.designs import read_design
 from trialsim.designs.editions import EDITIONS, LATEST
 from trialsim.designs.keys import Ladder, Utility
-from trialsim.designs.rules.table import TrialRules
+from trialsim.designs.rules.table import TrialRules, rules_in
 from trialsim.designs.settings import Design
 from trialsim.fields import (
     MOST_DESIGNS,
@@ -187,6 +187,8 @@ class Study(Section):
             try:
                 design.complete(self.trial.patients, self.targets.toxicity, self.utility)
                 design.fit_to(ladder)
+                for rule in rules_in(design):
+                    rule.check(design, ladder)
             except FieldError as error:
                 raise FieldError(("designs", name, *error.place), str(error)) from None
         trials = len(self.scenarios) * len(self.designs) * self.replicates

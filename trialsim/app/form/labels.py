@@ -39,6 +39,8 @@ _LABELS = {
     "guards": "Safety guards",
     "max_levels_down": "Levels down in one step, at most",
     "decisions": "Rows by patients, such as 3: E S D DU",
+    "select_when": "End and select a dose when",
+    "stop_when": "Stop with no dose when",
     "pending": "Pending patients",
     "startup": "Patients in the start-up",
     "efficacy_floor": "Least useful response rate",

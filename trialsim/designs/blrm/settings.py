@@ -39,6 +39,7 @@ class BlrmSettings(Design):
     max_multiple: Annotated[Number, Field(gt=1)] | None = None
 
     aims_at_mtd: ClassVar[bool] = True
+    has_model: ClassVar[bool] = True
     reopens_doses: ClassVar[bool] = True
 
     @model_validator(mode="after")
@@ -80,6 +81,9 @@ class BlrmSettings(Design):
             reference_dose=float(f"{math.sqrt(lowest * highest):.12g}"),
             prior_mean=(round(logit(ladder.target), 4), round(slope, 4)),
         )
+
+    def own_interval(self) -> tuple[float, ...] | None:
+        return self.target_interval
 
     def rule(self, context: TrialContext) -> Blrm:
         assert self.prior_mean is not None

@@ -57,6 +57,9 @@ class EquivalenceDesign(Design):
         """Return UP, HOLD or DOWN for each pair of counts."""
         raise NotImplementedError
 
+    def own_interval(self) -> tuple[float, ...] | None:
+        return self.target_interval
+
     def rule(self, context: TrialContext) -> Tabled:
         most, target = context.plan.capacity, context.target
         up = _fewest(lambda toxic, size: self.steps(toxic, size) <= HOLD, most) - 1

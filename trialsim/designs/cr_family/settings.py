@@ -1,7 +1,7 @@
 """The keys that the designs built on the continuation-ratio model share."""
 
 from statistics import NormalDist
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -25,6 +25,8 @@ class CrDesign(Design):
     drop_cutoff: Cutoff = DROP_CUTOFF
     drop_min_patients: Patients = DROP_MIN_PATIENTS
     misfit_significance: Annotated[Number, Field(ge=0, le=1)] = 0.05
+
+    has_model: ClassVar[bool] = True
 
     def sees_four_outcomes(self) -> bool:
         return False

@@ -31,6 +31,7 @@ class CrmSettings(Design):
     pending: Pending = "ignored"
 
     aims_at_mtd: ClassVar[bool] = True
+    has_model: ClassVar[bool] = True
     reopens_doses: ClassVar[bool] = True
 
     @model_validator(mode="after")

@@ -66,6 +66,7 @@ class EfftoxSettings(Design):
 
     reopens_doses: ClassVar[bool] = True
     is_slow_uncompiled: ClassVar[bool] = True
+    has_model: ClassVar[bool] = True
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         super().complete(patients, target, utility)

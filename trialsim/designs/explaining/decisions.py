@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -146,8 +145,7 @@ def describe_decision(
         *description.facts(history, decision),
     ]
     reasons[0] = f"{_lead(description, history, decision)} {reasons[0]}".lstrip()
-    for rule in rules:
-        reasons += rule.facts(context, history, decision, partial(description.beliefs, history))
+    reasons += description.facts_of_rules(history, decision)
     theta = method = None
     if (fit := description.fit(history, decision)) is not None:
         theta = tuple(description.context.scale.model_theta(theta_of(fit)).tolist())

@@ -1,12 +1,9 @@
 """What every design's description has: its protocol text, and the reasons for its decisions."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-import numpy as np
-
-from trialsim.arrays import Floats
 from trialsim.designs.beliefs import Beliefs, believe, blank_beliefs
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import Part, percent, with_outcomes
@@ -59,10 +56,6 @@ class Description(Generic[Settings]):
         has_rule = not (self.design.is_users_own or self.design.knows_truth)
         return found, believe(self.rule if has_rule else (), history, self.context.plan, found)
 
-    def best_probabilities(self, history: History) -> Floats:
-        """Return each dose's probability of being the best one, if the model has such a thing."""
-        return np.full(len(self.context.levels), np.nan)
-
     def protocol(self) -> Iterator[Part]:
         """State the design for a protocol, from its actual settings."""
         raise NotImplementedError
@@ -83,6 +76,10 @@ class Description(Generic[Settings]):
     def facts(self, history: History, decision: Decision) -> list[str]:
         """State what a decision rested on."""
         return []
+
+    def facts_of_rules(self, history: History, decision: Decision) -> list[str]:
+        asked = self.design, self.context, history, decision, partial(self.beliefs, history)
+        return [fact for rule in self.rules for fact in rule.facts(*asked)]
 
     def fit(self, history: History, decision: Decision) -> ModelFit | None:
         """Return the continuation-ratio fit that a decision used, if any."""

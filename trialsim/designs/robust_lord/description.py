@@ -3,11 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
-import numpy as np
-
-from trialsim.arrays import Floats
 from trialsim.designs.averaging import description as shared
-from trialsim.designs.averaging.posterior import BEST, PAIRS_TO_DECIDE, Posterior, posterior_of
+from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, Posterior, posterior_of
 from trialsim.designs.cr_family.description import (
     PACED,
     CrDescription,
@@ -48,9 +45,6 @@ class RobustLordDescription(Description[RobustLordSettings]):
         library, aim = self.rule.averaging[:2]
         plan, weighted = self.context.plan, self.design.weighs_pending()
         return posterior_of(library, aim, history, plan, weighted, PAIRS_TO_DECIDE)
-
-    def best_probabilities(self, history: History) -> Floats:
-        return np.array(self._posterior(history).doses[BEST])
 
     def explain(self, history: History, decision: Decision, scores: DoseScores) -> str | None:
         if decision.reason not in (MOST_INFORMATIVE, ONLY_CANDIDATE):

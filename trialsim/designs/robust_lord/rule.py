@@ -131,6 +131,7 @@ class RobustLord(NamedTuple):
         library, aim = self.averaging.library, self.averaging.aim
         found = posterior_of(library, aim, history, plan, self.weighted, PAIRS_TO_DECIDE)
         for level in range(dose_count(history)):
+            beliefs.best[level] = found.doses[BEST, level]
             for rows, rates in (
                 (beliefs.toxicity, found.toxicity),
                 (beliefs.efficacy, found.efficacy),

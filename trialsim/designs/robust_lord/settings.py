@@ -71,6 +71,8 @@ class RobustLordSettings(SolverChoices, Design):
     stop_cutoff: Cutoff = STOP_CUTOFF
     tolerance: Annotated[Number, Field(ge=0.5, le=1)] = 0.99
 
+    has_model: ClassVar[bool] = True
+    ranks_doses: ClassVar[bool] = True
     edition_defaults: ClassVar[Mapping[int, Mapping[str, Any]]] = {2: {"max_levels_down": 1}}
 
     def take_defaults_of(self, edition: int, patients: int) -> None:

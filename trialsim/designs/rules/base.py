@@ -6,6 +6,7 @@ from typing import ClassVar
 from trialsim.designs.beliefs import Beliefs
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import Part
+from trialsim.designs.keys import Ladder
 from trialsim.designs.traits import Traits
 from trialsim.engine.history import History
 from trialsim.engine.protocol import Decision, DoseRule
@@ -16,12 +17,18 @@ class Rule(Section):
     """A rule that wraps any design. Its fields are its keys in the study file."""
 
     reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each of its `reason_code`s
-    is_safety_rule: ClassVar[bool] = False  # toxicity can make it close a dose or stop the trial
     reads_beliefs: ClassVar[bool] = False  # so the design's `believe` must be compiled too
 
     def is_in_force(self) -> bool:
         """The other methods are called only if it is."""
         return any(getattr(self, key) is not None for key in type(self).model_fields)
+
+    def is_safety_rule(self) -> bool:
+        """Tell whether toxicity can make it close a dose or stop the trial."""
+        return False
+
+    def check(self, design: Traits, ladder: Ladder) -> None:
+        """Raise a `FieldError` for what this design, or this trial, cannot follow."""
 
     def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:
         raise NotImplementedError
@@ -32,6 +39,7 @@ class Rule(Section):
 
     def facts(
         self,
+        design: Traits,
         context: TrialContext,
         history: History,
         decision: Decision,

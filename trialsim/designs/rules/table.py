@@ -8,6 +8,7 @@ from trialsim.designs.rules.base import Rule
 from trialsim.designs.rules.expansion.settings import ExpansionRule
 from trialsim.designs.rules.guards.settings import GuardsRule
 from trialsim.designs.rules.steps.settings import StepsRule
+from trialsim.designs.rules.stopping.settings import StoppingRule
 from trialsim.designs.traits import Traits
 from trialsim.engine.protocol import DoseRule
 
@@ -17,7 +18,7 @@ class TrialRules(ExpansionRule, BackfillRule):
     """The rules whose keys stand under `trial`."""
 
 
-class DesignRules(GuardsRule, StepsRule):
+class DesignRules(StoppingRule, GuardsRule, StepsRule):
     """The rules whose keys stand in each design."""
 
 

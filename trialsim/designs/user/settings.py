@@ -4,13 +4,15 @@ import hashlib
 import inspect
 import logging
 import pickle
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import ClassVar
 
 import numpy as np
 
+from trialsim.designs.rules.table import DesignRules
 from trialsim.designs.settings import Design
-from trialsim.errors import InputError
+from trialsim.errors import InputError, require_known
 
 
 class UserSettings(Design):
@@ -32,7 +34,16 @@ def _wants_guards(name: str, design: object) -> bool:
     return False
 
 
-def identify(name: str, design: object) -> dict[str, str | bool]:
+def _protocol_rules(name: str, design: object) -> Mapping[str, object]:
+    rules = getattr(design, "protocol_rules", {})
+    if not isinstance(rules, Mapping):
+        raise InputError(f"design '{name}': protocol_rules must be a dict of a study file's keys")
+    for key in rules:
+        require_known(f"key in protocol_rules of design '{name}'", key, DesignRules.model_fields)
+    return rules
+
+
+def identify(name: str, design: object) -> dict[str, object]:
     """Check a design, and describe it so that a change to its code or state shows."""
     if inspect.isclass(design):
         raise InputError(f"design '{name}': pass an instance, {design.__name__}(), not the class")
@@ -52,6 +63,7 @@ def identify(name: str, design: object) -> dict[str, str | bool]:
     return {
         "type": "python",
         "guards": _wants_guards(name, design),
+        **_protocol_rules(name, design),
         "class_name": type(design).__qualname__,
         "description": " ".join((type(design).__doc__ or "").split()),
         "fingerprint": digest.hexdigest()[:16],

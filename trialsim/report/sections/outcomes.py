@@ -98,6 +98,7 @@ def course(results: Grouped) -> Iterator[Block]:
             "without them."
         )
     yield tables.metric_table(results, caption, (*stops, *counts))
+    yield from tables.condition_tables(results)
     if by_stage := stage_metrics(study):
         yield tables.metric_table(results, "Each stage apart.", by_stage)
     scenario = next(iter(study.scenarios))

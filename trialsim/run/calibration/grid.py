@@ -2,18 +2,19 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
 import xarray as xr
 
 from trialsim.errors import InputError, nearest_hint, require_known
-from trialsim.fields import MOST_TRIALS, plain_key
+from trialsim.fields import MOST_TRIALS, Section, plain_key
 from trialsim.quantities import parse_number
 from trialsim.results.metrics.definitions import PER_TRIAL
 from trialsim.study.loading import revise
 from trialsim.study.schema import Study, Trial
+from trialsim.study.yaml_text import Place
 
 MOST_POINTS = 10_000
 
@@ -75,7 +76,8 @@ def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> G
     axes, stride = {}, points
     for path, values in zip(paths.values(), typed, strict=True):
         stride //= len(values)
-        name = ".".join(path[1:] if path[0] == "trial" else path[2:])
+        keys = path[1:] if path[0] == "trial" else path[2:]
+        name = ".".join(str(key + 1 if isinstance(key, int) else key) for key in keys)
         read = [_value_at(studies[index * stride], path) for index in range(len(values))]
         read = [None if value is None else r for value, r in zip(values, read, strict=True)]
         is_numeric = all(type(value) in (int, float) for value in read)
@@ -94,14 +96,12 @@ def _as_word(value: Any) -> str:
     return str(value).lower() if value is None or isinstance(value, bool) else str(value)
 
 
-def _path_of(base: Study, design: str, name: str) -> tuple[str, ...]:
+def _path_of(base: Study, design: str, name: str) -> Place:
     parts = tuple(map(plain_key, name.split(".")))
     settings = base.designs[design]
     own = [key for key in type(settings).model_fields if key != "type"]
     if parts[0] in own:
-        if len(parts) > 1 and not hasattr(getattr(settings, parts[0]), "model_fields_set"):
-            raise InputError(f"grid: {parts[0]} has no setting '{parts[1]}' here")
-        return ("designs", design, *parts[:2])
+        return ("designs", design, *_within(settings, parts))
     parts = parts[1:] if parts[0] == "trial" else parts
     if len(parts) == 1 and parts[0] in Trial.model_fields:
         return ("trial", *parts)
@@ -109,7 +109,20 @@ def _path_of(base: Study, design: str, name: str) -> tuple[str, ...]:
     raise InputError(f"grid: '{name}' is no setting of the design or of the trial; {hint}")
 
 
-def _value_at(study: Study, path: tuple[str, ...]) -> Any:
+def _within(value: Any, parts: Sequence[str]) -> Iterator[str | int]:
+    """Follow keys into a setting. A list's items count from 1."""
+    for before, part in zip(("", *parts), parts, strict=False):
+        if isinstance(value, tuple) and part in map(str, range(1, len(value) + 1)):
+            yield (at := int(part) - 1)
+            value = value[at]
+        elif isinstance(value, Section):
+            yield part
+            value = getattr(value, part) if part in type(value).model_fields else None
+        else:
+            raise InputError(f"grid: {before} has no setting '{part}' here")
+
+
+def _value_at(study: Study, path: Place) -> Any:
     value: Any = study.model_dump()
     for key in path:
         value = value[key]

@@ -112,7 +112,17 @@ class Guarded(NamedTuple):
                 reason = AWAITING_LAST_OUTCOMES
         size = min(size, _most_patients(self.guards, history, level))
         return Decision(
-            level, size, reason, used_fit, penalized, certified, proposal.level, broken, breached, 0
+            level,
+            size,
+            reason,
+            used_fit,
+            penalized,
+            certified,
+            proposal.level,
+            broken,
+            breached,
+            0,
+            0,
         )
 
     def review_cohort(self, history: History, level: int) -> Decision:
@@ -142,7 +152,7 @@ class Guarded(NamedTuple):
 @inline_kernel
 def _judged(level: int, proposed: int, broken: int, size: int) -> Decision:
     reason, breached = Stop.COMPLETED.value, broken if level == proposed else 0
-    return Decision(level, size, reason, False, False, True, proposed, broken, breached, 0)
+    return Decision(level, size, reason, False, False, True, proposed, broken, breached, 0, 0)
 
 
 @inline_kernel

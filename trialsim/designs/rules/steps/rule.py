@@ -23,6 +23,7 @@ class Stepped(NamedTuple):
     inner: DoseRule
     guards: Guards
     most_down: int
+    allows_any: bool  # the design names one dose, and says nothing of the others
 
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         proposal = propose(self.inner, history, plan, scores)
@@ -32,7 +33,7 @@ class Stepped(NamedTuple):
         floor = current - self.most_down
         # The dose is raised only to one that the design allows and that toxicity leaves open.
         for higher in range(level + 1, min(current + 1, first_unsafe(self.guards, history))):
-            if level < floor and scores.marks[higher] == ALLOWED:
+            if level < floor and (self.allows_any or scores.marks[higher] == ALLOWED):
                 level = higher
         for lower in range(min(level, floor)):
             if scores.marks[lower] == ALLOWED:

@@ -26,7 +26,7 @@ class StepsRule(Rule):
         assert self.max_levels_down is not None
         # In any edition, a limit must not hold patients on a condemned dose.
         guards = guards_of(design, True, context)._replace(has_fifth=True)
-        return Stepped(inner, guards, self.max_levels_down)
+        return Stepped(inner, guards, self.max_levels_down, design.is_users_own)
 
     def protocol(self, design: Traits, context: TrialContext) -> Iterator[Part]:
         most = "one level" if self.max_levels_down == 1 else f"{self.max_levels_down} levels"

@@ -1,0 +1,1 @@
+"""A protocol's own conditions for ending a trial."""

@@ -1,0 +1,51 @@
+"""The conditions in words."""
+
+from trialsim.designs.context import TrialContext
+from trialsim.designs.explaining.text import percent
+from trialsim.designs.rules.stopping.keys import Condition
+from trialsim.designs.traits import Traits
+
+
+def target_interval(design: Traits, context: TrialContext) -> tuple[float, ...]:
+    lowest = round(max(context.target - 0.1, context.target / 2), 12)
+    return design.own_interval() or (lowest, context.overdose)
+
+
+def in_words(condition: Condition, design: Traits, context: TrialContext) -> str:
+    """State a condition as a clause."""
+    if members := condition.members:
+        clauses = [in_words(own, design, context) for own in members]
+        bracketed = (
+            f"[{text}]" if own.members else text for own, text in zip(members, clauses, strict=True)
+        )
+        return (", and " if condition.all else ", or ").join(bracketed)
+    if near := condition.patients_near_dose:
+        return f"{near.patients} patients have had doses within {percent(near.within)} of the next"
+    if above := condition.lowest_dose_above:
+        return (
+            f"the lowest dose's DLT rate is above {percent(above.rate)} with a probability over "
+            f"{above.probability:g}"
+        )
+    if precision := condition.mtd_precision:
+        return (
+            f"the DLT rate reaches {percent(context.target)} between two doses at most "
+            f"{precision.ratio:g}-fold apart, with a probability of {precision.probability:g}"
+        )
+    interval = " to ".join(map(percent, target_interval(design, context)))
+    best = f"the highest whose DLT rate is at most {percent(context.target)}"
+    return {
+        "patients": "the escalation has had {} patients",
+        "cohorts": "the escalation has had {} cohorts",
+        "patients_at_dose": "{} patients have had the next dose",
+        "target_probability": f"the next dose's DLT rate is {interval} with a probability of {{}}",
+        "best_probability": f"the next dose is {best if design.aims_at_mtd else 'the best'} with a "
+        "probability of {}",
+    }[condition.key].format(f"{getattr(condition, condition.key):g}")
+
+
+def how_judged(design: Traits) -> str:
+    source = "design's model" if design.has_model else "dose's own patients, under a uniform prior"
+    return (
+        "The conditions are judged before each new cohort, at the dose that it would get. Their "
+        f"counts and probabilities are least values. A probability comes from the {source}."
+    )
