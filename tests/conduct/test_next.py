@@ -21,7 +21,7 @@ LORD = {"type": "adaptive_lord", "startup": 3}
 def outcome_string(patients):
     return " ".join(
         # Designs that aim at the MTD decide before the responses are in.
-        f"{level + 1}{'NETB'[2 * (toxic in (YES, EARLY)) + (effective == YES)]}"
+        f"{level + 1}{'NETB?'[4 if toxic == PENDING else 2 * (toxic != NO) + (effective == YES)]}"
         for level, toxic, effective in patients
     )
 
@@ -273,3 +273,11 @@ def test_next_finds_the_cohorts_that_the_simulator_enrolled(name):
         assert max(seen.cohorts) == len(steps) - 1
         sizes |= set(Counter(seen.cohorts).values())
     assert len(sizes) > 1
+
+
+@pytest.mark.parametrize("name", [name for name in REAL_DESIGNS if "efftox" not in name])
+def test_a_dose_may_have_more_patients_than_the_whole_trial_planned(name):
+    study = make_study(REAL_DESIGNS[name], patients=6, edition=2)
+    advice = trialsim.next_dose(study, "d", outcomes="1NNN 2" + "EEEEET" * 2)
+    assert "15 patients were enrolled; 6 were planned." in advice.warnings
+    assert advice.doses[1].dlts == 2

@@ -3,12 +3,14 @@
 import time
 from collections.abc import Mapping
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from trialsim.conduct.own_design import ConductedRule
 from trialsim.designs import UserDesign, description_of
 from trialsim.designs.explaining.decisions import Working
+from trialsim.designs.explaining.description import Description
 from trialsim.designs.linking import CompiledDesign
 from trialsim.designs.rules.guards.rule import mark_guarded_doses
 from trialsim.designs.rules.table import wrapped
@@ -36,7 +38,8 @@ class Advisor:
         self.study, self.name, self.settings, self._own = study, name, study.designs[name], own
         self.context = context_for(study, self.settings)
         self.plan = self.context.plan
-        self.description = description_of(self.settings, study.trial, self.context)
+        self._description_reaching = lru_cache(maxsize=4)(self._described)
+        self.description = self.description_for(())
         self._rule_reaching = lru_cache(maxsize=4)(self._wrapped)
         self._patience = 0.0 if self.settings.is_slow_uncompiled else _UNCOMPILED_SECONDS
         self.decide = lru_cache(maxsize=4096)(self._decide)
@@ -45,6 +48,14 @@ class Advisor:
         """Return the rule with tables that reach these patients, even beyond those planned."""
         is_compiled = self._patience <= 0 and self._own is None
         return self._rule_reaching(max(len(patients), self.plan.capacity), is_compiled)
+
+    def description_for(self, patients: Patients) -> Description[Any]:
+        """Return the description whose tables reach these patients."""
+        return self._description_reaching(max(len(patients), self.plan.capacity))
+
+    def _described(self, patients: int) -> Description[Any]:
+        context = context_for(self.study, self.settings, patients)
+        return description_of(self.settings, self.study.trial, context)
 
     def _wrapped(self, patients: int, is_compiled: bool) -> DoseRule:
         own, context = self._own, context_for(self.study, self.settings, patients)
@@ -76,7 +87,7 @@ class Advisor:
         started = time.perf_counter()
         decision = propose(self.rule_for(patients), history, self.plan, scores)
         self._patience -= time.perf_counter() - started
-        mark_guarded_doses(self.description.guards, history, self.plan, scores)
+        mark_guarded_doses(self.description_for(patients).guards, history, self.plan, scores)
         return Working(history, decision, scores)
 
     @property

@@ -39,7 +39,7 @@ def past_decision(advisor: Advisor, earlier: Patients) -> tuple[Working, bool]:
 def departure(advisor: Advisor, earlier: Patients, level: int) -> str | None:
     """Say how a cohort at this level departed from the design, where that is certain."""
     (seen, called_for, scores), is_exact = past_decision(advisor, earlier)
-    plan, guards = advisor.plan, advisor.description.guards
+    plan, guards = advisor.plan, advisor.description_for(earlier).guards
     # Outcomes that are blanked here may have been known, and may have lifted guard 5.
     may_lift = first_closed_by_fifth(guards, seen) <= level < first_closed(guards, seen)
     is_for_good = advisor.settings.excludes_for_good() and not may_lift

@@ -37,9 +37,10 @@ def summarize_doses(advisor: Advisor, patients: Patients) -> tuple[DoseSummary, 
 
     context, history = advisor.context, advisor.history(patients)
     modelled = np.full((len(context.levels), len(_MODELLED)), np.nan)
-    if beliefs := advisor.description.model_beliefs(history, min(context.overdose, 1 - 1e-9)):
+    description = advisor.description_for(patients)
+    if beliefs := description.model_beliefs(history, min(context.overdose, 1 - 1e-9)):
         modelled[:, :2] = beliefs.toxicity[:, [ESTIMATE, ABOVE]]
-        if advisor.description.is_efficacy_conditional:
+        if description.is_efficacy_conditional:
             modelled[:, 3] = beliefs.efficacy[:, ESTIMATE] * (1 - modelled[:, 0])
         else:
             modelled[:, 2] = beliefs.efficacy[:, ESTIMATE]

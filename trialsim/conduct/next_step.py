@@ -94,7 +94,8 @@ def _escalation_step(
     context, plan, rule = advisor.context, advisor.plan, advisor.rule_for(patients)
     history, afresh, _ = working = advisor.decide(patients)
     warnings = (*guard_warnings(context, history, afresh), *leap_warnings(context, history, afresh))
-    step = NextStep(**vars(describe_decision(advisor.description, *working)), warnings=warnings)
+    described = describe_decision(advisor.description_for(patients), *working)
+    step = NextStep(**vars(described), warnings=warnings)
     places = places_to_fill(advisor, patients) if records.in_order else 0
     if places:
         places = min(places, review_cohort(rule, history, current_level(history)).size)
@@ -132,14 +133,15 @@ def _selection(advisor: Advisor, patients: Patients, step: NextStep) -> tuple[Ne
         return step.with_reasons(last, wait=True), _NO_ARMS
     scores = blank_scores(len(context.levels))
     selection, runner_up = conclude(advisor.rule_for(patients), history, plan, scores)
+    description = advisor.description_for(patients)
     last = "No tried dose meets the design's conditions for selection."
     if selection.level != NO_DOSE:
         last = f"The design selects {context.name_and_dose(selection.level)}."
     elif selection.conditions:
         last = "On the final data the protocol's `stop_when` holds, so no dose is selected."
     return step.with_reasons(
-        *(advisor.description.facts_of_rules(history, selection) if selection.conditions else ()),
-        *overruling(context, advisor.description.guards.enforced, history, selection),
+        *(description.facts_of_rules(history, selection) if selection.conditions else ()),
+        *overruling(context, description.guards.enforced, history, selection),
         last,
         selected_level=(*context.levels, None)[selection.level],
         warnings=(*step.warnings, *guard_warnings(context, history, selection)),

@@ -63,13 +63,15 @@ class Stopping(NamedTuple):
         proposal, own = propose(self.inner, history, plan, scores), self.conditions
         if proposal.level == NO_DOSE or total(history, TREATED) == 0:
             return proposal
-        if met := _met(self, history, plan, proposal.level, 0, own.to_stop):
+        met = _met(self, history, plan, proposal.level, 0, own.to_stop)
+        if met != 0:
             reason = Stop.STOPPED_BY_DESIGN.value
             for row in range(own.to_stop):
                 if own.kinds[row] == LOWEST_ABOVE and met >> row & 1:
                     reason = Stop.TOO_TOXIC.value
             return _in_place_of(proposal, scores, reason, STOP_WHEN, met)
-        if met := _met(self, history, plan, proposal.level, own.to_stop, len(own.kinds)):
+        met = _met(self, history, plan, proposal.level, own.to_stop, len(own.kinds))
+        if met != 0:
             if total(history, TOXICITY_PENDING if plan.dlt_ends_wait else INCOMPLETE) > 0:
                 return _in_place_of(proposal, scores, AWAITING_LAST_OUTCOMES, 0, met)
             return _in_place_of(proposal, scores, Stop.SETTLED.value, SELECT_WHEN, met)
@@ -85,7 +87,8 @@ class Stopping(NamedTuple):
             selection = chosen(prefer_the_nearest_below(scores, level))
         if selection.level == NO_DOSE:
             return selection
-        if met := _met(self, history, plan, selection.level, 0, self.conditions.to_stop):
+        met = _met(self, history, plan, selection.level, 0, self.conditions.to_stop)
+        if met != 0:
             return _in_place_of(selection, scores, Stop.COMPLETED.value, 0, met)
         return selection
 
@@ -159,7 +162,7 @@ def standing(
         value = places_filled(plan, history)
     elif kind == COHORTS:
         for patient in range(total(history, TREATED)):
-            value = max(value, history.cohorts[patient])
+            value = max(value, float(history.cohorts[patient]))
     elif kind == NEAR:
         for own in range(spans[level, 0], spans[level, 1] + 1):
             value += history.counts[TREATED, own] - plan.replaces_lost * history.counts[LOST, own]
