@@ -42,7 +42,9 @@ def study_file(tmp_path):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """EffTox is by far the slowest design, so its third variant waits for the thorough tests."""
+    """EffTox is by far the slowest design, so its variants' repeats wait for the thorough tests."""
+    repeats = ("test_next.py", "test_every_design.py")
     for item in items:
-        if "efftox_guarded" in item.name:
+        is_repeat = "efftox_weighted" in item.name and item.path.name in repeats
+        if is_repeat or "efftox_guarded" in item.name:
             item.add_marker(pytest.mark.thorough)

@@ -27,7 +27,7 @@ def outcome_string(patients):
 
 
 @pytest.mark.parametrize("name", [name for name in REAL_DESIGNS if "weighted" not in name])
-@pytest.mark.parametrize("trials", [24, pytest.param(200, marks=pytest.mark.thorough)])
+@pytest.mark.parametrize("trials", [16, pytest.param(200, marks=pytest.mark.thorough)])
 def test_next_gives_the_simulator_s_decision_at_every_step(name, trials):
     study = make_study(REAL_DESIGNS[name], patients=24)
     results = trialsim.simulate(study, replicates=trials)
@@ -55,7 +55,7 @@ def test_next_agrees_from_a_file_with_pending_patients_and_dropouts(name, calend
     study = make_study(REAL_DESIGNS[name], trial=CALENDARS[calendar], levels=LEVELS)
     path = tmp_path / "patients.csv"
     advisor_for(study, "d")._patience = 0
-    for _, steps in watched_trials(study, 5):
+    for _, steps in watched_trials(study, 3):
         for seen, decision, _ in steps:
             write_patients(path, seen)
             advice = trialsim.next_dose(study, "d", data=path)

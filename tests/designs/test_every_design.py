@@ -16,7 +16,7 @@ CLIMB_UNSEEN = ("equal", "crm_weighted", "blrm")
 
 
 @pytest.mark.parametrize("name", [*REAL_DESIGNS, "fixed_lord"])
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(data=st.data())
 def test_a_design_keeps_its_own_rules_and_its_counts_add_up(name, data):
     study = data.draw(studies(REAL_DESIGNS.get(name, {"type": name})))

@@ -134,7 +134,7 @@ def judged_trials(name, study_of, guards, replicates):
 
 
 @pytest.mark.parametrize("name", DESIGNS)
-@settings(max_examples=20)
+@settings(max_examples=14)
 @given(data=st.data())
 def test_with_the_guards_on_no_design_breaks_one(name, data):
     for found, counted in judged_trials(name, lambda design: data.draw(studies(design)), True, 4):

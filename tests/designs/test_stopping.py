@@ -43,7 +43,8 @@ def test_viola_s_exact_operating_characteristics_are_stored_and_reported(tmp_pat
     assert own.selection.values == pytest.approx(selection, abs=0.017)
     assert own.patients.values == pytest.approx([0.17, 1.38, 5.93, 7.92, 4.18, 0.88, 0.1], abs=0.15)
     shares = trialsim.open_results(tmp_path).conditions.set_index(["scenario", "key"]).value
-    assert shares["MTD at level 1", "select_when.patients_at_dose"] == own.stop_settled > 0.1
+    consensus = shares["MTD at level 1", "select_when.patients_at_dose"]
+    assert consensus == pytest.approx(0.4053, abs=0.017)
     stopped = shares["too toxic", "stop_when.lowest_dose_above"]
     assert stopped == results.summary.no_selection[1, 0] > 0.5
     trialsim.write_report(results, tmp_path / "r.html")

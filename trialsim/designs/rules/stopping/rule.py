@@ -79,6 +79,7 @@ class Stopping(NamedTuple):
 
     @allocating_kernel
     def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        own = self.conditions
         level = _next_if_settled(self, history, plan, scores)
         if level == NO_DOSE:
             clear_marks(scores)
@@ -87,17 +88,22 @@ class Stopping(NamedTuple):
             selection = chosen(prefer_the_nearest_below(scores, level))
         if selection.level == NO_DOSE:
             return selection
-        met = _met(self, history, plan, selection.level, 0, self.conditions.to_stop)
+        met = _met(self, history, plan, selection.level, 0, own.to_stop)
         if met != 0:
             return _in_place_of(selection, scores, Stop.COMPLETED.value, 0, met)
-        return selection
+        if places_filled(plan, history) >= plan.patients:  # where no cohort was due to judge it
+            met = _met(self, history, plan, selection.level, own.to_stop, len(own.kinds))
+        level, size, reason, fit, penalized, certified, proposed, broken, breached = selection[:9]
+        return Decision(
+            level, size, reason, fit, penalized, certified, proposed, broken, breached, 0, met
+        )
 
 
 @allocating_kernel
 def _next_if_settled(rule: Stopping, history: History, plan: Plan, scores: DoseScores) -> int:
     """Return the dose that `select_when` selects, unless guard 4 forbids that; or NO_DOSE."""
     first, end = rule.conditions.to_stop, len(rule.conditions.kinds)
-    if not rule.selects_next or first == end or places_filled(plan, history) >= plan.patients:
+    if not rule.selects_next or first == end:
         return NO_DOSE
     level = propose(rule.inner, history, plan, scores).level
     if level == NO_DOSE or _met(rule, history, plan, level, first, end) == 0:

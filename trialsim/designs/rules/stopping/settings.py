@@ -109,7 +109,8 @@ class StoppingRule(Rule):
         decision: Decision,
         beliefs: Callable[[float], Beliefs],
     ) -> list[str]:
-        level = decision.proposed if decision.conditions else decision.level
+        is_in_place_of_a_dose = decision.conditions and decision.level == NO_DOSE
+        level = decision.proposed if is_in_place_of_a_dose else decision.level
         if level == NO_DOSE or not total(history, TREATED):
             return []
         tables, facts, holding = self._tables(design, context), [], 0
