@@ -14,6 +14,7 @@ designs:
     type: crm
     skeleton: [0.03, 0.07, 0.12, 0.20, 0.30, 0.40, 0.52]
     prior_variance: 0.75
+    coherence: dose
     stop_cutoff: 1             # the protocol has its own stop
     stop_when: {lowest_dose_above: {rate: 0.3, probability: 0.72}}
     select_when: {patients_at_dose: 12}

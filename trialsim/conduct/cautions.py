@@ -20,6 +20,7 @@ from trialsim.engine.history import (
     current_level,
     highest_with,
 )
+from trialsim.engine.plan import rung_below
 from trialsim.engine.protocol import NO_DOSE, propose
 from trialsim.engine.scores import blank_scores
 
@@ -93,8 +94,9 @@ def _steep_drop(advisor: Advisor, history: History, level: int, step: NextStep) 
 def _opened_on_few(advisor: Advisor, history: History, level: int) -> Iterator[str]:
     if advisor.states_min_evaluable or level <= max(highest_with(history, TREATED), 0):
         return
-    context, evaluable = advisor.context, history.counts[ASSESSED, level - 1]
-    if evaluable < (size := advisor.plan.cohort_sizes[level - 1]):
+    context, below = advisor.context, rung_below(advisor.plan, history, level)
+    evaluable = history.counts[ASSESSED, below]
+    if evaluable < (size := advisor.plan.cohort_sizes[below]):
         yield (
             f"Warning: {context.name_and_dose(level)} is untried, and opens on {evaluable} "
             f"evaluable patient(s) at the dose below, fewer than a cohort of {size}. The study "

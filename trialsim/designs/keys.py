@@ -55,6 +55,7 @@ class Ladder(NamedTuple):
     amounts: Sequence[float]
     target: float
     overdose: float
+    start: int  # from 0
     patients: int
     cohort_sizes: Sequence[int]
     most_at_a_dose: int

@@ -17,11 +17,14 @@ from trialsim.engine.history import (
     TOXIC,
     TOXIC_EARLY,
     TOXICITY_PENDING,
+    TREATED,
     History,
+    current_level,
     dose_count,
     is_condemned,
+    total,
 )
-from trialsim.engine.plan import Plan
+from trialsim.engine.plan import Plan, limits_steps, step_up
 
 DROP_CUTOFF, STOP_CUTOFF, DROP_MIN_PATIENTS = 0.95, 0.99, 3
 CONDEMN_CUTOFF, CONDEMN_MIN_TOXICITIES = 0.9, 2
@@ -156,14 +159,17 @@ def lowest_dose_too_toxic(safety: Safety, history: History) -> bool:
 
 @inline_kernel
 def highest_without_skipping(history: History, plan: Plan) -> int:
-    """Return one level above the highest dose that a patient has tolerated, or the start."""
+    """Return one step above the highest dose that a patient has tolerated, or the start."""
     level = dose_count(history) - 1
     while (
         level >= plan.start_level
         and history.counts[ASSESSED, level] == history.counts[TOXIC, level]
     ):
         level -= 1
-    return min(level + 1, dose_count(history) - 1)
+    if not limits_steps(plan) or total(history, TREATED) == 0:
+        return min(level + 1, dose_count(history) - 1)
+    highest = step_up(plan, history, level) if level >= plan.start_level else plan.start_level
+    return min(highest, step_up(plan, history, current_level(history)))
 
 
 @kernel

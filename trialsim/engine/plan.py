@@ -4,7 +4,18 @@ from typing import NamedTuple
 
 from trialsim.arrays import Flags, Ints
 from trialsim.compiling.kernels import inline_kernel
-from trialsim.engine.history import LOST, PENDING, History, escalated, is_in_window, total
+from trialsim.engine.history import (
+    LOST,
+    PENDING,
+    TOXIC,
+    TOXIC_EARLY,
+    TREATED,
+    History,
+    dose_count,
+    escalated,
+    is_in_window,
+    total,
+)
 
 POISSON, FIXED, UNIFORM = range(3)
 WAIT_FOR_BOTH, WAIT_FOR_TOXICITY, WAIT_FOR_NOTHING = range(3)
@@ -20,6 +31,7 @@ class Plan(NamedTuple):
     cohort_sizes: Ints  # by dose
     single_patients: int  # so many of the first patients are each a cohort
     min_evaluable: Ints  # by dose
+    reach: Ints  # the highest next level, over (the trial's DLTs, level); no rows without limits
     max_per_dose: int
     start_level: int
     lowest_given: int  # 1 where the ladder starts with a dose of 0, which nobody gets
@@ -58,6 +70,29 @@ def cohort_size_at(plan: Plan, filled: int, level: int, most: int) -> int:
             break
         places += 1
     return places
+
+
+@inline_kernel
+def limits_steps(plan: Plan) -> bool:
+    return len(plan.reach) > 0
+
+
+@inline_kernel
+def step_up(plan: Plan, history: History, level: int) -> int:
+    """Return the highest level that may follow this one: the next, unless the study says."""
+    if not limits_steps(plan):
+        return min(level + 1, dose_count(history) - 1)
+    toxic = total(history, TOXIC) + total(history, TOXIC_EARLY)
+    return int(plan.reach[min(toxic, len(plan.reach) - 1), level])
+
+
+@inline_kernel
+def rung_below(plan: Plan, history: History, level: int) -> int:
+    """Return the level below; or, where steps may skip doses, the nearest tried one."""
+    for below in range(level - 1 if limits_steps(plan) else -1, -1, -1):
+        if history.counts[TREATED, below] > 0:
+            return below
+    return level - 1
 
 
 @inline_kernel

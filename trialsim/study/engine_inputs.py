@@ -115,6 +115,7 @@ def plan_of(study: Study, patients: int = 0) -> Plan:
         cohort_sizes=np.full(len(labels), trial.cohort_size, np.int64),
         single_patients=0,
         min_evaluable=np.full(len(labels), trial.min_evaluable, np.int64),
+        reach=np.empty((0, len(labels)), np.int64),
         max_per_dose=trial.max_per_dose or capacity_of(study),
         start_level=labels.index(trial.start_level),
         lowest_given=lowest_given(study),
@@ -158,6 +159,7 @@ def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext
     """Return the context as one design has it, with tables that reach at least so many patients."""
     context = context_of(study, patients)
     own = context.plan._replace(single_patients=design.single_patients(context.plan.capacity))
+    own = own._replace(reach=design.reach(context.amounts))
     if design.aims_at_mtd:
         own = own._replace(wait_for=max(own.wait_for, plan.WAIT_FOR_TOXICITY), dlt_ends_wait=True)
     if design.paces_itself:

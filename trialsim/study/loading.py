@@ -1,6 +1,7 @@
 """From a file or a mapping to a `Study`, or to one message that says what is wrong."""
 
 import copy
+import logging
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -11,10 +12,11 @@ from pydantic_core import ErrorDetails
 
 from trialsim.decoding import decode, read_bytes
 from trialsim.designs import UserDesign, identify
+from trialsim.designs.rules.table import rules_in
 from trialsim.errors import InputError
 from trialsim.fields import FieldError, Section, plain_key
 from trialsim.study.scenarios import with_families_undrawn
-from trialsim.study.schema import Study
+from trialsim.study.schema import Study, ladder_of
 from trialsim.study.yaml_text import Place, YamlDocument
 
 MOST_STUDY_BYTES = 2_000_000
@@ -64,8 +66,16 @@ def load_study(source: StudySource) -> Study:
     if isinstance(source, Study):
         return source
     if isinstance(source, Mapping):
-        return validate(Study, source, "study")
-    return read_study(read_bytes(Path(source), MOST_STUDY_BYTES), Path(source))[0]
+        study, name = validate(Study, source, "study"), "study"
+    else:
+        study, name = (
+            read_study(read_bytes(Path(source), MOST_STUDY_BYTES), Path(source))[0],
+            str(source),
+        )
+    for key, design in study.designs.items():
+        for doubt in (text for rule in rules_in(design) for text in rule.doubts(ladder_of(study))):
+            logging.getLogger("trialsim").warning("%s: designs.%s.%s.", name, key, doubt)
+    return study
 
 
 def read_study(content: bytes, path: Path) -> tuple[Study, dict[str, Any]]:

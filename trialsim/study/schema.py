@@ -175,11 +175,7 @@ class Study(Section):
         vars(self)["scenarios"] = with_families_drawn(
             self.scenarios, scale, self.targets.toxicity, self.seed
         )
-        levels = self.levels or range(1, len(model_doses) + 1)
-        amounts = self.doses or scale.amounts.tolist()
-        patients, cohorts = self.trial.patients, np.ravel(self.trial.cohort_size).tolist()
-        sizes = patients, cohorts, min(self.trial.max_per_dose or patients, patients)
-        ladder = Ladder(levels, amounts, self.targets.toxicity, self.targets.overdose or 1, *sizes)
+        ladder = ladder_of(self)
         _check_efficacy_is_given(self)
         for name, design in self.designs.items():
             _check_cohort_size(self.trial, name, design)
@@ -196,6 +192,22 @@ class Study(Section):
             cause = f"makes {trials:,} trials in all; the limit is {MOST_TRIALS:,}"
             raise FieldError(("replicates",), cause)
         return self
+
+
+def ladder_of(study: Study) -> Ladder:
+    trial, targets = study.trial, study.targets
+    amounts = study.doses or DoseScale(np.array(study.log_doses), True).amounts.tolist()
+    levels = study.levels or range(1, len(amounts) + 1)
+    return Ladder(
+        levels=levels,
+        amounts=amounts,
+        target=targets.toxicity,
+        overdose=targets.overdose or 1,
+        start=list(levels).index(trial.start_level or 0),
+        patients=trial.patients,
+        cohort_sizes=np.ravel(trial.cohort_size).tolist(),
+        most_at_a_dose=min(trial.max_per_dose or trial.patients, trial.patients),
+    )
 
 
 def lowest_given(study: Study) -> int:

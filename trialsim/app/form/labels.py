@@ -37,6 +37,8 @@ _LABELS = {
     "odds_ratio": "Odds ratio of DLT and response",
     "late_toxicity": "Share of DLTs in the window's second half",
     "guards": "Safety guards",
+    "increments": "Most multiples of the current dose",
+    "max_levels_up": "Levels up in one step, at most",
     "max_levels_down": "Levels down in one step, at most",
     "decisions": "Rows by patients, such as 3: E S D DU",
     "select_when": "End and select a dose when",

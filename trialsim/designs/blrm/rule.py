@@ -21,7 +21,7 @@ from trialsim.engine.history import (
     highest_with,
     total,
 )
-from trialsim.engine.plan import Plan
+from trialsim.engine.plan import Plan, limits_steps, step_up
 from trialsim.engine.protocol import (
     FULL_COHORT,
     NO_DOSE,
@@ -56,7 +56,10 @@ class Blrm(NamedTuple):
             return treat(scores, plan.start_level, FIRST_DOSE, FULL_COHORT)
         if total(history, ASSESSED) + total(history, TOXIC_EARLY) == 0:
             return treat(scores, current_level(history), NOTHING_KNOWN, FULL_COHORT)
-        is_sound = _mark(self, history, scores, self.reach[highest_with(history, TREATED)], 0)
+        highest = self.reach[highest_with(history, TREATED)]
+        if limits_steps(plan):
+            highest = min(highest, step_up(plan, history, current_level(history)))
+        is_sound = _mark(self, history, scores, highest, 0)
         shun_fallbacks(scores, plan.first_preferred)
         level = best_allowed(scores)
         if level == NO_DOSE:

@@ -12,6 +12,7 @@ from trialsim.designs.context import TrialContext
 from trialsim.designs.curve_grid import Grid
 from trialsim.designs.keys import Ladder
 from trialsim.designs.settings import Design
+from trialsim.engine.plan import limits_steps
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
 from trialsim.model.curves import logit
 
@@ -63,8 +64,8 @@ class BlrmSettings(Design):
         lowest, highest = ladder.amounts[0], ladder.amounts[-1]
         if lowest <= 0:
             raise FieldError((), "the BLRM models the logarithm of the dose, so no dose may be 0")
-        steps = [after / before for before, after in pairwise(ladder.amounts)]
-        if self.max_multiple and max(steps) > self.max_multiple * (1 + _ROUNDING):
+        steps = [after / before for before, after in pairwise(ladder.amounts[ladder.start :])]
+        if self.max_multiple and max(steps, default=1) > self.max_multiple * (1 + _ROUNDING):
             cause = (
                 f"must be at least {max(steps):.4g}, the greatest step, or a dose could never be "
                 "reached"
@@ -101,7 +102,7 @@ class BlrmSettings(Design):
         limits = np.array([logit(edge) for edge in self.target_interval or ()])
         places = (limits[:, None] - centres.T[:, None]) / intercept_sd + _REACH
         log_prior = -0.5 * np.add.outer(along_slope**2, along_intercept**2).ravel()
-        reach = np.arange(1, len(doses) + 1)
+        reach = np.arange(len(doses)) + (len(doses) if limits_steps(context.plan) else 1)
         if self.max_multiple:
             limit = context.amounts * self.max_multiple * (1 + _ROUNDING)
             reach = np.searchsorted(context.amounts, limit, side="right") - 1

@@ -57,15 +57,15 @@ class CrDescription(Description[Settings]):
     is_efficacy_conditional = True
     reasons: ClassVar[Mapping[int, str]] = {
         walk.WALK_UP: "The latest outcome was neither efficacy nor toxicity, so the "
-        "random walk goes up one level, if there is one.",
+        "random walk goes up one step, if there is one.",
         walk.WALK_STAY: "The latest outcome was efficacy without toxicity, so the random walk "
         "stays.",
         walk.WALK_DOWN: "The latest outcome was a toxicity, so the random walk goes down "
-        "one level, if there is one.",
+        "one step, if there is one.",
         walk.WALK_CAPPED: "The random walk is held at the highest dose that the toxicity data "
         "allow.",
         walk.WALK_UP_CLEARED: "The latest patient is clear of toxicity, and no success speaks for "
-        "staying, so the random walk goes up one level, if there is one.",
+        "staying, so the random walk goes up one step, if there is one.",
         walk.WALK_BACK: "The fallback dose was tolerated, so the random walk goes back up.",
         walk.WALK_WAITS: "The start-up waits for the toxicity outcomes at the current dose.",
         ONE_DOSE_ALLOWED: "Only this dose is allowed.",

@@ -23,10 +23,9 @@ from trialsim.engine.history import (
     YES,
     History,
     current_level,
-    dose_count,
     total,
 )
-from trialsim.engine.plan import WAIT_FOR_BOTH, Plan
+from trialsim.engine.plan import WAIT_FOR_BOTH, Plan, rung_below, step_up
 from trialsim.engine.protocol import Decision, Stop, reason_code, stop, suspend, treat
 from trialsim.engine.scores import DoseScores, allow, rule_out_from
 
@@ -54,9 +53,9 @@ def _last_step(history: History, plan: Plan, is_brisk: bool) -> tuple[int, int]:
             continue
         level, toxicity = history.patients[LEVEL, patient], history.patients[TOXICITY, patient]
         efficacy = history.patients[EFFICACY, patient]
-        above = min(level + 1, dose_count(history) - 1)
+        above = step_up(plan, history, level)
         if toxicity == YES or toxicity == EARLY:
-            return max(level - 1, 0), WALK_DOWN
+            return max(rung_below(plan, history, level), 0), WALK_DOWN
         if toxicity != NO or (efficacy > YES and not (efficacy == PENDING and is_brisk)):
             continue
         if level < plan.first_preferred:

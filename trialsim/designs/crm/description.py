@@ -15,9 +15,9 @@ class CrmDescription(Description[CrmSettings]):
     ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         crm.NEAREST_TARGET: "This dose's estimated DLT rate is nearest the target.",
-        crm.ONE_STEP: "The model points higher, but the dose goes up one level at a time.",
-        crm.COHERENT: "The model points higher, but the latest cohort has not shown a DLT rate "
-        "below the target.",
+        crm.ONE_STEP: "The model points higher, but the dose goes up one step at a time.",
+        crm.COHERENT: "The model points higher, but the DLTs seen at the current dose, or the "
+        "lack of outcomes there, forbid a step up.",
         crm.ABOVE_FALLBACK: "The model points lower, but a fallback is given only from the dose "
         "above it.",
     }
@@ -58,7 +58,12 @@ class CrmDescription(Description[CrmSettings]):
             f"Each cohort gets the dose whose estimate is nearest {target}, the lower on a tie, "
             "but at most one level above the last cohort's."
         )
-        if not design.weighs_pending():
+        if design.coherence == "dose":
+            allocation += (
+                f" It does not go up if the DLT rate of all that dose's patients is above "
+                f"{target}, or none of their outcomes is known."
+            )
+        elif not design.weighs_pending():
             allocation += (
                 f" It does not go up if that cohort's DLT rate was {target} or more, or none of "
                 "its outcomes is known."

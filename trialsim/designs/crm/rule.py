@@ -10,11 +10,11 @@ from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, TAIL, UPPER, Beliefs
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
-from trialsim.designs.safety import seen_either_way
+from trialsim.designs.safety import pooled, seen_either_way
 from trialsim.designs.weights import toxicity_weight
 from trialsim.engine.cohorts import latest_cohort
 from trialsim.engine.history import LEVEL, PENDING, TOXICITY, TREATED, History, current_level, total
-from trialsim.engine.plan import Plan
+from trialsim.engine.plan import Plan, step_up
 from trialsim.engine.protocol import (
     FULL_COHORT,
     NO_DOSE,
@@ -52,6 +52,7 @@ class Crm(NamedTuple):
     too_toxic: Floats  # the share of each node's cell in which the lowest dose is above the target
     stop_cutoff: float
     weighted: bool
+    judges_dose: bool  # all its patients can forbid a step up, and not its latest cohort
 
     @allocating_kernel
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
@@ -62,11 +63,16 @@ class Crm(NamedTuple):
             return computed(stop(Stop.TOO_TOXIC), True, False, True)
         level, reason = _nearest(self, found.beta, scores), NEAREST_TARGET
         toxic, known = latest_cohort(history, plan)
-        highest, lowest = current + 1, min(current - 1, plan.first_preferred)
-        if not self.weighted and toxic >= self.target * known - 1e-9:
-            highest = current
+        highest, lowest = step_up(plan, history, current), min(current - 1, plan.first_preferred)
+        limit = ONE_STEP
+        holds = not self.weighted and toxic >= self.target * known - 1e-9
+        if self.judges_dose:
+            toxic, known = pooled(history, current, current)
+            holds = known == 0 or toxic > self.target * known + 1e-9
+        if holds:
+            highest, limit = current, COHERENT
         if level > highest:
-            level, reason = highest, ONE_STEP if highest > current else COHERENT
+            level, reason = highest, limit
         elif level < lowest:
             level, reason = lowest, ABOVE_FALLBACK
         allow(scores, max(lowest, 0), highest)

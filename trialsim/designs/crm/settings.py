@@ -29,6 +29,7 @@ class CrmSettings(Design):
     prior_variance: Annotated[Number, Field(ge=0.01, le=10)] = 1.34
     stop_cutoff: Cutoff = 0.95
     pending: Pending = "ignored"
+    coherence: Annotated[Literal["cohort", "dose"], AnyCase] | None = None
 
     aims_at_mtd: ClassVar[bool] = True
     has_model: ClassVar[bool] = True
@@ -46,6 +47,8 @@ class CrmSettings(Design):
         return self
 
     def fit_to(self, ladder: Ladder) -> None:
+        if self.coherence and self.weighs_pending():
+            raise FieldError(("coherence",), "does not apply with pending: weighted")
         highest = _HIGHEST_LOGISTIC if self.curve == "logistic" else 1
         if self.skeleton is None:
             ladder.require_level("prior_mtd", self.prior_mtd)
@@ -106,6 +109,7 @@ class CrmSettings(Design):
             too_toxic=((edge - betas) / step + 0.5).clip(0, 1),
             stop_cutoff=self.stop_cutoff,
             weighted=self.weighs_pending(),
+            judges_dose=self.coherence == "dose",
         )
 
     def weighs_pending(self) -> bool:

@@ -31,9 +31,10 @@ from trialsim.engine.history import (
     TREATED,
     History,
     dose_count,
+    highest_with,
     total,
 )
-from trialsim.engine.plan import Plan
+from trialsim.engine.plan import Plan, limits_steps
 from trialsim.engine.protocol import (
     FULL_COHORT,
     NO_DOSE,
@@ -97,6 +98,8 @@ class Efftox(NamedTuple):
         first_toxic, accurate = _judge(self, history, _pending(self, history, plan), scores)
         # A dose is not given up for want of efficacy while it is the next one to try.
         next_untried, lowest_tried = first, 0
+        if limits_steps(plan):  # doses may have been skipped
+            next_untried = max(first, highest_with(history, ASSESSED))
         while next_untried < dose_count(history) and history.counts[ASSESSED, next_untried] > 0:
             next_untried += 1
         while lowest_tried < first and history.counts[TREATED, lowest_tried] == 0:

@@ -14,7 +14,8 @@ from trialsim.designs.robust_lord.restriction import (
 from trialsim.designs.robust_lord.rule import RobustLord
 from trialsim.designs.rules.guards.description import objections
 from trialsim.designs.rules.guards.rule import broken_by, is_forbidden, latest_cohort_had_toxicity
-from trialsim.engine.history import History, current_level, dose_count
+from trialsim.engine.history import History, current_level
+from trialsim.engine.plan import step_up
 from trialsim.engine.scores import ALLOWED, DoseScores
 
 
@@ -30,8 +31,8 @@ def why_this_dose(
     parts = []
     current = current_level(history)
     # Nobody expects a step up straight after a DLT, so that needs no reason.
-    hoped = current + (not latest_cohort_had_toxicity(history, context.plan))
-    if highest < min(hoped, dose_count(history) - 1):
+    had_toxicity = latest_cohort_had_toxicity(history, context.plan)
+    if highest < (current if had_toxicity else step_up(context.plan, history, current)):
         parts.append(_why_not(context, rule, history, table, highest + 1))
     if level > context.plan.lowest_given and deserves_retry(
         rule.restriction, context.target, history, level

@@ -14,7 +14,7 @@ from trialsim.designs.rules.guards.rule import (
 )
 from trialsim.designs.safety import highest_safe, is_doubted, pooled, seen_either_way, seen_toxic
 from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level
-from trialsim.engine.plan import Plan, places_filled
+from trialsim.engine.plan import Plan, places_filled, step_up
 
 MOST_CANDIDATES = 6
 EVALUABLE_TO_JUDGE = 3
@@ -67,7 +67,8 @@ def comes_too_late(restriction: Restriction, history: History, plan: Plan, level
 def highest_allowed(
     restriction: Restriction, guards: Guards, history: History, plan: Plan, table: Floats
 ) -> int:
-    highest = min(highest_safe(guards.safety, history, plan), current_level(history) + 1)
+    reach = step_up(plan, history, current_level(history))
+    highest = min(highest_safe(guards.safety, history, plan), reach)
     while highest > plan.lowest_given and (
         is_forbidden(guards, broken_by(guards, history, plan, highest))
         or must_leave(restriction, history, plan, highest)

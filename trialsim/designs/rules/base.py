@@ -30,6 +30,10 @@ class Rule(Section):
     def check(self, design: Traits, ladder: Ladder) -> None:
         """Raise a `FieldError` for what this design, or this trial, cannot follow."""
 
+    def doubts(self, ladder: Ladder) -> Iterator[str]:
+        """Warn, from its key on, of what is allowed but may not be meant."""
+        return iter(())
+
     def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:
         raise NotImplementedError
 

@@ -32,6 +32,7 @@ from trialsim.engine.history import (
     is_condemned,
     total,
 )
+from trialsim.engine.plan import limits_steps, rung_below
 from trialsim.engine.protocol import NO_DOSE, Decision, is_breach
 
 _IS_OFF = "The guards are off for this design; `guards: true` would prevent this."
@@ -119,8 +120,9 @@ def objections(context: TrialContext, history: History, level: int, broken: int)
     if broken & UP_AFTER_TOXICITY:
         found.append("is above the dose of the latest cohort, which had a toxicity")
     if broken & OPENED_TOO_SOON:
-        below = with_outcomes(context, history, [level - 1])
-        found.append(f"is untried, while {below} {_why_not_open(context, history, level - 1)}")
+        rung = rung_below(context.plan, history, level)
+        below = with_outcomes(context, history, [rung])
+        found.append(f"is untried, while {below} {_why_not_open(context, history, rung)}")
     if broken & (TOO_TOXIC_TO_GIVE | TOO_TOXIC_TO_SELECT):
         found.append("is probably too toxic, by the toxicities seen at it or below it")
     elif broken & CONDEMNED:
@@ -161,7 +163,7 @@ def guard_warnings(context: TrialContext, history: History, decision: Decision) 
 
 
 def leap_warnings(context: TrialContext, history: History, decision: Decision) -> list[str]:
-    if decision.level == NO_DOSE or not total(history, TREATED):
+    if decision.level == NO_DOSE or not total(history, TREATED) or limits_steps(context.plan):
         return []
     rise = decision.level - current_level(history)
     given = history.counts[TREATED, decision.level]

@@ -36,7 +36,7 @@ from trialsim.engine.history import (
     is_condemned,
     total,
 )
-from trialsim.engine.plan import Plan
+from trialsim.engine.plan import Plan, rung_below
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
     FULL_COHORT,
@@ -206,7 +206,7 @@ def _broken_by_opening(guards: Guards, history: History, plan: Plan, level: int)
     is_start_or_way_down = level <= plan.start_level and not 0 <= highest_tried < level
     if level <= guards.lowest or is_start_or_way_down:
         return 0
-    below = level - 1
+    below = rung_below(plan, history, level)
     if history.counts[ASSESSED, below] < plan.min_evaluable[below]:
         return OPENED_TOO_SOON | (BELOW_MIN_EVALUABLE if plan.min_evaluable[below] > 1 else 0)
     is_clear = history.counts[TOXIC_EARLY, below] == 0
