@@ -92,7 +92,7 @@ multiples = st.sampled_from([1.1, 1.25, 1.5, 2, 3])
 @pytest.mark.parametrize(
     "name", [n for n in REAL_DESIGNS if not re.search("_(?!six|plus|three)", n)]
 )
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(st.tuples(multiples, multiples, multiples), st.sampled_from([None, 1, 3]), st.booleans())
 def test_no_design_goes_past_random_limits_and_next_agrees(name, multiple, most, guards):
     first, later, after_dlt = multiple

@@ -49,7 +49,7 @@ def test_viola_s_exact_operating_characteristics_are_stored_and_reported(tmp_pat
     assert stopped == results.summary.no_selection[1, 0] > 0.5
     trialsim.write_report(results, tmp_path / "r.html")
     text = (tmp_path / "r.html").read_text("utf-8")
-    assert "Ended to select a dose, as 12 patients have had the next dose" in text
+    assert "Ended to select a dose, as 12 or more patients have had the next dose" in text
     assert f"{stopped:.1%}" in text
 
 
@@ -58,8 +58,10 @@ def test_next_shows_how_each_condition_stands_and_waits_before_it_ends():
     design, top = {"type": "boin", "select_when": rule}, {"targets": {"toxicity": 0.3}}
     chance = beta.cdf(0.4, 2, 3) - beta.cdf(0.2, 2, 3)
     text = " ".join(ask(design, "1NNN 2NTN", **top).reasons)
-    assert "6 patients have had the next dose. This is not met (now 3)" in text
-    assert f"is 20% to 40% with a probability of 0.2. This is met (now {chance:.3f})" in text
+    assert "6 or more patients have had the next dose. This is not met (now 3)" in text
+    assert (
+        f"is 20% to 40% with a probability of at least 0.2. This is met (now {chance:.3f})" in text
+    )
     assert ask(design, "1NNN 2NTN 2NTN", **top).selected_level == 2
     waiting = ask(design, "1NNN 2NTN 2NT? 2NN?", trial={"wait_for": "nothing"}, **top)
     assert (waiting.level, waiting.wait, waiting.stop_reason) == (None, True, None)
@@ -210,3 +212,17 @@ def test_a_python_design_takes_the_protocol_s_rules():
     assert advice(select_when={"cohorts": 4}).selected_level == 2
     with pytest.raises(trialsim.InputError, match="protocol_rules"):
         advice(class_name="other")
+
+
+def test_a_stop_is_not_decided_on_the_first_dlt_of_many_pending_patients():
+    design, brisk = {"type": "mtpi2", "stop_when": TOXIC_LOWEST}, {"wait_for": "nothing"}
+    waiting = ask(design, "1T??", trial=brisk)
+    assert (waiting.level, waiting.wait, waiting.stop_reason) == (None, True, None)
+    assert ask(design, "1TNN", trial=brisk).level == 1
+
+
+def test_lost_patients_settle_nothing_and_an_untried_selection_is_warned_of():
+    assert ask({"type": "boin", "select_when": {"patients_at_dose": 3}}, "1LLL").level == 1
+    untried = ask({"type": "boin", "select_when": {"patients": 6}}, "1NNN 2NNN", patients=6)
+    assert untried.selected_level == 3
+    assert "level 3, has no evaluable patient" in " ".join(untried.warnings)

@@ -106,3 +106,16 @@ def test_the_rolling_six_fills_the_dose_below_a_failed_one_and_ends_sooner_than_
     summary = trialsim.simulate(make_study(designs=designs), replicates=400).summary
     assert summary.duration_days[0, 0] < summary.duration_days[0, 1]
     assert only(summary).patients.max() <= 6
+
+
+def test_the_rolling_six_waits_for_min_evaluable_and_takes_no_seventh_patient():
+    study = make_study({"type": "rolling_six"}, trial={"min_evaluable": 6})
+    assert [level_after(study, path) for path in ("1NNN", "1NNNNN?", "1NNNNNN")] == [1, "wait", 2]
+    with pytest.raises(trialsim.InputError, match="min_evaluable cannot be more"):
+        make_study({"type": "rolling_six"}, trial={"min_evaluable": 7})
+
+
+def test_a_table_needs_the_row_that_a_cohort_takes_past_max_per_dose():
+    design = {"type": "table", "decisions": dict.fromkeys((3, 6, 9), "E S DU")}
+    with pytest.raises(trialsim.InputError, match="no row for 12 patients"):
+        make_study(design, trial={"max_per_dose": 10})

@@ -74,7 +74,7 @@ class Advisor:
 
     def is_beyond_recall(self, decision: Decision) -> bool:
         """Tell whether a stop holds whatever the pending outcomes prove to be."""
-        is_for_good = self.settings.excludes_for_good() and not decision.conditions
+        is_for_good = self.settings.excludes_for_good()
         return decision.reason == Stop.COMPLETED or (
             decision.reason == Stop.TOO_TOXIC and is_for_good
         )

@@ -67,6 +67,8 @@ def _of_the_dose(advisor: Advisor, history: History, level: int, step: NextStep)
                 f"{' and '.join(needed)}, guard 5 would close it"
                 f"{', and stop the trial' if ends else ''}."
             )
+    elif not evaluable and context.levels[level] == step.selected_level:
+        yield f"Warning: the selected dose, {context.name(level)}, has no evaluable patient."
     elif toxic and (probability := overdose_probability(context, history, level)) > 0.5:
         is_selected = context.levels[level] == step.selected_level
         yield (

@@ -59,6 +59,7 @@ class Ladder(NamedTuple):
     patients: int
     cohort_sizes: Sequence[int]
     most_at_a_dose: int
+    most_needed: int  # of evaluable patients, to open a dose
 
     def require_level(self, key: str, level: int | None) -> None:
         if level is not None and level not in self.levels:

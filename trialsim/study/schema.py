@@ -206,6 +206,7 @@ def ladder_of(study: Study) -> Ladder:
         start=list(levels).index(trial.start_level or 0),
         patients=trial.patients,
         cohort_sizes=np.ravel(trial.cohort_size).tolist(),
+        most_needed=int(np.max(trial.min_evaluable)),
         most_at_a_dose=min(trial.max_per_dose or trial.patients, trial.patients),
     )
 

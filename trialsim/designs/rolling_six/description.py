@@ -13,7 +13,7 @@ class RollingSixDescription(Description[RollingSixSettings]):
     ruled_out = "Failed, or above a dose that has"
     reasons: ClassVar[Mapping[int, str]] = {
         own.PASSED: "The current dose has passed, so the next is tried.",
-        own.FILLING: "This dose has fewer than six patients, so it takes the next.",
+        own.FILLING: "This dose needs more patients before the next can open.",
         own.FAILED_ABOVE: "The dose above has failed, so this one is filled to six patients.",
         own.AWAITING: "The dose has its six patients, so enrolment waits for their DLT outcomes.",
     }

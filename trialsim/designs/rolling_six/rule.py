@@ -4,7 +4,15 @@ from typing import NamedTuple
 
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import first_failed, seen_either_way, seen_toxic
-from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level, total
+from trialsim.engine.history import (
+    ASSESSED,
+    INCOMPLETE,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    current_level,
+    total,
+)
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import (
     NO_DOSE,
@@ -40,7 +48,12 @@ class RollingSix(NamedTuple):
         clear, is_full = known - seen_toxic(history, level), known + pending >= self.most
         has_passed = is_full and (clear >= self.most - 1 or pending == 0)
         if level + 1 < failed and (has_passed or (clear == known >= FEWEST and pending == 0)):
-            return treat(scores, level + 1, PASSED, 1)
+            needed = 0 if history.counts[TREATED, level + 1] else plan.min_evaluable[level]
+            if history.counts[ASSESSED, level] >= needed:
+                return treat(scores, level + 1, PASSED, 1)
+            if is_full and history.counts[INCOMPLETE, level] > 0:
+                return suspend(AWAITING)
+            return treat(scores, level, FILLING, 1)
         if not is_full:
             return treat(scores, level, FAILED_ABOVE if level < current else FILLING, 1)
         return suspend(AWAITING) if pending > 0 else stop(Stop.SETTLED)

@@ -3,13 +3,21 @@
 from typing import ClassVar
 
 from trialsim.designs.context import TrialContext
+from trialsim.designs.keys import Ladder
 from trialsim.designs.rolling_six.rule import MOST, RollingSix
 from trialsim.designs.settings import Design
+from trialsim.fields import FieldError
 
 
 class RollingSixSettings(Design):
     aims_at_mtd: ClassVar[bool] = True
     paces_itself: ClassVar[bool] = True
+
+    def fit_to(self, ladder: Ladder) -> None:
+        if ladder.most_needed > MOST:
+            raise FieldError(
+                (), f"gives a dose {MOST} patients, so trial.min_evaluable cannot be more"
+            )
 
     def rule(self, context: TrialContext) -> RollingSix:
         return RollingSix(MOST)

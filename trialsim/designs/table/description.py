@@ -1,11 +1,22 @@
 """A protocol's own table in words."""
 
 from trialsim.designs.boin_family.tabled_description import PlainTableDescription
+from trialsim.designs.safety import seen_either_way
 from trialsim.designs.table.settings import TableSettings
+from trialsim.engine.history import History, current_level
+from trialsim.engine.protocol import Decision
 
 
 class TableDescription(PlainTableDescription[TableSettings]):
     title = "The protocol's own table"
+
+    def facts(self, history: History, decision: Decision) -> list[str]:
+        facts = super().facts(history, decision)
+        if facts and seen_either_way(history, current_level(history)) not in self.design.decisions:
+            facts.append(
+                "The table has no row for that many, so this follows from the nearest rows."
+            )
+        return facts
 
     def steps_text(self) -> str:
         return (

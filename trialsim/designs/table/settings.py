@@ -43,7 +43,7 @@ class TableSettings(Design):
     def fit_to(self, ladder: Ladder) -> None:
         most, last = ladder.most_at_a_dose, max(self.decisions)
         for step in sorted(set(ladder.cohort_sizes)):
-            for size in range(step, most + 1, step):
+            for size in range(step, min(most + step, ladder.patients + 1), step):
                 if size not in self.decisions:
                     end = f", or set trial.max_per_dose to {last}" if size > last else ""
                     cause = f"has no row for {size} patients, whom a dose can have; add it{end}"

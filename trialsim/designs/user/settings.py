@@ -12,7 +12,7 @@ import numpy as np
 
 from trialsim.designs.rules.table import DesignRules
 from trialsim.designs.settings import Design
-from trialsim.errors import InputError, require_known
+from trialsim.errors import InputError, nearest_hint
 
 
 class UserSettings(Design):
@@ -39,7 +39,9 @@ def _protocol_rules(name: str, design: object) -> Mapping[str, object]:
     if not isinstance(rules, Mapping):
         raise InputError(f"design '{name}': protocol_rules must be a dict of a study file's keys")
     for key in rules:
-        require_known(f"key in protocol_rules of design '{name}'", key, DesignRules.model_fields)
+        if key not in DesignRules.model_fields:
+            hint = nearest_hint(str(key), DesignRules.model_fields)
+            raise InputError(f"design '{name}': protocol_rules: unknown key '{key}'; {hint}")
     return rules
 
 

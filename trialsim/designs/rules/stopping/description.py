@@ -20,7 +20,8 @@ def in_words(condition: Condition, design: Traits, context: TrialContext) -> str
         )
         return (", and " if condition.all else ", or ").join(bracketed)
     if near := condition.patients_near_dose:
-        return f"{near.patients} patients have had doses within {percent(near.within)} of the next"
+        within = f"within {percent(near.within)} of the next"
+        return f"{near.patients} or more patients have had doses {within}"
     if above := condition.lowest_dose_above:
         return (
             f"the lowest dose's DLT rate is above {percent(above.rate)} with a probability over "
@@ -29,23 +30,27 @@ def in_words(condition: Condition, design: Traits, context: TrialContext) -> str
     if precision := condition.mtd_precision:
         return (
             f"the DLT rate reaches {percent(context.target)} between two doses at most "
-            f"{precision.ratio:g}-fold apart, with a probability of {precision.probability:g}"
+            f"{precision.ratio:g}-fold apart, with a probability of at least "
+            f"{precision.probability:g}"
         )
     interval = " to ".join(map(percent, target_interval(design, context)))
     best = f"the highest whose DLT rate is at most {percent(context.target)}"
     return {
-        "patients": "the escalation has had {} patients",
-        "cohorts": "the escalation has had {} cohorts",
-        "patients_at_dose": "{} patients have had the next dose",
-        "target_probability": f"the next dose's DLT rate is {interval} with a probability of {{}}",
+        "patients": "the escalation has had {} or more patients",
+        "cohorts": "the escalation has had {} or more cohorts",
+        "patients_at_dose": "{} or more patients have had the next dose",
+        "target_probability": f"the next dose's DLT rate is {interval} with a probability of "
+        "at least {}",
         "best_probability": f"the next dose is {best if design.aims_at_mtd else 'the best'} with a "
-        "probability of {}",
+        "probability of at least {}",
     }[condition.key].format(f"{getattr(condition, condition.key):g}")
 
 
 def how_judged(design: Traits) -> str:
     source = "design's model" if design.has_model else "dose's own patients, under a uniform prior"
     return (
-        "The conditions are judged before each new cohort, at the dose that it would get. Their "
-        f"counts and probabilities are least values. A probability comes from the {source}."
+        "The conditions are judged before each new cohort, at the dose that it would get. When "
+        "one holds, enrolment waits for the pending outcomes, and goes on if it then no longer "
+        f"does. A probability comes from the {source}. Patients lost before their DLT outcome do "
+        "not count at their dose."
     )

@@ -63,19 +63,20 @@ class Stopping(NamedTuple):
         proposal, own = propose(self.inner, history, plan, scores), self.conditions
         if proposal.level == NO_DOSE or total(history, TREATED) == 0:
             return proposal
+        reason, cause = Stop.STOPPED_BY_DESIGN.value, STOP_WHEN
         met = _met(self, history, plan, proposal.level, 0, own.to_stop)
-        if met != 0:
-            reason = Stop.STOPPED_BY_DESIGN.value
-            for row in range(own.to_stop):
-                if own.kinds[row] == LOWEST_ABOVE and met >> row & 1:
-                    reason = Stop.TOO_TOXIC.value
-            return _in_place_of(proposal, scores, reason, STOP_WHEN, met)
-        met = _met(self, history, plan, proposal.level, own.to_stop, len(own.kinds))
-        if met != 0:
-            if total(history, TOXICITY_PENDING if plan.dlt_ends_wait else INCOMPLETE) > 0:
-                return _in_place_of(proposal, scores, AWAITING_LAST_OUTCOMES, 0, met)
-            return _in_place_of(proposal, scores, Stop.SETTLED.value, SELECT_WHEN, met)
-        return proposal
+        for row in range(own.to_stop):
+            if own.kinds[row] == LOWEST_ABOVE and met >> row & 1:
+                reason = Stop.TOO_TOXIC.value
+        if met == 0:
+            reason, cause = Stop.SETTLED.value, SELECT_WHEN
+            met = _met(self, history, plan, proposal.level, own.to_stop, len(own.kinds))
+        if met == 0:
+            return proposal
+        # DLTs are seen sooner than their absence, so an end is not decided on them alone.
+        if total(history, TOXICITY_PENDING if plan.dlt_ends_wait else INCOMPLETE) > 0:
+            reason, cause = AWAITING_LAST_OUTCOMES, 0
+        return _in_place_of(proposal, scores, reason, cause, met)
 
     @allocating_kernel
     def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
@@ -171,7 +172,7 @@ def standing(
             value = max(value, float(history.cohorts[patient]))
     elif kind == NEAR:
         for own in range(spans[level, 0], spans[level, 1] + 1):
-            value += history.counts[TREATED, own] - plan.replaces_lost * history.counts[LOST, own]
+            value += history.counts[TREATED, own] - history.counts[LOST, own]
     elif kind == ON_TARGET:
         value = above[level] - upper.toxicity[level, ABOVE]
     elif kind == LOWEST_ABOVE:

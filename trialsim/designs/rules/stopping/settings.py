@@ -95,10 +95,8 @@ class StoppingRule(Rule):
             selected = "It selects a dose as it would at its full size."
             if design.aims_at_mtd:
                 selected = "The dose that would be given next is selected, unless a guard forbids."
-            text.append(
-                f"The escalation ends when {in_words(self.select_when, design, context)}. It first "
-                f"waits for the pending outcomes, and goes on if that no longer holds. {selected}"
-            )
+            words = in_words(self.select_when, design, context)
+            text.append(f"The escalation ends when {words}. {selected}")
         yield "The protocol's stopping rules", "\n".join([*text, how_judged(design)])
 
     def facts(
@@ -136,11 +134,11 @@ def _fault(stops: bool, condition: Condition, design: Traits, ladder: Ladder) ->
         return "would select a dose because the lowest is too toxic; put it under stop_when"
     can_rank = design.ranks_doses or (design.has_model and design.aims_at_mtd)
     if condition.best_probability and not can_rank:
-        return f"cannot be judged, since {design.type} has no probability of the best dose"
+        return "cannot be judged, since this design has no probability of the best dose"
     if not (precision := condition.mtd_precision):
         return None
     if not design.has_model:
-        return f"cannot be judged, since {design.type} has no model of the DLT rates"
+        return "cannot be judged, since this design has no model of the DLT rates"
     amounts = np.array(ladder.amounts)
     if not (amounts[1:] <= amounts[:-1] * precision.ratio * (1 + _ROUNDING)).any():
         return f"can never hold, since no two doses are within a ratio of {precision.ratio:g}"
