@@ -83,6 +83,13 @@ def main(count: int = 1000, replicates: int = 5, fixed_replicates: int = 2000) -
         name = f"{doses} doses, {patients} patients"
         rows.append(rows_of(trialsim.simulate(study, replicates=replicates), name))
     rows.append(rows_of(trialsim.simulate(review(10 * count), replicates=2 * replicates)))
+    first = {"edition": 1, "designs": {"robust": DESIGNS["robust"]}}
+    for name, study, trials in (
+        ("all four", study_of(families(count)), replicates),
+        ("review", review(10 * count), 2 * replicates),
+    ):
+        earlier = trialsim.simulate(study | first, replicates=trials).families["right_selection"]
+        print(f"Edition 1's robust LORD, {name}: right in {earlier.mean().item():.1%}")
     table = pd.concat(rows).fillna("")
     print(f"Right dose, % (patients overdosed, %)\n{table.to_string()}")
     yardstick = main_run.benchmarks["complete_information"].mean().item()
