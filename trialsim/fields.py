@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
 from pydantic import (
@@ -137,3 +137,8 @@ class Section(BaseModel):
         for key, default in defaults.items():
             if getattr(self, key) is None:
                 vars(self)[key] = default
+
+
+def dotted(place: Iterable[str | int]) -> str:
+    """Join the keys that lead to a setting. A list's items count from 1."""
+    return ".".join(str(key + 1 if isinstance(key, int) else key) for key in place)

@@ -17,7 +17,7 @@ from trialsim.designs.rules.table import wrapped
 from trialsim.engine.course import enrolment_of, is_full
 from trialsim.engine.history import ESCALATION, PENDING, History, Patient, history_of, is_followed
 from trialsim.engine.plan import WAIT_FOR_TOXICITY, runs_ahead
-from trialsim.engine.protocol import Decision, DoseRule, Stop, propose, stop
+from trialsim.engine.protocol import DoseRule, Stop, propose, stop
 from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError, require_known
 from trialsim.study.engine_inputs import context_for
@@ -58,7 +58,7 @@ class Advisor:
         return description_of(self.settings, self.study.trial, context)
 
     def _wrapped(self, patients: int, is_compiled: bool) -> DoseRule:
-        own, context = self._own, context_for(self.study, self.settings, patients)
+        own, context = self._own, self._description_reaching(patients).context
         rule = (
             self.settings.rule(context) if own is None else ConductedRule(self.name, own, context)
         )
@@ -72,11 +72,10 @@ class Advisor:
             )
         return history_of(patients, len(self.context.levels))
 
-    def is_beyond_recall(self, decision: Decision) -> bool:
+    def is_beyond_recall(self, reason: int) -> bool:
         """Tell whether a stop holds whatever the pending outcomes prove to be."""
-        is_for_good = self.settings.excludes_for_good()
-        return decision.reason == Stop.COMPLETED or (
-            decision.reason == Stop.TOO_TOXIC and is_for_good
+        return reason == Stop.COMPLETED or (
+            reason == Stop.TOO_TOXIC and self.settings.excludes_for_good()
         )
 
     def _decide(self, patients: Patients) -> Working:

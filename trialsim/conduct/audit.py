@@ -75,7 +75,7 @@ def _departures(advisor: Advisor, patients: Patients) -> list[str]:
         (_, made, _), is_exact = past_decision(advisor, patients[:first])
         if made.reason == Stop.COMPLETED:
             break
-        if is_stop(made.reason) and (is_exact or advisor.is_beyond_recall(made)):
+        if is_stop(made.reason) and (is_exact or advisor.is_beyond_recall(made.reason)):
             found.append(f"The design would have stopped before patient {first + 1}.")
             break
         if how := departure(advisor, patients[:first], patients[first].level):

@@ -12,7 +12,6 @@ from trialsim.engine.expansion import Arms
 from trialsim.engine.history import EXPANSION
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.errors import InputError
-from trialsim.study.engine_inputs import context_for
 
 
 def before_expansion(patients: Patients) -> Patients:
@@ -25,8 +24,8 @@ def expansion_step(
     """Go on from an escalation that has ended with a dose."""
     study, context, history = advisor.study, advisor.context, advisor.history(patients)
     assert study.trial.expansion is not None
-    reaching = context_for(study, advisor.settings, len(patients))
-    rule = study.trial.expansion.rule(reaching, advisor.settings.guards_for(reaching))
+    description = advisor.description_for(patients)
+    rule = study.trial.expansion.rule(description.context, description.guards)
     levels = [level for level in ordered(rule, arms) if level != NO_DOSE]
     named = " and ".join(map(context.name_and_dose, levels))
     for number, patient in enumerate(patients, start=1):

@@ -105,7 +105,7 @@ def _escalation_step(
     course = Course(enrolment_of(history, plan), cohort, False)
     scores = blank_scores(len(context.levels))
     (kind, level, _), _ = admit(_Decided(rule, afresh), course, history, plan, scores, False)
-    label, is_final = (*context.levels, None)[level], advisor.is_beyond_recall(afresh)
+    label, is_final = (*context.levels, None)[level], advisor.is_beyond_recall(afresh.reason)
     if kind == SAME_COHORT:
         return _rest_of_cohort(step, context.levels[level], places), _NO_ARMS
     if kind == PLAN_WAITS and not is_final:

@@ -37,6 +37,11 @@ def points_of(utility: Utility | None) -> tuple[int, int, int, int]:
     return utility.efficacy_only, utility.both, utility.neither, utility.toxicity_only
 
 
+def least_on_target(target: float) -> float:
+    """Return the lower end of a target interval that a study does not state."""
+    return round(max(target - 0.1, target / 2), 12)
+
+
 class PenaltySettings(Section):
     """The weak priors that stand in where a maximum-likelihood estimate does not exist."""
 

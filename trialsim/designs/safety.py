@@ -4,16 +4,16 @@ A dose is dropped only if it would be too toxic even should all its pending pati
 toxicity. No later outcome can undo that, so a drop is for good although no rule keeps any state.
 """
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from trialsim.arrays import Ints
+from trialsim.arrays import Flags, Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.engine.history import (
     ASSESSED,
-    BACKFILLED,
     TOXIC,
     TOXIC_EARLY,
     TOXICITY_PENDING,
@@ -42,20 +42,27 @@ class Safety(NamedTuple):
     stop: Boundary  # the lowest dose's own, stricter boundary
 
 
-def fewest_events(limit: float, cutoff: float, patients: int, prior: float = 1.0) -> Ints:
-    """For n = 0 to `patients`, find the fewest events with Pr(rate > limit) > cutoff.
+def fewest_where(holds: Callable[[Ints, Ints], Flags], patients: int) -> Ints:
+    """For n = 0 to `patients`, bisect for the fewest events from which `holds(events, n)`.
 
-    The prior is Beta(prior, prior). The answer is n + 1 where no count is enough.
+    The answer is n + 1 where no count is enough.
     """
-    from scipy.special import betainc
-
     sizes = np.arange(patients + 1)
     low, high = np.zeros_like(sizes), sizes + 1
     while (low < high).any():
         middle = np.minimum((low + high) // 2, sizes)
-        crosses = betainc(prior + sizes - middle, prior + middle, 1 - limit) > cutoff
-        low, high = np.where(crosses, low, middle + 1), np.where(crosses, middle, high)
+        found = holds(middle, sizes)
+        low, high = np.where(found, low, middle + 1), np.where(found, middle, high)
     return high.astype(np.int64)
+
+
+def fewest_events(limit: float, cutoff: float, patients: int, prior: float = 1.0) -> Ints:
+    """Find the fewest events with Pr(rate > limit) > cutoff, under Beta(prior, prior)."""
+    from scipy.special import betainc
+
+    return fewest_where(
+        lambda events, n: betainc(prior + n - events, prior + events, 1 - limit) > cutoff, patients
+    )
 
 
 def make_boundary(
@@ -129,16 +136,6 @@ def first_dropped(boundary: Boundary, history: History, lowest: int) -> int:
     """Return the first level from `lowest` that is dropped, with all above it."""
     for level in range(lowest, dose_count(history)):
         if surely_crosses(boundary, history, level):
-            return level
-    return dose_count(history)
-
-
-@inline_kernel
-def first_failed(history: History) -> int:
-    """Two toxicities fail a dose; or, where it was backfilled, a third of its known outcomes."""
-    for level in range(dose_count(history)):
-        toxic, is_backfilled = seen_toxic(history, level), history.counts[BACKFILLED, level] > 0
-        if toxic >= 2 and (not is_backfilled or 3 * toxic >= seen_either_way(history, level)):
             return level
     return dose_count(history)
 

@@ -5,10 +5,12 @@ from typing import NamedTuple
 from trialsim.arrays import Flags, Ints
 from trialsim.compiling.kernels import inline_kernel
 from trialsim.engine.history import (
+    INCOMPLETE,
     LOST,
     PENDING,
     TOXIC,
     TOXIC_EARLY,
+    TOXICITY_PENDING,
     TREATED,
     History,
     dose_count,
@@ -93,6 +95,12 @@ def rung_below(plan: Plan, history: History, level: int) -> int:
         if history.counts[TREATED, below] > 0:
             return below
     return level - 1
+
+
+@inline_kernel
+def awaited_row(plan: Plan) -> int:
+    """Return the row of the counts that holds the patients whom an early end waits for."""
+    return TOXICITY_PENDING if plan.dlt_ends_wait else INCOMPLETE
 
 
 @inline_kernel

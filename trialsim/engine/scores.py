@@ -46,6 +46,14 @@ def allow(scores: DoseScores, lowest: int, highest: int) -> None:
 
 
 @inline_kernel
+def disallow(scores: DoseScores, lowest: int, highest: int) -> None:
+    """Take the levels from `lowest` to `highest` off the candidates, and rule none out."""
+    for level in range(lowest, highest + 1):
+        if scores.marks[level] == ALLOWED:
+            scores.marks[level] = UNMARKED
+
+
+@inline_kernel
 def shun_fallbacks(scores: DoseScores, first_preferred: int) -> None:
     """Take a fallback dose off the candidates wherever a higher dose is one."""
     has_higher = False

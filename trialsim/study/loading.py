@@ -68,12 +68,11 @@ def load_study(source: StudySource) -> Study:
     if isinstance(source, Mapping):
         study, name = validate(Study, source, "study"), "study"
     else:
-        study, name = (
-            read_study(read_bytes(Path(source), MOST_STUDY_BYTES), Path(source))[0],
-            str(source),
-        )
+        path, name = Path(source), str(source)
+        study = read_study(read_bytes(path, MOST_STUDY_BYTES), path)[0]
+    ladder = ladder_of(study)
     for key, design in study.designs.items():
-        for doubt in (text for rule in rules_in(design) for text in rule.doubts(ladder_of(study))):
+        for doubt in (text for rule in rules_in(design) for text in rule.doubts(ladder)):
             logging.getLogger("trialsim").warning("%s: designs.%s.%s.", name, key, doubt)
     return study
 

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from trialsim.designs.blrm.rule import Blrm
 from trialsim.designs.context import TrialContext
 from trialsim.designs.curve_grid import Grid
-from trialsim.designs.keys import Ladder
+from trialsim.designs.keys import Ladder, least_on_target
 from trialsim.designs.settings import Design
 from trialsim.engine.plan import limits_steps
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
@@ -78,7 +78,7 @@ class BlrmSettings(Design):
         )
         slope = math.log(_RISE / math.log(highest / lowest))
         self.fill_in(
-            target_interval=(round(max(ladder.target - 0.1, ladder.target / 2), 12), edge),
+            target_interval=(least_on_target(ladder.target), edge),
             reference_dose=float(f"{math.sqrt(lowest * highest):.12g}"),
             prior_mean=(round(logit(ladder.target), 4), round(slope, 4)),
         )

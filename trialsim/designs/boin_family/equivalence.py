@@ -1,36 +1,22 @@
 """What the designs with an equivalence interval around the target share."""
 
-from collections.abc import Callable
 from typing import Annotated, ClassVar, TypeVar
 
-import numpy as np
 from pydantic import Field
 
-from trialsim.arrays import Flags, Ints
+from trialsim.arrays import Ints
 from trialsim.designs.boin_family.interval import Counts, Interval
 from trialsim.designs.boin_family.tabled import DOWN, HOLD, Tabled
 from trialsim.designs.boin_family.tabled_description import PlainTableDescription
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import percent
 from trialsim.designs.keys import Cutoff, Ladder
-from trialsim.designs.safety import make_boundary
+from trialsim.designs.safety import fewest_where, make_boundary
 from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, OpenProbability, Patients
 
 _HALF_WIDTH = 0.05
 _NARROWEST = 0.01
-
-
-def _fewest(holds: Callable[[Ints, Ints], Flags], patients: int) -> Ints:
-    """Bisect, for each number of patients, for the fewest DLTs at which something holds."""
-    sizes = np.arange(patients + 1)
-    low, high = np.zeros_like(sizes), sizes + 1
-    while (is_open := low < high).any():
-        middle = np.minimum((low + high) // 2, sizes)
-        found = holds(middle, np.maximum(sizes, 1))
-        low = np.where(is_open & ~found, middle + 1, low)
-        high = np.where(is_open & found, middle, high)
-    return high.astype(np.int64)
 
 
 class EquivalenceDesign(Design):
@@ -62,8 +48,8 @@ class EquivalenceDesign(Design):
 
     def rule(self, context: TrialContext) -> Tabled:
         most, target = context.plan.capacity, context.target
-        up = _fewest(lambda toxic, size: self.steps(toxic, size) <= HOLD, most) - 1
-        down = _fewest(lambda toxic, size: self.steps(toxic, size) == DOWN, most)
+        up = fewest_where(lambda toxic, size: self.steps(toxic, size.clip(1)) <= HOLD, most) - 1
+        down = fewest_where(lambda toxic, size: self.steps(toxic, size.clip(1)) == DOWN, most)
         out = make_boundary(target, self.elimination_cutoff, self.elimination_min_patients, most)
         return Tabled(target, self.interval(), Counts(up, down), out, False, 0.0)
 

@@ -1,7 +1,7 @@
 """What every design's description has: its protocol text, and the reasons for its decisions."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from trialsim.designs.beliefs import Beliefs, believe, blank_beliefs
@@ -78,7 +78,8 @@ class Description(Generic[Settings]):
         return []
 
     def facts_of_rules(self, history: History, decision: Decision) -> list[str]:
-        asked = self.design, self.context, history, decision, partial(self.beliefs, history)
+        beliefs = cache(partial(self.beliefs, history))  # most conditions ask about one rate
+        asked = self.design, self.context, history, decision, beliefs
         return [fact for rule in self.rules for fact in rule.facts(*asked)]
 
     def fit(self, history: History, decision: Decision) -> ModelFit | None:

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from trialsim.designs.one_in_six import FEWEST, first_failed, select_highest_passed
 from trialsim.designs.reasons import FIRST_DOSE
-from trialsim.designs.safety import first_failed, seen_either_way, seen_toxic
+from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.engine.history import (
     ASSESSED,
     INCOMPLETE,
@@ -14,23 +15,13 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import (
-    NO_DOSE,
-    Decision,
-    Stop,
-    chosen,
-    reason_code,
-    stop,
-    suspend,
-    treat,
-)
-from trialsim.engine.scores import DoseScores, prefer_the_nearest_below, rule_out_from
+from trialsim.engine.protocol import Decision, Stop, reason_code, stop, suspend, treat
+from trialsim.engine.scores import DoseScores, rule_out_from
 
 PASSED = reason_code("rolling six passed")
 FILLING = reason_code("rolling six filling")
 FAILED_ABOVE = reason_code("rolling six failed above")
 AWAITING = reason_code("rolling six awaiting")
-FEWEST, MOST = 3, 6
 
 
 class RollingSix(NamedTuple):
@@ -62,10 +53,4 @@ class RollingSix(NamedTuple):
         return level >= first_failed(history)
 
     def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
-        failed = first_failed(history)
-        rule_out_from(scores, failed)
-        for level in range(failed - 1, -1, -1):
-            needed = self.most if seen_toxic(history, level) > 0 else FEWEST
-            if seen_either_way(history, level) >= needed:
-                return chosen(prefer_the_nearest_below(scores, level))
-        return chosen(NO_DOSE)
+        return select_highest_passed(history, scores)

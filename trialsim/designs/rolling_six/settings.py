@@ -4,7 +4,8 @@ from typing import ClassVar
 
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Ladder
-from trialsim.designs.rolling_six.rule import MOST, RollingSix
+from trialsim.designs.one_in_six import MOST
+from trialsim.designs.rolling_six.rule import RollingSix
 from trialsim.designs.settings import Design
 from trialsim.fields import FieldError
 

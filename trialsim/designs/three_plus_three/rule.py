@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from trialsim.compiling.kernels import inline_kernel
+from trialsim.designs.one_in_six import first_failed, select_highest_passed
 from trialsim.designs.reasons import FIRST_DOSE
-from trialsim.designs.safety import first_failed, seen_either_way, seen_toxic
+from trialsim.designs.safety import seen_either_way, seen_toxic
 from trialsim.engine.history import (
     TOXICITY_PENDING,
     TREATED,
@@ -14,17 +15,8 @@ from trialsim.engine.history import (
     total,
 )
 from trialsim.engine.plan import Plan
-from trialsim.engine.protocol import (
-    NO_DOSE,
-    Decision,
-    Stop,
-    chosen,
-    reason_code,
-    stop,
-    suspend,
-    treat,
-)
-from trialsim.engine.scores import DoseScores, prefer_the_nearest_below, rule_out_from
+from trialsim.engine.protocol import Decision, Stop, reason_code, stop, suspend, treat
+from trialsim.engine.scores import DoseScores, rule_out_from
 
 PASSED = reason_code("3+3 passed")
 ONE_OF_THREE = reason_code("3+3 one of three")
@@ -58,12 +50,7 @@ class ThreePlusThree(NamedTuple):
         return level >= first_failed(history)
 
     def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
-        failed = first_failed(history)
-        rule_out_from(scores, failed)
-        for level in range(failed - 1, -1, -1):
-            if seen_either_way(history, level) >= COHORT * (1 + (seen_toxic(history, level) > 0)):
-                return chosen(prefer_the_nearest_below(scores, level))
-        return chosen(NO_DOSE)
+        return select_highest_passed(history, scores)
 
 
 @inline_kernel

@@ -7,6 +7,7 @@ import pandas as pd
 import xarray as xr
 
 from trialsim.designs.rules.stopping.description import in_words
+from trialsim.fields import dotted
 from trialsim.study.engine_inputs import context_of
 from trialsim.study.schema import Study
 
@@ -27,7 +28,6 @@ def condition_shares(
                 own = met >> bit & 1
                 values = own.mean(axis=1) if len(members) > 1 else own[0]
                 error = values.std(ddof=1) / np.sqrt(len(values)) if len(values) > 1 else np.nan
-                key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in place)
                 words = in_words(condition, design, context)
-                rows.append((scenario, name, key, words, values.mean(), error))
+                rows.append((scenario, name, dotted(place), words, values.mean(), error))
     return pd.DataFrame(rows, columns=_COLUMNS)

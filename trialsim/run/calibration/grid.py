@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import xarray as xr
 
 from trialsim.errors import InputError, nearest_hint, require_known
-from trialsim.fields import MOST_TRIALS, Section, plain_key
+from trialsim.fields import MOST_TRIALS, Section, dotted, plain_key
 from trialsim.quantities import parse_number
 from trialsim.results.metrics.definitions import PER_TRIAL
 from trialsim.study.loading import revise
@@ -76,8 +76,7 @@ def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> G
     axes, stride = {}, points
     for path, values in zip(paths.values(), typed, strict=True):
         stride //= len(values)
-        keys = path[1:] if path[0] == "trial" else path[2:]
-        name = ".".join(str(key + 1 if isinstance(key, int) else key) for key in keys)
+        name = dotted(path[1:] if path[0] == "trial" else path[2:])
         read = [_value_at(studies[index * stride], path) for index in range(len(values))]
         read = [None if value is None else r for value, r in zip(values, read, strict=True)]
         is_numeric = all(type(value) in (int, float) for value in read)

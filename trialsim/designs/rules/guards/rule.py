@@ -36,7 +36,7 @@ from trialsim.engine.history import (
     is_condemned,
     total,
 )
-from trialsim.engine.plan import Plan, rung_below
+from trialsim.engine.plan import Plan, awaited_row, rung_below
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
     FULL_COHORT,
@@ -103,9 +103,7 @@ class Guarded(NamedTuple):
             breached = 0 if level == NO_DOSE else broken_by(self.guards, history, plan, level)
         may_end = level != NO_DOSE and broken & BELOW_MIN_EVALUABLE == 0
         if may_end and _stays_at_full_dose(history, plan, level):
-            is_pending = history.counts[
-                TOXICITY_PENDING if plan.dlt_ends_wait else INCOMPLETE, level
-            ]
+            is_pending = history.counts[awaited_row(plan), level]
             level, breached = NO_DOSE, 0
             reason = AWAITING_FULL_DOSE if is_pending > 0 else Stop.DOSE_FULL.value
             if is_pending == 0 and _may_yet_go_on(history, plan):
@@ -191,7 +189,7 @@ def latest_cohort_had_toxicity(history: History, plan: Plan) -> bool:
 def _may_yet_go_on(history: History, plan: Plan) -> bool:
     """With other stages, the escalation ends early only on outcomes that can no longer change."""
     has_stages = plan.backfill_limit > 0 or plan.has_expansion
-    return has_stages and total(history, TOXICITY_PENDING if plan.dlt_ends_wait else INCOMPLETE) > 0
+    return has_stages and total(history, awaited_row(plan)) > 0
 
 
 @inline_kernel

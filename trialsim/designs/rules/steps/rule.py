@@ -17,7 +17,7 @@ from trialsim.engine.protocol import (
     stop,
     treat,
 )
-from trialsim.engine.scores import ALLOWED, UNMARKED, DoseScores, is_open
+from trialsim.engine.scores import ALLOWED, DoseScores, disallow, is_open
 
 STEP_DOWN_LIMITED = reason_code("step down limited")
 STEP_UP_LIMITED = reason_code("step up limited")
@@ -36,18 +36,14 @@ class Stepped(NamedTuple):
         level, current = proposal.level, current_level(history)
         floor, cap = current - self.most_down, step_up(plan, history, current)
         if limits_steps(plan):
-            for above in range(cap + 1, len(scores.marks)):
-                if scores.marks[above] == ALLOWED:
-                    scores.marks[above] = UNMARKED
+            disallow(scores, cap + 1, len(scores.marks) - 1)
             if level > cap:
                 return _held_under(cap, proposal, scores)
         # The dose is raised only to one that the design allows and that toxicity leaves open.
         for higher in range(level + 1, min(current + 1, first_unsafe(self.guards, history))):
             if level < floor and (self.allows_any or scores.marks[higher] == ALLOWED):
                 level = higher
-        for lower in range(min(level, floor)):
-            if scores.marks[lower] == ALLOWED:
-                scores.marks[lower] = UNMARKED
+        disallow(scores, 0, min(level, floor) - 1)
         if level == proposal.level:
             return proposal
         raised = treat(scores, level, STEP_DOWN_LIMITED, proposal.size)

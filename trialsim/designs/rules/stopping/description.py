@@ -2,13 +2,13 @@
 
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import percent
+from trialsim.designs.keys import least_on_target
 from trialsim.designs.rules.stopping.keys import Condition
 from trialsim.designs.traits import Traits
 
 
 def target_interval(design: Traits, context: TrialContext) -> tuple[float, ...]:
-    lowest = round(max(context.target - 0.1, context.target / 2), 12)
-    return design.own_interval() or (lowest, context.overdose)
+    return design.own_interval() or (least_on_target(context.target), context.overdose)
 
 
 def in_words(condition: Condition, design: Traits, context: TrialContext) -> str:

@@ -7,16 +7,8 @@ from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.designs.beliefs import ABOVE, Beliefs, believe, blank_beliefs
 from trialsim.designs.rules.guards.rule import Guards, broken_by_selecting, is_forbidden
-from trialsim.engine.history import (
-    INCOMPLETE,
-    LOST,
-    TOXICITY_PENDING,
-    TREATED,
-    History,
-    dose_count,
-    total,
-)
-from trialsim.engine.plan import Plan, places_filled
+from trialsim.engine.history import LOST, TREATED, History, dose_count, total
+from trialsim.engine.plan import Plan, awaited_row, places_filled
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
     NO_DOSE,
@@ -28,13 +20,7 @@ from trialsim.engine.protocol import (
     reason_code,
     select,
 )
-from trialsim.engine.scores import (
-    ALLOWED,
-    UNMARKED,
-    DoseScores,
-    clear_marks,
-    prefer_the_nearest_below,
-)
+from trialsim.engine.scores import DoseScores, clear_marks, disallow, prefer_the_nearest_below
 
 # The kinds of condition. Those from ON_TARGET on read the design's beliefs.
 ALL, ANY, PATIENTS, COHORTS, NEAR, ON_TARGET, LOWEST_ABOVE, IS_BEST, IS_MTD, PRECISE = range(10)
@@ -74,7 +60,7 @@ class Stopping(NamedTuple):
         if met == 0:
             return proposal
         # DLTs are seen sooner than their absence, so an end is not decided on them alone.
-        if total(history, TOXICITY_PENDING if plan.dlt_ends_wait else INCOMPLETE) > 0:
+        if total(history, awaited_row(plan)) > 0:
             reason, cause = AWAITING_LAST_OUTCOMES, 0
         return _in_place_of(proposal, scores, reason, cause, met)
 
@@ -116,9 +102,7 @@ def _next_if_settled(rule: Stopping, history: History, plan: Plan, scores: DoseS
 @inline_kernel
 def _in_place_of(made: Decision, scores: DoseScores, reason: int, cause: int, met: int) -> Decision:
     """Give no dose, and keep as `proposed` the one that the conditions were judged at."""
-    for own in range(len(scores.marks)):
-        if scores.marks[own] == ALLOWED:
-            scores.marks[own] = UNMARKED
+    disallow(scores, 0, len(scores.marks) - 1)
     level, _, _, used_fit, penalized, certified = made[:6]
     return Decision(NO_DOSE, 0, reason, used_fit, penalized, certified, level, 0, 0, cause, met)
 
