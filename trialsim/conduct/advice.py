@@ -95,7 +95,11 @@ def _main_line(advice: Advice, context: TrialContext) -> str:
     if advice.level is not None:
         lead = "WAIT for pending outcomes. So far" if advice.wait else "Next"
         lead += ", in the expansion" if advice.stage == "expansion" else ""
-        return f"{lead}: {name(advice.level)}, for {advice.cohort_size} patient(s)"
+        text = f"{lead}: {name(advice.level)}, for {advice.cohort_size} patient(s)"
+        is_untried = not any(d.level == advice.level and d.treated for d in advice.doses)
+        if (days := context.plan.sentinel_days) and is_untried and advice.cohort_size > 1:
+            text += f": one first, and the others no sooner than {days:g} days later"
+        return text
     if advice.stop_reason is None:
         return "WAIT for pending outcomes: the design suspends enrolment."
     if advice.selected_level is not None:

@@ -15,8 +15,15 @@ from trialsim.designs.linking import CompiledDesign
 from trialsim.designs.rules.guards.rule import mark_guarded_doses
 from trialsim.designs.rules.table import wrapped
 from trialsim.engine.course import enrolment_of, is_full
-from trialsim.engine.history import ESCALATION, PENDING, History, Patient, history_of, is_followed
-from trialsim.engine.plan import WAIT_FOR_TOXICITY, runs_ahead
+from trialsim.engine.history import (
+    ESCALATION,
+    MISSING,
+    PENDING,
+    History,
+    Patient,
+    history_of,
+    is_followed,
+)
 from trialsim.engine.protocol import DoseRule, Stop, propose, stop
 from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError, require_known
@@ -66,6 +73,12 @@ class Advisor:
         return wrapped(inner, self.description.rules, self.settings, context)
 
     def history(self, patients: Patients) -> History:
+        if self.plan.sentinel_days:  # a sentinel who left on an unknown day is not waited for
+            days = self.plan.sentinel_days
+            patients = tuple(
+                p._replace(follow_up=days) if (p.toxicity, p.follow_up) == (MISSING, None) else p
+                for p in patients
+            )
         if self._own is not None:  # it is shown every follow-up time, so none may be made up
             patients = tuple(
                 p._replace(follow_up=np.nan) if p.follow_up is None else p for p in patients
@@ -93,13 +106,6 @@ class Advisor:
     def uses_responses(self) -> bool:
         has_stages = self.plan.has_expansion or self.plan.backfill_limit > 0
         return has_stages or not self.settings.aims_at_mtd
-
-    @property
-    def runs_ahead(self) -> bool:
-        """Tell whether a cohort may start while outcomes that the design uses are pending."""
-        plan = self.plan
-        waits_for_dlts = plan.wait_for == WAIT_FOR_TOXICITY and plan.max_pending == 0
-        return runs_ahead(plan) and not (waits_for_dlts and self.settings.aims_at_mtd)
 
     def lacks_follow_up(self, patients: Patients) -> int | None:
         """Return the first patient, from 1, whose weight needs a follow-up time, and lacks it."""

@@ -33,6 +33,7 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
         warnings += _doubtful_responses(patients, plan)
     warnings += _doubtful_backfill(patients, plan)
     if records.in_order:
+        warnings += _hurried_sentinels(advisor, patients)
         warnings += _departures(advisor, before_expansion(patients))
     return warnings
 
@@ -64,6 +65,19 @@ def _doubtful_backfill(patients: Patients, plan: Plan) -> list[str]:
             )
         treated[patient.level] += 1
     return found[:_MOST_DEPARTURES_SHOWN]
+
+
+def _hurried_sentinels(advisor: Advisor, patients: Patients) -> Iterator[str]:
+    for level in range(len(advisor.context.levels) if advisor.plan.sentinel_days else 0):
+        own = [patient for patient in patients if patient.level == level][:2]
+        # Follow-up that has ended no longer tells the day of the dose.
+        days = [p.follow_up for p in own if p.follow_up is not None and p.toxicity == PENDING]
+        if len(days) == 2 and days[0] - days[1] < advisor.plan.sentinel_days - 1e-6:
+            yield (
+                f"Warning: at {advisor.context.name(level)} the second patient was dosed "
+                f"{days[0] - days[1]:.3g} days after the sentinel, and the protocol asks for "
+                f"{advisor.plan.sentinel_days:g}."
+            )
 
 
 def _departures(advisor: Advisor, patients: Patients) -> list[str]:

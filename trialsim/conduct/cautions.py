@@ -20,6 +20,7 @@ from trialsim.engine.history import (
     current_level,
     highest_with,
 )
+from trialsim.engine.pacing import is_running_in
 from trialsim.engine.plan import rung_below
 from trialsim.engine.protocol import NO_DOSE, propose
 from trialsim.engine.scores import blank_scores
@@ -94,7 +95,8 @@ def _steep_drop(advisor: Advisor, history: History, level: int, step: NextStep) 
 
 
 def _opened_on_few(advisor: Advisor, history: History, level: int) -> Iterator[str]:
-    if advisor.states_min_evaluable or level <= max(highest_with(history, TREATED), 0):
+    is_stated = advisor.states_min_evaluable or is_running_in(history, advisor.plan)
+    if is_stated or level <= max(highest_with(history, TREATED), 0):
         return
     context, below = advisor.context, rung_below(advisor.plan, history, level)
     evaluable = history.counts[ASSESSED, below]

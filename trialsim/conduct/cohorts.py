@@ -6,11 +6,12 @@ from trialsim.conduct.advisor import Advisor, Patients, count_followed, of_escal
 from trialsim.conduct.departures import departure, first_retraced, past_decision
 from trialsim.designs.explaining.text import percent
 from trialsim.designs.rules.guards.rule import TOO_TOXIC_TO_GIVE, latest_cohort_had_toxicity
-from trialsim.engine.cohorts import cohort_from, open_places
-from trialsim.engine.history import ESCALATION
-from trialsim.engine.plan import cohort_size_at
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, is_stop, review_cohort
+from trialsim.engine.cohorts import cohort_from, open_places, places_due
+from trialsim.engine.history import ESCALATION, History
+from trialsim.engine.pacing import holds_a_place
+from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, is_stop, own_cohort_size, review_cohort
 from trialsim.engine.scores import is_open
+from trialsim.errors import InputError
 
 
 def with_cohorts(advisor: Advisor, patients: Patients) -> tuple[Patients, int]:
@@ -22,17 +23,32 @@ def with_cohorts(advisor: Advisor, patients: Patients) -> tuple[Patients, int]:
     while (first := len(numbered)) < len(patients):
         level, most = patients[first].level, 1 if enrolled < plan.single_patients else FULL_COHORT
         if asks and first >= first_retraced(patients) and filled < plan.patients:
-            made = past_decision(advisor, numbered)[0].decision
-            if settings.sizes_own_cohorts:
+            (seen, made, _), is_exact = past_decision(advisor, numbered)
+            if settings.is_users_own and not (is_exact and made.level == level):
+                most = _own_size(advisor, numbered, patients[first:], seen)
+            elif settings.sizes_own_cohorts:
                 most = made.size if made.level == level else most
             elif not made.used_fit:
                 most = 1
-        size, number = cohort_size_at(plan, filled, level, most), number + 1
+        size, number = int(places_due(history, plan, first, filled, level, most)), number + 1
         after, taken = cohort_from(history, plan, first, size)
         own = patients[first:after]
         numbered += tuple(p._replace(cohort=number) if p.stage == ESCALATION else p for p in own)
         enrolled, filled = enrolled + len(of_escalation(own)), filled + taken
     return numbered, size
+
+
+def _own_size(advisor: Advisor, earlier: Patients, later: Patients, seen: History) -> int:
+    """Ask a Python design, on the fewest outcomes that it can have known and on the most."""
+    level, rule = later[0].level, advisor.rule_for(earlier)
+    sizes = {own_cohort_size(rule, known, level) for known in (seen, advisor.history(earlier))}
+    # Only the cohorts at the current dose bear on whether the latest is still enrolling.
+    if len(sizes) > 1 and all(patient.level == level for patient in of_escalation(later)):
+        raise InputError(
+            f"design '{advisor.name}' sizes its own cohorts, and the data do not show what size it "
+            f"gave the cohort of patient {len(earlier) + 1}, since outcomes were then pending"
+        )
+    return max(sizes)
 
 
 def why_cohort_closes(advisor: Advisor, patients: Patients) -> str | None:
@@ -59,7 +75,11 @@ def places_to_fill(advisor: Advisor, patients: Patients) -> int:
         return 0
     (history, afresh, _), level = advisor.decide(patients), own[-1].level
     places = int(open_places(history, plan))
-    if settings.sizes_own_cohorts:
+    if plan.own_sizes:
+        latest = [at for at, patient in enumerate(patients) if patient.cohort == own[-1].cohort]
+        places = with_cohorts(advisor, patients)[1]
+        places -= sum(holds_a_place(history, plan, at) for at in latest)
+    elif settings.sizes_own_cohorts:
         places = min(places, afresh.size) if afresh.level == level else 0
     if places == 0 or why_cohort_closes(advisor, patients):
         return 0

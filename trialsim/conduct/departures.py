@@ -14,7 +14,13 @@ from trialsim.designs.rules.guards.rule import (
     is_forbidden,
 )
 from trialsim.engine.history import ASSESSED, BACKFILL, MISSING, PENDING, TREATED, YES
-from trialsim.engine.plan import WAIT_FOR_BOTH, WAIT_FOR_NOTHING, WAIT_FOR_TOXICITY, Plan
+from trialsim.engine.plan import (
+    WAIT_FOR_BOTH,
+    WAIT_FOR_NOTHING,
+    WAIT_FOR_TOXICITY,
+    Plan,
+    runs_ahead,
+)
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.scores import is_open
 
@@ -32,7 +38,7 @@ def past_decision(advisor: Advisor, earlier: Patients) -> tuple[Working, bool]:
     plan, own = advisor.plan, of_escalation(earlier)
     filled = len(own) - plan.replaces_lost * sum(patient.toxicity == MISSING for patient in own)
     is_a_look = plan.interim_after[min(filled, plan.patients)]
-    is_exact = bool(not earlier or is_a_look or not advisor.runs_ahead) and own == earlier
+    is_exact = bool(not earlier or is_a_look or not runs_ahead(plan)) and own == earlier
     return advisor.decide(earlier if is_exact else _surely_known(earlier, plan)), is_exact
 
 

@@ -14,6 +14,7 @@ from trialsim.engine.course import (
     DESIGN_WAITS,
     PLAN_WAITS,
     SAME_COHORT,
+    SENTINEL_WAITS,
     Cohort,
     Course,
     Enrolment,
@@ -23,6 +24,7 @@ from trialsim.engine.course import (
 )
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, STAGES, current_level
+from trialsim.engine.pacing import sentinel_of
 from trialsim.engine.plan import WAIT_FOR_BOTH, Plan, is_awaited
 from trialsim.engine.protocol import NO_DOSE, Decision, DoseRule, review_cohort, selects_a_dose
 from trialsim.engine.scores import blank_scores
@@ -104,8 +106,14 @@ def _escalation_step(
     )
     course = Course(enrolment_of(history, plan), cohort, False)
     scores = blank_scores(len(context.levels))
-    (kind, level, _), _ = admit(_Decided(rule, afresh), course, history, plan, scores, False)
+    (kind, level, due), _ = admit(_Decided(rule, afresh), course, history, plan, scores, False)
     label, is_final = (*context.levels, None)[level], advisor.is_beyond_recall(afresh.reason)
+    if kind == SENTINEL_WAITS:
+        step = _rest_of_cohort(step, context.levels[due.level], places) if places else step
+        why = _why_sentinel_waits(plan, patients, sentinel_of(history, plan, due.level))
+        return replace(
+            step, wait=True, backfill_level=label, warnings=(*step.warnings, why)
+        ), _NO_ARMS
     if kind == SAME_COHORT:
         return _rest_of_cohort(step, context.levels[level], places), _NO_ARMS
     if kind == PLAN_WAITS and not is_final:
@@ -159,6 +167,16 @@ def _why_wait(plan: Plan, enrolment: Enrolment) -> str:
         f"{pending}, and the plan allows {allowed}. This answer rests on the outcomes known so "
         "far, and may change: wait, and ask again."
     )
+
+
+def _why_sentinel_waits(plan: Plan, patients: Patients, sentinel: int) -> str:
+    lead = f"The next patient at this dose must wait {plan.sentinel_days:g} days from the dose of"
+    if (days := patients[sentinel].follow_up) is None:
+        return (
+            f"{lead} patient {sentinel + 1}, the sentinel. Give the days since then, as in ?(14), "
+            "or the date of that dose and --as-of."
+        )
+    return f"{lead} patient {sentinel + 1}, the sentinel: {plan.sentinel_days - days:.3g} more."
 
 
 def _rest_of_cohort(afresh: NextStep, level: int, places: int) -> NextStep:

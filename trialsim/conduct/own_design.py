@@ -31,6 +31,14 @@ class ConductedRule:
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         return self._ask(history, lambda rule: rule.propose(history, plan, scores))
 
+    def own_cohort_size(self, history: History, level: int) -> int:
+        def size(rule: UserRule) -> int:
+            # As in a simulation, the dose is asked for first.
+            rule.propose(history, self._context.plan, blank_scores(len(self._context.levels)))
+            return rule.own_cohort_size(history, level)
+
+        return self._ask(history, size)
+
     def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         def selection(rule: UserRule) -> Decision:
             if not is_full(plan, enrolment_of(history, plan)):
@@ -57,9 +65,13 @@ class ConductedRule:
         rows = np.vstack([history.patients, history.stages]).T.tolist()
         patients = [Patient(k, t, e, math.nan, stage) for k, t, e, stage in rows]
         numbers, firsts = np.unique(history.cohorts, return_index=True)
+        may_ask_again = runs_ahead(plan) or plan.backfill_limit or plan.sentinel_days
         for first in firsts[numbers != NO_COHORT]:
-            rule.propose(history_of(patients[:first], doses), plan, blank_scores(doses))
-            if (runs_ahead(plan) or plan.backfill_limit) and _state_of(rule.design) != before:
+            earlier = history_of(patients[:first], doses)
+            rule.propose(earlier, plan, blank_scores(doses))
+            if plan.own_sizes:
+                rule.own_cohort_size(earlier, patients[first].level)
+            if may_ask_again and _state_of(rule.design) != before:
                 raise InputError(
                     f"design '{self._name}' keeps state between its decisions, and the data do not "
                     "show which outcomes were pending at each; decide from `data` alone"

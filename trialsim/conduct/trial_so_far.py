@@ -66,7 +66,8 @@ def _patients_for(advisor: Advisor, records: Records) -> Patients:
         raise InputError(f"{records.source}: has more than the limit of {MOST_PATIENTS:,} patients")
     if records.in_order or not patients:
         return patients
-    has_stages = advisor.plan.backfill_limit or advisor.plan.has_expansion
+    plan = advisor.plan
+    has_stages = plan.backfill_limit or plan.has_expansion or plan.run_in_size or plan.sentinel_days
     needs_each = advisor.settings.sees_four_outcomes() or advisor.settings.aims_at_mtd
     if not (needs_each or has_stages or records.unpaired):
         history, decision, _ = advisor.decide(patients)

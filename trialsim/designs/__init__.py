@@ -103,6 +103,5 @@ def read_design(value: Any, info: ValidationInfo) -> Design:
 
 
 def description_of(design: Design, trial: TrialRules, context: TrialContext) -> Description[Any]:
-    return _STORED_TYPES[design.type].description(
-        design, context, rules_in(design) + rules_in(trial)
-    )
+    rules = sorted(rules_in(design) + rules_in(trial), key=lambda rule: not rule.is_innermost)
+    return _STORED_TYPES[design.type].description(design, context, rules)

@@ -62,9 +62,12 @@ class Ladder(NamedTuple):
     overdose: float
     start: int  # from 0
     patients: int
-    cohort_sizes: Sequence[int]
+    cohort_sizes: Sequence[int]  # by dose
+    min_evaluable: Sequence[int]
     most_at_a_dose: int
-    most_needed: int  # of evaluable patients, to open a dose
+    toxicity_window: float
+    run_in_size: int  # 0 for no run-in
+    run_in_expands: bool
 
     def require_level(self, key: str, level: int | None) -> None:
         if level is not None and level not in self.levels:

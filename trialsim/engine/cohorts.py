@@ -5,7 +5,7 @@ from trialsim.engine.history import (
     EARLY,
     ESCALATION,
     LEVEL,
-    MISSING,
+    NO_COHORT,
     TOXICITY,
     TREATED,
     YES,
@@ -13,6 +13,7 @@ from trialsim.engine.history import (
     current_level,
     total,
 )
+from trialsim.engine.pacing import holds_a_place, run_in_places
 from trialsim.engine.plan import Plan, cohort_size_at
 from trialsim.engine.protocol import FULL_COHORT
 
@@ -21,11 +22,13 @@ from trialsim.engine.protocol import FULL_COHORT
 def latest_cohort(history: History, plan: Plan) -> tuple[int, int]:
     """Count back a full cohort at one dose; return its toxicities, and its known outcomes."""
     level, toxic, known = current_level(history), 0, 0
-    places = plan.cohort_sizes[level]
+    places, cohort = plan.cohort_sizes[level], NO_COHORT
     for patient in range(total(history, TREATED) - 1, -1, -1):
         if history.stages[patient] != ESCALATION:
             continue
-        if places == 0 or history.patients[LEVEL, patient] != level:
+        cohort = max(cohort, history.cohorts[patient])
+        is_larger = plan.own_sizes and history.cohorts[patient] == cohort
+        if (places <= 0 and not is_larger) or history.patients[LEVEL, patient] != level:
             break
         toxicity = history.patients[TOXICITY, patient]
         toxic += (toxicity == YES) | (toxicity == EARLY)
@@ -35,8 +38,11 @@ def latest_cohort(history: History, plan: Plan) -> tuple[int, int]:
 
 
 @inline_kernel
-def holds_a_place(history: History, plan: Plan, patient: int) -> bool:
-    return not (plan.replaces_lost and history.patients[TOXICITY, patient] == MISSING)
+def places_due(history: History, plan: Plan, first: int, filled: int, level: int, most: int) -> int:
+    """Size the cohort that starts with patient `first`, when so many places are `filled`."""
+    if plan.run_in_size > 0:
+        most = min(most, run_in_places(history, plan, first, level))
+    return cohort_size_at(plan, filled, level, most)
 
 
 @kernel
@@ -61,7 +67,7 @@ def open_places(history: History, plan: Plan) -> int:
     first = filled = empty = enrolled = 0
     while first < total(history, TREATED):
         most = 1 if enrolled < plan.single_patients else FULL_COHORT
-        places = cohort_size_at(plan, filled, history.patients[LEVEL, first], most)
+        places = places_due(history, plan, first, filled, history.patients[LEVEL, first], most)
         after, taken = cohort_from(history, plan, first, places)
         for patient in range(first, after):
             enrolled += history.stages[patient] == ESCALATION

@@ -4,17 +4,11 @@ from functools import partial
 from typing import NamedTuple
 
 from trialsim.compiling.kernels import as_unsigned, inline_kernel
-from trialsim.engine.cohorts import open_places
+from trialsim.engine.cohorts import open_places, places_due
 from trialsim.engine.follow_up import News
-from trialsim.engine.history import ESCALATION, History, is_followed
-from trialsim.engine.plan import (
-    WAIT_FOR_BOTH,
-    WAIT_FOR_TOXICITY,
-    Plan,
-    cohort_size_at,
-    is_awaited,
-    places_filled,
-)
+from trialsim.engine.history import ESCALATION, TREATED, History, is_followed, total
+from trialsim.engine.pacing import sentinel_of
+from trialsim.engine.plan import WAIT_FOR_BOTH, WAIT_FOR_TOXICITY, Plan, is_awaited, places_filled
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
     NO_DOSE,
@@ -32,7 +26,7 @@ from trialsim.engine.protocol import (
 from trialsim.engine.scores import DoseScores, clear_marks
 
 # What a patient meets who comes now.
-SAME_COHORT, NEW_COHORT, PLAN_WAITS, DESIGN_WAITS, ENDED = range(5)
+SAME_COHORT, NEW_COHORT, PLAN_WAITS, DESIGN_WAITS, SENTINEL_WAITS, ENDED = range(6)
 
 
 class Enrolment(NamedTuple):
@@ -110,10 +104,15 @@ def admit(
         decision = propose(rule, history, plan, scores)
         awaits_the_end = decision.reason == AWAITING_LAST_OUTCOMES
         kind = ENDED if is_stop(decision.reason) else DESIGN_WAITS
-        if decision.level != NO_DOSE:
+        if decision.level != NO_DOSE and sentinel_of(history, plan, decision.level) >= 0:
+            kind, decision = SENTINEL_WAITS, chosen(decision.level)
+        elif decision.level != NO_DOSE:
             kind, number, level = NEW_COHORT, number + 1, decision.level
-            places = cohort_size_at(plan, enrolment.filled, level, decision.size)
+            first, filled = total(history, TREATED), enrolment.filled
+            places = places_due(history, plan, first, filled, level, decision.size)
             needs_review = is_breach(decision)
+    elif sentinel_of(history, plan, level) >= 0:
+        kind, decision = SENTINEL_WAITS, chosen(level)
     given = NO_DOSE
     if kind <= NEW_COHORT:
         given, places, (enrolled, filled, followed, in_window) = level, places - 1, enrolment
@@ -129,7 +128,9 @@ def after_news(course: Course, history: History, plan: Plan, news: News) -> Cour
     (enrolled, filled, followed, in_window), (number, level, places, _), awaits_the_end = course
     if history.stages[as_unsigned(news.patient)] == ESCALATION:
         followed, in_window = followed - news.ends_follow_up, in_window - news.ends_window
-        if news.is_lost and plan.replaces_lost:
+        if news.is_lost and plan.replaces_lost and plan.own_sizes:
+            filled, places = filled - 1, places + (history.cohorts[news.patient] == number)
+        elif news.is_lost and plan.replaces_lost:
             filled, places = filled - 1, min(open_places(history, plan), places + 1)
     enrolment = Enrolment(enrolled, filled, followed, in_window)
     return Course(enrolment, Cohort(number, level, places, True), awaits_the_end)

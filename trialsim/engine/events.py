@@ -9,9 +9,9 @@ from trialsim.compiling.kernels import as_unsigned, inline_kernel
 
 TOXICITY_ONSET, DROPOUT, TOXICITY_WINDOW_END, EFFICACY_WINDOW_END = range(4)
 BOTH_WINDOWS_END = 4  # one event where the two windows are equally long
-RESPONSE = 5
+RESPONSE, SENTINEL_WAIT_END = 5, 6
 _KIND_BITS = 3
-_MOST_EVENTS_A_PATIENT = 4
+_MOST_EVENTS_A_PATIENT = 5
 
 
 class Queue(NamedTuple):

@@ -9,6 +9,7 @@ from trialsim.engine.events import (
     DROPOUT,
     EFFICACY_WINDOW_END,
     RESPONSE,
+    SENTINEL_WAIT_END,
     TOXICITY_ONSET,
     TOXICITY_WINDOW_END,
     Queue,
@@ -38,6 +39,7 @@ class News(NamedTuple):
     ends_follow_up: bool
     ends_window: bool
     is_lost: bool
+    is_of_follow_up: bool  # and no mere date in the calendar
 
 
 @inline_kernel
@@ -67,6 +69,8 @@ def _revealed(
     """Return a patient's two states after an event."""
     if kind == TOXICITY_ONSET:
         return EARLY, efficacy
+    if kind == SENTINEL_WAIT_END:
+        return toxicity, efficacy
     if kind == DROPOUT:
         efficacy = MISSING if is_followed(toxicity, efficacy) else efficacy
         return MISSING if toxicity == PENDING else toxicity, efficacy
@@ -97,5 +101,6 @@ def reveal_next(
         patient,
         is_followed(before[0], before[1]) and not is_followed(toxicity, efficacy),
         is_awaited(plan, before[0], before[1]) and not is_awaited(plan, toxicity, efficacy),
-        toxicity == MISSING,
+        toxicity == MISSING and kind == DROPOUT,
+        kind != SENTINEL_WAIT_END,
     )

@@ -32,6 +32,11 @@ class Plan(NamedTuple):
     capacity: int  # the most who are treated in all stages
     cohort_sizes: Ints  # by dose
     single_patients: int  # so many of the first patients are each a cohort
+    own_sizes: bool  # the design sizes its cohorts, so they cannot be counted off from the plan
+    run_in_size: int  # 0 for no run-in
+    run_in_below: int  # the first level that is no part of it
+    run_in_expands: bool
+    sentinel_days: float
     min_evaluable: Ints  # by dose
     reach: Ints  # the highest next level, over (the trial's DLTs, level); no rows without limits
     max_per_dose: int
@@ -66,7 +71,8 @@ def places_filled(plan: Plan, history: History) -> int:
 @inline_kernel
 def cohort_size_at(plan: Plan, filled: int, level: int, most: int) -> int:
     """Cut a cohort short at the next interim analysis, or at the end of the trial."""
-    places, wanted = 1, min(most, plan.cohort_sizes[level])
+    is_stated = plan.own_sizes and most <= plan.patients
+    places, wanted = 1, most if is_stated else min(most, plan.cohort_sizes[level])
     while places < wanted and filled + places < plan.patients:
         if plan.interim_after[filled + places]:
             break
@@ -110,5 +116,6 @@ def is_awaited(plan: Plan, toxicity: int, efficacy: int) -> bool:
 
 
 def runs_ahead(plan: Plan) -> bool:
-    """Tell whether a cohort may start while outcomes are pending."""
-    return plan.max_pending > 0 or plan.wait_for != WAIT_FOR_BOTH
+    """Tell whether a cohort may start while outcomes that the design uses are pending."""
+    enough = WAIT_FOR_TOXICITY if plan.dlt_ends_wait else WAIT_FOR_BOTH
+    return plan.max_pending > 0 or plan.wait_for > enough

@@ -139,6 +139,12 @@ def review_cohort(rule: DoseRule, history: History, level: int) -> Decision:
 
 
 @question
+def own_cohort_size(rule: DoseRule, history: History, level: int) -> int:
+    """Return the size that a design written in Python gives a cohort at this level."""
+    return FULL_COHORT
+
+
+@question
 def backfill_level(rule: DoseRule, history: History, plan: Plan) -> int:
     """Return the level for a patient who arrives during a wait, or NO_DOSE."""
     return NO_DOSE

@@ -17,12 +17,13 @@ from trialsim.engine.course import (
     is_full,
     must_wait,
 )
-from trialsim.engine.events import Queue, empty_queue
+from trialsim.engine.events import SENTINEL_WAIT_END, Queue, empty_queue, push
 from trialsim.engine.follow_up import reveal_next, schedule_follow_up
 from trialsim.engine.history import (
     BACKFILL,
     ESCALATION,
     NO_COHORT,
+    TREATED,
     History,
     clear,
     empty_history,
@@ -107,7 +108,8 @@ def run_trial(
         if first < end and queue.days[as_unsigned(first)] <= arrival:
             news = reveal_next(plan, history, probabilities, draws, queue, first)
             course = after_news(course, history, plan, news)
-            first, day, duration = first + 1, news.day, news.day
+            first, day = first + 1, news.day
+            duration = day if news.is_of_follow_up else duration
         else:
             day, arrival, history.days[plan.capacity] = arrival, math.inf, arrival
             if is_paused:
@@ -130,6 +132,9 @@ def run_trial(
                 enrol(history, patient, at, BACKFILL if waits else ESCALATION, cohort)
                 history.days[patient], fate = day, fate_of(plan, probabilities, at, draws[patient])
                 end = schedule_follow_up(plan, queue, first, end, day, treated, fate)
+                if plan.sentinel_days > 0.0 and history.counts[TREATED, at] == 1:
+                    due = day + plan.sentinel_days
+                    end = push(queue, first, end, due, treated, SENTINEL_WAIT_END)
                 treated += 1
             if waits:
                 if plan.backfill_limit > 0 and first < end:

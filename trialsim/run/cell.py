@@ -83,7 +83,8 @@ class DesignContext(_Rebuilt):
     @cached_property
     def _rules(self) -> list[DoseRule]:
         """Each rule's tables are worked out once, around no design."""
-        return [rule.wrap((), self.settings, self.context) for rule in self.description.rules]
+        wrappers = (rule.wrap((), self.settings, self.context) for rule in self.description.rules)
+        return list(filter(None, wrappers))
 
     def wrapped(self, inner: DoseRule) -> DoseRule:
         for rule in self._rules:

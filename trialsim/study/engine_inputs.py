@@ -105,7 +105,7 @@ def capacity_of(study: Study) -> int:
 def plan_of(study: Study, patients: int = 0) -> Plan:
     """Return the plan, with tables that reach at least so many patients."""
     trial, labels, capacity = study.trial, level_labels(study), max(capacity_of(study), patients)
-    holds_above = EDITIONS[study.edition].holds_above_fallbacks
+    holds_above, run_in = EDITIONS[study.edition].holds_above_fallbacks, trial.run_in
     interim_after = np.zeros(trial.patients + 1, dtype=bool)
     interim_after[list(trial.interim_analyses)] = True
     return Plan(
@@ -114,6 +114,11 @@ def plan_of(study: Study, patients: int = 0) -> Plan:
         capacity=capacity,
         cohort_sizes=np.full(len(labels), trial.cohort_size, np.int64),
         single_patients=0,
+        own_sizes=False,
+        run_in_size=run_in.cohort_size if run_in else 0,
+        run_in_below=run_in.first_level_beyond(amounts_of(study).tolist()) if run_in else 0,
+        run_in_expands=bool(run_in and run_in.expand),
+        sentinel_days=trial.sentinel_days or 0.0,
         min_evaluable=np.full(len(labels), trial.min_evaluable, np.int64),
         reach=np.empty((0, len(labels)), np.int64),
         max_per_dose=trial.max_per_dose or capacity_of(study),
@@ -160,6 +165,8 @@ def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext
     context = context_of(study, patients)
     own = context.plan._replace(single_patients=design.single_patients(context.plan.capacity))
     own = own._replace(reach=design.reach(context.amounts))
+    if design.sizes_own_cohorts and (design.is_users_own or own.run_in_size):
+        own = own._replace(own_sizes=True)
     if design.aims_at_mtd:
         own = own._replace(wait_for=max(own.wait_for, plan.WAIT_FOR_TOXICITY), dlt_ends_wait=True)
     if design.paces_itself:

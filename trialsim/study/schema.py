@@ -93,7 +93,7 @@ class Trial(TrialRules, _Enrolment):
     @classmethod
     def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
         """Take `backfill: true` for its defaults."""
-        for key in ("backfill", "expansion"):
+        for key in ("backfill", "expansion", "run_in"):
             if (word := str(data.get(key)).lower()) in ("true", "yes", "false", "no"):
                 data[key] = {} if word in ("true", "yes") else None
         return data
@@ -179,6 +179,11 @@ class Study(Section):
         _check_efficacy_is_given(self)
         for name, design in self.designs.items():
             _check_cohort_size(self.trial, name, design)
+            try:
+                for rule in rules_in(self.trial):
+                    rule.check(design, ladder)
+            except FieldError as error:
+                raise FieldError(("trial", *error.place), str(error)) from None
             design.take_defaults_of(self.edition, self.trial.patients)
             try:
                 design.complete(self.trial.patients, self.targets.toxicity, self.utility)
@@ -205,8 +210,11 @@ def ladder_of(study: Study) -> Ladder:
         overdose=targets.overdose or 1,
         start=list(levels).index(trial.start_level or 0),
         patients=trial.patients,
-        cohort_sizes=np.ravel(trial.cohort_size).tolist(),
-        most_needed=int(np.max(trial.min_evaluable)),
+        cohort_sizes=np.full(len(amounts), trial.cohort_size).tolist(),
+        min_evaluable=np.full(len(amounts), trial.min_evaluable).tolist(),
+        toxicity_window=trial.toxicity_window_days,
+        run_in_size=trial.run_in.cohort_size if trial.run_in else 0,
+        run_in_expands=bool(trial.run_in and trial.run_in.expand),
         most_at_a_dose=min(trial.max_per_dose or trial.patients, trial.patients),
     )
 

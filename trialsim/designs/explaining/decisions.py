@@ -12,8 +12,9 @@ from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.rules.guards.description import condemnation, overruling
 from trialsim.designs.rules.guards.rule import first_closed, first_closed_by_fifth
 from trialsim.designs.safety import seen_either_way, seen_toxic
+from trialsim.engine.cohorts import places_due
 from trialsim.engine.history import TREATED, History, current_level, total
-from trialsim.engine.plan import cohort_size_at, places_filled
+from trialsim.engine.plan import places_filled
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
     NO_DOSE,
@@ -161,7 +162,8 @@ def describe_decision(
     level, places = None, 0
     if decision.level != NO_DOSE:
         level = labels[decision.level]
-        places = cohort_size_at(plan, places_filled(plan, history), decision.level, decision.size)
+        first, filled = total(history, TREATED), places_filled(plan, history)
+        places = int(places_due(history, plan, first, filled, decision.level, decision.size))
     return DoseDecision(
         level=level,
         cohort_size=places,

@@ -15,7 +15,7 @@ class RollingSixSettings(Design):
     paces_itself: ClassVar[bool] = True
 
     def fit_to(self, ladder: Ladder) -> None:
-        if ladder.most_needed > MOST:
+        if max(ladder.min_evaluable) > MOST:
             raise FieldError(
                 (), f"gives a dose {MOST} patients, so trial.min_evaluable cannot be more"
             )

@@ -18,6 +18,7 @@ class Rule(Section):
 
     reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each of its `reason_code`s
     reads_beliefs: ClassVar[bool] = False  # so the design's `believe` must be compiled too
+    is_innermost: ClassVar[bool] = False  # it changes the dose, though its keys stand under `trial`
 
     def is_in_force(self) -> bool:
         """The other methods are called only if it is."""
@@ -35,7 +36,8 @@ class Rule(Section):
         return iter(())
 
     def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:
-        raise NotImplementedError
+        """A rule that the plan or the design's model carries out wraps nothing."""
+        return inner
 
     def protocol(self, design: Traits, context: TrialContext) -> Iterator[Part]:
         """State the rule for a protocol, from its actual settings."""

@@ -7,6 +7,8 @@ from trialsim.designs.rules.backfill.settings import BackfillRule
 from trialsim.designs.rules.base import Rule
 from trialsim.designs.rules.expansion.settings import ExpansionRule
 from trialsim.designs.rules.guards.settings import GuardsRule
+from trialsim.designs.rules.run_in.settings import RunInRule
+from trialsim.designs.rules.sentinel.settings import SentinelRule
 from trialsim.designs.rules.steps.settings import StepsRule
 from trialsim.designs.rules.stopping.settings import StoppingRule
 from trialsim.designs.traits import Traits
@@ -14,7 +16,7 @@ from trialsim.engine.protocol import DoseRule
 
 
 # In each list a rule wraps those after it, and the trial's rules wrap the design's.
-class TrialRules(ExpansionRule, BackfillRule):
+class TrialRules(ExpansionRule, BackfillRule, SentinelRule, RunInRule):
     """The rules whose keys stand under `trial`."""
 
 

@@ -43,7 +43,9 @@ class TableSettings(Design):
     def fit_to(self, ladder: Ladder) -> None:
         most, last = ladder.most_at_a_dose, max(self.decisions)
         for step in sorted(set(ladder.cohort_sizes)):
-            for size in range(step, min(most + step, ladder.patients + 1), step):
+            end_size, run_in = min(most + step, ladder.patients + 1), ladder.run_in_size
+            after_run_in = range(run_in + step * ladder.run_in_expands, end_size, step)
+            for size in sorted({*range(step, end_size, step), *(after_run_in if run_in else ())}):
                 if size not in self.decisions:
                     end = f", or set trial.max_per_dose to {last}" if size > last else ""
                     cause = f"has no row for {size} patients, whom a dose can have; add it{end}"

@@ -1,9 +1,9 @@
 """A user's plain-Python design, adapted to the engine's protocol."""
 
 import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Integral
-from typing import Protocol
+from typing import Any, NamedTuple, Protocol, cast
 
 import numpy as np
 
@@ -16,15 +16,20 @@ from trialsim.engine.protocol import (
     FULL_COHORT,
     NO_DOSE,
     Decision,
+    DoseRule,
     Stop,
     chosen,
+    own_cohort_size,
+    propose,
     reason_code,
     stop,
+    suspend,
     treat,
 )
 from trialsim.engine.scores import DoseScores, prefer_the_nearest_below
 
 CHOSEN = reason_code("chosen by the user's design")
+WAITS = reason_code("the user's design waits")
 
 
 @dataclass(frozen=True)
@@ -49,14 +54,27 @@ class TrialData:
     follow_up_days: Floats = field(default_factory=lambda: np.empty(0))  # since each patient's dose
     toxicity_pending: Flags = field(default_factory=lambda: np.empty(0, bool))  # for each patient
     efficacy_pending: Flags = field(default_factory=lambda: np.empty(0, bool))
+    evaluable: Ints = field(default_factory=lambda: np.empty(0, int))  # whose DLT outcome is known
 
 
 class UserDesign(Protocol):
     def next_level(self, data: TrialData) -> int | str | None:
-        """Return the next cohort's level, "select" to stop and select, or None for no dose."""
+        """Return the next cohort's level, "wait", "select", or None to stop with no dose."""
 
     def select_level(self, data: TrialData) -> int | None:
         """Return the selected dose level, or None, once all patients are followed up."""
+
+
+class Sized(NamedTuple):
+    """Asks for a cohort's size only once every rule has had its say on the dose."""
+
+    inner: DoseRule
+
+    def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
+        made = propose(self.inner, history, plan, scores)
+        if made.level == NO_DOSE:
+            return made
+        return made._replace(size=min(made.size, own_cohort_size(self.inner, history, made.level)))
 
 
 class UserRule:
@@ -73,10 +91,20 @@ class UserRule:
         answer = self.design.next_level(data)
         if isinstance(answer, str) and answer == "select":
             return stop(Stop.SETTLED)
+        if isinstance(answer, str) and answer == "wait":
+            if not data.pending.any():
+                raise ValueError('next_level returned "wait", but no outcome is pending')
+            return suspend(WAITS)
         level = self._checked("next_level", answer)
         if level == NO_DOSE:
             return stop(Stop.STOPPED_BY_DESIGN)
         return treat(scores, level, CHOSEN, FULL_COHORT)
+
+    def own_cohort_size(self, history: History, level: int) -> int:
+        size = cast(Any, self.design).next_cohort_size(self._view(history), int(level) + 1)
+        if not _is_whole(size) or size < 1:
+            raise ValueError(f"next_cohort_size returned {size!r}; return a whole number from 1")
+        return min(int(size), self._context.plan.patients)
 
     def select(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         selected = self._checked("select_level", self.design.select_level(self._view(history)))
@@ -86,12 +114,14 @@ class UserRule:
         counts = history.counts.copy()
         levels, toxicity, efficacy = history.patients[:, : counts[rows.TREATED].sum()]
         is_own = history.stages[: len(levels)] == rows.ESCALATION
-        return TrialData(
+        toxic = counts[rows.TOXIC] + counts[rows.TOXIC_EARLY]
+        evaluable = counts[rows.ASSESSED] + counts[rows.TOXIC_EARLY]
+        data = TrialData(
             doses=self._amounts.copy(),
             levels=levels[is_own] + 1,
             treated=counts[rows.TREATED],
             pending=counts[rows.INCOMPLETE],
-            toxicities=counts[rows.TOXIC] + counts[rows.TOXIC_EARLY],
+            toxicities=toxic,
             neither=counts[rows.TOLERATED] - counts[rows.SUCCESS],
             efficacy_only=counts[rows.SUCCESS],
             toxicity_only=counts[rows.TOXIC_ONLY],
@@ -101,16 +131,32 @@ class UserRule:
             follow_up_days=history.days[-1] - history.days[: len(levels)][is_own],
             toxicity_pending=toxicity[is_own] == rows.PENDING,
             efficacy_pending=efficacy[is_own] == rows.PENDING,
+            evaluable=evaluable,
+        )
+        if not self._context.plan.dlt_ends_wait:
+            return data
+        # It does without efficacy, so it is shown none, as in a trial that records none.
+        return replace(
+            data,
+            pending=counts[rows.TOXICITY_PENDING],
+            neither=evaluable - toxic,
+            efficacy_only=np.zeros_like(toxic),
+            toxicity_only=toxic.copy(),
+            both=np.zeros_like(toxic),
+            efficacy_pending=np.zeros_like(data.efficacy_pending),
         )
 
     def _checked(self, method: str, level: object) -> int:
         if level is None:
             return NO_DOSE
-        whole = isinstance(level, Integral) and not isinstance(level, bool | np.bool_)
-        if whole and level in range(1, len(self._amounts) + 1):
+        if _is_whole(level) and level in range(1, len(self._amounts) + 1):
             return int(str(level)) - 1
         raise ValueError(
             f"{method} returned {level!r}, which is no dose level; "
             f"return a whole number from 1 to {len(self._amounts)}, or None"
-            + (', or "select"' if method == "next_level" else "")
+            + (', "wait" or "select"' if method == "next_level" else "")
         )
+
+
+def _is_whole(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool | np.bool_)

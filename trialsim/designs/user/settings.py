@@ -10,8 +10,13 @@ from typing import ClassVar
 
 import numpy as np
 
+from trialsim.designs.context import TrialContext
+from trialsim.designs.rules.base import Rule
 from trialsim.designs.rules.table import DesignRules
 from trialsim.designs.settings import Design
+from trialsim.designs.traits import Traits
+from trialsim.designs.user.rule import Sized
+from trialsim.engine.protocol import DoseRule
 from trialsim.errors import InputError, nearest_hint
 
 
@@ -19,8 +24,23 @@ class UserSettings(Design):
     class_name: str
     description: str
     fingerprint: str
+    uses_efficacy: bool | None = None
+    sets_cohort_size: bool | None = None
 
     is_users_own: ClassVar[bool] = True
+
+    @property
+    def aims_at_mtd(self) -> bool:  # type: ignore[override]
+        return self.uses_efficacy is False
+
+    @property
+    def sizes_own_cohorts(self) -> bool:  # type: ignore[override]
+        return bool(self.sets_cohort_size)
+
+
+class SizingRule(Rule):
+    def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:
+        return Sized(inner)
 
 
 def _wants_guards(name: str, design: object) -> bool:
@@ -66,6 +86,8 @@ def identify(name: str, design: object) -> dict[str, object]:
         "type": "python",
         "guards": _wants_guards(name, design),
         **_protocol_rules(name, design),
+        "uses_efficacy": False if getattr(design, "uses_efficacy", None) is False else None,
+        "sets_cohort_size": callable(getattr(design, "next_cohort_size", None)) or None,
         "class_name": type(design).__qualname__,
         "description": " ".join((type(design).__doc__ or "").split()),
         "fingerprint": digest.hexdigest()[:16],

@@ -6,6 +6,7 @@ from trialsim.arrays import Ints
 from trialsim.compiling.kernels import inline_kernel
 from trialsim.designs.safety import Boundary, first_dropped, pooled
 from trialsim.engine.history import ASSESSED, RESPONDED, TREATED, History, current_level
+from trialsim.engine.pacing import is_running_in
 from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import NO_DOSE, DoseRule, rules_out
 
@@ -22,6 +23,8 @@ class Backfilled(NamedTuple):
     too_many: Ints  # the fewest toxicities that close a dose to backfill, by patients
 
     def backfill_level(self, history: History, plan: Plan) -> int:
+        if is_running_in(history, plan):
+            return NO_DOSE
         counts, highest, has_response = history.counts, NO_DOSE, False
         for level in range(min(current_level(history), first_dropped(self.drop, history, 0))):
             is_toxic = has_too_many(self.too_many, history, level, level)

@@ -1,0 +1,1 @@
+"""A run-in of small cohorts until the first DLT: accelerated titration."""
