@@ -38,7 +38,7 @@ def test_the_interval_and_the_probability_of_exceeding_agree(design):
 def test_a_design_with_no_model_answers_from_each_dose_s_own_patients():
     beliefs, own = beliefs_of({"type": "boin12"}), stats.beta(1 + TOXIC, 1 + KNOWN - TOXIC)
     expected = np.array([own.ppf(0.025), own.ppf(0.975), own.sf(0.3)]).T
-    assert beliefs.toxicity[:4, 1:] == pytest.approx(expected[:4], abs=1e-5)
+    assert beliefs.toxicity[:4, 1:4] == pytest.approx(expected[:4], abs=1e-5)
     assert list(beliefs.efficacy[:4, ESTIMATE]) == [1 / 3, 1 / 3, 5 / 7, 2 / 3]
     assert np.isnan(beliefs.toxicity[4]).all()
 

@@ -3,7 +3,14 @@ import pytest
 from scipy.special import expit
 
 import trialsim
-from tests.support import make_study, quoted_and_referenced, reference, rule_of, watched_trials
+from tests.support import (
+    ROOT,
+    make_study,
+    quoted_and_referenced,
+    reference,
+    rule_of,
+    watched_trials,
+)
 from trialsim.data.records import read_outcomes
 from trialsim.designs.efftox.pending import PENDING_COLUMNS, describe_pending
 from trialsim.designs.efftox.posterior import summarize_posterior
@@ -158,3 +165,12 @@ def test_the_weighted_posterior_matches_brute_force_over_the_four_outcomes():
     assert posterior(study, rows.history_of(patients, 5)) == pytest.approx(
         np.array(expected), abs=0.03
     )
+
+
+def test_matchpoint_s_pathways_are_the_paper_s():
+    # Table 3 of Brock et al. 2017: after 3TTT the trial goes to level 2, and then as below.
+    study = ROOT / "scenarios" / "matchpoint.yaml"
+    paths = trialsim.pathways(study, "efftox", outcomes="3TTT").set_index("outcomes_1")
+    assert (len(paths), set(paths.level_1)) == (20, {2})
+    levels = paths.next_level.fillna(0)
+    assert levels[levels != 1].to_dict() == {"NNN": 3, "NNT": 0, "NTT": 0, "TTT": 0}

@@ -21,13 +21,14 @@ from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import DoseRule
 from trialsim.model.beta import beta_tail
 
-ESTIMATE, LOWER, UPPER, ABOVE = range(4)
+ESTIMATE, LOWER, UPPER, ABOVE, SAMPLE_SIZE = range(5)
 TAIL = 0.025  # on each side of an interval
 
 
 class Beliefs(NamedTuple):
-    """A row for each dose: a rate's ESTIMATE, the LOWER and UPPER ends of its 95% interval, and
-    its probability of being ABOVE `rate`. What a design has no view of is NaN."""
+    """A row for each dose: a rate's ESTIMATE, the LOWER and UPPER ends of its 95% interval, its
+    probability of being ABOVE `rate`, and a model's effective SAMPLE_SIZE, which comes with the
+    intervals. What a design has no view of is NaN."""
 
     toxicity: Floats
     efficacy: Floats
@@ -38,7 +39,7 @@ class Beliefs(NamedTuple):
 
 @allocating_kernel
 def blank_beliefs(doses: int, rate: float, with_intervals: bool) -> Beliefs:
-    toxicity, efficacy = np.full((doses, 4), np.nan), np.full((doses, 4), np.nan)
+    toxicity, efficacy = np.full((doses, 5), np.nan), np.full((doses, 5), np.nan)
     # A design is called by address, so the types must be the same whoever asks.
     return Beliefs(
         toxicity, efficacy, np.full(doses, np.nan), np.float64(rate), bool(with_intervals)
@@ -79,6 +80,21 @@ def _from_counts(beliefs: Beliefs, row: Floats, events: int, others: int) -> Non
                 step /= 2.0
 
 
+@kernel
+def sample_size_of(rates: Floats, weights: Floats) -> float:
+    """Return a + b of the beta distribution that has these values' mean and variance."""
+    mass = first = second = 0.0
+    for point in range(len(rates)):
+        weighted = weights[point] * rates[point]
+        mass, first, second = (
+            mass + weights[point],
+            first + weighted,
+            second + weighted * rates[point],
+        )
+    mean = first / mass
+    return mean * (1.0 - mean) / max(second / mass - mean * mean, 1e-300) - 1.0
+
+
 @allocating_kernel
 def from_points(beliefs: Beliefs, row: Floats, rates: Floats, weights: Floats) -> None:
     """Fill a row from a rate's weighted values. Running sums give the same bits uncompiled."""
@@ -86,6 +102,7 @@ def from_points(beliefs: Beliefs, row: Floats, rates: Floats, weights: Floats) -
     row[ESTIMATE] = np.cumsum(weights * rates)[-1] / mass
     row[ABOVE] = np.cumsum(weights * (rates > beliefs.rate))[-1] / mass
     if beliefs.with_intervals:
+        row[SAMPLE_SIZE] = sample_size_of(rates, weights)
         order = np.argsort(rates, kind="mergesort")
         below = (np.cumsum(weights[order]) - weights[order] / 2.0) / mass
         for end, share in ((LOWER, TAIL), (UPPER, 1.0 - TAIL)):

@@ -58,6 +58,7 @@ class Ladder(NamedTuple):
 
     levels: Sequence[int]
     amounts: Sequence[float]
+    is_log: bool  # the model scale
     target: float
     overdose: float
     start: int  # from 0

@@ -1,6 +1,6 @@
 """The base of every design's settings."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar
 
 from trialsim.designs.context import TrialContext
@@ -30,6 +30,10 @@ class Design(DesignRules, Traits):
 
     def fit_to(self, ladder: Ladder) -> None:
         """Do the same for the keys that depend on the doses."""
+
+    def own_doubts(self) -> Iterator[str]:
+        """Warn, from its key on, of what is allowed but may not be meant."""
+        return iter(())
 
     def guards_for(self, context: TrialContext) -> Guards:
         return guards_of(self, bool(self.guards), context)

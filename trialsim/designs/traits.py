@@ -63,6 +63,13 @@ class Traits(Section):
         """Tell whether efficacy matters in patients with toxicity too."""
         return not self.aims_at_mtd
 
+    def extrapolates(self) -> bool:
+        """Tell whether the model has a rate at any dose, and not only at the trial's own."""
+        return False
+
+    def has_prior(self) -> bool:
+        return self.has_model
+
     def weighs_pending(self) -> bool:
         return False
 

@@ -74,7 +74,9 @@ class DesignContext(_Rebuilt):
 
     @cached_property
     def model(self) -> Model:
-        return self.settings.model(self.context)
+        """The stored estimates are from the trial's own patients alone."""
+        model = self.settings.model(self.context)
+        return model._replace(earlier_efficacy=None, earlier_toxicity=None)
 
     @cached_property
     def description(self) -> Description[Any]:

@@ -72,7 +72,8 @@ def load_study(source: StudySource) -> Study:
         study = read_study(read_bytes(path, MOST_STUDY_BYTES), path)[0]
     ladder = ladder_of(study)
     for key, design in study.designs.items():
-        for doubt in (text for rule in rules_in(design) for text in rule.doubts(ladder)):
+        of_rules = (text for rule in rules_in(design) for text in rule.doubts(ladder))
+        for doubt in (*design.own_doubts(), *of_rules):
             logging.getLogger("trialsim").warning("%s: designs.%s.%s.", name, key, doubt)
     return study
 

@@ -206,6 +206,7 @@ def ladder_of(study: Study) -> Ladder:
     return Ladder(
         levels=levels,
         amounts=amounts,
+        is_log=study.dose_scale == "log",
         target=targets.toxicity,
         overdose=targets.overdose or 1,
         start=list(levels).index(trial.start_level or 0),

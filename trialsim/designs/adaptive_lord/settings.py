@@ -44,6 +44,9 @@ class AdaptiveLordSettings(SolverChoices, StagedDesign):
     def sees_four_outcomes(self) -> bool:
         return self.selection == "averaged"
 
+    def extrapolates(self) -> bool:
+        return self.selection != "averaged"
+
     def rule(self, context: TrialContext) -> AdaptiveLord | AveragingLord:
         lord = AdaptiveLord(
             stage=self._stage(context, up_to_mtd=True, caution=self.caution),
@@ -56,5 +59,5 @@ class AdaptiveLordSettings(SolverChoices, StagedDesign):
             return lord
         floor = self.futility_floor or 0.0
         return AveragingLord(
-            lord, averaging_for(context, lord.stage.safety.drop, self.utility, floor)
+            lord, averaging_for(context, lord.stage.safety.drop, self.utility, floor, self)
         )

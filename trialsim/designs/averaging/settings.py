@@ -2,11 +2,15 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from trialsim.arrays import Floats
 from trialsim.designs.averaging.library import Prior, make_library
 from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.averaging.selection import Averaging, Doubts, prior_correction
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Utility, points_of
+from trialsim.designs.rules.prior_data.settings import EarlierOutcomes, PriorDataRule
 from trialsim.designs.safety import Boundary, doubting_counts
 
 
@@ -35,11 +39,20 @@ BY_EDITION = {
 }
 
 
+def _updated(
+    prior: Floats, curves: Floats, earlier: EarlierOutcomes, context: TrialContext
+) -> Floats:
+    rates = earlier.between(context.scale) @ curves
+    logs = earlier.log_likelihood(np.log(rates), np.log1p(-rates))
+    return np.asarray(prior * np.exp(logs - logs.max()))
+
+
 def averaging_for(
     context: TrialContext,
     drop: Boundary,
     utility: Utility | None,
     efficacy_floor: float,
+    prior_data: PriorDataRule,
     mtd_guess: int | None = None,
     shape_guess: str | None = None,
 ) -> Averaging:
@@ -48,6 +61,12 @@ def averaging_for(
     if mtd_guess is not None or shape_guess is not None:
         level = None if mtd_guess is None else context.levels.index(mtd_guess)
         library = make_library(prior, context, level, shape_guess)
+    if prior_data.prior_data:
+        dlts, responses = map(prior_data.earlier, ("dlts", "responses"))
+        library = library._replace(
+            toxicity_prior=_updated(library.toxicity_prior, library.toxicity, dlts, context),
+            efficacy_prior=_updated(library.efficacy_prior, library.efficacy, responses, context),
+        )
     aim = make_aim(points_of(utility), efficacy_floor, context.overdose, margin)
     correction = prior_correction(neutral, aim, context.plan, power)
     doubting = doubting_counts(context.overdose, doubts.own_overdose, context.plan.capacity)

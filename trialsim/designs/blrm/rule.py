@@ -5,9 +5,24 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import allocating_kernel, compiled_form_of, inline_kernel
-from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, TAIL, UPPER, Beliefs
-from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
+from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
+from trialsim.designs.beliefs import (
+    ABOVE,
+    ESTIMATE,
+    LOWER,
+    SAMPLE_SIZE,
+    TAIL,
+    UPPER,
+    Beliefs,
+    sample_size_of,
+)
+from trialsim.designs.blrm.posterior import (
+    Model,
+    Posterior,
+    posterior_of,
+    probability_below,
+    rates_at,
+)
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
 from trialsim.engine.history import (
@@ -34,19 +49,18 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.scores import ALLOWED, RULED_OUT, DoseScores, best_allowed, shun_fallbacks
-from trialsim.model.curves import logit
+from trialsim.model.curves import expit, logit
 
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
+LEAST_LOSS = reason_code("least loss")
 UNDER, NOT_OVER = 0, 1
-_MOST_IN_A_NODE = 0.15  # of the posterior, beyond which the grid is too coarse for it
 
 
 class Blrm(NamedTuple):
-    """The nodes run over the log slopes, and for each of those over the intercepts."""
-
-    grid: Grid
-    edges: Floats  # over (slope, edge, dose): where along the intercepts a dose reaches an edge
-    limits: tuple[float, float]  # the logits of the rates at the edges
+    model: Model
+    edges: Floats  # the logits of the rates at which one interval ends and the next begins
+    gains: Floats  # of each interval: 1 on target and else 0, or minus its loss
+    reason: int
     most_overdose: float
     reach: Ints  # the highest level allowed, by the highest given
 
@@ -64,7 +78,7 @@ class Blrm(NamedTuple):
         level = best_allowed(scores)
         if level == NO_DOSE:
             return computed(stop(Stop.TOO_TOXIC), True, False, is_sound)
-        return computed(treat(scores, level, MOST_ON_TARGET, FULL_COHORT), True, False, is_sound)
+        return computed(treat(scores, level, self.reason, FULL_COHORT), True, False, is_sound)
 
     @allocating_kernel
     def rules_out(self, history: History, level: int) -> bool:
@@ -79,28 +93,35 @@ class Blrm(NamedTuple):
 
     @allocating_kernel
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
-        rows, under, over = beliefs.toxicity, self.edges[:, :1], self.edges[:, 1:]
-        lower, width = self.limits[0], self.limits[1] - self.limits[0]
-        way = (logit(min(beliefs.rate, 1.0 - 1e-12)) - lower) / width
-        below, _, weights = _below_edges(self, under + way * (over - under), history)
-        for level in range(len(rows)):
-            mean = np.cumsum(weights * np.exp(self.grid.log_toxic[level]))[-1]
-            rows[level, ESTIMATE] = mean / np.cumsum(weights)[-1]
-            rows[level, ABOVE] = 1.0 - below[0, level]
-        if beliefs.with_intervals:  # bisect for the logits of both ends at every dose
-            ends, shares = np.zeros((2, len(rows))), np.array([[TAIL], [1.0 - TAIL]])
-            for halving in range(14):
-                places = under + (ends - lower) / width * (over - under)
-                ends += np.sign(shares - _below_edges(self, places, history)[0]) * 8.0 / 2**halving
-            rows[:, LOWER : UPPER + 1] = (1.0 / (1.0 + np.exp(-ends))).T
+        posterior, limit = posterior_of(self.model, history), logit(min(beliefs.rate, 1.0 - 1e-12))
+        weights = posterior.density.reshape(posterior.density.size)
+        for level, row in enumerate(beliefs.toxicity):
+            rates = rates_at(posterior, level)
+            row[ESTIMATE] = np.cumsum(weights * rates)[-1] / posterior.mass
+            row[ABOVE] = 1.0 - probability_below(posterior, level, limit)
+            if beliefs.with_intervals:
+                row[LOWER], row[UPPER] = (
+                    _quantile(posterior, level, TAIL),
+                    _quantile(posterior, level, 1.0 - TAIL),
+                )
+                row[SAMPLE_SIZE] = sample_size_of(rates, weights)
         return True
+
+
+@kernel
+def _quantile(posterior: Posterior, level: int, share: float) -> float:
+    log_odds = 0.0
+    for halving in range(14):
+        is_low = probability_below(posterior, level, log_odds) < share
+        log_odds += (8.0 if is_low else -8.0) / 2**halving
+    return expit(log_odds)
 
 
 @allocating_kernel
 def _mark(rule: Blrm, history: History, scores: DoseScores, highest: int, least_known: int) -> bool:
     below, is_sound = chances_below(rule, history)
     for level in range(dose_count(history)):
-        scores.values[level] = below[NOT_OVER, level] - below[UNDER, level]
+        scores.values[level] = expected_gain(rule, below, level)
         if 1.0 - below[NOT_OVER, level] >= rule.most_overdose:
             scores.marks[level] = RULED_OUT
         elif level <= highest and seen_either_way(history, level) >= least_known:
@@ -108,52 +129,22 @@ def _mark(rule: Blrm, history: History, scores: DoseScores, highest: int, least_
     return is_sound
 
 
-def _accumulate(density: Floats, sums: Floats) -> None:
-    sums[:] = np.cumsum(density)
-
-
-@compiled_form_of(_accumulate)
-def _accumulate_each(density: Floats, sums: Floats) -> None:
-    running = 0.0
-    for node in range(len(density)):
-        running += density[node]
-        sums[node] = running
-
-
 @inline_kernel
-def _integral_to(density: Floats, sums: Floats, place: float) -> float:
-    """Integrate up to a place between nodes: the corrected trapezoid rule, joined by cubics."""
-    if place < 1.0 or place >= len(density) - 2.0:
-        return 0.0 if place < 1.0 else float(sums[len(sums) - 1])
-    node = int(place)
-    share, left, right = place - node, density[node], density[node + 1]
-    start = sums[node] - left / 2.0 - (right - density[node - 1]) / 24.0
-    rise = sums[node + 1] - right / 2.0 - (density[node + 2] - left) / 24.0 - start
-    bend = 3.0 * rise - 2.0 * left - right + share * (left + right - 2.0 * rise)
-    return float(start + share * (left + share * bend))
+def expected_gain(rule: Blrm, below: Floats, level: int) -> float:
+    gain = reached = 0.0
+    for edge in range(len(below)):
+        gain, reached = gain + rule.gains[edge] * (below[edge, level] - reached), below[edge, level]
+    return float(gain + rule.gains[len(below)] * (1.0 - reached))
 
 
 @allocating_kernel
 def chances_below(rule: Blrm, history: History) -> tuple[Floats, bool]:
-    """Return each dose's chance of being below each edge, and whether the grid was fine enough."""
-    return _below_edges(rule, rule.edges, history)[:2]
-
-
-@allocating_kernel
-def _below_edges(rule: Blrm, places: Floats, history: History) -> tuple[Floats, bool, Floats]:
-    slopes, edges, doses = places.shape
-    weights, below, mass = np.empty(len(rule.grid.log_prior)), np.zeros((edges, doses)), 0.0
-    log_posterior(rule.grid, history, weights)
-    to_weights(weights)
-    sums = np.empty(len(weights) // slopes)
-    for slope in range(slopes):
-        density = weights[slope * len(sums) : (slope + 1) * len(sums)]
-        _accumulate(density, sums)
-        mass += sums[len(sums) - 1]
-        for edge in range(edges if sums[len(sums) - 1] > 0.0 else 0):
-            for level in range(doses):
-                below[edge, level] += _integral_to(density, sums, places[slope, edge, level])
-    for edge in range(edges):
-        for level in range(doses):
-            below[edge, level] = min(max(below[edge, level] / mass, 0.0), 1.0)
-    return below, mass * _MOST_IN_A_NODE >= 1.0, weights
+    """Return each dose's probability of being below each edge, and whether these are accurate."""
+    posterior, below = (
+        posterior_of(rule.model, history),
+        np.empty((len(rule.edges), dose_count(history))),
+    )
+    for edge in range(len(below)):
+        for level in range(dose_count(history)):
+            below[edge, level] = probability_below(posterior, level, rule.edges[edge])
+    return below, posterior.is_sound

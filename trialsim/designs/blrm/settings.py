@@ -1,28 +1,27 @@
 """The BLRM's keys."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, ClassVar, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from trialsim.designs.blrm.rule import Blrm
+from trialsim.designs.blrm.prior import Component, Covariance, Pair, Quantiles, fitted_to, model_of
+from trialsim.designs.blrm.rule import LEAST_LOSS, MOST_ON_TARGET, Blrm
 from trialsim.designs.context import TrialContext
-from trialsim.designs.curve_grid import Grid
-from trialsim.designs.keys import Ladder, least_on_target
+from trialsim.designs.keys import Ladder, Pending, least_on_target
 from trialsim.designs.settings import Design
 from trialsim.engine.plan import limits_steps
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
 from trialsim.model.curves import logit
 
-Pair = Annotated[
-    tuple[Annotated[Number, Field(ge=-100, le=100)], ...], Field(min_length=2, max_length=2)
-]
+Loss = Annotated[Number, Field(ge=0, le=1e6)]
 _RISE = 3.0  # the prior median of the logits that the doses span
-_REACH = 6.0  # of the grid, in prior standard deviations
-_MOST_NODES = 301
-_MOST_LOG_SLOPE = 30.0
+_COVARIANCE = (4.0, 0.0), (0.0, 1.0)
+_UNACCEPTABLE = 0.6
+_MOST_MISS = 0.05
 _ROUNDING = 1e-9
 
 
@@ -30,14 +29,20 @@ class BlrmSettings(Design):
     target_interval: (
         Annotated[tuple[OpenProbability, ...], Field(min_length=2, max_length=2)] | None
     ) = None
-    overdose_cutoff: OpenProbability = 0.25
+    overdose_cutoff: Annotated[Number, Field(gt=0, le=1)] = 0.25
     reference_dose: Positive | None = None
     prior_mean: Pair | None = None
-    prior_covariance: Annotated[tuple[Pair, ...], Field(min_length=2, max_length=2)] = (
-        (4.0, 0.0),
-        (0.0, 1.0),
-    )
+    prior_covariance: Covariance = _COVARIANCE
     max_multiple: Annotated[Number, Field(gt=1)] | None = None
+    prior_mixture: Annotated[tuple[Component, ...], Field(min_length=1, max_length=10)] | None = (
+        None
+    )
+    prior_quantiles: Annotated[tuple[Quantiles, ...], Field(min_length=2, max_length=30)] | None = (
+        None
+    )
+    losses: Annotated[tuple[Loss, ...], Field(min_length=3, max_length=4)] | None = None
+    unacceptable_rate: OpenProbability | None = None
+    pending: Pending | None = None
 
     aims_at_mtd: ClassVar[bool] = True
     has_model: ClassVar[bool] = True
@@ -45,17 +50,22 @@ class BlrmSettings(Design):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        (first, upper), (lower, second) = self.prior_covariance
-        if upper != lower:
-            raise FieldError(
-                ("prior_covariance",), f"is no covariance, as {upper:g} and {lower:g} must be equal"
-            )
-        if min(first, second) <= 0 or first * second - upper**2 <= _ROUNDING * first * second:
-            cause = (
-                "is no covariance: the variances must be positive, and the correlation between -1 "
-                "and 1"
-            )
-            raise FieldError(("prior_covariance",), cause)
+        given = [
+            key for key in ("prior_mixture", "prior_quantiles", "prior_mean") if getattr(self, key)
+        ]
+        if given[1:] or (given and not self.prior_mean and self.prior_covariance != _COVARIANCE):
+            other = [*given, "prior_covariance"][1]
+            raise FieldError((given[0],), f"is the whole prior, so it cannot go with {other}")
+        weight = sum(own.weight for own in self.prior_mixture or ())
+        if self.prior_mixture and abs(weight - 1) > 0.011:
+            raise FieldError(("prior_mixture",), f"its weights must sum to 1, not {weight:g}")
+        if self.prior_quantiles:
+            _check_quantiles(self.prior_quantiles)
+        if self.losses and not self.losses[0] > self.losses[1] < self.losses[2] <= self.losses[-1]:
+            cause = "must be least for the target interval, which is the second, and rise above it"
+            raise FieldError(("losses",), cause)
+        if self.unacceptable_rate and len(self.losses or ()) < 4:
+            raise FieldError(("unacceptable_rate",), "is used only with four `losses`")
         if self.target_interval and self.target_interval[0] >= self.target_interval[1]:
             raise FieldError(("target_interval",), "must rise")
         return self
@@ -80,36 +90,76 @@ class BlrmSettings(Design):
         self.fill_in(
             target_interval=(least_on_target(ladder.target), edge),
             reference_dose=float(f"{math.sqrt(lowest * highest):.12g}"),
-            prior_mean=(round(logit(ladder.target), 4), round(slope, 4)),
         )
+        if not (self.prior_mixture or self.prior_quantiles):
+            self.fill_in(prior_mean=(round(logit(ladder.target), 4), round(slope, 4)))
+        if len(self.losses or ()) == 4:
+            self.fill_in(unacceptable_rate=_UNACCEPTABLE)
+        if (edges := self.edges()) != sorted(set(edges)):
+            cause = f"must be above the target interval, which ends at {edges[1]:g}"
+            raise FieldError(("unacceptable_rate",), cause)
+
+    def own_doubts(self) -> Iterator[str]:
+        if self.prior_quantiles and (miss := self.quantile_fit()[1]) > _MOST_MISS:
+            yield (
+                f"prior_quantiles: the nearest prior misses one of them by {miss:.2f}; the report "
+                "shows that prior by dose"
+            )
+
+    def quantile_fit(self) -> tuple[Component, float]:
+        return fitted_to(self.prior_quantiles, self.reference_dose)
+
+    def prior(self) -> tuple[Component, ...]:
+        if self.prior_quantiles:
+            return self.quantile_fit()[:1]
+        if self.prior_mean is None:
+            return self.prior_mixture or ()
+        return (Component(weight=1, mean=self.prior_mean, covariance=self.prior_covariance),)
+
+    def edges(self) -> list[float]:
+        """Return the DLT rates at which one interval ends and the next begins."""
+        return list(filter(None, (*(self.target_interval or ()), self.unacceptable_rate)))
+
+    def has_safety_rule(self) -> bool:
+        return self.overdose_cutoff < 1
+
+    def extrapolates(self) -> bool:
+        return True
+
+    def weighs_pending(self) -> bool:
+        return self.pending == "weighted"
 
     def own_interval(self) -> tuple[float, ...] | None:
         return self.target_interval
 
     def rule(self, context: TrialContext) -> Blrm:
-        assert self.prior_mean is not None
-        (first, cross), (_, second) = self.prior_covariance
-        slope_sd, intercept_sd = math.sqrt(second), math.sqrt(first - cross**2 / second)
-        # The steps follow the narrowest posterior that this many patients can give.
-        root = math.sqrt(context.plan.capacity)
-        densities = slope_sd * root / 1.5, intercept_sd * root / 2.0
-        nodes = (min(1 + 2 * math.ceil(_REACH * max(3, own)), _MOST_NODES) for own in densities)
-        along_slope, along_intercept = (np.linspace(-_REACH, _REACH, count) for count in nodes)
-        slopes = np.exp((self.prior_mean[1] + slope_sd * along_slope).clip(max=_MOST_LOG_SLOPE))
-        doses = np.log(context.amounts / (self.reference_dose or 1))
-        centres = self.prior_mean[0] + cross / slope_sd * along_slope + doses[:, None] * slopes
-        logits = (centres[..., None] + intercept_sd * along_intercept).reshape(len(doses), -1)
-        limits = np.array([logit(edge) for edge in self.target_interval or ()])
-        places = (limits[:, None] - centres.T[:, None]) / intercept_sd + _REACH
-        log_prior = -0.5 * np.add.outer(along_slope**2, along_intercept**2).ravel()
-        reach = np.arange(len(doses)) + (len(doses) if limits_steps(context.plan) else 1)
+        plan, reference, own = context.plan, self.reference_dose or 1, self.earlier("dlts")
+        doses = np.log(context.amounts / reference)
+        earlier = np.stack([np.log(own.amounts / reference), own.events, own.patients], axis=1)
+        window = plan.toxicity_window if self.weighs_pending() else 0.0
+        reach = np.arange(len(doses)) + (len(doses) if limits_steps(plan) else 1)
         if self.max_multiple:
             limit = context.amounts * self.max_multiple * (1 + _ROUNDING)
             reach = np.searchsorted(context.amounts, limit, side="right") - 1
         return Blrm(
-            Grid(log_prior, -np.logaddexp(0, -logits), -np.logaddexp(0, logits)),
-            np.ascontiguousarray(places / (along_intercept[1] - along_intercept[0])),
-            (float(limits[0]), float(limits[1])),
-            self.overdose_cutoff,
-            reach.astype(np.int64),
+            model=model_of(self.prior(), doses, earlier, plan.capacity, window),
+            edges=np.array(list(map(logit, self.edges()))),
+            gains=-np.array(self.losses, float) if self.losses else np.array([0.0, 1.0, 0.0]),
+            reason=LEAST_LOSS if self.losses else MOST_ON_TARGET,
+            most_overdose=self.overdose_cutoff if self.overdose_cutoff < 1 else math.inf,
+            reach=reach.astype(np.int64),
         )
+
+
+def _check_quantiles(stated: tuple[Quantiles, ...]) -> None:
+    if sum(len(own.stated()) for own in stated) < 4:
+        raise FieldError(
+            ("prior_quantiles",), "needs four or more quantiles in all, to fix a spread"
+        )
+    for at, (before, after) in enumerate(pairwise(stated), start=1):
+        if after.dose <= before.dose:
+            raise FieldError(("prior_quantiles", at, "dose"), f"must be above {before.dose:g}")
+        for key in ("lower", "median", "upper"):
+            if (getattr(after, key) or 1) < (getattr(before, key) or 0):
+                cause = "must not fall as the dose rises, since the model's DLT rate cannot"
+                raise FieldError(("prior_quantiles", at, key), cause)

@@ -2,13 +2,13 @@
 
 import math
 from statistics import NormalDist
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import allocating_kernel, kernel
-from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, TAIL, UPPER, Beliefs
+from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
+from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, SAMPLE_SIZE, TAIL, UPPER, Beliefs
 from trialsim.designs.weights import efficacy_weight, toxicity_weight
 from trialsim.engine.history import (
     ASSESSED,
@@ -29,16 +29,30 @@ from trialsim.engine.plan import Plan
 from trialsim.model import targets
 from trialsim.model.curves import Curve, expit, log_odds_at, logit
 from trialsim.model.fitting import (
+    CurveFit,
+    Mle,
     ModelFit,
     Partial,
     Penalty,
+    Prior,
     curve_variance,
     fit_curve,
     fit_weighted_curve,
+    maximize,
+    mle_status,
 )
 from trialsim.model.profile import Data, profile_intervals
 
 _Z = NormalDist().inv_cdf(1 - TAIL)
+
+
+class Earlier(NamedTuple):
+    """One outcome's weighted counts in earlier trials, at their doses and the ladder's, rising."""
+
+    doses: Floats
+    events: Floats
+    totals: Floats
+    places: Ints  # of the ladder's doses
 
 
 class Model(NamedTuple):
@@ -47,14 +61,50 @@ class Model(NamedTuple):
     doses: Floats
     thresholds: targets.Thresholds
     penalty: Penalty
+    earlier_efficacy: Earlier | None = None
+    earlier_toxicity: Earlier | None = None
 
 
 @kernel
 def fit_model(model: Model, counts: Ints) -> ModelFit:
+    doses, (efficacy, toxicity) = model.doses, model.penalty
     return ModelFit(
-        fit_curve(model.doses, counts[SUCCESS], counts[TOLERATED], model.penalty.efficacy),
-        fit_curve(model.doses, counts[TOXIC], counts[ASSESSED], model.penalty.toxicity),
+        _fit(model.earlier_efficacy, doses, counts[SUCCESS], counts[TOLERATED], None, efficacy),
+        _fit(model.earlier_toxicity, doses, counts[TOXIC], counts[ASSESSED], None, toxicity),
     )
+
+
+@inline_kernel
+def _fit(
+    earlier: Earlier | None,
+    doses: Floats,
+    events: Ints,
+    totals: Ints,
+    partial: Partial | None,
+    fallback: Prior,
+) -> CurveFit:
+    if earlier is not None:
+        pending = Partial(doses[:0], doses[:0]) if partial is None else partial
+        return _fit_pooled(earlier, doses, events, totals, pending, fallback)
+    if partial is None:
+        return fit_curve(doses, events, totals, fallback)
+    return fit_weighted_curve(doses, events, totals, partial, fallback)
+
+
+@allocating_kernel
+def _fit_pooled(
+    earlier: Earlier, doses: Floats, events: Ints, totals: Ints, partial: Partial, fallback: Prior
+) -> CurveFit:
+    """Keep the penalty until the trial's own data have an MLE, or a tiny weight would lift it."""
+    all_events: Any = earlier.events.copy()
+    all_totals: Any = earlier.totals.copy()
+    for level in range(len(doses)):
+        all_events[earlier.places[level]] += events[level]
+        all_totals[earlier.places[level]] += totals[level]
+    status = mle_status(doses, events, totals)
+    if status == Mle.USED:
+        return fit_weighted_curve(earlier.doses, all_events, all_totals, partial, fallback)
+    return maximize(earlier.doses, all_events, all_totals, partial, status, fallback)
 
 
 @allocating_kernel
@@ -82,11 +132,12 @@ def fit_weighted_model(model: Model, history: History, plan: Plan) -> ModelFit:
             unanswered = _add(on_efficacy, unanswered, model.doses[level], weight)
     on_toxicity = Partial(on_toxicity.doses[:unclear], on_toxicity.weights[:unclear])
     on_efficacy = Partial(on_efficacy.doses[:unanswered], on_efficacy.weights[:unanswered])
+    doses, successes, tolerated = model.doses, counts[SUCCESS], counts[TOLERATED]
     return ModelFit(
-        fit_weighted_curve(
-            model.doses, counts[SUCCESS], counts[TOLERATED], on_efficacy, model.penalty.efficacy
+        _fit(
+            model.earlier_efficacy, doses, successes, tolerated, on_efficacy, model.penalty.efficacy
         ),
-        fit_weighted_curve(model.doses, toxic, assessed, on_toxicity, model.penalty.toxicity),
+        _fit(model.earlier_toxicity, doses, toxic, assessed, on_toxicity, model.penalty.toxicity),
     )
 
 
@@ -123,4 +174,5 @@ def believe_fit(model: Model, fit: ModelFit, beliefs: Beliefs) -> bool:
                 expit(centre + _Z * error),
             )
             rows[level, ABOVE] = math.erfc(distance / (error * math.sqrt(2.0))) / 2.0
+            rows[level, SAMPLE_SIZE] = 1.0 / max(error**2 * expit(centre) * expit(-centre), 1e-300)
     return True

@@ -3,11 +3,12 @@
 from statistics import NormalDist
 from typing import Annotated, ClassVar, Literal
 
+import numpy as np
 from pydantic import Field
 
 from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.context import TrialContext
-from trialsim.designs.cr_family.fit import Model
+from trialsim.designs.cr_family.fit import Earlier, Model
 from trialsim.designs.cr_family.selection import Selection, misfit_deviances
 from trialsim.designs.cr_family.stage import ModelStage
 from trialsim.designs.cr_family.stopping import NO_FUTILITY, Futility, Stopping
@@ -32,9 +33,25 @@ class CrDesign(Design):
         return False
 
     def model(self, context: TrialContext) -> Model:
-        return Model(
-            context.scale.standard, context.thresholds, self.penalty.for_target(context.target)
-        )
+        penalty = self.penalty.for_target(context.target)
+        earlier = (self._earlier(outcome, context) for outcome in ("responses", "dlts"))
+        return Model(context.scale.standard, context.thresholds, penalty, *earlier)
+
+    def _earlier(self, outcome: str, context: TrialContext) -> Earlier | None:
+        if not self.prior_data:
+            return None
+        own, ladder = self.earlier(outcome), context.scale.standard
+        every = np.concatenate([ladder, np.round(own.standard_doses(context.scale), 12)])
+        doses, places = np.unique(every, return_inverse=True)
+        counts = np.zeros((2, len(doses)))
+        np.add.at(counts.T, places[len(ladder) :], np.stack([own.events, own.patients], axis=1))
+        return Earlier(doses, counts[0], counts[1], places[: len(ladder)].astype(np.int64))
+
+    def extrapolates(self) -> bool:
+        return True
+
+    def has_prior(self) -> bool:
+        return bool(self.prior_data)
 
     def safety_limits(self) -> tuple[float, float, int]:
         return self.drop_cutoff, STOP_CUTOFF, self.drop_min_patients

@@ -7,7 +7,16 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
-from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, TAIL, UPPER, Beliefs
+from trialsim.designs.beliefs import (
+    ABOVE,
+    ESTIMATE,
+    LOWER,
+    SAMPLE_SIZE,
+    TAIL,
+    UPPER,
+    Beliefs,
+    sample_size_of,
+)
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import pooled, seen_either_way
@@ -99,6 +108,8 @@ class Crm(NamedTuple):
             row[ABOVE] = np.interp(math.log(limit / label), edges, below) if limit < 0.0 else 0.0
             for column, at in ((ESTIMATE, beta), (LOWER, low), (UPPER, high)):
                 row[column] = toxicity_at(self.is_logistic, label, float(at))
+            if beliefs.with_intervals:
+                row[SAMPLE_SIZE] = sample_size_of(self.chances[level], weights)
         return True
 
 

@@ -84,27 +84,33 @@ class CrmSettings(Design):
             (steps * math.log(above / below)).clip(-200, 200)
         )
 
+    def _log_rates(self, labels: Floats, betas: Floats) -> tuple[Floats, Floats]:
+        """Return the log probabilities of a DLT and of none, over (label, β)."""
+        scaled = labels[:, None] * np.exp(betas)
+        if self.curve == "logistic":
+            return -np.logaddexp(0, -(INTERCEPT + scaled)), -np.logaddexp(0, INTERCEPT + scaled)
+        return scaled, np.log(-np.expm1(scaled))
+
     def rule(self, context: TrialContext) -> Crm:
         is_logistic = self.curve == "logistic"
         spread = self.prior_variance**0.5
         labels = self.labels(context)
         # The trapezoid rule is exact to nine digits with steps below the least posterior spread.
-        step = min(
-            spread / 2, (0.5 if is_logistic else 1) / math.sqrt(max(context.plan.capacity, 36))
-        )
+        earlier = self.earlier("dlts")
+        patients = max(context.plan.capacity + earlier.patients.sum(), 36)
+        step = min(spread / 2, (0.5 if is_logistic else 1) / math.sqrt(patients))
         betas = step * np.arange(-(half := math.ceil(_REACH * spread / step)), half + 1)
-        scaled = labels[:, None] * np.exp(betas)
-        if is_logistic:
-            toxic, clear = (-np.logaddexp(0, way * (INTERCEPT + scaled)) for way in (-1, 1))
-        else:
-            toxic, clear = scaled, np.log(-np.expm1(scaled))
+        toxic, clear = self._log_rates(labels, betas)
+        earlier_labels = -np.exp(earlier.between(context.scale) @ np.log(-labels))
+        log_prior = -0.5 * betas**2 / self.prior_variance
+        log_prior += earlier.log_likelihood(*self._log_rates(earlier_labels, betas))
         edge = math.log(self._label(context.target) / labels[0])
         return Crm(
             target=context.target,
             is_logistic=is_logistic,
             labels=labels,
             betas=betas,
-            grid=Grid(-0.5 * betas**2 / self.prior_variance, toxic, clear),
+            grid=Grid(log_prior, toxic, clear),
             chances=np.exp(toxic),
             too_toxic=((edge - betas) / step + 0.5).clip(0, 1),
             stop_cutoff=self.stop_cutoff,

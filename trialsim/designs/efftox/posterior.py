@@ -32,6 +32,8 @@ _WIDENING = 1.1
 
 # The coefficients in order: toxicity's intercept and slope; efficacy's, and its quadratic term.
 _EFFICACY_START, _COEFFICIENTS = 2, 5
+# Columns of an earlier outcome. Its dose's 1, x and x² follow.
+_IS_EFFICACY, _EVENTS, _PATIENTS, _POWERS = range(4)
 # Rows of the posterior summary.
 MEAN_TOXICITY, MEAN_EFFICACY, TOXICITY_ACCEPTABLE, EFFICACY_ACCEPTABLE = range(4)
 
@@ -45,12 +47,16 @@ class Sampler(NamedTuple):
     association: Floats  # tanh(ψ/2) at each point
     toxicity_hurdle: float
     efficacy_hurdle: float
+    earlier: Floats  # a row for each earlier outcome: its columns are below
 
 
 def make_sampler(
-    doses: Floats, priors: Floats, toxicity_hurdle: float, efficacy_hurdle: float, count: int
+    doses: Floats, priors: Floats, hurdles: tuple[float, float], earlier: Floats, count: int
 ) -> Sampler:
-    """`doses` are centred, and `priors` holds a mean and an SD for each coefficient and for ψ."""
+    """`doses` are centred, and `priors` holds a mean and an SD for each coefficient and for ψ.
+
+    A row of `earlier` has 1 for efficacy or else 0, the events, the patients and the dose.
+    """
     from scipy.special import ndtri, stdtrit
     from scipy.stats.qmc import Sobol
 
@@ -65,17 +71,39 @@ def make_sampler(
         np.ascontiguousarray(_WIDENING * points),
         -(_DEGREES_OF_FREEDOM + 1) / 2 * kernels,
         np.tanh((mean[-1] + sd[-1] * ndtri(cube[-1])) / 2),
-        toxicity_hurdle,
-        efficacy_hurdle,
+        *hurdles,
+        np.hstack([earlier[:, :_POWERS], np.vander(earlier[:, _POWERS], 3, increasing=True)]),
     )
 
 
 @inline_kernel
-def _log_odds(sampler: Sampler, coefficients: Floats, level: int, first: int, stop: int) -> float:
-    log_odds = 0.0
-    for index in range(first, stop):
-        log_odds += coefficients[index] * sampler.powers[level, index - first]
+def _log_odds(powers: Floats, coefficients: Floats, is_efficacy: bool) -> float:
+    log_odds, first = 0.0, _EFFICACY_START if is_efficacy else 0
+    for index in range(first, _COEFFICIENTS if is_efficacy else _EFFICACY_START):
+        log_odds += coefficients[index] * powers[index - first]
     return log_odds
+
+
+@inline_kernel
+def _add_outcome(
+    powers: Floats,
+    seen: tuple[bool, float, float],
+    mode: Floats,
+    gradient: Floats,
+    information: Floats,
+) -> float:
+    """Add one dose's derivatives for one outcome, and return its log likelihood."""
+    is_efficacy, events, patients = seen
+    log_odds, first = _log_odds(powers, mode, is_efficacy), _EFFICACY_START if is_efficacy else 0
+    rate = expit(log_odds)
+    for row in range(first, _COEFFICIENTS if is_efficacy else _EFFICACY_START):
+        term = powers[row - first]
+        gradient[row] += (events - patients * rate) * term
+        for column in range(first, row + 1):
+            information[row, column] += (
+                patients * rate * (1.0 - rate) * term * powers[column - first]
+            )
+    return events * log_odds - patients * softplus(log_odds)
 
 
 @kernel
@@ -91,21 +119,15 @@ def _expand(
             information[row, column] = sampler.prior_precision[row] if column == row else 0.0
     for level in range(len(sampler.powers)):
         responders = counts[SUCCESS, level] + counts[BOTH, level]
-        for first, stop, events, patients in (
-            (0, _EFFICACY_START, counts[TOXIC, level], counts[ASSESSED, level]),
-            (_EFFICACY_START, _COEFFICIENTS, responders, completed(history, level)),
+        for is_efficacy, events, patients in (
+            (False, counts[TOXIC, level], counts[ASSESSED, level]),
+            (True, responders, completed(history, level)),
         ):
-            log_odds = _log_odds(sampler, mode, level, first, stop)
-            chance = expit(log_odds)
-            value += events * log_odds - patients * softplus(log_odds)
-            for row in range(first, stop):
-                term = sampler.powers[level, row - first]
-                gradient[row] += (events - patients * chance) * term
-                for column in range(first, row + 1):
-                    weight = patients * chance * (1.0 - chance)
-                    information[row, column] += (
-                        weight * term * sampler.powers[level, column - first]
-                    )
+            seen = is_efficacy, float(events), float(patients)
+            value += _add_outcome(sampler.powers[level], seen, mode, gradient, information)
+    for own in sampler.earlier:
+        seen = own[_IS_EFFICACY] > 0.0, own[_EVENTS], own[_PATIENTS]
+        value += _add_outcome(own[_POWERS:], seen, mode, gradient, information)
     return value
 
 
@@ -156,7 +178,15 @@ def _propose(
             miss = draws[row, point] - sampler.prior_mean[row]
             mode_miss = mode[row] - sampler.prior_mean[row]
             log_weight -= 0.5 * sampler.prior_precision[row] * (miss * miss - mode_miss * mode_miss)
-        weights[point] = math.exp(log_weight)
+        weights[point] = log_weight
+    for own in sampler.earlier:
+        at_mode = _log_odds(own[_POWERS:], mode, own[_IS_EFFICACY] > 0.0)
+        for point in range(len(weights)):
+            log_odds = _log_odds(own[_POWERS:], draws[:, point], own[_IS_EFFICACY] > 0.0)
+            weights[point] += own[_EVENTS] * (log_odds - at_mode)
+            weights[point] -= own[_PATIENTS] * (softplus(log_odds) - softplus(at_mode))
+    for point in range(len(weights)):
+        weights[point] = math.exp(weights[point])
 
 
 @kernel
@@ -188,8 +218,8 @@ def _weigh_dose(
 ) -> None:
     """Multiply in a dose's likelihood, over its value at the mode so that nothing underflows."""
     counts = history.counts
-    mode_toxicity = expit(_log_odds(sampler, mode, level, 0, _EFFICACY_START))
-    mode_efficacy = expit(_log_odds(sampler, mode, level, _EFFICACY_START, _COEFFICIENTS))
+    mode_toxicity = expit(_log_odds(sampler.powers[level], mode, False))
+    mode_efficacy = expit(_log_odds(sampler.powers[level], mode, True))
     for toxic, responds, patients in (
         (False, False, counts[TOLERATED, level] - counts[SUCCESS, level]),
         (False, True, counts[SUCCESS, level]),

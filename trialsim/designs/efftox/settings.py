@@ -75,16 +75,23 @@ class EfftoxSettings(Design):
     def weighs_pending(self) -> bool:
         return self.pending == "weighted"
 
+    def extrapolates(self) -> bool:
+        return True
+
     def rule(self, context: TrialContext) -> Efftox:
         assert self.toxicity_limit is not None
         scale = context.scale
-        doses = scale.standard - scale.standard.mean()
-        if self.priors is not None:
-            doses = doses * scale.half_range
+        middle, unit = scale.standard.mean(), 1.0 if self.priors is None else scale.half_range
+        earlier = [
+            (is_efficacy, events, patients, (dose - middle) * unit)
+            for is_efficacy, own in enumerate(map(self.earlier, ("dlts", "responses")))
+            for events, patients, dose in zip(*own[1:], own.standard_doses(scale), strict=True)
+        ]
         priors = self.priors or default_priors(self.toxicity_limit)
         means_and_sds = np.array(list(priors.model_dump().values()))
-        own, floor = self.contour, self.efficacy_floor
-        sampler = make_sampler(doses, means_and_sds, self.toxicity_limit, floor, POINTS)
+        own, hurdles = self.contour, (self.toxicity_limit, self.efficacy_floor)
+        doses, rows = (scale.standard - middle) * unit, np.array(earlier, float).reshape(-1, 4)
+        sampler = make_sampler(doses, means_and_sds, hurdles, rows, POINTS)
         ends = own.efficacy_without_toxicity, own.toxicity_with_full_efficacy
         contour = make_contour(*ends, (own.efficacy, own.toxicity))
         certainties = self.toxicity_certainty, self.efficacy_certainty

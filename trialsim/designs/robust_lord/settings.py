@@ -100,7 +100,7 @@ class RobustLordSettings(SolverChoices, Design):
         )
         return RobustLord(
             averaging=averaging_for(
-                context, guards.safety.drop, self.utility, self.efficacy_floor, *guesses
+                context, guards.safety.drop, self.utility, self.efficacy_floor, self, *guesses
             ),
             guards=guards,
             startup=self.startup or 0,

@@ -7,6 +7,7 @@ from trialsim.designs.rules.backfill.settings import BackfillRule
 from trialsim.designs.rules.base import Rule
 from trialsim.designs.rules.expansion.settings import ExpansionRule
 from trialsim.designs.rules.guards.settings import GuardsRule
+from trialsim.designs.rules.prior_data.settings import PriorDataRule
 from trialsim.designs.rules.run_in.settings import RunInRule
 from trialsim.designs.rules.sentinel.settings import SentinelRule
 from trialsim.designs.rules.steps.settings import StepsRule
@@ -20,7 +21,7 @@ class TrialRules(ExpansionRule, BackfillRule, SentinelRule, RunInRule):
     """The rules whose keys stand under `trial`."""
 
 
-class DesignRules(StoppingRule, GuardsRule, StepsRule):
+class DesignRules(StoppingRule, GuardsRule, StepsRule, PriorDataRule):
     """The rules whose keys stand in each design."""
 
 

@@ -11,6 +11,7 @@ from trialsim.report import prose
 from trialsim.report.content import Block, Heading, Paragraph, Row, Table
 from trialsim.report.decision_tables import as_block, tables_of
 from trialsim.report.grouping import Grouped
+from trialsim.report.sections.priors import prior_table
 from trialsim.results.results import design_label
 from trialsim.study.calibration_record import CalibrationRecord
 from trialsim.study.schema import Study
@@ -32,6 +33,7 @@ def designs(results: Grouped) -> Iterator[Block]:
         for record in study.calibrations or ():
             if record.design == name:
                 yield Paragraph(" ".join(_calibration(study, record)), "Calibration.")
+        yield from prior_table(study, name)
         yield from _tables(study, name)
 
 
