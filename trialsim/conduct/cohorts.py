@@ -8,8 +8,15 @@ from trialsim.designs.explaining.text import percent
 from trialsim.designs.rules.guards.rule import TOO_TOXIC_TO_GIVE, latest_cohort_had_toxicity
 from trialsim.engine.cohorts import cohort_from, open_places, places_due
 from trialsim.engine.history import ESCALATION, History
-from trialsim.engine.pacing import holds_a_place
-from trialsim.engine.protocol import FULL_COHORT, NO_DOSE, is_stop, own_cohort_size, review_cohort
+from trialsim.engine.pacing import holds_a_place, is_running_in
+from trialsim.engine.protocol import (
+    FULL_COHORT,
+    NO_DOSE,
+    is_stop,
+    own_cohort_size,
+    review_cohort,
+    selects_a_dose,
+)
 from trialsim.engine.scores import is_open
 from trialsim.errors import InputError
 
@@ -27,6 +34,7 @@ def with_cohorts(advisor: Advisor, patients: Patients) -> tuple[Patients, int]:
             if settings.is_users_own and not (is_exact and made.level == level):
                 most = _own_size(advisor, numbered, patients[first:], seen)
             elif settings.sizes_own_cohorts:
+                made = advisor.decide(numbered).decision if plan.own_sizes else made
                 most = made.size if made.level == level else most
             elif not made.used_fit:
                 most = 1
@@ -54,7 +62,7 @@ def _own_size(advisor: Advisor, earlier: Patients, later: Patients, seen: Histor
 def why_cohort_closes(advisor: Advisor, patients: Patients) -> str | None:
     """Say why the latest patient's dose should go to nobody else, guards or none, if so."""
     (history, decision, scores), level = advisor.decide(patients), of_escalation(patients)[-1].level
-    if is_stop(decision.reason):
+    if is_stop(decision.reason) and not (decision.conditions and selects_a_dose(decision.reason)):
         return "the trial stops"
     if not is_open(scores, level):
         return "the design has ruled its dose out"
@@ -79,7 +87,9 @@ def places_to_fill(advisor: Advisor, patients: Patients) -> int:
         latest = [at for at, patient in enumerate(patients) if patient.cohort == own[-1].cohort]
         places = with_cohorts(advisor, patients)[1]
         places -= sum(holds_a_place(history, plan, at) for at in latest)
-    elif settings.sizes_own_cohorts:
+    # A rule that is judged between cohorts hides what the design lacks, and closes none.
+    is_hidden = afresh.conditions or is_running_in(history, plan)
+    if settings.sizes_own_cohorts and not (settings.is_users_own or is_hidden):
         places = min(places, afresh.size) if afresh.level == level else 0
     if places == 0 or why_cohort_closes(advisor, patients):
         return 0

@@ -7,7 +7,8 @@ from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.designs.beliefs import ABOVE, Beliefs, believe, blank_beliefs
 from trialsim.designs.rules.guards.rule import Guards, broken_by_selecting, is_forbidden
-from trialsim.engine.history import LOST, TREATED, History, dose_count, total
+from trialsim.engine.history import LOST, NO_COHORT, TREATED, History, dose_count, total
+from trialsim.engine.pacing import holds_a_place
 from trialsim.engine.plan import Plan, awaited_row, places_filled
 from trialsim.engine.protocol import (
     AWAITING_LAST_OUTCOMES,
@@ -152,8 +153,10 @@ def standing(
     if kind == PATIENTS:
         value = places_filled(plan, history)
     elif kind == COHORTS:
+        latest = NO_COHORT
         for patient in range(total(history, TREATED)):
-            value = max(value, float(history.cohorts[patient]))
+            if history.cohorts[patient] > latest and holds_a_place(history, plan, patient):
+                value, latest = value + 1.0, history.cohorts[patient]
     elif kind == NEAR:
         for own in range(spans[level, 0], spans[level, 1] + 1):
             value += history.counts[TREATED, own] - history.counts[LOST, own]
