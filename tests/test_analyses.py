@@ -61,3 +61,9 @@ def test_on_published_scenarios_the_robust_lord_leads_with_about_as_little_overd
     assert lead.loc[True, "share_overdosed"] < 0.5
     assert lead.loc[False, "right_selection"] > -7
     assert means.loc[(True, "robust"), "at_condemned_dose"] == 0
+
+
+def test_on_100_doses_the_adaptive_lord_nears_the_continuous_design(tmp_path):
+    table = main_of("fine_grid.py")(tmp_path, replicates=6, sizes=(60,))
+    assert table.loc[("A", "lord_I"), (60, "100, limited", "median efficiency")] > 0.7
+    assert (tmp_path / "fine_grid.png").exists()

@@ -6,7 +6,7 @@ from typing import ClassVar
 from trialsim.designs.crm import rule as crm
 from trialsim.designs.crm.settings import CrmSettings
 from trialsim.designs.explaining.description import Description
-from trialsim.designs.explaining.text import Part, listed, percent
+from trialsim.designs.explaining.text import Part, listed, one_step, percent
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.protocol import Decision
 
@@ -56,7 +56,7 @@ class CrmDescription(Description[CrmSettings]):
             yield "Pending outcomes", weights
         allocation = (
             f"Each cohort gets the dose whose estimate is nearest {target}, the lower on a tie, "
-            "but at most one level above the last cohort's."
+            f"but at most {one_step(self.context)} above the last cohort's."
         )
         if design.coherence == "dose":
             allocation += (

@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from trialsim.designs.efftox.posterior import POINTS
 from trialsim.designs.efftox.settings import EfftoxSettings, default_priors
 from trialsim.designs.explaining.description import Description
-from trialsim.designs.explaining.text import Part, listed, model_scale, percent, weights_text
+from trialsim.designs.explaining.text import (
+    Part,
+    listed,
+    model_scale,
+    one_step,
+    percent,
+    weights_text,
+)
 
 
 class EfftoxDescription(Description[EfftoxSettings]):
@@ -31,7 +38,8 @@ class EfftoxDescription(Description[EfftoxSettings]):
         contour = design.contour
         allocation = (
             "Each cohort gets the acceptable dose of best utility at the posterior means, within "
-            "one level of the doses tried and the starting dose. Utility is 0 on the contour "
+            f"{one_step(context)} of the doses tried and the starting dose. "
+            "Utility is 0 on the contour "
             f"through (efficacy, toxicity) = ({contour.efficacy_without_toxicity:g}, 0), "
             f"({contour.efficacy:g}, {contour.toxicity:g}) and (1, "
             f"{contour.toxicity_with_full_efficacy:g}). With e₀ and t₁ the contour's two ends, it "

@@ -16,6 +16,7 @@ from trialsim.engine.history import (
     completed,
     total,
 )
+from trialsim.engine.plan import limits_steps
 from trialsim.model.beta import beta_tail
 
 Part = tuple[str, str]  # a few words of heading, and a paragraph for each line of text
@@ -77,6 +78,10 @@ def describe_utility(utility: Utility | None) -> str:
         f"{utility.efficacy_only} for a response alone, {utility.both} for a response with a DLT, "
         f"{utility.neither} for neither and {utility.toxicity_only} for a DLT alone"
     )
+
+
+def one_step(context: TrialContext) -> str:
+    return "one step (see Steps up)" if limits_steps(context.plan) else "one level"
 
 
 def model_scale(context: TrialContext) -> str:

@@ -13,7 +13,7 @@ from trialsim.designs.cr_family.description import (
     walk_text,
 )
 from trialsim.designs.explaining.description import Description
-from trialsim.designs.explaining.text import Part, percent, weights_text
+from trialsim.designs.explaining.text import Part, one_step, percent, weights_text
 from trialsim.designs.robust_lord.explanation import why_this_dose
 from trialsim.designs.robust_lord.restriction import EVALUABLE_TO_JUDGE, MOST_CANDIDATES, NEVER
 from trialsim.designs.robust_lord.rule import (
@@ -103,7 +103,8 @@ class RobustLordDescription(Description[RobustLordSettings]):
             solver += ", finished by multiplicative steps if need be" if design.polish else ""
         return (
             "A dose is allowed if it is no higher than the highest safe dose, passes the guards, "
-            "and is at most one level above the current one, and if its chance of being above the "
+            f"and is at most {one_step(self.context)} above the current one, "
+            "and if its chance of being above the "
             f"MTD is at most {design.above_mtd_cutoff:g}, and that of a toxicity above "
             f"{percent(self.context.overdose)} at most {design.overdose_cutoff:g}.{self._reach()} "
             f"The highest allowed dose and the {MOST_CANDIDATES - 1} others likeliest to be best "

@@ -95,7 +95,8 @@ class StepsRule(Rule):
         return (
             f"From the current dose, the next is at most {'; '.join(limits)}. Of the multiples by "
             "dose, and of those by DLTs, the last one reached applies, and the lowest limit wins. "
-            "This takes the place of a model's or a random walk's limit of one level up; the walk "
+            "This is one step. It takes the place of one level in a model's reach and in a random "
+            "walk's step up; the walk "
             "then comes down to the nearest tried dose, and guard 2 judges that dose. A design "
             "that steps by a table still goes up one level at most."
         )
