@@ -229,6 +229,8 @@ TWO = [{"dose": 10, "median": 0.1, "upper": 0.3}, {"dose": 80, "median": 0.3, "u
         ({"prior_quantiles": TWO[::-1]}, r"prior_quantiles \(item 2\).dose: must be above 80"),
         ({"prior_quantiles": [TWO[0], {"dose": 80, "median": 0.3}]}, "four or more"),
         ({"prior_quantiles": [TWO[0], TWO[1] | {"median": 0.05}]}, "median: must not fall"),
+        ({"prior_quantiles": [TWO[0], TWO[1] | {"dose": 8e4}]}, "may be in another unit"),
+        ({"prior_covariance": [[1e-320, 0], [0, 1]]}, "is no covariance"),
         ({"losses": [0, 1, 2]}, "losses: must be least for the target"),
         ({"losses": [1, 0, 2], "unacceptable_rate": 0.6}, "unacceptable_rate: is used only"),
         ({"losses": [1, 0, 2, 3], "unacceptable_rate": 0.2}, "unacceptable_rate: must be above"),

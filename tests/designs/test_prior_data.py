@@ -79,3 +79,11 @@ def test_the_report_shows_the_prior_and_what_it_is_worth(kind):
 def test_bad_earlier_data_name_their_key(kind, row, message):
     with pytest.raises(trialsim.InputError, match=message):
         make_study({"type": kind, "prior_data": [{"dose": 40, "patients": 6, "dlts": 1, **row}]})
+
+
+def test_a_starting_dose_that_the_prior_condemns_draws_a_warning():
+    study = make_study({"type": "blrm", "prior_data": [{"dose": 10, "patients": 12, "dlts": 9}]})
+    assert (
+        "own prior makes level 1 an overdose"
+        in trialsim.next_dose(study, "d", outcomes="").warnings[0]
+    )

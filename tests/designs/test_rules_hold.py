@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -38,10 +38,8 @@ def maybe(strategy):
 class Leaper:
     """Swings between the ends of the ladder."""
 
-    uses_efficacy = False
-
     def __init__(self, rules):
-        self.protocol_rules = rules
+        self.protocol_rules = rules | {"uses_efficacy": False}
 
     def next_level(self, data):
         if data.pending.sum() > 2:
@@ -236,6 +234,21 @@ def write_patients(path, seen):
     path.write_text("level,toxicity,efficacy,window open,follow-up days,stage\n" + "".join(rows))
 
 
+def while_cohorts_are_plain(study, patients):
+    """Data cannot show that two DLTs closed a cohort, if the next has the same dose."""
+    cohorts = [
+        list(own) for _, own in groupby((p for p in patients if p.cohort), lambda p: p.cohort)
+    ]
+    for closed, after in pairwise(cohorts):
+        is_short = len(closed) < study.trial.cohort_size and closed[0].level == after[0].level
+        if (
+            is_short
+            and sum(p.level == after[0].level and p.dlt_seen < after[0].dosed for p in patients) > 1
+        ):
+            return patients[: patients.index(after[0])]
+    return patients
+
+
 def check_next(study, design, own, steps, patients, path):
     for seen, decision, _ in steps[1:]:
         write_patients(path, seen)
@@ -289,7 +302,10 @@ def test_no_rule_is_broken_and_next_repeats_the_simulator(name, examples, tmp_pa
         if not settings.knows_truth:
             if not own:
                 advisor_for(study, "d")._patience = 0
-            check_next(plain, design, own, recorder.steps, patients, tmp_path / "patients.csv")
+            patients = while_cohorts_are_plain(study, patients)
+            steps = [step for step in recorder.steps if len(step[0].stages) < len(patients)]
+            steps = recorder.steps if len(patients) == row["n_patients"].sum() else steps
+            check_next(plain, design, own, steps, patients, tmp_path / "patients.csv")
             check_next_within_cohorts(plain, design, own, patients, tmp_path / "patients.csv")
 
     check()

@@ -1,5 +1,7 @@
 """A run-in, sentinel dosing, and what a design in Python may say of its cohorts."""
 
+from types import MappingProxyType
+
 import numpy as np
 import pytest
 
@@ -8,6 +10,7 @@ from tests.support import make_study, study_data
 from trialsim.conduct.advice import headline
 from trialsim.errors import InputError, RunError
 from trialsim.report.prose import trial_prose
+from trialsim.run.calibration.grid import build_grid
 from trialsim.run.cell import Cell
 from trialsim.study.engine_inputs import context_of
 from trialsim.study.loading import with_overrides
@@ -48,6 +51,7 @@ def answer(design, outcomes, trial):
         ("boin", "1?(5)", {"sentinel_days": 14}, "wait"),
         ("boin", "1?", {"sentinel_days": 14}, "wait"),
         ("boin", "1T(5)", {"sentinel_days": 14}, "wait"),
+        ("crm", "1NNN 2N", {"sentinel_days": 28}, (2, 2)),
         ("boin", "1?(14)", {"sentinel_days": 14}, (1, 2)),
         ("boin", "1?(15)?(1)", {"sentinel_days": 14}, (1, 1)),
         ("rolling_six", "1NNN 2?(13)", {"sentinel_days": 14}, "wait"),
@@ -106,7 +110,7 @@ def test_rules_that_contradict_each_other_are_refused(trial, message):
 class Climber:
     """Climbs on ever larger cohorts, and waits for every DLT outcome."""
 
-    uses_efficacy, guards = False, True
+    protocol_rules, guards = MappingProxyType({"uses_efficacy": False}), True
 
     def next_level(self, data):
         if data.pending.any():
@@ -143,6 +147,18 @@ def test_a_python_design_sizes_its_cohorts_waits_and_needs_no_efficacy():
     [("next_level", "wait", "no outcome is pending"), ("next_cohort_size", np.nan, "from 1")],
 )
 def test_a_python_design_cannot_hang_a_trial(method, value, message):
-    design = type("Broken", (Climber,), {method: lambda *_: value})()
+    design = type("Broken", (Climber,), {method: lambda self, data, level=0: value})()
     with pytest.raises(RunError, match=message):
         trialsim.next_dose(make_study(), "mine", outcomes="", designs={"mine": design})
+
+
+def test_pathways_fill_a_sentinel_s_cohort():
+    study = make_study({"type": "boin"}, None, 30, {"sentinel_days": 7})
+    paths = trialsim.pathways(study, "d", outcomes="1NNN 2?(3)")
+    assert set(zip(paths.level_1, paths.outcomes_1.str.len(), strict=True)) == {(2, 2)}
+
+
+def test_calibrate_reaches_the_run_in_and_the_sentinel():
+    study = make_study({"type": "boin"}, None, 30, {"run_in": True})
+    grid = build_grid(study, "d", {"run_in.below_dose": [20, 80], "sentinel_days": [0, 7]})
+    assert (grid.studies[3].trial.run_in.below_dose, grid.studies[3].trial.sentinel_days) == (80, 7)

@@ -177,3 +177,11 @@ def test_efftox_may_skip_a_dose_that_it_finds_worth_it():
         return trialsim.next_dose(study, "d", outcomes="1NNE").level
 
     assert [level(), level(max_levels_up=3)] == [2, 4]
+
+
+def test_below_every_row_of_increments_the_step_is_one_level():
+    design = {"type": "crm", "increments": [{"from_dose": 30, "multiple": 1.5}]}
+    study = make_study(
+        design, None, 24, {"start_level": 3}, doses=[10, 20, 30, 45, 60], targets={"toxicity": 0.3}
+    )
+    assert trialsim.next_dose(study, "d", outcomes="3NNT 2NNN 1NNN").level == 2

@@ -226,3 +226,10 @@ def test_lost_patients_settle_nothing_and_an_untried_selection_is_warned_of():
     untried = ask({"type": "boin", "select_when": {"patients": 6}}, "1NNN 2NNN", patients=6)
     assert untried.selected_level == 3
     assert "level 3, has no evaluable patient" in " ".join(untried.warnings)
+
+
+@pytest.mark.parametrize(("outcomes", "reason"), [("1T", None), ("1TTN", "too_toxic")])
+def test_the_lowest_dose_can_be_spared_until_it_has_enough_patients(outcomes, reason):
+    rule = {"lowest_dose_above": {"rate": 0.3, "probability": 0.9, "patients": 3}}
+    study = make_study({"type": "boin", "stop_when": rule}, targets={"toxicity": 0.3})
+    assert trialsim.next_dose(study, "d", outcomes=outcomes).stop_reason == reason

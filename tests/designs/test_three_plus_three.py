@@ -77,3 +77,9 @@ def test_its_usual_name_is_accepted_and_another_cohort_size_is_not():
         trialsim.InputError, match=r"trial\.cohort_size: must be 3 for design 'd', not 1"
     ):
         trialsim.load_study(study_data({"type": "3+3"}, trial={"cohort_size": [1, 3, 3, 3, 3]}))
+
+
+def test_the_highest_dose_can_need_six_patients():
+    study, climb = make_study({"type": "3+3", "confirm_highest": True}), "1NNN 2NNN 3NNN 4NNN 5NNN"
+    assert trialsim.next_dose(study, "d", outcomes=climb).level == 5
+    assert trialsim.next_dose(study, "d", outcomes=f"{climb} 5NTN").selected_level == 5

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from trialsim.conduct.advisor import Advisor, Patients
+from trialsim.designs.beliefs import ABOVE
 from trialsim.designs.explaining.decisions import NextStep
 from trialsim.designs.explaining.text import (
     dose_or_level,
@@ -14,11 +15,15 @@ from trialsim.designs.rules.guards.description import condemnation
 from trialsim.designs.safety import condemning_counts, first_condemned, seen_either_way, seen_toxic
 from trialsim.engine.history import (
     ASSESSED,
+    TOXIC_EARLY,
     TOXICITY_PENDING,
     TREATED,
     History,
     current_level,
+    dose_count,
     highest_with,
+    history_of,
+    total,
 )
 from trialsim.engine.pacing import is_running_in
 from trialsim.engine.plan import rung_below
@@ -33,6 +38,8 @@ def cautions(advisor: Advisor, patients: Patients, step: NextStep) -> Iterator[s
     for label in (step.level, step.backfill_level, step.selected_level):
         if label is not None:
             yield from _of_the_dose(advisor, history, context.levels.index(label), step)
+    if step.level is not None and not (total(history, ASSESSED) + total(history, TOXIC_EARLY)):
+        yield from _doubted_by_the_prior(advisor, history, context.levels.index(step.level))
     if step.selected_level is not None:
         yield from _abandoned(advisor, history, context.levels.index(step.selected_level))
     if step.level is None or step.stage != "escalation" or not patients:
@@ -76,6 +83,20 @@ def _of_the_dose(advisor: Advisor, history: History, level: int, step: NextStep)
             f"Warning: {'the selected dose' if is_selected else context.name(level)} had DLTs in "
             f"{toxic} of {evaluable} evaluable patients, which alone makes it an overdose with a "
             f"probability of {probability:.0%}."
+        )
+
+
+def _doubted_by_the_prior(advisor: Advisor, history: History, level: int) -> Iterator[str]:
+    """Until an outcome is known a design gives the starting dose, whatever it believes."""
+    if not advisor.settings.has_prior():
+        return
+    beliefs = advisor.description.beliefs(
+        history_of((), dose_count(history)), min(advisor.context.overdose, 1 - 1e-9)
+    )
+    if (probability := beliefs.toxicity[level, ABOVE]) > 0.5:
+        yield (
+            f"Warning: the design's own prior makes {advisor.context.name(level)} an overdose with "
+            f"a probability of {probability:.0%}. It is given only because the trial starts there."
         )
 
 

@@ -79,6 +79,9 @@ def places_to_fill(advisor: Advisor, patients: Patients) -> int:
     """
     plan, settings, own = advisor.plan, advisor.settings, of_escalation(patients)
     is_live = own and (count_followed(own) > 0 or plan.replaces_lost)
+    # A sentinel's outcome may well be in before the rest of its cohort is dosed.
+    if own and plan.sentinel_days and sum(p.level == own[-1].level for p in patients) == 1:
+        is_live = True
     if not is_live or settings.sizes_cohorts_by_outcomes():
         return 0
     (history, afresh, _), level = advisor.decide(patients), own[-1].level

@@ -176,7 +176,9 @@ def _why_sentinel_waits(plan: Plan, patients: Patients, sentinel: int) -> str:
             f"{lead} patient {sentinel + 1}, the sentinel. Give the days since then, as in ?(14), "
             "or the date of that dose and --as-of."
         )
-    return f"{lead} patient {sentinel + 1}, the sentinel: {plan.sentinel_days - days:.3g} more."
+    return (
+        f"{lead} patient {sentinel + 1}, the sentinel: {plan.sentinel_days - days:.3g} more day(s)."
+    )
 
 
 def _rest_of_cohort(afresh: NextStep, level: int, places: int) -> NextStep:

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from trialsim.fields import AnyCase, FieldError, Number, Section, Whole
 from trialsim.model.fitting import Penalty, make_penalty
 
+FURTHEST_DOSE = 100  # times the ladder's ends, beyond which the unit is surely another
 Cutoff = Annotated[Number, Field(ge=0.5, le=1)]
 Pending = Annotated[Literal["ignored", "weighted"], AnyCase]
 Points = Annotated[Whole, Field(ge=0, le=100)]

@@ -33,7 +33,8 @@ class Design(DesignRules, Traits):
 
     def own_doubts(self) -> Iterator[str]:
         """Warn, from its key on, of what is allowed but may not be meant."""
-        return iter(())
+        if (self.max_levels_up or 1) > 1 and not (self.has_model or self.is_users_own):
+            yield "max_levels_up: this design goes up one level at most, so the key changes nothing"
 
     def guards_for(self, context: TrialContext) -> Guards:
         return guards_of(self, bool(self.guards), context)

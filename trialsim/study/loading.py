@@ -95,7 +95,7 @@ def revise(study: Study, changes: Mapping[Place, Any], source: str = "study") ->
         section: Any = data
         for parent in parents:
             inner = section[parent] if isinstance(parent, int) else section.get(parent, {})
-            section[parent] = list(inner) if isinstance(inner, tuple) else inner
+            section[parent] = list(inner) if isinstance(inner, tuple) else inner or {}
             section = section[parent]
         section[key] = copy.deepcopy(value)
     return validate(Study, data, source, with_python_designs=True)

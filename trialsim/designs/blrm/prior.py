@@ -11,13 +11,14 @@ from pydantic import AfterValidator, Field, model_validator
 from trialsim.arrays import Floats
 from trialsim.designs.blrm.posterior import Model
 from trialsim.designs.curve_grid import Grid
-from trialsim.fields import Number, OpenProbability, Positive, Section
+from trialsim.fields import Number, Positive, Section
 
 _REACH = 6.0  # of the grid, in prior standard deviations
 _MOST_NODES = 301
 _MOST_LOG_SLOPE, _STEEPEST = 30.0, 12.0
 _SHARES = {"lower": 0.025, "median": 0.5, "upper": 0.975}
 
+Rate = Annotated[Number, Field(ge=1e-6, le=0.999999)]
 Pair = Annotated[
     tuple[Annotated[Number, Field(ge=-100, le=100)], ...], Field(min_length=2, max_length=2)
 ]
@@ -27,7 +28,7 @@ def _covariance(matrix: tuple[tuple[float, ...], ...]) -> tuple[tuple[float, ...
     (first, upper), (lower, second) = matrix
     if upper != lower:
         raise ValueError(f"is no covariance, as {upper:g} and {lower:g} must be equal")
-    if min(first, second) <= 0 or first * second - upper**2 <= 1e-9 * first * second:
+    if min(first, second) < 1e-100 or first * second - upper**2 <= 1e-9 * first * second:
         raise ValueError(
             "is no covariance: the variances must be positive, and the correlation between -1 and 1"
         )
@@ -51,9 +52,9 @@ class Quantiles(Section):
     """Of one dose's DLT rate: the median, and the ends of a 95% interval."""
 
     dose: Positive
-    lower: OpenProbability | None = None
-    median: OpenProbability | None = None
-    upper: OpenProbability | None = None
+    lower: Rate | None = None
+    median: Rate | None = None
+    upper: Rate | None = None
 
     def stated(self) -> list[tuple[float, float]]:
         """List each rate with the prior probability below it."""

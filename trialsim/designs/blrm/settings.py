@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 from trialsim.designs.blrm.prior import Component, Covariance, Pair, Quantiles, fitted_to, model_of
 from trialsim.designs.blrm.rule import LEAST_LOSS, MOST_ON_TARGET, Blrm
 from trialsim.designs.context import TrialContext
-from trialsim.designs.keys import Ladder, Pending, least_on_target
+from trialsim.designs.keys import FURTHEST_DOSE, Ladder, Pending, least_on_target
 from trialsim.designs.settings import Design
 from trialsim.engine.plan import limits_steps
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
@@ -74,6 +74,14 @@ class BlrmSettings(Design):
         lowest, highest = ladder.amounts[0], ladder.amounts[-1]
         if lowest <= 0:
             raise FieldError((), "the BLRM models the logarithm of the dose, so no dose may be 0")
+        for at, own in enumerate(self.prior_quantiles or ()):
+            if not lowest / FURTHEST_DOSE <= own.dose <= highest * FURTHEST_DOSE:
+                cause = (
+                    f"{own.dose:g} is so far from the study's doses that it may be in another unit"
+                )
+                raise FieldError(("prior_quantiles", at, "dose"), cause)
+        if not lowest * 1e-30 <= (self.reference_dose or lowest) <= highest * 1e30:
+            raise FieldError(("reference_dose",), "is too far from the study's doses")
         steps = [after / before for before, after in pairwise(ladder.amounts[ladder.start :])]
         if self.max_multiple and max(steps, default=1) > self.max_multiple * (1 + _ROUNDING):
             cause = (
@@ -100,6 +108,7 @@ class BlrmSettings(Design):
             raise FieldError(("unacceptable_rate",), cause)
 
     def own_doubts(self) -> Iterator[str]:
+        yield from super().own_doubts()
         if self.prior_quantiles and (miss := self.quantile_fit()[1]) > _MOST_MISS:
             yield (
                 f"prior_quantiles: the nearest prior misses one of them by {miss:.2f}; the report "

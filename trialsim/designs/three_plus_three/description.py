@@ -37,6 +37,14 @@ class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
             "it gets three more, and is selected or fails in turn"
         )
 
+    def _at_the_top(self) -> str:
+        when = (
+            "once it has passed with six patients"
+            if self.design.confirm_highest
+            else "as soon as it passes"
+        )
+        return f"The highest dose is selected {when}."
+
     def protocol(self) -> Iterator[Part]:
         allocation = (
             "In the 3+3 design (Storer 1989), three patients get a dose. With no DLT it passes, "
@@ -53,7 +61,7 @@ class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
         yield "Allocation", allocation
         selection = (
             f"When a dose fails, {self._after_failure()}. If the lowest dose fails, none is "
-            "selected. The highest dose is selected as soon as it passes. If the patients run out "
+            f"selected. {self._at_the_top()} If the patients run out "
             "first, the highest dose that has passed is selected."
         )
         yield "Selection", selection
@@ -62,8 +70,7 @@ class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
         yield DecisionTable(
             "decisions",
             "The 3+3 design, by the evaluable patients and their DLTs at the current dose. When a "
-            f"dose fails, {self._after_failure()}. The highest dose is selected as soon as it "
-            "passes.",
+            f"dose fails, {self._after_failure()}. {self._at_the_top()}",
             ["Patients", "DLTs", "Decision"],
             [
                 [3, "0", "The dose passes: escalate"],

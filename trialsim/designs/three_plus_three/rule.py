@@ -28,6 +28,7 @@ COHORT = 3
 
 class ThreePlusThree(NamedTuple):
     confirms: bool  # variant B: the dose below a failed one needs six patients
+    confirms_highest: bool  # and so does the highest dose
 
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
         if total(history, TREATED) == 0:
@@ -58,6 +59,7 @@ def _lacking(rule: ThreePlusThree, history: History, level: int, failed: int) ->
     """Count the patients that a dose needs before it can be judged, or judged again."""
     known = seen_either_way(history, level)
     at_risk = known + int(history.counts[TOXICITY_PENDING, level])
-    is_last_hope = rule.confirms and level == failed - 1 and failed < dose_count(history)
+    confirms = rule.confirms if failed < dose_count(history) else rule.confirms_highest
+    is_last_hope = confirms and level == failed - 1
     needs_six = known >= COHORT and (seen_toxic(history, level) > 0 or is_last_hope)
     return max((2 * COHORT if needs_six else COHORT) - at_risk, 0)

@@ -15,10 +15,11 @@ def _capital(value: Any) -> Any:
 
 class ThreePlusThreeSettings(Design):
     variant: Annotated[Literal["A", "B"], BeforeValidator(_capital)] = "B"
+    confirm_highest: bool | None = None
 
     aims_at_mtd: ClassVar[bool] = True
     cohort_size_needed: ClassVar[int | None] = COHORT
     sizes_own_cohorts: ClassVar[bool] = True
 
     def rule(self, context: TrialContext) -> ThreePlusThree:
-        return ThreePlusThree(self.variant == "B")
+        return ThreePlusThree(self.variant == "B", bool(self.confirm_highest))

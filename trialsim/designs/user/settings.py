@@ -58,11 +58,20 @@ def _protocol_rules(name: str, design: object) -> Mapping[str, object]:
     rules = getattr(design, "protocol_rules", {})
     if not isinstance(rules, Mapping):
         raise InputError(f"design '{name}': protocol_rules must be a dict of a study file's keys")
+    known = [*DesignRules.model_fields, "uses_efficacy"]
     for key in rules:
-        if key not in DesignRules.model_fields:
-            hint = nearest_hint(str(key), DesignRules.model_fields)
+        if key not in known:
+            hint = nearest_hint(str(key), known)
             raise InputError(f"design '{name}': protocol_rules: unknown key '{key}'; {hint}")
     return rules
+
+
+def _sets_cohort_size(design: object) -> bool:
+    """An older class may have something else of this name."""
+    method = getattr(design, "next_cohort_size", None)
+    with suppress(TypeError, ValueError):
+        return callable(method) and list(inspect.signature(method).parameters) == ["data", "level"]
+    return False
 
 
 def identify(name: str, design: object) -> dict[str, object]:
@@ -86,8 +95,7 @@ def identify(name: str, design: object) -> dict[str, object]:
         "type": "python",
         "guards": _wants_guards(name, design),
         **_protocol_rules(name, design),
-        "uses_efficacy": False if getattr(design, "uses_efficacy", None) is False else None,
-        "sets_cohort_size": callable(getattr(design, "next_cohort_size", None)) or None,
+        "sets_cohort_size": _sets_cohort_size(design) or None,
         "class_name": type(design).__qualname__,
         "description": " ".join((type(design).__doc__ or "").split()),
         "fingerprint": digest.hexdigest()[:16],

@@ -25,7 +25,7 @@ def prior_table(study: Study, name: str) -> Iterator[Table]:
     description, doses = description_of(design, study.trial, context), len(context.levels)
     prior = description.beliefs(empty_history(0, doses), min(context.overdose, 1 - 1e-9), True)
     shown = np.linspace(0, doses - 1, min(doses, _MOST_DOSES_SHOWN)).round().astype(int)
-    header = ["Dose", "DLT rate, % (95% interval)", "Sample size", "Overdose, %"]
+    header = ["Dose", "DLT rate, % (95% interval)", "Effective sample size", "Overdose, %"]
     rows = [
         [
             context.dose_labels[k],
@@ -35,10 +35,11 @@ def prior_table(study: Study, name: str) -> Iterator[Table]:
         for k in shown
     ]
     if not math.isnan(prior.efficacy[0, ESTIMATE]):
-        header += ["Response rate, % (95% interval)", "Sample size"]
+        header += ["Response rate, % (95% interval)", "Effective sample size"]
         rows = [[*row, *_cells(prior.efficacy[k])] for row, k in zip(rows, shown, strict=True)]
     caption = (
         f"The prior of design {name}{', with the earlier patients' if design.prior_data else ''}. "
+        "Each rate is the design's own estimate before its first patient. "
         "The effective sample size is the number of patients at that dose alone who would fix its "
         f"rate as closely. An overdose is a DLT rate above {percent(context.overdose)}."
     )

@@ -102,8 +102,8 @@ def _path_of(base: Study, design: str, name: str) -> Place:
     if parts[0] in own:
         return ("designs", design, *_within(settings, parts))
     parts = parts[1:] if parts[0] == "trial" else parts
-    if len(parts) == 1 and parts[0] in Trial.model_fields:
-        return ("trial", *parts)
+    if parts and parts[0] in Trial.model_fields:
+        return ("trial", *_within(base.trial, parts))
     hint = nearest_hint(name, [*own, *Trial.model_fields])
     raise InputError(f"grid: '{name}' is no setting of the design or of the trial; {hint}")
 

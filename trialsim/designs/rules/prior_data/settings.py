@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from trialsim.arrays import Floats
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import Part
-from trialsim.designs.keys import Ladder
+from trialsim.designs.keys import FURTHEST_DOSE, Ladder
 from trialsim.designs.rules.base import Rule
 from trialsim.designs.traits import Traits
 from trialsim.fields import MOST_DOSES, MOST_PATIENTS, FieldError, Number, Patients, Section, Whole
@@ -18,7 +18,6 @@ from trialsim.quantities import format_dose
 
 Count = Annotated[Whole, Field(ge=0)]
 _SLACK = 0.011  # since the amounts of log doses are not round
-_FURTHEST = 100  # times the ladder's ends, beyond which the unit is surely another
 
 
 class EarlierCohort(Section):
@@ -81,8 +80,10 @@ class PriorDataRule(Rule):
             if own.responses is not None and design.aims_at_mtd:
                 cause = "cannot be used, since this design goes by DLTs alone"
                 raise FieldError(("prior_data", at, "responses"), cause)
-            room = _FURTHEST if design.extrapolates() else 1 + _SLACK
-            least = first / room if ladder.is_log or design.aims_at_mtd or room < _FURTHEST else 0
+            room = FURTHEST_DOSE if design.extrapolates() else 1 + _SLACK
+            least = (
+                first / room if ladder.is_log or design.aims_at_mtd or room < FURTHEST_DOSE else 0
+            )
             if not least <= own.dose <= last * room:
                 cause = f"{own.dose:g} is outside the study's doses, {first:.6g} to {last:.6g}, "
                 where = "and so far that it may be in another unit"

@@ -50,10 +50,12 @@ class StepsRule(Rule):
         by_dlts = np.full((len(multiples), 1), np.inf)
         for row in sorted((r for r in rows if r.from_dlts), key=lambda r: r.from_dlts or 0):
             by_dlts[row.from_dlts :] = row.multiple
+        is_unstated = np.isinf(multiples) if rows else False
         # No multiple of 0 reaches a dose, so a dose of 0 may be left for the next.
         bases, multiples = np.where(amounts > 0, amounts, 1), np.minimum(multiples, by_dlts)
         limits = np.where(amounts > 0, bases * multiples, amounts[1]) * (1 + _ROUNDING)
-        by_levels = np.arange(len(amounts)) + (self.max_levels_up or MOST_DOSES)
+        most = self.max_levels_up or np.where(is_unstated, 1, MOST_DOSES)
+        by_levels = np.arange(len(amounts)) + most
         return np.minimum(np.searchsorted(amounts, limits, side="right") - 1, by_levels)
 
     def check(self, design: Traits, ladder: Ladder) -> None:
@@ -86,24 +88,33 @@ class StepsRule(Rule):
         guards = guards_of(design, True, context)._replace(has_fifth=True)
         return Stepped(inner, guards, self.max_levels_down or MOST_DOSES, design.is_users_own)
 
-    def _step_up_text(self) -> str:
+    def _step_up_text(self, design: Traits) -> str:
         limits = [f"{self.max_levels_up} level(s) above it"] if self.max_levels_up else []
         for row in self.increments or ():
             when = f" from a dose of {row.from_dose:g}" if row.from_dose else ""
             when = f" once the trial has {row.from_dlts} DLT(s)" if row.from_dlts else when
             limits.append(f"{row.multiple:g} times it{when}")
+        text = f"From the current dose, the next is at most {'; '.join(limits)}."
+        if len(limits) > 1:
+            text += (
+                " Of the multiples by dose, and of those by DLTs, the last one reached applies, "
+                "and the lowest limit wins."
+            )
+        if not (design.has_model or design.is_users_own):
+            return f"{text} This design goes up one level at most in any case."
+        walk = (
+            ""
+            if design.aims_at_mtd
+            else " A random walk goes up by one step too, and down to the nearest tried dose."
+        )
         return (
-            f"From the current dose, the next is at most {'; '.join(limits)}. Of the multiples by "
-            "dose, and of those by DLTs, the last one reached applies, and the lowest limit wins. "
-            "This is one step. It takes the place of one level in a model's reach and in a random "
-            "walk's step up; the walk "
-            "then comes down to the nearest tried dose, and guard 2 judges that dose. A design "
-            "that steps by a table still goes up one level at most."
+            f"{text} That is one step, which takes the place of one level in the design's reach."
+            f"{walk} Where doses are skipped, the dose below an untried one is the nearest tried."
         )
 
     def protocol(self, design: Traits, context: TrialContext) -> Iterator[Part]:
         if self.increments or self.max_levels_up:
-            yield "Steps up", self._step_up_text()
+            yield "Steps up", self._step_up_text(design)
         if not self.max_levels_down:
             return
         most = "one level" if self.max_levels_down == 1 else f"{self.max_levels_down} levels"

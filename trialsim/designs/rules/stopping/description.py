@@ -26,6 +26,7 @@ def in_words(condition: Condition, design: Traits, context: TrialContext) -> str
         return (
             f"the lowest dose's DLT rate is above {percent(above.rate)} with a probability over "
             f"{above.probability:g}"
+            + (f", on {above.patients} or more evaluable patients" if above.patients else "")
         )
     if precision := condition.mtd_precision:
         return (

@@ -14,6 +14,7 @@ _DEEPEST = 4
 class RateAbove(Section):
     rate: OpenProbability
     probability: OpenProbability
+    patients: Patients | None = None  # the fewest evaluable ones there
 
 
 class PatientsNear(Section):

@@ -7,7 +7,8 @@ from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.designs.beliefs import ABOVE, Beliefs, believe, blank_beliefs
 from trialsim.designs.rules.guards.rule import Guards, broken_by_selecting, is_forbidden
-from trialsim.engine.history import LOST, NO_COHORT, TREATED, History, dose_count, total
+from trialsim.designs.safety import seen_either_way
+from trialsim.engine.history import NO_COHORT, TOXICITY_PENDING, TREATED, History, dose_count, total
 from trialsim.engine.pacing import holds_a_place
 from trialsim.engine.plan import Plan, awaited_row, places_filled
 from trialsim.engine.protocol import (
@@ -34,6 +35,7 @@ class Conditions(NamedTuple):
     kinds: Ints
     members: Ints  # of a group, as bits
     needed: Floats
+    patients: Ints  # whom the lowest dose needs to be judged
     rates: Floats  # the one or two DLT rates that it asks the design about
     spans: Ints  # over (condition, level): the lowest and highest levels that go with that one
     to_stop: int  # the first rows are those of `stop_when`, and the others of `select_when`
@@ -159,11 +161,12 @@ def standing(
                 value, latest = value + 1.0, history.cohorts[patient]
     elif kind == NEAR:
         for own in range(spans[level, 0], spans[level, 1] + 1):
-            value += history.counts[TREATED, own] - history.counts[LOST, own]
+            value += seen_either_way(history, own) + history.counts[TOXICITY_PENDING, own]
     elif kind == ON_TARGET:
         value = above[level] - upper.toxicity[level, ABOVE]
     elif kind == LOWEST_ABOVE:
-        value = above[plan.lowest_given]
+        is_judged = seen_either_way(history, plan.lowest_given) >= conditions.patients[row]
+        value = above[plan.lowest_given] if is_judged else math.nan
     elif kind == IS_BEST:
         value = lower.best[level]
     elif kind == IS_MTD:  # it is the highest dose that is not above the target

@@ -75,6 +75,9 @@ class StoppingRule(Rule):
             kinds=np.array([own_kinds[own.key] for own in every], np.int64),
             members=np.array(members, np.int64),
             needed=np.array(list(map(_needed, every)), float),
+            patients=np.array(
+                [getattr(own.lowest_dose_above, "patients", 0) or 0 for own in every], np.int64
+            ),
             rates=np.array([_rates(own, design, context) for own in every]).clip(max=1 - _ROUNDING),
             spans=np.array([_spans(own, context) for own in every], np.int64),
             to_stop=sum(place[0] == "stop_when" for place in places),
@@ -117,10 +120,14 @@ class StoppingRule(Rule):
             value = standing(tables, row, history, context.plan, level, lower, upper)
             is_met = holds(tables, row, value, holding)
             holding, verdict = holding | is_met << row, "met" if is_met else "not met"
+            if len(place) == 2 and condition.members:
+                facts.append(f"`{place[0]}` as a whole is {verdict}. Its conditions follow.")
             if not condition.members:
                 is_count = tables.kinds[row] < kinds.ON_TARGET
                 now = (
-                    "no data yet" if math.isnan(value) else f"now {value:.{0 if is_count else 3}f}"
+                    "too few data yet"
+                    if math.isnan(value)
+                    else f"now {value:.{0 if is_count else 3}f}"
                 )
                 words = in_words(condition, design, context)
                 facts.append(f"`{place[0]}`: {words}. This is {verdict} ({now}).")
