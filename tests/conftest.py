@@ -43,7 +43,7 @@ def study_file(tmp_path):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """EffTox is by far the slowest design, so its variants' repeats wait for the thorough tests."""
-    repeats = ("test_next.py", "test_every_design.py", "test_rules_hold.py")
+    repeats = ("test_next.py", "test_every_design.py", "test_rules_hold.py", "test_guards_hold.py")
     for item in items:
         is_repeat = "efftox_weighted" in item.name and item.path.name in repeats
         if is_repeat or "efftox_guarded" in item.name:

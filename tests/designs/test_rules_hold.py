@@ -53,7 +53,7 @@ class Leaper:
         return 1
 
 
-def conditions(stops):
+def conditions(stops, counts_alone):
     leaves = [
         st.builds(dict, patients=st.integers(6, 12)),
         st.builds(dict, cohorts=st.integers(3, 9)),
@@ -61,6 +61,8 @@ def conditions(stops):
         st.builds(dict, patients_near_dose=st.just({"patients": 8, "within": 0.55})),
         st.builds(dict, target_probability=st.sampled_from([0.3, 0.45])),
     ]
+    if counts_alone:
+        return st.one_of(leaves[2:4] if stops else leaves[:2])
     if stops:
         return st.just({"lowest_dose_above": {"rate": 0.3, "probability": 0.7}}) | leaves[2]
 
@@ -72,7 +74,7 @@ def conditions(stops):
 
 
 @st.composite
-def protocols(draw, name):
+def protocols(draw, name, counts_alone):
     steps = draw(st.lists(st.sampled_from([1.2, 1.5, 2]), min_size=3, max_size=6))
     doses = np.cumprod([10, *steps]).tolist()
     rates = st.lists(
@@ -84,8 +86,8 @@ def protocols(draw, name):
         "increments": draw(st.sampled_from([None, rows[:1], rows[:2], rows])),
         "max_levels_up": draw(maybe(st.integers(1, 3))),
         "max_levels_down": draw(maybe(st.integers(1, 2))),
-        "select_when": draw(maybe(conditions(False))),
-        "stop_when": draw(maybe(conditions(True))),
+        "select_when": draw(maybe(conditions(False, counts_alone))),
+        "stop_when": draw(maybe(conditions(True, counts_alone))),
     }
     if rules["stop_when"] == rules["select_when"]:
         rules["stop_when"] = None
@@ -281,8 +283,10 @@ def check_next_within_cohorts(study, design, own, patients, path):
 def test_no_rule_is_broken_and_next_repeats_the_simulator(name, examples, tmp_path):
     met = Counter()
 
-    @settings(max_examples=examples)
-    @given(protocols(name))
+    is_brief = "efftox" in name and examples == 5  # since its uncompiled beliefs are slow
+
+    @settings(max_examples=3 if is_brief else examples)
+    @given(protocols(name, is_brief))
     def check(protocol):
         plain, rules = protocol
         own = {"mine": Leaper(rules)} if name == "python" else {}

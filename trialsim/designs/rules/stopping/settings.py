@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from trialsim.arrays import Ints
-from trialsim.designs.beliefs import Beliefs
+from trialsim.designs.beliefs import Beliefs, blank_beliefs
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import Part
 from trialsim.designs.keys import Ladder
@@ -116,14 +116,17 @@ class StoppingRule(Rule):
             return []
         tables, facts, holding = self._tables(design, context), [], 0
         for row, (place, condition) in reversed(list(enumerate(self.conditions()))):
-            lower, upper = map(beliefs, tables.rates[row].tolist())
+            is_count = tables.kinds[row] < kinds.ON_TARGET
+            lower, upper = (
+                blank_beliefs(1, r, False) if is_count else beliefs(r)
+                for r in tables.rates[row].tolist()
+            )
             value = standing(tables, row, history, context.plan, level, lower, upper)
             is_met = holds(tables, row, value, holding)
             holding, verdict = holding | is_met << row, "met" if is_met else "not met"
             if len(place) == 2 and condition.members:
                 facts.append(f"`{place[0]}` as a whole is {verdict}. Its conditions follow.")
             if not condition.members:
-                is_count = tables.kinds[row] < kinds.ON_TARGET
                 now = (
                     "too few data yet"
                     if math.isnan(value)
