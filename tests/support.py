@@ -8,7 +8,7 @@ import pytest
 from scipy.special import expit
 
 import trialsim
-from trialsim.conduct.matching import patients_of
+from trialsim.data.matching import patients_of
 from trialsim.data.records import read_outcomes
 from trialsim.designs.linking import CompiledDesign
 from trialsim.engine.history import history_of

@@ -11,9 +11,12 @@ from trialsim.errors import InputError, RunError
 from trialsim.version import __version__
 
 if TYPE_CHECKING:
-    from trialsim.conduct.advice import next_dose
+    from trialsim.conduct.asking import next_dose
     from trialsim.conduct.fit.inference import fit
     from trialsim.conduct.pathways import pathways
+    from trialsim.conduct.record.deciding import decide
+    from trialsim.conduct.record.listing import read_record
+    from trialsim.data.mapping.proposing import map_data
     from trialsim.designs import TrialData
     from trialsim.planning.dose_set import review_dose_set
     from trialsim.planning.efficiency_benchmark import assess_allocation
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
     from trialsim.report.decision_tables import decision_tables
     from trialsim.report.document import write_report
     from trialsim.report.figures.plotting import plot
+    from trialsim.report.final_report import conclude
     from trialsim.report.packet import write_packet
     from trialsim.results.results import Results, open_results
     from trialsim.run.calibration.search import calibrate
@@ -35,14 +39,18 @@ _MODULES = {
     "TrialData": "designs",
     "assess_allocation": "planning.efficiency_benchmark",
     "calibrate": "run.calibration.search",
+    "conclude": "report.final_report",
+    "decide": "conduct.record.deciding",
     "decision_tables": "report.decision_tables",
     "fit": "conduct.fit.inference",
     "load_study": "study.loading",
-    "next_dose": "conduct.advice",
+    "map_data": "data.mapping.proposing",
+    "next_dose": "conduct.asking",
     "open_results": "results.results",
     "optimal_design": "planning.lord",
     "pathways": "conduct.pathways",
     "plot": "report.figures.plotting",
+    "read_record": "conduct.record.listing",
     "replay": "run.replaying",
     "review_dose_set": "planning.dose_set",
     "simulate": "run.simulation",
@@ -59,14 +67,18 @@ __all__ = [
     "__version__",
     "assess_allocation",
     "calibrate",
+    "conclude",
+    "decide",
     "decision_tables",
     "fit",
     "load_study",
+    "map_data",
     "next_dose",
     "open_results",
     "optimal_design",
     "pathways",
     "plot",
+    "read_record",
     "replay",
     "review_dose_set",
     "simulate",

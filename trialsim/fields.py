@@ -12,6 +12,7 @@ from pydantic import (
     ConfigDict,
     Discriminator,
     Field,
+    PlainSerializer,
     Tag,
     model_validator,
 )
@@ -85,6 +86,10 @@ def _word(value: Any) -> Any:
     return "D" if plain_key(value) == "d" else plain_key(value)
 
 
+def _level(value: float) -> float:
+    return int(value) if value == int(value) else round(value, 3)
+
+
 def _pair(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else (value, value)
 
@@ -96,6 +101,10 @@ Patients = Annotated[Whole, Field(ge=1, le=MOST_PATIENTS)]
 PatientsByDose = Annotated[
     Annotated[Patients, Tag("[one]")] | Annotated[tuple[Patients, ...], Tag("[each]")],
     Discriminator(lambda value: "[each]" if isinstance(value, list | tuple) else "[one]"),
+]
+# A protocol's number for a dose. One that is added between two others may be 3.5.
+Level = Annotated[
+    Number, Field(ge=-999, le=9999), AfterValidator(_level), PlainSerializer(lambda value: value)
 ]
 Positive = Annotated[Number, Field(gt=0)]
 Probability = Annotated[Number, Field(ge=0, le=1)]

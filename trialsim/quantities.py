@@ -101,3 +101,9 @@ def round_dose(amount: float) -> float:
 def format_rounded(amount: float, unit: str = "") -> str:
     """Write a computed dose."""
     return format_dose(round_dose(amount), unit)
+
+
+def level_number(text: str) -> float:
+    """Read a dose level, which stays a whole number where it is one."""
+    value = float(text.replace(",", "."))
+    return int(value) if value == int(value) else value

@@ -3,6 +3,7 @@
 import http.client
 import json
 import re
+import shutil
 from urllib.parse import urlsplit
 
 import docx
@@ -222,6 +223,37 @@ def test_conducting(open_tab, command, study_path, tmp_path):
     upload(page, "../../big.csv", b"1" * 20_000_001, "#open_data")
     press(page, "Get the advice")
     expect(refusal).to_contain_text("big.csv: is larger than the limit of 20 MB")
+
+
+def test_a_mapping_is_confirmed_and_a_record_is_kept_as_one_file(open_tab, command, tmp_path):
+    page = open_tab()
+    go(page, "Conduct")
+    page.select_option("#conducted_design", "<i>b</i>")
+    upload(page, "export.csv", EXPORT.replace("CR", "MR").encode(), "#open_data")
+    press(page, "Map the export")
+    form = page.locator("#mapping-form")
+    expect(form).to_contain_text("1 open question(s).")
+    expect(form.get_by_label("Dose (mg)")).to_have_value("dose")
+    form.get_by_label("MR", exact=True).select_option("no_response")
+    press(page, "Confirm this mapping")
+    expect(page.locator("#study-data")).to_have_value(re.compile("complete: true.*MR", re.DOTALL))
+    page.get_by_text("The trial's record", exact=True).click()
+    press(page, "Start a record")
+    press(page, "Get the advice")
+    expect(page.locator("#entries")).to_contain_text("6 patient(s), from export.csv")
+    page.get_by_label("Level, or levels").fill("4")
+    page.get_by_label("Reason", exact=True).fill("<b>Bold</b> step")
+    press(page, "File the decision")
+    expect(page.locator("#entries")).to_contain_text("Reason: <b>Bold</b> step Departure")
+    press(page, "Start a record")
+    expect(page.locator("#record_status")).to_contain_text("Save the record that is open first")
+    saved = downloaded(page, "Save the record", tmp_path)
+    shutil.unpack_archive(saved, tmp_path / "record")
+    assert "All 3 entries are as they were filed" in command("log", tmp_path / "record")[1]
+    other = open_tab()
+    go(other, "Conduct")
+    upload(other, "record.zip", saved.read_bytes(), "#open_record")
+    assert "Interim report" in downloaded(other, "Final report (HTML)", tmp_path).read_text("utf-8")
 
 
 def test_two_tabs_keep_their_own_studies_through_a_reload(open_tab, tmp_path):

@@ -207,14 +207,14 @@ def test_the_shared_cases(trial, name, answer):
 
 
 def test_a_list_of_responses_never_drops_a_category_in_silence(trial):
-    content = "level,dlt,response / 1,0,VGPR / 1,0,PR / 1,0,SD"
-    advice = trial.agrees(content, "1ENN", {"response": ["VGPR", "CR"]})
+    content = "level,dlt,response / 1,0,CRi / 1,0,PR / 1,0,SD"
+    advice = trial.agrees(content, "1ENN", {"response": ["CRi", "CR"]})
     assert "'PR' is not under data.response, and was read as no response." in advice.warnings
-    trial.agrees(content, "1EEN", {"response": ["VGPR"]})
-    trial.mends(content, "'PR' is not under data.response", {"response": ["VGPR", "SD"]})
-    assert trial.mends(content, "VGPR", {"no_response": ["MR"]})[0]["response"] == [
+    trial.agrees(content, "1EEN", {"response": ["CRi"]})
+    trial.mends(content, "'PR' is not under data.response", {"response": ["CRi", "SD"]})
+    assert trial.mends(content, "CRi", {"no_response": ["MR"]})[0]["response"] == [
         "CR",
         "PR",
-        "VGPR",
+        "CRi",
     ]
-    trial.mends("level,dlt,response / 1,0,VGPR / 1,0,MR", r"'VGPR' .* \(nor is 'MR' understood")
+    trial.mends("level,dlt,response / 1,0,CRi / 1,0,MR", r"'CRi' .* \(nor is 'MR' understood")

@@ -18,6 +18,12 @@ def control(key: str, label: str, element: Tag, is_wide: bool = False) -> Tag:
     return tags.div(tags.label(label, for_=key), element, problem_beside(key), class_=look)
 
 
+def quiet_control(key: str, label: str, element: Tag) -> Tag:
+    """Label an element that changes nothing until a button, by its `data_fields`, sends it."""
+    element.attrs.update(id=key, autocomplete="off")
+    return tags.div(tags.label(label, for_=key), element, class_="entry")
+
+
 def bar(*children: TagChild) -> Tag:
     return tags.div(*children, class_="bar")
 

@@ -11,6 +11,7 @@ from starlette.responses import Response
 
 from trialsim.app.form.draft import Problem
 from trialsim.app.shared import Shared
+from trialsim.app.slot import Slot
 from trialsim.study.schema import Study
 
 
@@ -92,6 +93,14 @@ class Tab:
 
     async def tell(self, kind: str, **message: Any) -> None:
         await self.session.send_custom_message(kind, message)
+
+    def download_answer(self, name: str, slot: Slot) -> None:
+        """Send a slot's answer as a file, whenever it comes."""
+
+        @reactive.effect
+        async def _send() -> None:
+            if content := slot.answer():
+                await self.download(name, content)
 
     async def download(self, name: str, content: bytes) -> None:
         headers = {"Content-Disposition": f'attachment; filename="{name}"'}

@@ -10,6 +10,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import trialsim
 from trialsim.app.workers import Progress
+from trialsim.conduct.record.archive import packed, unpack
+from trialsim.conduct.record.chain import read_chain
+from trialsim.conduct.record.cuts import Filing
+from trialsim.conduct.record.listing import summary_of
+from trialsim.data.mapping.items import DataMap
+from trialsim.data.mapping.proposing import Answers, proposal
 from trialsim.quantities import format_rounded
 from trialsim.report.content import Block, Bullets, Heading, Paragraph, Picture, Row, Table
 from trialsim.study.engine_inputs import families_of, level_names
@@ -21,6 +27,7 @@ if TYPE_CHECKING:  # the server itself imports no plotting
 REPORTS = ("report.html", "report.docx")
 _QUICK_TRIALS, _MOST_QUICK_REPLICATES = 2400, 1000
 _MOST_PANELS, _MOST_PATHWAYS = 9, 400
+_OURS, _RECORD = Path("#"), Path("[the record]")  # which no upload can be called
 
 
 class Patients(NamedTuple):
@@ -30,6 +37,16 @@ class Patients(NamedTuple):
     name: str
     content: bytes
     as_of: str | None
+    record: bytes | None = None  # the archive to file them in, which is empty for a new record
+    amendment: str | None = None
+    removal: str | None = None
+
+
+class Kept(NamedTuple):
+    """A record, as one file and as a table."""
+
+    archive: bytes
+    table: Table
 
 
 def _picture(caption: str, figure: Any) -> Picture:
@@ -90,7 +107,7 @@ def quick_run(progress: Progress, study: Study) -> Iterator[tuple[list[Block], l
     from trialsim.report.figures.style import styled
     from trialsim.report.grouping import Grouped
 
-    affordable = max(_QUICK_TRIALS // (len(study.scenarios) * len(study.designs)), 2)
+    affordable = max(_QUICK_TRIALS // max(len(study.scenarios) * len(study.designs), 1), 2)
     replicates = min(affordable, _MOST_QUICK_REPLICATES, study.replicates)
     results = trialsim.simulate(study, replicates=replicates, progress=progress)
     tables, plots = _tables(grouped := Grouped(results)), list[Block]()
@@ -125,7 +142,7 @@ def one_trial(
     cell = _only(study, scenarios=[scenario], designs=[design])
     results = trialsim.simulate(cell.model_copy(update={"replicates": number}), progress=progress)
     trial, doses = trialsim.replay(results, scenario, design, number), level_names(study)
-    seen, since, steps = Counter[tuple[int | None, str]](), list[str](), list[list[Block]]()
+    seen, since, steps = Counter[tuple[float | None, str]](), list[str](), list[list[Block]]()
 
     def step(title: str, reasons: list[str]) -> None:
         rows = [
@@ -200,21 +217,77 @@ def _as_file(patients: Patients) -> Iterator[Path | None]:
         yield path
 
 
-def advice(_: Progress, study: Study, design: str, patients: Patients) -> Iterator[list[Block]]:
+def _filing(patients: Patients) -> Filing:
+    if patients.record is None:
+        return Filing()
+    if patients.record:
+        unpack(patients.record, _RECORD)
+    return Filing(_RECORD, patients.amendment, patients.removal)
+
+
+def _kept() -> Kept:
+    entries = read_chain(_RECORD).entries
+    lines = (summary_of(entry) for entry in entries)
+    rows = [
+        Row([str(entry.number), entry.kind.capitalize(), " ".join([line, *details])])
+        for entry, (line, details) in zip(entries, lines, strict=True)
+    ]
+    table = Table(
+        "The record, which has been checked.",
+        ["Entry", "Kind", "What it says"],
+        rows,
+        holds_words=True,
+    )
+    return Kept(packed(_RECORD), table)
+
+
+def advice(
+    _: Progress, study: Study, design: str, patients: Patients
+) -> Iterator[tuple[list[Block], Kept | None]]:
     from trialsim.report.packet import advice_blocks
 
     with _as_file(patients) as data:
-        blocks = advice_blocks(study, design, patients.outcomes, data, patients.as_of)
-    yield blocks
+        filing = _filing(patients)
+        blocks = advice_blocks(study, design, patients.outcomes, data, patients.as_of, filing)
+        kept = _kept() if filing.record else None
+    yield blocks, kept
 
 
 def packet(
     _: Progress, study: Study, design: str, patients: Patients, name: str
 ) -> Iterator[bytes]:
     with _as_file(patients) as data:
-        path = Path("#") / name  # which no upload can be called
-        trialsim.write_packet(
-            study, design, path, outcomes=patients.outcomes, data=data, as_of=patients.as_of
-        )
+        path, so_far = _OURS / name, _filing(patients)._asdict()
+        so_far |= {"outcomes": patients.outcomes, "as_of": patients.as_of, "data": data}
+        trialsim.write_packet(study, design, path, **so_far)
         content = path.read_bytes()
+    yield content
+
+
+def data_map(_: Progress, study: Study, patients: Patients, answers: Answers) -> Iterator[DataMap]:
+    with _as_file(patients) as data:
+        found = proposal(data, study, answers)
+    yield found
+
+
+@contextmanager
+def _unpacked(archive: bytes) -> Iterator[None]:
+    with _as_file(Patients("", "", b"", None)):
+        unpack(archive, _RECORD)
+        yield
+
+
+def record(_: Progress, archive: bytes, decision: dict[str, Any] | None) -> Iterator[Kept]:
+    """Check a record, and file a decision in it if there is one."""
+    with _unpacked(archive):
+        if decision is not None:
+            trialsim.decide(_RECORD, **decision)
+        kept = _kept()
+    yield kept
+
+
+def final_report(_: Progress, archive: bytes, name: str) -> Iterator[bytes]:
+    with _unpacked(archive):
+        trialsim.conclude(_RECORD, _OURS / name)
+        content = (_OURS / name).read_bytes()
     yield content

@@ -10,6 +10,7 @@ from trialsim.cli.options import option
 from trialsim.cli.output import (
     fits_the_terminal,
     print_json,
+    print_list,
     print_table,
     print_text,
     print_warnings,
@@ -27,16 +28,27 @@ def next_dose(
         Path | None,
         option("Write the safety committee's packet, as .html or .docx.", metavar="FILE"),
     ] = None,
+    record: Annotated[
+        Path | None, option("File the data cut and the advice in this record.", metavar="DIR")
+    ] = None,
+    amendment: Annotated[
+        str | None, option("Why the study differs from the record's.", metavar="REASON")
+    ] = None,
+    removal: Annotated[
+        str | None, option("Why patients of the record's last cut are gone.", metavar="REASON")
+    ] = None,
     python_design: options.PythonDesigns = None,
     as_json: options.Json = False,
 ) -> None:
     """Give a real trial's next dose, stop or final selection."""
-    from trialsim.conduct.advice import headline, how_it_was_read
+    from trialsim.conduct.advice import UNUSED_CELLS, headline, how_it_was_read
     from trialsim.conduct.dose_table import dose_table
     from trialsim.study.engine_inputs import context_of
+    from trialsim.study.loading import load_for_conduct
 
-    loaded = trialsim.load_study(study)
+    loaded = load_for_conduct(study)
     so_far: dict[str, Any] = {"outcomes": outcomes, "data": data, "as_of": as_of}
+    so_far |= {"record": record, "amendment": amendment, "removal": removal}
     so_far["designs"] = load_designs(python_design)
     if report is None:
         advice = trialsim.next_dose(loaded, design, **so_far)
@@ -51,6 +63,12 @@ def next_dose(
     for reason in advice.reasons:
         print_text(reason, "- ")
     print_warnings(advice.warnings)
+    for lead, lines in (
+        (UNUSED_CELLS, advice.unused_cells),
+        ("Since the last data cut:", advice.changes),
+    ):
+        if lines:
+            print_list(lead, lines)
     table = dose_table(context, advice.doses)
     for part in [table] if fits_the_terminal(table.header, table.rows) else table.halves():
         print_table(part.header, part.rows)
@@ -58,6 +76,8 @@ def next_dose(
         print_text(text)
     provenance = f"Input {advice.input_sha256[:12]}, trialsim {advice.version}."
     print(f"{advice.patients} patient(s), {advice.pending} pending. {provenance}")
+    if advice.entry:
+        print(f"Filed as entry {advice.entry} of {record}.")
 
 
 def pathways(
@@ -73,8 +93,9 @@ def pathways(
     """Tabulate the next dose for each outcome of the coming cohorts."""
     from trialsim.conduct.pathway_table import as_records, pathway_table
     from trialsim.study.engine_inputs import level_names
+    from trialsim.study.loading import load_for_conduct
 
-    loaded, own = trialsim.load_study(study), load_designs(python_design)
+    loaded, own = load_for_conduct(study), load_designs(python_design)
     table = trialsim.pathways(
         loaded, design, outcomes=outcomes, data=data, cohorts=cohorts, as_of=as_of, designs=own
     )

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from trialsim.cli import conducting, fitting, planning, serving, simulating, tabulating
+from trialsim.cli import conducting, fitting, planning, recording, serving, simulating, tabulating
 from trialsim.cli.plain_letters import ERROR_HANDLER
 from trialsim.errors import InputError, RunError
 from trialsim.version import __version__
@@ -37,8 +37,12 @@ for name, command, example in (
     ("design", planning.design, "design study.yaml --scenario A --criterion c --patients 60"),
     ("table", tabulating.table, "table study.yaml --design boin --out table.docx"),
     ("fit", fitting.fit, "fit patients.csv --plot fit.png"),
+    ("map", recording.map_data, "map export.csv --study study.yaml"),
     ("next", conducting.next_dose, 'next study.yaml --design lord --outcomes "1N 2N 3ET"'),
     ("pathways", conducting.pathways, "pathways study.yaml --design lord --data patients.xlsx"),
+    ("decide", recording.decide, 'decide record --level 2 --reason "Grade 2 rash in two patients"'),
+    ("log", recording.log, "log record"),
+    ("conclude", recording.conclude, "conclude record --report final.docx"),
 ):
     app.command(name, epilog=f"\b\nExample:\n  trialsim {example}")(command)
 

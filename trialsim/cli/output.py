@@ -97,3 +97,9 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
         except KeyboardInterrupt:
             print("Interrupted. Run the same command again to go on from here.", file=sys.stderr)
             raise
+
+
+def print_list(lead: str, lines: Iterable[str]) -> None:
+    """Print users' own text, whose control characters could otherwise steer the terminal."""
+    for at, line in enumerate((lead, *lines)):
+        print_text("".join(c if c.isprintable() else " " for c in line), "- " if at else "")

@@ -1,22 +1,22 @@
 """The next dose of a real trial."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from datetime import date
-from typing import Any
 
 from trialsim.compiling.cache import code_fingerprint
-from trialsim.conduct.advisor import count_followed
+from trialsim.conduct.advisor import count_followed, of_escalation
 from trialsim.conduct.dose_table import DoseSummary, summarize_doses
-from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
+from trialsim.conduct.trial_so_far import TrialSoFar
 from trialsim.data.columns.dates import written
-from trialsim.designs import UserDesign
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.decisions import DoseDecision
-from trialsim.study.loading import StudySource
+from trialsim.engine.history import NO, PENDING
 from trialsim.study.writing import to_json
 from trialsim.version import __version__
+
+UNUSED_CELLS = "Going up rests on these patients. Check their cells that were not used."
+_LONGEST_QUOTED = 1000
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Advice(DoseDecision):
     """A decision, with what it rests on. `dataclasses.asdict` gives its JSON record."""
 
     dose: float | None
-    selected_level: int | None
+    selected_level: float | None
     wait: bool
     patients: int
     pending: int
@@ -38,27 +38,11 @@ class Advice(DoseDecision):
     columns: dict[str, str] = field(default_factory=dict)  # the heading read as each thing
     as_of: str | None = None
     stage: str = "escalation"
-    backfill_level: int | None = None
-
-
-def next_dose(
-    study: StudySource,
-    design: str,
-    *,
-    outcomes: str | None = None,
-    data: Any = None,
-    as_of: date | str | None = None,
-    designs: Mapping[str, UserDesign] | None = None,
-) -> Advice:
-    """Give the next dose level, a stop, or the final selection, as the simulator would.
-
-    The history is an outcome string, or `data`: a CSV, TSV, xlsx or SAS file's path, or a data
-    frame. `as_of` is the day of the data cut. `designs` adds designs written in Python.
-
-    >>> next_dose("scenarios/paper.yaml", "rwr", outcomes="1N 2N 3E").level
-    3
-    """
-    return advice_on(trial_so_far(study, design, outcomes, data, as_of, designs))
+    backfill_level: float | None = None
+    arms: tuple[float, ...] = ()
+    unused_cells: tuple[str, ...] = ()  # of the patients on whom advice to go up rests
+    changes: tuple[str, ...] = ()  # since the record's last data cut
+    entry: int | None = None  # its number in the record
 
 
 def advice_on(trial: TrialSoFar) -> Advice:
@@ -75,9 +59,26 @@ def advice_on(trial: TrialSoFar) -> Advice:
         version=__version__,
         engine=code_fingerprint(),
         doses=summarize_doses(advisor, patients),
+        unused_cells=tuple(_unused_cells(trial)),
         columns=records.columns,
         as_of=None if records.as_of is None else written(records.as_of),
     )
+
+
+def _unused_cells(trial: TrialSoFar) -> Iterator[str]:
+    """No reader understands every remark, so a person is shown those that could matter."""
+    advisor, records, patients, now = trial
+    if now.level is None or not patients or not records.in_order or now.stage != "escalation":
+        return
+    current, level = of_escalation(patients)[-1].level, advisor.context.levels.index(now.level)
+    pairs = enumerate(zip(records.rows, patients, strict=True), start=1)
+    for number, (record, patient) in pairs:
+        is_relied_on = current < level and current <= patient.level <= level
+        if is_relied_on and patient.toxicity in (NO, PENDING) and record.unused:
+            cells = (f"{title}: {cell[:_LONGEST_QUOTED]}" for title, cell in record.unused)
+            yield " ".join(
+                f"Patient {record.name or number} ({record.place}). {'; '.join(cells)}".split()
+            )
 
 
 def headline(advice: Advice, context: TrialContext) -> str:
@@ -89,7 +90,7 @@ def headline(advice: Advice, context: TrialContext) -> str:
 
 
 def _main_line(advice: Advice, context: TrialContext) -> str:
-    def name(level: int) -> str:
+    def name(level: float) -> str:
         return context.name_and_dose(context.levels.index(level))
 
     if advice.level is not None:

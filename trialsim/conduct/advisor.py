@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from trialsim.conduct.own_design import ConductedRule
 from trialsim.designs import UserDesign, description_of
+from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.decisions import Working
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.linking import CompiledDesign
@@ -43,7 +45,7 @@ class Advisor:
     ) -> None:
         self.states_min_evaluable = states_min_evaluable
         self.study, self.name, self.settings, self._own = study, name, study.designs[name], own
-        self.context = context_for(study, self.settings)
+        self.context = self._context(0)
         self.plan = self.context.plan
         self._description_reaching = lru_cache(maxsize=4)(self._described)
         self.description = self.description_for(())
@@ -61,8 +63,11 @@ class Advisor:
         return self._description_reaching(max(len(patients), self.plan.capacity))
 
     def _described(self, patients: int) -> Description[Any]:
+        return description_of(self.settings, self.study.trial, self._context(patients))
+
+    def _context(self, patients: int) -> TrialContext:
         context = context_for(self.study, self.settings, patients)
-        return description_of(self.settings, self.study.trial, context)
+        return replace(context, plan=context.plan._replace(whole_cohorts=True))
 
     def _wrapped(self, patients: int, is_compiled: bool) -> DoseRule:
         own, context = self._own, self._description_reaching(patients).context

@@ -5,9 +5,15 @@ from collections.abc import Iterator
 
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
 from trialsim.conduct.cohorts import places_to_fill, why_cohort_closes, with_cohorts
-from trialsim.conduct.departures import departure, first_retraced, is_unaccounted_for, past_decision
+from trialsim.conduct.departures import (
+    departure,
+    first_retraced,
+    is_unaccounted_for,
+    past_decision,
+    was_surely_unaccounted_for,
+)
 from trialsim.conduct.expansion import before_expansion
-from trialsim.conduct.matching import early_toxicity_note
+from trialsim.data.matching import early_toxicity_note
 from trialsim.data.records import Records
 from trialsim.designs.explaining.text import listed
 from trialsim.engine.history import BACKFILL, ESCALATION, MISSING, NO, PENDING
@@ -34,7 +40,7 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
     warnings += _doubtful_backfill(patients, plan)
     if records.in_order:
         warnings += _hurried_sentinels(advisor, patients)
-        warnings += _departures(advisor, before_expansion(patients))
+        warnings += _departures(advisor, before_expansion(patients), records.settled.judged)
     return warnings
 
 
@@ -80,12 +86,15 @@ def _hurried_sentinels(advisor: Advisor, patients: Patients) -> Iterator[str]:
             )
 
 
-def _departures(advisor: Advisor, patients: Patients) -> list[str]:
-    """Retrace the trial, cohort by cohort."""
+def _departures(advisor: Advisor, patients: Patients, judged: frozenset[int]) -> list[str]:
+    """Retrace the trial, but for the cohorts that its record judged on the data of their day."""
     (patients, planned), unchecked = with_cohorts(advisor, patients), first_retraced(patients)
     firsts = {patient.cohort: at for at, patient in reversed(list(enumerate(patients)))}
     found, unfinished, doubtful, how = [], [], [], None
     for first in sorted(at for cohort, at in firsts.items() if cohort and at >= unchecked):
+        if first in judged:
+            how = None
+            continue
         (_, made, _), is_exact = past_decision(advisor, patients[:first])
         if made.reason == Stop.COMPLETED:
             break
@@ -96,10 +105,19 @@ def _departures(advisor: Advisor, patients: Patients) -> list[str]:
             name = advisor.context.name(patients[first].level)
             found.append(f"Patient {first + 1} had {name}{how}. The data are used as they are.")
         elif is_unaccounted_for(advisor, patients[:first], patients[first].level):
-            doubtful.append(str(first + 1))
+            if was_surely_unaccounted_for(advisor, patients[:first], patients[first].level):
+                name = advisor.context.name(patients[first].level)
+                found.append(
+                    f"Patient {first + 1} had {name}, which the design would not have given, "
+                    "whichever responses were then pending. The data are used as they are."
+                )
+            else:
+                doubtful.append(str(first + 1))
     else:
         latest = of_escalation(patients[firsts[max(firsts)] :] if patients else ())
         size = sum(p.toxicity != MISSING or not advisor.plan.replaces_lost for p in latest)
+        if size > planned and latest[0].cohort_size:
+            unfinished.append(f"The latest cohort has {size} patients, where {planned} were due.")
         if size < planned and not places_to_fill(advisor, patients):
             level = advisor.context.levels[latest[0].level]
             fate = _fate_of_short_cohort(advisor, patients, level, how is not None)
@@ -120,7 +138,7 @@ def _departures(advisor: Advisor, patients: Patients) -> list[str]:
 
 
 def _fate_of_short_cohort(
-    advisor: Advisor, patients: Patients, level: int, is_departure: bool
+    advisor: Advisor, patients: Patients, level: float, is_departure: bool
 ) -> str:
     cause = why_cohort_closes(advisor, patients)
     if cause is None and is_departure:

@@ -7,8 +7,9 @@ from trialsim.conduct.departures import departure, first_retraced, past_decision
 from trialsim.designs.explaining.text import percent
 from trialsim.designs.rules.guards.rule import TOO_TOXIC_TO_GIVE, latest_cohort_had_toxicity
 from trialsim.engine.cohorts import cohort_from, open_places, places_due
-from trialsim.engine.history import ESCALATION, History
+from trialsim.engine.history import ESCALATION, History, Patient
 from trialsim.engine.pacing import holds_a_place, is_running_in
+from trialsim.engine.plan import places_filled
 from trialsim.engine.protocol import (
     FULL_COHORT,
     NO_DOSE,
@@ -22,14 +23,16 @@ from trialsim.errors import InputError
 
 
 def with_cohorts(advisor: Advisor, patients: Patients) -> tuple[Patients, int]:
-    """Number the cohorts by the sizes that they were due. Return the latest one's too."""
+    """Number the cohorts as stated, or by their due sizes. Return the latest one's size too."""
     plan, settings, history = advisor.plan, advisor.settings, advisor.history(patients)
     asks = settings.sizes_own_cohorts or settings.sizes_cohorts_by_outcomes()
     numbered: Patients = ()
     number = enrolled = filled = size = 0
     while (first := len(numbered)) < len(patients):
         level, most = patients[first].level, 1 if enrolled < plan.single_patients else FULL_COHORT
-        if asks and first >= first_retraced(patients) and filled < plan.patients:
+        stated = _stated_cohort(patients, first)
+        decided = next((p.cohort_size for p in reversed(stated) if is_decided(p)), 0)
+        if asks and not decided and first >= first_retraced(patients) and filled < plan.patients:
             (seen, made, _), is_exact = past_decision(advisor, numbered)
             if settings.is_users_own and not (is_exact and made.level == level):
                 most = _own_size(advisor, numbered, patients[first:], seen)
@@ -39,11 +42,44 @@ def with_cohorts(advisor: Advisor, patients: Patients) -> tuple[Patients, int]:
             elif not made.used_fit:
                 most = 1
         size, number = int(places_due(history, plan, first, filled, level, most)), number + 1
-        after, taken = cohort_from(history, plan, first, size)
-        own = patients[first:after]
-        numbered += tuple(p._replace(cohort=number) if p.stage == ESCALATION else p for p in own)
+        size = decided or size
+        after = cohort_from(history, plan, first, size)[0]
+        if stated:  # only patients of no stated cohort can join it
+            after = max(after, first + len(stated))
+            others = (at for at in range(first + len(stated), after) if patients[at].cohort_size)
+            after = next(others, after)
+        else:
+            after = next((at for at in range(first, after) if patients[at].cohort_size), after)
+        own, mark = patients[first:after], decided or patients[first].cohort_size
+        taken = sum(
+            holds_a_place(history, plan, at)
+            for at in range(first, after)
+            if patients[at].stage == ESCALATION
+        )
+        numbered += tuple(
+            p._replace(cohort=number, cohort_size=mark) if p.stage == ESCALATION else p for p in own
+        )
         enrolled, filled = enrolled + len(of_escalation(own)), filled + taken
     return numbered, size
+
+
+def is_decided(patient: Patient) -> bool:
+    """Tell whether the size of a patient's cohort is known, and need not be worked out."""
+    return 0 < patient.cohort_size < FULL_COHORT
+
+
+def _stated_cohort(patients: Patients, first: int) -> Patients:
+    """Return the stated cohort that starts here, with any patients backfilled meanwhile."""
+    lead = patients[first]
+
+    def belongs(patient: Patient) -> bool:
+        is_member = patient.cohort_size and (patient.cohort, patient.level) == (
+            lead.cohort,
+            lead.level,
+        )
+        return bool(is_member) or patient.stage != ESCALATION
+
+    return tuple(takewhile(belongs, patients[first:])) if lead.cohort_size else ()
 
 
 def _own_size(advisor: Advisor, earlier: Patients, later: Patients, seen: History) -> int:
@@ -72,12 +108,25 @@ def why_cohort_closes(advisor: Advisor, patients: Patients) -> str | None:
     return None
 
 
+def _places_left(advisor: Advisor, patients: Patients) -> int:
+    history, cohort = advisor.history(patients), of_escalation(patients)[-1].cohort
+    latest = (at for at, patient in enumerate(patients) if patient.cohort == cohort)
+    taken = sum(holds_a_place(history, advisor.plan, at) for at in latest)
+    return max(with_cohorts(advisor, patients)[1] - taken, 0)
+
+
 def places_to_fill(advisor: Advisor, patients: Patients) -> int:
     """Count the empty places of a cohort that is still enrolling.
 
     A short cohort whose outcomes are all in is taken as closed, unless the plan refills it.
     """
     plan, settings, own = advisor.plan, advisor.settings, of_escalation(patients)
+    if own and is_decided(own[-1]):
+        places = min(
+            _places_left(advisor, patients),
+            plan.patients - places_filled(plan, advisor.history(patients)),
+        )
+        return 0 if places <= 0 or why_cohort_closes(advisor, patients) else int(places)
     is_live = own and (count_followed(own) > 0 or plan.replaces_lost)
     # A sentinel's outcome may well be in before the rest of its cohort is dosed.
     if own and plan.sentinel_days and sum(p.level == own[-1].level for p in patients) == 1:
@@ -86,10 +135,8 @@ def places_to_fill(advisor: Advisor, patients: Patients) -> int:
         return 0
     (history, afresh, _), level = advisor.decide(patients), own[-1].level
     places = int(open_places(history, plan))
-    if plan.own_sizes:
-        latest = [at for at, patient in enumerate(patients) if patient.cohort == own[-1].cohort]
-        places = with_cohorts(advisor, patients)[1]
-        places -= sum(holds_a_place(history, plan, at) for at in latest)
+    if plan.own_sizes or own[-1].cohort_size:
+        places = _places_left(advisor, patients)
     # A rule that is judged between cohorts hides what the design lacks, and closes none.
     is_hidden = afresh.conditions or is_running_in(history, plan)
     if settings.sizes_own_cohorts and not (settings.is_users_own or is_hidden):

@@ -26,7 +26,7 @@ from trialsim.engine.scores import is_open
 
 # Each decision that is retraced reads the whole history, so a huge one has only its end retraced.
 _MOST_PATIENTS_READ = 250_000
-_MOST_RESPONSES_BLANKED = 6
+_MOST_RESPONSES_BLANKED, _MOST_LISTED = 6, 100
 
 
 def first_retraced(patients: Patients) -> int:
@@ -78,11 +78,27 @@ def is_unaccounted_for(advisor: Advisor, earlier: Patients, level: int) -> bool:
     return all(level != advisor.decide(own).decision.level for own in _as_responses_came(earlier))
 
 
-def _as_responses_came(patients: Patients) -> Iterator[Patients]:
+def was_surely_unaccounted_for(advisor: Advisor, earlier: Patients, level: int) -> bool:
+    """Tell whether every state in which the trial can have stood calls for another level.
+
+    Where each cohort waits for its DLTs, only the latest responses can have been pending.
+    """
+    plan = advisor.plan
+    knew_toxicity = plan.wait_for == WAIT_FOR_TOXICITY and plan.max_pending == 0
+    is_plain = of_escalation(earlier) == earlier and all(p.efficacy != MISSING for p in earlier)
+    if not (knew_toxicity and is_plain) or plan.early_responses or len(earlier) > _MOST_LISTED:
+        return False
+    states = _as_responses_came(earlier, len(earlier))
+    return all(level != advisor.decide(own).decision.level for own in states)
+
+
+def _as_responses_came(
+    patients: Patients, most: int = _MOST_RESPONSES_BLANKED
+) -> Iterator[Patients]:
     """Yield the history with ever more of the latest responses pending."""
     known = list(patients)
     yield patients
-    for at in reversed(range(len(patients))[-_MOST_RESPONSES_BLANKED:]):
+    for at in reversed(range(len(patients))[-most:]):
         if known[at].efficacy <= YES:
             known[at] = known[at]._replace(efficacy=PENDING)
             yield tuple(known)

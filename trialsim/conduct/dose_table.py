@@ -15,7 +15,7 @@ from trialsim.engine.history import EARLY, NO, PENDING, YES
 
 @dataclass(frozen=True)
 class DoseSummary:
-    level: int
+    level: float
     dose: float
     treated: int
     evaluable: int  # through the DLT window, or with a DLT

@@ -18,6 +18,34 @@ def before_expansion(patients: Patients) -> Patients:
     return tuple(patient for patient in patients if patient.stage != EXPANSION)
 
 
+def _arms_in_force(
+    advisor: Advisor, records: Records, patients: Patients, ended: NextStep, due: list[int]
+) -> list[int]:
+    """An outcome that is corrected later does not change the arms that patients have been given."""
+    context, expansion = advisor.context, advisor.study.trial.expansion
+    assert expansion is not None
+    if records.settled.arms:
+        return sorted(map(context.levels.index, records.settled.arms))
+    highest, given = max(p.level for p in before_expansion(patients)), set[int]()
+    for number, patient in enumerate(patients, start=1):
+        given |= {patient.level} if patient.stage == EXPANSION else set()
+        cause = ""
+        if given and not ended.stop_reason:
+            cause = (
+                "is in the expansion, but on the earlier patients' outcomes the escalation has "
+                "not ended"
+            )
+        elif not given <= set(due) and (len(given) > expansion.arms or max(given) > highest):
+            arms = " and ".join(map(context.name_and_dose, due)) or "no dose"
+            cause = (
+                f"had {context.name(patient.level)} in the expansion, but by the escalation's "
+                f"outcomes that is of {arms}"
+            )
+        if cause:
+            raise InputError(f"{records.source}: patient {number} {cause}")
+    return sorted(both if len(both := given | set(due)) <= expansion.arms else given)
+
+
 def expansion_step(
     advisor: Advisor, records: Records, patients: Patients, ended: NextStep, arms: Arms
 ) -> NextStep:
@@ -26,14 +54,35 @@ def expansion_step(
     assert study.trial.expansion is not None
     description = advisor.description_for(patients)
     rule = study.trial.expansion.rule(description.context, description.guards)
-    levels = [level for level in ordered(rule, arms) if level != NO_DOSE]
-    named = " and ".join(map(context.name_and_dose, levels))
-    for number, patient in enumerate(patients, start=1):
-        if patient.stage == EXPANSION and patient.level not in levels:
-            raise InputError(
-                f"{records.source}: patient {number} had {context.name(patient.level)} in the "
-                f"expansion, but by the escalation's outcomes that is of {named}"
-            )
+    due = [level for level in ordered(rule, arms) if level != NO_DOSE]
+    levels = _arms_in_force(advisor, records, patients, ended, due)
+    named, warnings = " and ".join(map(context.name_and_dose, levels)), ended.warnings
+    first = (
+        f"The escalation has ended, and selected {context.name(arms[0])}. The expansion is of "
+        f"{named}."
+    )
+    if levels != due:
+        arms = levels[0], (*levels, NO_DOSE)[1]
+        first = (
+            f"The expansion is of {named}, as "
+            f"{'fixed in the record' if records.settled.arms else 'its patients show'}."
+        )
+        today = f"be of {' and '.join(map(context.name, due))}" if due else "not begin"
+        warnings = (
+            f"Warning: on today's outcomes of the escalation, the expansion would {today}. Its "
+            "arms stay as they are.",
+        )
+        warnings += tuple(
+            f"Warning: the design has now ruled out {context.name(k)}, which is an arm."
+            for k in levels
+            if context.levels[k] in ended.ruled_out_levels
+        )
+    warnings += tuple(
+        f"Warning: patient {number} had {context.name(patient.level)}, which is no arm of the "
+        "expansion."
+        for number, patient in enumerate(patients, start=1)
+        if patient.stage == EXPANSION and patient.level not in levels
+    )
     level, pending, selected = rule.next_arm(history, arms), count_followed(patients), None
     last = (
         "The next patient's dose is drawn by lot, in proportion to the places left. Ask again for "
@@ -54,16 +103,21 @@ def expansion_step(
             if best == NO_DOSE
             else f"The expansion selects {context.name_and_dose(best)}."
         )
-    first = (
-        f"The escalation has ended, and selected {context.name(arms[0])}. The expansion is of "
-        f"{named}."
-    )
     closed = [k for k in levels if is_closed(rule, history, levels[0], k)]
     allowed, ruled_out = (tuple(context.levels[k] for k in own) for own in (with_room, closed))
     reasons = first, *arm_facts(context, rule, history, levels), last
-    label, stop = (None, ended.stop_reason) if level == NO_DOSE else (context.levels[level], None)
+    label, stop = (
+        (None, ended.stop_reason or "settled")
+        if level == NO_DOSE
+        else (context.levels[level], None)
+    )
     step = NextStep(label, int(not stop), stop, allowed, ruled_out, None, None, {}, reasons)
     waits = level == NO_DOSE and pending > 0
     return replace(
-        step, selected_level=selected, wait=waits, warnings=ended.warnings, stage="expansion"
+        step,
+        selected_level=selected,
+        wait=waits,
+        warnings=warnings,
+        stage="expansion",
+        arms=tuple(context.levels[k] for k in levels),
     )

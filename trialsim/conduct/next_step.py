@@ -7,8 +7,9 @@ from trialsim.conduct.advisor import Advisor, Patients, count_followed
 from trialsim.conduct.cautions import cautions
 from trialsim.conduct.cohorts import places_to_fill, with_cohorts
 from trialsim.conduct.expansion import before_expansion, expansion_step
-from trialsim.data.records import Records
+from trialsim.data.records import Records, Settled
 from trialsim.designs.explaining.decisions import NextStep, describe_decision
+from trialsim.designs.explaining.text import listed
 from trialsim.designs.rules.guards.description import guard_warnings, leap_warnings, overruling
 from trialsim.engine.course import (
     DESIGN_WAITS,
@@ -23,13 +24,14 @@ from trialsim.engine.course import (
     enrolment_of,
 )
 from trialsim.engine.expansion import Arms
-from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, STAGES, current_level
+from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, PENDING, STAGES, current_level
 from trialsim.engine.pacing import sentinel_of
 from trialsim.engine.plan import WAIT_FOR_BOTH, Plan, is_awaited
 from trialsim.engine.protocol import NO_DOSE, Decision, DoseRule, review_cohort, selects_a_dose
 from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError
 
+BY_COMMITTEE = "stopped_by_committee"
 _NO_ARMS = NO_DOSE, NO_DOSE
 
 
@@ -46,19 +48,48 @@ class _Decided(NamedTuple):
 def next_step(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
     _check_stages(advisor, records, patients)
     step = _step_of_any_stage(advisor, records, patients)
+    if records.settled.stop:
+        step = _as_stopped(advisor, step, records.settled)
+    elif not (step.stop_reason and step.selected_level is None):
+        step = _held_for_review(advisor, patients, step)
     return replace(step, warnings=(*step.warnings, *cautions(advisor, patients, step)))
+
+
+def _as_stopped(advisor: Advisor, step: NextStep, settled: Settled) -> NextStep:
+    own = "waits for pending outcomes" if step.wait else "would stop with no dose"
+    for verb, level in (("go on at", step.level), ("select", step.selected_level)):
+        if level is not None and not step.wait:
+            own = (
+                f"would {verb} {advisor.context.name_and_dose(advisor.context.levels.index(level))}"
+            )
+    reasons = f"The committee ended the trial: {settled.stop}", f"On these data the design {own}."
+    ended = NextStep(None, 0, BY_COMMITTEE, (), step.ruled_out_levels, None, None, {}, reasons)
+    return replace(ended, selected_level=settled.selected, stage=step.stage, arms=step.arms)
+
+
+def _held_for_review(advisor: Advisor, patients: Patients, step: NextStep) -> NextStep:
+    """Time tells nothing of a DLT that is still pending after its window, so any plan waits."""
+    window = advisor.plan.toxicity_window
+    late = [
+        str(n)
+        for n, p in enumerate(patients, 1)
+        if p.toxicity == PENDING and (p.follow_up or 0) > window
+    ]
+    if not late:
+        return step
+    why = (
+        f"The DLT window of patient(s) {listed(late)} has ended, but the outcome is still under "
+        "review. Wait for it."
+    )
+    return replace(step, wait=True, backfill_level=None, warnings=(*step.warnings, why))
 
 
 def _step_of_any_stage(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
     earlier = with_cohorts(advisor, before_expansion(patients))[0]
     step, arms = _escalation_step(advisor, records, earlier)
-    if advisor.plan.has_expansion and step.selected_level is not None:
+    has_begun = records.settled.arms or len(earlier) < len(patients)
+    if advisor.plan.has_expansion and (has_begun or step.selected_level is not None):
         return expansion_step(advisor, records, patients, step, arms)
-    if len(earlier) < len(patients):
-        raise InputError(
-            f"{records.source}: patient {len(earlier) + 1} is in the expansion, but on the earlier "
-            "patients' outcomes the escalation has not ended with a dose"
-        )
     if not (advisor.plan.backfill_limit and step.wait):
         return step
     if step.backfill_level is None:
@@ -181,7 +212,7 @@ def _why_sentinel_waits(plan: Plan, patients: Patients, sentinel: int) -> str:
     )
 
 
-def _rest_of_cohort(afresh: NextStep, level: int, places: int) -> NextStep:
+def _rest_of_cohort(afresh: NextStep, level: float, places: int) -> NextStep:
     reason = f"The latest cohort has {places} empty seat(s), and its dose is not ruled out."
     step = NextStep(
         level, places, None, (level,), afresh.ruled_out_levels, None, None, {}, (reason,)

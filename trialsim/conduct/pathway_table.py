@@ -27,7 +27,7 @@ def as_records(table: pd.DataFrame) -> list[dict[str, Any]]:
     return table.astype(object).where(table.notna(), None).to_dict("records")
 
 
-def pathway_table(table: pd.DataFrame, doses: Mapping[int, str]) -> PathwayTable:
+def pathway_table(table: pd.DataFrame, doses: Mapping[float, str]) -> PathwayTable:
     paths = as_records(table)
     notes = {
         text: number for number, text in enumerate(table["warning"].dropna().unique(), start=1)

@@ -84,7 +84,8 @@ def pathways_from(trial: TrialSoFar, cohorts: int) -> pd.DataFrame:
             f"Warning: in {doubtful} of the {len(table)} pathways the advice comes with a warning "
             "of its own."
         )
-    return table.astype({name: "Int64" for name in table if "level" in name})
+    kind = "Int64" if all(level == int(level) for level in advisor.context.levels) else "Float64"
+    return table.astype({name: kind for name in table if "level" in name})
 
 
 def _too_many() -> InputError:
@@ -148,7 +149,7 @@ class _LookAhead:
         for choice in product(*choices):
             flat = [letter for group in choice for letter in group]
             settled = (
-                Patient(patient.level, *LETTERS[letter], patient.follow_up, patient.stage)
+                patient._replace(toxicity=LETTERS[letter][0], efficacy=LETTERS[letter][1])
                 if letter
                 else patient
                 for patient, letter in zip(patients, flat, strict=True)

@@ -1,14 +1,15 @@
 """A real trial's data as its design sees them, or a refusal where the advice is in doubt."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from typing import Any, NamedTuple
 
 from trialsim.conduct.advisor import Advisor, Patients, advisor_for, of_escalation
 from trialsim.conduct.audit import history_warnings
-from trialsim.conduct.matching import levels_in_study, patients_of
 from trialsim.conduct.next_step import next_step
+from trialsim.data.matching import check_against, levels_in_study, patients_of
 from trialsim.data.reading import read_records
 from trialsim.data.records import Records
 from trialsim.designs import UserDesign
@@ -16,7 +17,7 @@ from trialsim.designs.explaining.decisions import NextStep
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.errors import InputError
 from trialsim.fields import MOST_PATIENTS
-from trialsim.study.loading import StudySource, load_study
+from trialsim.study.loading import StudySource, load_for_conduct
 
 
 class TrialSoFar(NamedTuple):
@@ -37,14 +38,28 @@ def trial_so_far(
     as_of: date | str | None,
     designs: Mapping[str, UserDesign] | None,
 ) -> TrialSoFar:
-    advisor = advisor_for(load_study(study), design, designs)
-    records = read_records(outcomes, data, advisor.study, as_of, advisor.uses_responses)
+    advisor = advisor_for(load_for_conduct(study), design, designs)
+    return trial_of(advisor, records_for(advisor, outcomes, data, as_of))
+
+
+def records_for(
+    advisor: Advisor, outcomes: str | None, data: Any, as_of: date | str | None
+) -> Records:
+    check = partial(check_against, advisor.study)
+    return read_records(outcomes, data, advisor.study, as_of, advisor.uses_responses, check)
+
+
+def trial_of(
+    advisor: Advisor, read: Records, settle: Callable[[Records], Records] = lambda own: own
+) -> TrialSoFar:
+    """`settle` adds what a trial's record knows of patients who come in that order."""
+    records = settle(read)
     patients = _patients_for(advisor, records)
     trial = TrialSoFar(advisor, records, patients, next_step(advisor, records, patients))
     for order, refusal in records.doubts:
         if order is None:
             raise refusal
-        other = replace(records, rows=[records.as_listed[at] for at in order])
+        other = settle(replace(read, rows=[read.as_listed[at] for at in order]))
         reordered = _patients_for(advisor, other)
         if _gist(reordered, next_step(advisor, other, reordered)) != _gist(patients, trial.now):
             raise refusal

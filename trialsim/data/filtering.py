@@ -1,23 +1,29 @@
 """The rows that count: not those that the study leaves out, nor patients who had no dose."""
 
-from trialsim.data.columns.roles import column_named, find_roles
+from trialsim.data.columns.roles import column_named, find_roles, used_columns
 from trialsim.data.columns.values import may_be_dlts, states_of, word_of
-from trialsim.data.formats.sheets import Marked, Spread
+from trialsim.data.formats.sheets import Marked, Spread, Struck
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.patients import patient_key
+from trialsim.data.rows import one_row_each, without_non_patients
 from trialsim.engine.history import NO, YES
 
-_SHARED_BY_A_COHORT = ("dose", "level", "unit", "first_dose", "only")
+_SHARED_BY_A_COHORT = ("dose", "level", "unit", "first_dose", "only", "cohort", "regimen", "stage")
 
 
 def rows_that_count(table: Table) -> Table:
-    roles, kept = find_roles(table), [True] * len(table.rows)
-    filters = {name: column_named(table, name, "only") for name in table.declared.only}
-    for role, column in (*roles.items(), *(("only", column) for column in filters.values())):
+    table = without_non_patients(table, find_roles(table), not table.declared.several_rows)
+    roles, kept, filters = find_roles(table), [True] * len(table.rows), {}
+    for name in table.declared.only:
+        with table.collecting(name):
+            filters[name] = column_named(table, name, "only")
+    for role, column in (*used_columns(roles), *(("only", column) for column in filters.values())):
         for at, cell in enumerate(column.cells):
             is_shared = isinstance(cell, Spread) and role in _SHARED_BY_A_COHORT
             if isinstance(cell, Marked) and not is_shared:
-                raise table.refusal(at, f"{role} '{cell[:60]}' {cell.fault}")
+                table.fault(at, f"{role} '{cell[:60]}' {cell.fault}")
+                if not isinstance(cell, Struck):  # since the cause holds for the whole column
+                    break
     for name, column in filters.items():
         wanted = set(map(word_of, table.declared.only[name]))
         kept = [keep and word_of(c) in wanted for keep, c in zip(kept, column.cells, strict=True)]
@@ -27,6 +33,9 @@ def rows_that_count(table: Table) -> Table:
         _require_every_patient(table, roles, kept)
         note_left_out(table, roles, kept, "by data.only")
     table = table.keeping(kept)
+    if table.declared.several_rows:
+        table = one_row_each(table, find_roles(table))
+        table = without_non_patients(table, find_roles(table), True)
     return _without_undosed(table, find_roles(table)) if "dosed" in roles else table
 
 
@@ -52,21 +61,22 @@ def _require_every_patient(table: Table, roles: dict[str, Column], kept: list[bo
                     f"patient '{roles['patient'].cells[at]}' has no row that data.only keeps; add "
                     "one, with blanks for what is pending"
                 )
-                raise table.refusal(at, cause)
+                table.fault(at, cause)
 
 
 def _without_undosed(table: Table, roles: dict[str, Column]) -> Table:
     if (column := roles.get("dosed")) is None:
         return table
     states, dlts = states_of(table, column, "dosed"), _dlts(table, roles)
+    is_adam = column.key.endswith("fl")  # whose flags may be Y or nothing
     for at, state in enumerate(states):
-        is_clearly_no = state == NO or column.key.endswith("fl")  # ADaM's may be Y or nothing
+        is_clearly_no = state == NO or (is_adam and not table.declared.complete)
         if state != YES and (dlts[at] or not is_clearly_no):
             cause = (
                 f"'{column.title}' does not say that this patient had a dose; correct it, or "
                 "delete the row"
             )
-            raise table.refusal(at, cause)
+            table.fault(at, cause)
     kept = [state == YES for state in states]
     if not all(kept):
         note_left_out(table, roles, kept, "as never dosed")

@@ -6,9 +6,10 @@ from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 from trialsim.data.columns import vocabulary
-from trialsim.data.columns.dates import READINGS, Days, fitting, readings_of
+from trialsim.data.columns.dates import READINGS, Days, fitting, readings_of, stated_reading
 from trialsim.data.columns.values import is_unknown
-from trialsim.data.formats.tables import Column, Mend, Table, naming
+from trialsim.data.formats.tables import Column, Table, naming
+from trialsim.data.problems import Mend
 from trialsim.data.records import OrderDoubt, Record
 from trialsim.engine.history import NO, PENDING
 from trialsim.errors import InputError
@@ -42,23 +43,56 @@ def first_doses(table: Table, roles: dict[str, Column], as_of: int | None) -> Da
             cause = "an as-of date needs a column with the date of first dose"
             raise table.refusal(None, cause, *mends)
         return Dating(None, {})
-    readings = readings_of(column, table.declared.dates)
+    readings = readings_of(column, stated_reading(table.declared))
     if not readings and not all(map(is_unknown, column.values)):
         raise _bad_dates(table, column)
-    if as_of is not None and len(readings) > 1:
+    needs_days = as_of is not None or "follow_up_end" in roles
+    if needs_days and len(readings) > 1:
         raise _two_readings(table, column, readings)
     blank: Days = [None] * len(table.rows)
     days = next(iter(readings.values()), blank)
-    if None in days and (as_of is not None or (len(readings) == 1 and not _is_sorted(days))):
+    is_needed = (
+        needs_days or table.declared.complete or (len(readings) == 1 and not _is_sorted(days))
+    )
+    for at in (
+        at for at, day in enumerate(days) if day is None and is_needed and not column.is_absent
+    ):
         advice = "give it, or delete a patient who has had no dose"
-        raise table.refusal(days.index(None), f"the date in '{column.title}' is missing; {advice}")
+        table.fault(at, f"the date in '{column.title}' is missing; {advice}")
     return Dating(days if len(readings) == 1 else None, readings)
+
+
+def follow_up_ends(table: Table, roles: dict[str, Column]) -> Days:
+    """Return the earliest of each patient's dates."""
+    ends: Days = [None] * len(table.rows)
+    if (whole := roles.get("follow_up_end")) is None:
+        return ends
+    if "first_dose" not in roles:
+        table.fault(None, "data.columns.follow_up_end needs a column with the date of first dose")
+    for column in whole.parts or [whole]:
+        with table.collecting("dates"):
+            readings = readings_of(column, stated_reading(table.declared))
+            if len(readings) > 1:
+                raise _two_readings(table, column, readings)
+            if not readings and not all(map(is_unknown, column.values)):
+                raise _bad_dates(table, column)
+            pairs = zip(ends, next(iter(readings.values()), ends), strict=True)
+            ends = [min(filter(None, pair), default=None) for pair in pairs]
+    return ends
 
 
 def _bad_dates(table: Table, column: Column) -> InputError:
     example = "as in 2025-03-31"
     for value in column.values:
-        if not is_unknown(value) and not readings_of(Column("", [value]), table.declared.dates):
+        if is_unknown(value):
+            continue
+        if table.declared.complete and not table.declared.dates and fitting(value):
+            if not readings_of(Column("", [value]), stated_reading(table.declared)):
+                cause = (
+                    f"'{value[:60]}' is no plain date, and data.dates does not say how to read it"
+                )
+                return table.refusal(column.cells.index(value), cause)
+        elif not readings_of(Column("", [value]), table.declared.dates):
             form = READINGS.get(table.declared.dates or "") if fitting(value) else None
             as_declared = f" written as {form}" if form else ""
             cause = f"'{value[:60]}' is not a date{as_declared}; write it {example}"
@@ -98,6 +132,9 @@ def enrolment_order(
             cause = f"data.in_order is true, but the dates in '{title}' are not in order"
             raise table.refusal(None, cause)
         return rows, []
+    if table.declared.complete and len(rows) > 1 and not roles.keys() & {"first_dose", "order"}:
+        cause = "the order is not stated; give data.columns.first_dose or order, or data.in_order"
+        table.fault(None, cause, about="in_order")
     if not dating.readings and ranks is None:
         return rows, [*_by_identifier(table, roles, records), *_by_follow_up(table, roles, records)]
     if not dating.readings:
@@ -122,7 +159,7 @@ def enrolment_order(
 def _ranks(table: Table, roles: dict[str, Column]) -> Days | None:
     if (column := roles.get("order")) is None:
         return None
-    readings = readings_of(column, table.declared.dates)
+    readings = readings_of(column, stated_reading(table.declared))
     if len(readings) > 1:
         raise _two_readings(table, column, readings)
     ranks = next(iter(readings.values()), None) or _trailing_numbers(column)

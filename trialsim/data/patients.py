@@ -8,15 +8,16 @@ from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import Days, written
 from trialsim.data.columns.doses import Dose
 from trialsim.data.columns.headings import folded
-from trialsim.data.columns.values import is_unknown, states_of, word_of
-from trialsim.data.formats.tables import Column, Mend, Table
-from trialsim.data.ordering import Dating
+from trialsim.data.columns.values import is_empty, is_unknown, states_of, word_of
+from trialsim.data.formats.tables import Column, Table
+from trialsim.data.ordering import Dating, follow_up_ends
+from trialsim.data.problems import Mend
 from trialsim.data.records import Record
-from trialsim.engine.history import EARLY, ESCALATION, MISSING, NO, PENDING, YES
+from trialsim.engine.history import EARLY, ESCALATION, MISSING, NO, PENDING, STAGES, YES
+from trialsim.study.data_section import FLAGS
 from trialsim.study.schema import Trial
 
 ONE_ROW_EACH = "so a patient may have several rows; give one row a patient"
-_FLAGS = ("window_open", "window_closed", "evaluable", "unevaluable", "efficacy_evaluable")
 _NAME_AND_VISIT = r"(.*\d)[-_ /](?:c|cycle|v|visit) ?\d+(?:d\d+)?"
 _FOLLOW_UP = r"([0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]+)?) *(d|days?|wks?|weeks?|months?)?"
 _DAYS_IN = {"hour": 1 / 24, "week": 7.0, "wk": 7.0, "month": 30.4375, "year": 365.25}
@@ -27,7 +28,8 @@ def patient_key(cell: str) -> str:
 
 
 def require_one_row_each(table: Table, roles: dict[str, Column]) -> None:
-    _require_no_visit_in_names(table)
+    if not table.declared.complete:
+        _require_no_visit_in_names(table)
     seen: dict[str, int] = {}
     for at, patient in enumerate(roles["patient"].cells if "patient" in roles else ()):
         if patient and (first := seen.setdefault(patient_key(patient), at)) != at:
@@ -35,7 +37,8 @@ def require_one_row_each(table: Table, roles: dict[str, Column]) -> None:
                 f"patient '{patient}' is repeated from row {table.rows[first]}; give one row a "
                 "patient, with the outcomes of the whole windows"
             )
-            raise table.refusal(at, cause, *_one_visit(table, roles))
+            joining = Mend("If each value stands once in a patient's rows", {"several_rows": True})
+            raise table.refusal(at, cause, *_one_visit(table, roles), joining)
 
 
 def _require_no_visit_in_names(table: Table) -> None:
@@ -61,6 +64,14 @@ def _one_visit(table: Table, roles: dict[str, Column]) -> list[Mend]:
     return []
 
 
+def stage_of(table: Table, cell: str) -> int | None:
+    for stage, key in enumerate(STAGES):
+        if word_of(cell) in map(word_of, getattr(table.declared, key) or ()):
+            return stage
+    stages = [n for n, said in enumerate(vocabulary.STAGES) if re.search(said, folded(cell))]
+    return stages[0] if len(stages) == 1 and not table.declared.complete else None
+
+
 class PatientReader:
     def __init__(
         self, table: Table, roles: dict[str, Column], trial: Trial | None, as_of: int | None
@@ -68,33 +79,59 @@ class PatientReader:
         self._table, self._roles, self._trial, self._as_of = table, roles, trial, as_of
         self._states = {
             role: states_of(table, roles[role], role)
-            for role in ("toxicity", "efficacy", *_FLAGS)
+            for role in ("toxicity", "efficacy", *FLAGS)
             if role in roles
         }
+        self._ends = follow_up_ends(table, roles)
 
     def records(self, doses: list[Dose], dating: Dating) -> list[Record]:
         records = []
         for at, dose in enumerate(doses):
-            day = dating.days[at] if dating.days else None
-            days = self._follow_up(at, day)
-            toxicity, efficacy = self._outcomes(at, days)
-            if toxicity != PENDING and self._states["toxicity"][at] == NO:
-                self._require_ended_window(at, [own[at] for own in dating.readings.values()], days)
-            name = self._roles["patient"].cells[at] if "patient" in self._roles else ""
-            place = f"row {self._table.rows[at]}"
-            stage = self._stage(at)
-            records.append(Record(place, *dose, toxicity, efficacy, 1, days, str(name), day, stage))
+            name = str(self._roles["patient"].cells[at]) if "patient" in self._roles else ""
+            record = Record(f"row {self._table.rows[at]}", *dose, MISSING, MISSING, name=name)
+            with self._table.collecting():
+                record = record._replace(stage=self._stage(at))
+                record = self._with_outcomes(record, at, dating)
+            records.append(record)
         return records
 
+    def _with_outcomes(self, record: Record, at: int, dating: Dating) -> Record:
+        day, stated = dating.days[at] if dating.days else None, self._states["toxicity"][at]
+        days = self._follow_up(at, day)
+        record = record._replace(follow_up=days, first_dose=day)
+        is_said = stated == PENDING and not is_empty(self._roles["toxicity"].cells[at])
+        if stated != YES and not is_said and self._has_left(at, day):
+            self._table.note(
+                f"Not evaluable, as follow-up ended in the DLT window: {record.place}."
+            )
+            return record
+        toxicity, efficacy = self._outcomes(at, days)
+        if toxicity != PENDING and stated == NO:
+            self._require_ended_window(at, [own[at] for own in dating.readings.values()], days)
+        is_said |= self._state("window_open", at) == YES or self._state("window_closed", at) == NO
+        return record._replace(toxicity=toxicity, efficacy=efficacy, is_under_review=is_said)
+
     def _stage(self, at: int) -> int:
-        if "stage" not in self._roles:
+        if "stage" not in self._roles or self._roles["stage"].is_absent:
             return ESCALATION
-        cell = self._roles["stage"].cells[at]
-        stages = [n for n, said in enumerate(vocabulary.STAGES) if re.search(said, folded(cell))]
-        if len(stages) != 1:
-            cause = f"stage '{cell[:60]}' must be escalation, backfill or expansion"
-            raise self._table.refusal(at, cause)
-        return stages[0]
+        column = self._roles["stage"]
+        if (stage := stage_of(self._table, column.cells[at])) is None:
+            cause = f"stage '{column.cells[at][:60]}' must be escalation, backfill or expansion"
+            if self._table.declared.complete:
+                cause = f"stage '{column.cells[at][:60]}' is under none of data.{', '.join(STAGES)}"
+            self._table.fault(at, cause, about=column.title)
+        return stage or ESCALATION
+
+    def _has_left(self, at: int, day: float | None) -> bool:
+        """Tell whether follow-up ended within the DLT window."""
+        if (end := self._ends[at]) is None or day is None or self._trial is None:
+            return False
+        if int(end) < int(day):
+            raise self._table.refusal(
+                at, f"follow-up ends on {written(end)}, before the first dose"
+            )
+        has_come = self._as_of is None or int(end) <= self._as_of
+        return has_come and int(end) - int(day) < self._trial.toxicity_window_days
 
     def _state(self, role: str, at: int) -> int | None:
         return self._states[role][at] if role in self._states else None
@@ -142,8 +179,9 @@ class PatientReader:
         if state != PENDING or outcome != NO:
             return state
         # ADaM's flags may be Y or nothing, and so may one that the study names.
-        is_ticked = getattr(self._table.declared.columns, role) and NO not in self._states[role]
-        if is_ticked or self._roles[role].key.endswith("fl"):
+        declared = self._table.declared
+        is_ticked = getattr(declared.columns, role) and NO not in self._states[role]
+        if (is_ticked or self._roles[role].key.endswith("fl")) and not declared.complete:
             return NO
         title = self._roles[role].title
         cause = f"'{title}' is blank, so it is not clear whether this patient counts"
@@ -166,9 +204,8 @@ class PatientReader:
         return True
 
     def _follow_up(self, at: int, day: float | None) -> float | None:
-        if self._as_of is None:
+        if self._as_of is None or day is None:
             return self._typed_follow_up(at)
-        assert day is not None
         if int(day) > self._as_of:
             first, cut = written(day), written(self._as_of)
             cause = f"the first dose, on {first}, is after the as-of date, {cut}"
@@ -183,10 +220,10 @@ class PatientReader:
         if (column := self._roles.get("follow_up")) is None or is_unknown(text := column.cells[at]):
             return None
         # "1,000" is read as one day, which errs toward waiting.
-        found = re.fullmatch(_FOLLOW_UP, text.lower())
+        found = re.fullmatch(_FOLLOW_UP, f"{text} {getattr(text, 'unit', '')}".strip().lower())
         is_pending = PENDING in (self._state("toxicity", at), self._state("efficacy", at))
         is_vague = re.search(r"^[^>≥]*[0-9]", text) or re.search(vocabulary.STILL_ON, folded(text))
-        if found is None and not is_pending and not is_vague:
+        if found is None and not (is_pending or is_vague or self._table.declared.complete):
             note = "Follow-up that is no number was not used, where both outcomes are known."
             self._table.note(note)
             return None

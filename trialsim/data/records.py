@@ -6,8 +6,18 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trialsim.data.formats.tables import MOST_ROWS
-from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, MISSING, NO, PENDING, YES
+from trialsim.engine.history import (
+    BACKFILL,
+    ESCALATION,
+    EXPANSION,
+    MISSING,
+    NO,
+    NO_COHORT,
+    PENDING,
+    YES,
+)
 from trialsim.errors import InputError
+from trialsim.quantities import level_number
 
 LETTERS = {
     "N": (NO, NO),
@@ -20,6 +30,7 @@ LETTERS = {
     "L": (MISSING, MISSING),
 }
 _STAGE_MARKS = {"": ESCALATION, "B": BACKFILL, "R": EXPANSION}
+_LEVEL = r"[0-9]{1,4}(?:\.[0-9]{1,3})?"
 _PATIENT = r"([ETBNCDL?])(?:\(([0-9]{1,5}(?:\.[0-9]+)?)\))?"
 
 
@@ -28,7 +39,7 @@ class Record(NamedTuple):
 
     place: str
     dose: float | None
-    level: int | None
+    level: float | None
     toxicity: int
     efficacy: int
     patients: int = 1
@@ -36,6 +47,10 @@ class Record(NamedTuple):
     name: str = ""
     first_dose: float | None = None  # as `date.toordinal` counts days
     stage: int = ESCALATION
+    cohort: int = NO_COHORT
+    cohort_size: int = 0  # as in a `Patient`
+    is_under_review: bool = False  # its DLT is said to be pending, so that may outlast the window
+    unused: tuple[tuple[str, str], ...] = ()  # each heading and cell that was not read
 
 
 class OrderDoubt(NamedTuple):
@@ -43,6 +58,15 @@ class OrderDoubt(NamedTuple):
 
     order: list[int] | None
     refusal: InputError  # for where the order matters
+
+
+class Settled(NamedTuple):
+    """What a trial's record has fixed, whatever today's data say. Levels are the protocol's."""
+
+    judged: frozenset[int] = frozenset()  # the patients whose doses it has checked, from 0
+    arms: tuple[float, ...] = ()
+    stop: str = ""  # why the committee ended the trial, if it has
+    selected: float | None = None
 
 
 @dataclass(frozen=True)
@@ -59,6 +83,7 @@ class Records:
     doubts: list[OrderDoubt] = field(default_factory=list)
     # Totals of responses and of patients, by place, where it is not known who had a DLT too.
     unpaired: dict[str, tuple[int, int]] = field(default_factory=dict)
+    settled: Settled = field(default_factory=Settled)
 
     def refusal(self, record: Record, cause: str) -> InputError:
         return InputError(f"{self.source}, {record.place}: {cause}")
@@ -72,7 +97,7 @@ def read_outcomes(text: str) -> Records:
     words = re.findall(r"[^\s,;]+", text)
     for number, word in enumerate(words, start=1):
         mark, _, plain = word.upper().replace("−", "-").rpartition(":")
-        if mark not in _STAGE_MARKS or not re.fullmatch(rf"-?([0-9]{{1,4}}({_PATIENT})+)+", plain):
+        if mark not in _STAGE_MARKS or not re.fullmatch(rf"-?({_LEVEL}({_PATIENT})+)+", plain):
             raise InputError(
                 f"outcomes, cohort {number}: '{word[:40]}' must be a dose level and then a letter "
                 "for each patient: E efficacy, T toxicity, B both, N neither, ? pending, C clear "
@@ -81,9 +106,11 @@ def read_outcomes(text: str) -> Records:
                 "backfill, or r: for the randomized stage"
             )
         place, stage = f"cohort {number}", _STAGE_MARKS[mark]
-        for level, cohort, *_ in re.findall(rf"(-?[0-9]+)((?:{_PATIENT})+)", plain):
+        for level, cohort, *_ in re.findall(rf"(-?{_LEVEL})((?:{_PATIENT})+)", plain):
             for letter, typed in re.findall(_PATIENT, cohort):
                 days = float(typed) if typed else None
-                rows.append(Record(place, None, int(level), *LETTERS[letter], 1, days, stage=stage))
+                rows.append(
+                    Record(place, None, level_number(level), *LETTERS[letter], 1, days, stage=stage)
+                )
     digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()
     return Records("outcomes", digest, rows, "", True, [])

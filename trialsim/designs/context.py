@@ -16,7 +16,7 @@ class TrialContext:
     scale: DoseScale
     amounts: Floats
     dose_labels: list[str]
-    levels: tuple[int, ...]  # the protocol's own number for each dose
+    levels: tuple[float, ...]  # the protocol's own number for each dose
     thresholds: Thresholds
     overdose: float
     utility: Utility | None

@@ -57,7 +57,7 @@ class PenaltySettings(Section):
 class Ladder(NamedTuple):
     """The doses, targets and sizes, as they stand while a study is being checked."""
 
-    levels: Sequence[int]
+    levels: Sequence[float]
     amounts: Sequence[float]
     is_log: bool  # the model scale
     target: float
@@ -71,6 +71,6 @@ class Ladder(NamedTuple):
     run_in_size: int  # 0 for no run-in
     run_in_expands: bool
 
-    def require_level(self, key: str, level: int | None) -> None:
+    def require_level(self, key: str, level: float | None) -> None:
         if level is not None and level not in self.levels:
             raise FieldError((key,), f"must be one of the study's levels, not {level}")

@@ -27,7 +27,7 @@ def latest_cohort(history: History, plan: Plan) -> tuple[int, int]:
         if history.stages[patient] != ESCALATION:
             continue
         cohort = max(cohort, history.cohorts[patient])
-        is_larger = plan.own_sizes and history.cohorts[patient] == cohort
+        is_larger = plan.whole_cohorts and history.cohorts[patient] == cohort != NO_COHORT
         if (places <= 0 and not is_larger) or history.patients[LEVEL, patient] != level:
             break
         toxicity = history.patients[TOXICITY, patient]

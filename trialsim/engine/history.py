@@ -60,6 +60,8 @@ class Patient(NamedTuple):
     follow_up: float | None = None  # days since the dose, where known
     stage: int = ESCALATION
     cohort: int = NO_COHORT
+    # Where a real trial states the cohort: the size that was decided, or else FULL_COHORT.
+    cohort_size: int = 0
 
 
 def empty_history(patients: int, doses: int) -> History:

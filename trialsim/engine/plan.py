@@ -33,6 +33,7 @@ class Plan(NamedTuple):
     cohort_sizes: Ints  # by dose
     single_patients: int  # so many of the first patients are each a cohort
     own_sizes: bool  # the design sizes its cohorts, so they cannot be counted off from the plan
+    whole_cohorts: bool  # the latest cohort counts whole, though it be larger than the plan's
     run_in_size: int  # 0 for no run-in
     run_in_below: int  # the first level that is no part of it
     run_in_expands: bool

@@ -29,7 +29,7 @@ class Curves:
     scale: DoseScale
     thresholds: Thresholds
     unit: str
-    levels: tuple[int, ...]  # the protocol's own number for each dose
+    levels: tuple[float, ...]  # the protocol's own number for each dose
     first_regular: int = 0  # the levels below it are fallbacks, which no optimal design uses
 
     @classmethod

@@ -1,11 +1,17 @@
 """The content model that the HTML and Word reports are both written from. All text is plain."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import Literal
 
 _MOST_LEADING_IN = 3
+
+
+def printable(text: str) -> str:
+    """A data file may hold control characters, which a Word file cannot."""
+    return re.sub("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
 
 
 @dataclass(frozen=True)

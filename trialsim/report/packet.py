@@ -1,19 +1,20 @@
 """The packet for a safety committee's meeting."""
 
 import os
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Any
 
-from trialsim.conduct.advice import Advice, advice_on, headline, how_it_was_read
+from trialsim.conduct.advice import UNUSED_CELLS, Advice, headline, how_it_was_read
+from trialsim.conduct.asking import advised
 from trialsim.conduct.dose_table import dose_table
 from trialsim.conduct.fit.inference import fit_records
 from trialsim.conduct.pathway_table import grouped, pathway_table
 from trialsim.conduct.pathways import pathways_from
-from trialsim.conduct.trial_so_far import TrialSoFar, trial_so_far
+from trialsim.conduct.record.cuts import Filing
+from trialsim.conduct.trial_so_far import TrialSoFar
 from trialsim.data.columns.dates import written
 from trialsim.designs import UserDesign
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, STAGES, YES
@@ -28,6 +29,7 @@ from trialsim.report.content import (
     Picture,
     Row,
     Table,
+    printable,
 )
 from trialsim.report.figures import style
 from trialsim.report.figures.curve_figures import fit_plot
@@ -48,26 +50,39 @@ def write_packet(
     data: Any = None,
     as_of: date | str | None = None,
     designs: Mapping[str, UserDesign] | None = None,
+    record: str | os.PathLike[str] | None = None,
+    amendment: str | None = None,
+    removal: str | None = None,
 ) -> Advice:
-    """Write the safety committee's packet as .html or .docx, and return `next_dose`'s advice."""
-    path = document_path(path)
-    trial = _by_file_name(trial_so_far(study, design, outcomes, data, as_of, designs), data)
-    advice = advice_on(trial)
+    """Write the safety committee's packet as .html or .docx, and return `next_dose`'s advice.
+
+    A file that is already there is kept under another name.
+    """
+    path, filing = document_path(path), Filing(record, amendment, removal)
+    trial, advice = advised(study, design, outcomes, data, as_of, designs, filing)
+    trial = _by_file_name(trial, data)
     with style.styled():
         blocks = [*_advice(trial, advice), *_figures(trial), *_pathways(trial, advice)]
         blocks += [*_patients(trial), *_record(trial, advice, outcomes)]
     cut = f", with data to {advice.as_of}" if advice.as_of else ""
     subtitle = f"Safety committee packet of {date.today().isoformat()}{cut}. Design: {design}."
-    write_document(Document(_printable(trial.advisor.study.name), subtitle, blocks), path)
+    write_document(
+        Document(printable(trial.advisor.study.name), subtitle, blocks), path, keeps_earlier=True
+    )
     return advice
 
 
 def advice_blocks(
-    study: StudySource, design: str, outcomes: str | None, data: Path | None, as_of: str | None
+    study: StudySource,
+    design: str,
+    outcomes: str | None,
+    data: Path | None,
+    as_of: str | None,
+    filing: Filing,
 ) -> list[Block]:
     """Return the packet without its figures and pathways, which take longer."""
-    trial = _by_file_name(trial_so_far(study, design, outcomes, data, as_of, None), data)
-    advice = advice_on(trial)
+    trial, advice = advised(study, design, outcomes, data, as_of, None, filing)
+    trial = _by_file_name(trial, data)
     return [*_advice(trial, advice), *_patients(trial), *_record(trial, advice, outcomes)]
 
 
@@ -77,11 +92,6 @@ def _by_file_name(trial: TrialSoFar, data: Any) -> TrialSoFar:
         return trial
     name = Path(data).name + trial.records.source.removeprefix(str(Path(data)))
     return trial._replace(records=replace(trial.records, source=name))
-
-
-def _printable(text: str) -> str:
-    """A data file may hold control characters, which a Word file cannot."""
-    return re.sub("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
 
 
 def _advice(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
@@ -97,14 +107,26 @@ def _advice(trial: TrialSoFar, advice: Advice) -> Iterator[Block]:
     if advice.warnings:
         yield Heading("Warnings and notes", 2)
         gravest_first = sorted(advice.warnings, key=lambda text: not text.startswith("Warning"))
-        yield Bullets(list(map(_printable, gravest_first)))
+        yield Bullets(list(map(printable, gravest_first)))
+    if advice.unused_cells:
+        yield Heading("Cells that were not used", 2)
+        yield Paragraph(UNUSED_CELLS)
+        yield Bullets(list(map(printable, advice.unused_cells)))
+    if advice.changes:
+        yield Heading("Since the last data cut", 2)
+        yield Bullets(list(map(printable, advice.changes)))
 
 
 def _figures(trial: TrialSoFar) -> Iterator[Block]:
     if trial.patients and trial.records.in_order:
         yield Heading("Patients over time")
         cut = " The dotted line is the data cut." if trial.records.as_of else ""
-        figure = patients_over_time(trial)
+        figure = patients_over_time(
+            trial.advisor.study,
+            trial.patients,
+            [row.first_dose for row in trial.records.rows],
+            trial.records.as_of,
+        )
         yield Picture(f"Each patient's dose and outcomes.{cut}", style.as_png(figure))
     yield Heading("Fitted curves")
     try:
@@ -149,7 +171,7 @@ def _patients(trial: TrialSoFar) -> Iterator[Block]:
     pairs = zip(trial.records.rows, trial.patients, strict=True)
     lines = [
         {
-            "Patient": _printable(record.name) or str(number),
+            "Patient": printable(record.name) or str(number),
             "In the data": record.place,
             "First dose": written(record.first_dose) if record.first_dose else "",
             "Days followed": "" if patient.follow_up is None else f"{patient.follow_up:g}",
@@ -169,7 +191,9 @@ def _patients(trial: TrialSoFar) -> Iterator[Block]:
 def _record(trial: TrialSoFar, advice: Advice, outcomes: str | None) -> Iterator[Block]:
     yield Heading("For the record")
     source = trial.records.source if outcomes is None else f"the outcomes '{outcomes}'"
-    yield Paragraph(_printable(" ".join([f"The data are {source}.", *how_it_was_read(advice)])))
+    yield Paragraph(printable(" ".join([f"The data are {source}.", *how_it_was_read(advice)])))
+    if advice.entry:
+        yield Paragraph(f"This data cut and advice are entry {advice.entry} of the trial's record.")
     yield Listing(
         f"Data, SHA-256   {advice.input_sha256}\nStudy, SHA-256  {advice.study_sha256}\n"
         f"Software        trialsim {advice.version}, engine {advice.engine}"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from trialsim.run.replaying import Event, Replay
 
 
-def event_text(trial: Replay, event: Event, doses: Mapping[int, str]) -> str:
+def event_text(trial: Replay, event: Event, doses: Mapping[float, str]) -> str:
     _, kind, patient, level, decision = event
     if decision is None:
         what = f"gets {doses[level or 0]}" if kind == "dosed" else kind.replace("_", " ")
@@ -24,7 +24,7 @@ def reasons_of(event: Event) -> list[str]:
     return [*decision.reasons, *theta]
 
 
-def ending_text(trial: Replay, doses: Mapping[int, str]) -> str:
+def ending_text(trial: Replay, doses: Mapping[float, str]) -> str:
     selected = "no dose" if trial.selected_level is None else doses[trial.selected_level]
     ended = f"Ended after {trial.duration_days:.1f} days ({trial.stop_reason})."
     return f"{ended} Selected: {selected}."

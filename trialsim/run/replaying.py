@@ -32,7 +32,7 @@ class Event(NamedTuple):
     day: float
     kind: str
     patient: int  # for a decision, the next one to be dosed
-    level: int | None
+    level: float | None
     decision: DoseDecision | None = None
 
 
@@ -43,7 +43,7 @@ class Replay:
     replicate: int
     events: tuple[Event, ...]
     stop_reason: str
-    selected_level: int | None
+    selected_level: float | None
     duration_days: float
     study: Study = field(repr=False)
     stages: tuple[str, ...] = ()  # each patient's: escalation, backfill or expansion

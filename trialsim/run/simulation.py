@@ -22,7 +22,7 @@ from trialsim.run.executors import open_executor
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
-from trialsim.study.loading import StudySource, load_study, with_overrides
+from trialsim.study.loading import StudySource, load_with_scenarios, with_overrides
 from trialsim.study.schema import Study
 
 _REPLICATE_STEP = 100
@@ -52,7 +52,7 @@ def simulate(
     >>> dict(results.trials["selected_level"].sizes)
     {'scenario': 4, 'design': 5, 'replicate': 20}
     """
-    study = with_overrides(load_study(study), replicates, seed, designs or {})
+    study = with_overrides(load_with_scenarios(study), replicates, seed, designs or {})
     if until_se is not None:
         _check_reachable(study, until_se)
     folder = None if out is None else Path(out)

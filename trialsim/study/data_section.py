@@ -1,11 +1,12 @@
 """The study's `data:` section, which says what the trial's export means."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast, get_args
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from trialsim.fields import AnyCase, FieldError, Name, Section, Text, Whole
+from trialsim.engine.history import STAGES
+from trialsim.fields import LONGEST_NAME, AnyCase, FieldError, Level, Name, Section, Text, Whole
 
 VALUE_LISTS = ("dlt", "no_dlt", "response", "no_response", "pending", "not_evaluable")
 
@@ -16,11 +17,23 @@ def _listed(value: Any) -> Any:
 
 
 Values = Annotated[tuple[Text, ...], BeforeValidator(_listed)]
+Flag = Literal[
+    "window_open", "window_closed", "evaluable", "unevaluable", "efficacy_evaluable", "dosed"
+]
+FLAGS = get_args(Flag)
+Headings = Annotated[
+    Annotated[Name, Tag("[one]")] | Annotated[tuple[Name, ...], Field(min_length=1), Tag("[each]")],
+    Discriminator(lambda value: "[each]" if isinstance(value, list | tuple) else "[one]"),
+]
 
 
 def plain_value(text: str) -> str:
     """Reduce a heading or a value to the form in which two are compared."""
-    return " ".join(text.casefold().split())
+    return " ".join(text.split())[:LONGEST_NAME].strip().casefold()
+
+
+def regimen_key(text: str) -> str:
+    return plain_value(text).replace(" ", "")
 
 
 class Columns(Section):
@@ -30,7 +43,7 @@ class Columns(Section):
     dose: Name | None = None
     level: Name | None = None
     unit: Name | None = None
-    toxicity: Name | None = None
+    toxicity: Headings | None = None
     efficacy: Name | None = None
     first_dose: Name | None = None
     order: Name | None = None
@@ -45,6 +58,14 @@ class Columns(Section):
     patients: Name | None = None
     neutral: Name | None = None
     success: Name | None = None
+    cohort: Name | None = None
+    regimen: Name | None = None
+    follow_up_end: Headings | None = None
+
+    def named(self) -> Iterator[tuple[str, str]]:
+        """List each role with each of its headings."""
+        for role, own in self:
+            yield from ((role, name) for name in ((own,) if isinstance(own, str) else own or ()))
 
 
 class Data(Section):
@@ -62,18 +83,36 @@ class Data(Section):
     dates: Annotated[Literal["dmy", "mdy", "ymd", "sas", "excel"], AnyCase] | None = None
     in_order: bool = False
     hidden_rows: Annotated[Literal["count", "leave_out"], AnyCase] | None = None
+    complete: bool | None = None
+    several_rows: bool | None = None
+    regimens: dict[Name, Level] | None = None
+    flag_yes: dict[Flag, Values] | None = None
+    flag_no: dict[Flag, Values] | None = None
+    escalation: Values | None = None
+    backfill: Values | None = None
+    expansion: Values | None = None
+
+    def flag_values(self, role: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Return a flag's values for no and for yes."""
+        no, yes = (cast(dict[str, Any], own or {}) for own in (self.flag_no, self.flag_yes))
+        return no.get(role, ()), yes.get(role, ())
 
     def _headings(self) -> Iterator[tuple[tuple[str, ...], str]]:
-        yield from ((("columns", role), name) for role, name in self.columns if name)
+        yield from ((("columns", role), name) for role, name in self.columns.named())
         yield from ((("ignore",), name) for name in dict.fromkeys(map(plain_value, self.ignore)))
 
     @model_validator(mode="after")
     def _check_meanings(self) -> Self:
         if self.dlt_from_grade and (self.dlt or self.no_dlt):
             raise FieldError(("dlt_from_grade",), "give this or dlt and no_dlt, not both")
+        if len(set(map(regimen_key, self.regimens or ()))) < len(self.regimens or ()):
+            raise FieldError(("regimens",), "has the same regimen twice")
         groups = [list(self._headings())]
-        for keys in (VALUE_LISTS[:2] + VALUE_LISTS[4:], VALUE_LISTS[2:]):
-            groups.append([((key,), value) for key in keys for value in getattr(self, key)])
+        for keys in (VALUE_LISTS[:2] + VALUE_LISTS[4:], VALUE_LISTS[2:], STAGES):
+            groups.append([((key,), value) for key in keys for value in getattr(self, key) or ()])
+        for role in FLAGS:
+            lists = zip(("flag_no", "flag_yes"), self.flag_values(role), strict=True)
+            groups.append([((key, role), value) for key, values in lists for value in values])
         for group in groups:
             seen: dict[str, tuple[str, ...]] = {}
             for place, text in group:

@@ -77,7 +77,7 @@ def thresholds_of(targets: Targets) -> Thresholds:
     return Thresholds(targets.toxicity, mined, targets.efficacy is not None)
 
 
-def level_labels(study: Study) -> tuple[int, ...]:
+def level_labels(study: Study) -> tuple[float, ...]:
     """Return the protocol's own number for each dose."""
     return study.levels or tuple(range(1, len(study.doses or study.log_doses or ()) + 1))
 
@@ -115,6 +115,7 @@ def plan_of(study: Study, patients: int = 0) -> Plan:
         cohort_sizes=np.full(len(labels), trial.cohort_size, np.int64),
         single_patients=0,
         own_sizes=False,
+        whole_cohorts=False,
         run_in_size=run_in.cohort_size if run_in else 0,
         run_in_below=run_in.first_level_beyond(amounts_of(study).tolist()) if run_in else 0,
         run_in_expands=bool(run_in and run_in.expand),
@@ -166,7 +167,7 @@ def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext
     own = context.plan._replace(single_patients=design.single_patients(context.plan.capacity))
     own = own._replace(reach=design.reach(context.amounts))
     if design.sizes_own_cohorts and (design.is_users_own or own.run_in_size):
-        own = own._replace(own_sizes=True)
+        own = own._replace(own_sizes=True, whole_cohorts=True)
     if design.aims_at_mtd:
         own = own._replace(wait_for=max(own.wait_for, plan.WAIT_FOR_TOXICITY), dlt_ends_wait=True)
     if design.paces_itself:
@@ -254,6 +255,6 @@ def right_doses(study: Study, truth: Truth) -> RightDoses:
     return RightDoses(worth, right, truth.best_levels(worth, active, NEAR_RIGHT))
 
 
-def level_names(study: Study) -> dict[int, str]:
+def level_names(study: Study) -> dict[float, str]:
     context = context_of(study)
     return {label: context.name_and_dose(level) for level, label in enumerate(context.levels)}

@@ -3,7 +3,7 @@
 import copy
 import logging
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -63,13 +63,40 @@ def load_study(source: StudySource) -> Study:
     >>> study.doses, study.unit, study.designs["lord"].startup
     ((5.0, 10.0, 20.0), 'mg', 6)
     """
+    return _loaded(source, validate)
+
+
+def load_with_scenarios(source: StudySource) -> Study:
+    study = load_study(source)
+    if not study.scenarios:
+        name = source if isinstance(source, str | os.PathLike) else "study"
+        raise InputError(f"{name}: scenarios: is missing, and only a real trial can do without")
+    return study
+
+
+def load_for_conduct(source: StudySource) -> Study:
+    """A real trial needs no scenarios, so one that an amendment has outdated is no obstacle."""
+
+    def lenient(section: type[Study], data: Any, name: str, lines: Any = None) -> Study:
+        try:
+            return validate(section, data, name, lines)
+        except StudyError as error:
+            if not error.place or plain_key(error.place[0]) != "scenarios":
+                raise
+        kept = {key: value for key, value in data.items() if plain_key(key) != "scenarios"}
+        return validate(section, kept, name, lines)
+
+    return _loaded(source, lenient)
+
+
+def _loaded(source: StudySource, check: Callable[..., Study]) -> Study:
     if isinstance(source, Study):
         return source
     if isinstance(source, Mapping):
-        study, name = validate(Study, source, "study"), "study"
+        study, name = check(Study, source, "study"), "study"
     else:
         path, name = Path(source), str(source)
-        study = read_study(read_bytes(path, MOST_STUDY_BYTES), path)[0]
+        study = read_study(read_bytes(path, MOST_STUDY_BYTES), path, check)[0]
     ladder = ladder_of(study)
     for key, design in study.designs.items():
         of_rules = (text for rule in rules_in(design) for text in rule.doubts(ladder))
@@ -78,12 +105,14 @@ def load_study(source: StudySource) -> Study:
     return study
 
 
-def read_study(content: bytes, path: Path) -> tuple[Study, dict[str, Any]]:
+def read_study(
+    content: bytes, path: Path, check: Callable[..., Study] | None = None
+) -> tuple[Study, dict[str, Any]]:
     """Return a file's study, and its keys and values as they were written."""
     document = YamlDocument(decode(content, path), path)
     if not isinstance(document.data, dict):
         raise InputError(f"{path}: is not a study file; `trialsim init` writes one to start from")
-    return validate(Study, document.data, str(path), document.lines), document.data
+    return (check or validate)(Study, document.data, str(path), document.lines), document.data
 
 
 def revise(study: Study, changes: Mapping[Place, Any], source: str = "study") -> Study:

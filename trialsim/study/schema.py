@@ -20,6 +20,7 @@ from trialsim.fields import (
     MOST_TRIALS,
     AnyCase,
     FieldError,
+    Level,
     Name,
     Number,
     OpenProbability,
@@ -73,7 +74,7 @@ class Targets(Section):
 class _Enrolment(Section):
     patients: Patients
     cohort_size: PatientsByDose = 3
-    start_level: Whole | None = None
+    start_level: Level | None = None
     accrual: Annotated[Literal["poisson", "fixed", "uniform"], AnyCase] = "poisson"
     days_between_patients: Days = 10.0
     toxicity_window_days: Days = 28.0
@@ -128,13 +129,15 @@ class Study(Section):
     name: Text = "Dose-finding study"
     doses: Annotated[tuple[Number, ...], _DoseCount] | None = None
     log_doses: Annotated[tuple[_LogDose, ...], _DoseCount] | None = None
-    levels: tuple[Annotated[Whole, Field(ge=-999, le=9999)], ...] | None = None
+    levels: tuple[Level, ...] | None = None
     unit: Text = ""
     dose_scale: Annotated[Literal["log", "linear"], AnyCase] = "log"
     targets: Targets = Field(default_factory=Targets)
     utility: Utility | None = None
     trial: Trial
-    scenarios: Annotated[dict[Name, Scenario], Field(min_length=1, max_length=MOST_SCENARIOS)]
+    scenarios: Annotated[dict[Name, Scenario], Field(max_length=MOST_SCENARIOS)] = Field(
+        default_factory=dict
+    )
     designs: Annotated[
         dict[Name, Annotated[SerializeAsAny[Design], BeforeValidator(read_design)]],
         Field(min_length=1, max_length=MOST_DESIGNS),
@@ -177,6 +180,9 @@ class Study(Section):
         )
         ladder = ladder_of(self)
         _check_efficacy_is_given(self)
+        for regimen, level in ((self.data or Data()).regimens or {}).items():
+            if level not in ladder.levels:
+                raise FieldError(("data", "regimens", regimen), f"{level} is not one of the levels")
         for name, design in self.designs.items():
             _check_cohort_size(self.trial, name, design)
             try:

@@ -64,6 +64,12 @@ def differences(stored: Study, new: Study) -> list[str]:
     return list(_walk(as_data(as_simulated(stored)), as_data(as_simulated(new)), ""))
 
 
+def changes_between(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
+    """List the keys whose values differ. Their order is no change."""
+    before, after = (json.loads(json.dumps(own, sort_keys=True)) for own in (old, new))
+    return list(_walk(before, after, ""))
+
+
 def _walk(old: Any, new: Any, place: str) -> Iterator[str]:
     if not (isinstance(old, dict) and isinstance(new, dict)):
         if old != new:

@@ -112,7 +112,7 @@ class Draft:
         self.top = Part("", "", Study, _with_plain_keys(Study, data), "study")
         self.parts: list[Part] = []
         for group in _LISTS:
-            for own, keys in self.top.keys[group].items():
+            for own, keys in (self.top.keys.get(group) or {}).items():
                 section = Scenario if group == "scenarios" else type(study.designs[own])
                 self.parts.append(Part(group, own, section, _with_plain_keys(section, keys)))
         self._typed: dict[str, str] = {}

@@ -7,6 +7,7 @@ from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
 from trialsim.app.controls import bar, button, choice, control, file_button, text_area, text_box
 from trialsim.app.form.layout import entry_control
+from trialsim.app.pages import mapping, record
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Event, Tab
 from trialsim.app.tasks import Patients
@@ -25,9 +26,10 @@ _LETTERS = (
     "C (no DLT) and D (a DLT) leave the response pending. Leave it empty before the first patient."
 )
 _MENDING = (
-    "Where a refusal prints lines that would settle it, paste them here. They become part of the "
-    "study."
+    "A confirmed mapping stands here, as part of the study. Where a refusal prints lines that "
+    "would settle it, you can paste them here too."
 )
+_CONDUCTED = ("conducted_design", "source", "rows", "outcomes", "as_of", "amendment", "removal")
 _FILE_TYPES = ".csv,.tsv,.txt,.xlsx,.xpt,.sas7bdat"
 _PACKETS = {"packet.docx": "Packet (Word)", "packet.html": "Packet (HTML)"}
 
@@ -50,12 +52,18 @@ def page() -> Tag:
         only_for("rows", control("rows", "One row a patient, under a row of headings", rows)),
         only_for("outcomes", outcomes, tags.p(_LETTERS, class_="hint")),
         ui.output_ui("refusal", role="alert"),
-        only_for("file rows", as_of, tags.details(summary, hint, ui.output_ui("data_section"))),
+        only_for(
+            "file rows",
+            as_of,
+            bar(button("Map the export", "map", data_fields="source rows")),
+            tags.details(summary, hint, ui.output_ui("data_section")),
+            record.controls(),
+        ),
         bar(button("Get the advice", "advise", look="primary")),
         id="patients",
     )
     statuses = status_output("advice_status"), status_output("packet_status")
-    advice = tags.div(*statuses, ui.output_ui("advice"))
+    advice = tags.div(mapping.part(), *statuses, ui.output_ui("advice"), record.part())
     return tags.div(patients, advice, class_="columns narrow-first")
 
 
@@ -67,7 +75,7 @@ class _Conduct:
         self.file = reactive.Value[tuple[str, bytes] | None](None)
         self.advising, self.packing = Slot(), {name: Slot() for name in _PACKETS}
         self.asked: tuple[Study, str, Patients] | None = None
-        self.revision = -1
+        self.revision, self.keeper = -1, record.Keeper()
 
     def design(self, study: Study) -> str:
         if len(study.designs) == 1:
@@ -76,6 +84,15 @@ class _Conduct:
         return chosen if chosen in study.designs else ""
 
     def _patients(self) -> Patients:
+        archive = self.keeper.archive()
+        if not self.keeper.working.state().is_over:
+            raise InputError("Wait for the record, and ask again.")
+        amendment, removal = (
+            self.values.get(k, "").strip() or None for k in ("amendment", "removal")
+        )
+        return self.export()._replace(record=archive, amendment=amendment, removal=removal)
+
+    def export(self) -> Patients:
         source, as_of = self.values["source"], self.values.get("as_of", "").strip() or None
         if source == "outcomes":
             return Patients(self.values.get("outcomes", ""), "", b"", None)
@@ -112,7 +129,7 @@ def serve(tab: Tab) -> None:
 
     @tab.on("edit")
     def _edit(event: Event) -> None:
-        if event.subject in ("conducted_design", "source", "rows", "outcomes", "as_of"):
+        if event.subject in _CONDUCTED:
             if event.subject == "source" and event.text != own.values["source"]:
                 own.withdraw()
             own.values[event.subject] = event.text
@@ -142,14 +159,16 @@ def serve(tab: Tab) -> None:
             slot = own.packing[event.subject]
             slot.start(tab.shared.adviser, tasks.packet, *own.asked, event.subject)
 
-    def send_when_written(name: str, slot: Slot) -> None:
-        @reactive.effect
-        async def _send() -> None:
-            if content := slot.answer():
-                await tab.download(name, content)
-
     for name, slot in own.packing.items():
-        send_when_written(name, slot)
+        tab.download_answer(name, slot)
+    mapping.serve(tab, own.export)
+    record.serve(tab, own.keeper, own.advising)
+
+    @reactive.effect
+    async def _keep_the_cut() -> None:
+        if (answer := own.advising.answer()) and answer[1]:
+            own.keeper.keep(answer[1], False)
+            await tab.tell("clear", ids=["amendment", "removal"])
 
     @reactive.effect
     async def _offer_designs() -> None:
@@ -186,9 +205,9 @@ def serve(tab: Tab) -> None:
 
     @render.ui
     def advice() -> TagChild:
-        if (blocks := own.advising.answer()) is None or own.asked is None:
+        if (answer := own.advising.answer()) is None or own.asked is None:
             return None
-        study, design, _ = own.asked
+        (study, design, _), blocks = own.asked, answer[0]
         lead = tags.span(f"{study.name}, design {design}. For the safety committee:")
         packets = (button(_PACKETS[name], "packet", name, "outline-primary") for name in _PACKETS)
         parts = as_tags(blocks[:2]), bar(lead, *packets), as_tags(blocks[2:])

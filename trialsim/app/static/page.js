@@ -2,7 +2,7 @@
 "use strict";
 
 const TYPING_PAUSE_MS = 200;
-const CONDUCTED = ["conducted_design", "source", "rows", "outcomes", "as_of"];
+const CONDUCTED = ["conducted_design", "source", "rows", "outcomes", "as_of", "amendment", "removal"];
 const byId = (id) => document.getElementById(id);
 const openFolds = new Set();
 let revision = 0;
@@ -65,11 +65,11 @@ function onInput({ target }) {
 function onClick({ target }) {
   const button = target.closest("button[data-action]");
   if (!button) return;
-  const { action, subject, from } = button.dataset;
-  if ("reshapes" in button.dataset) changed(button);
+  const { action, subject, from, fields } = button.dataset;
+  if ("reshapes" in button.dataset || "changes" in button.dataset) changed(button);
   if (action === "discard") document.querySelector("[data-action=full_run]").focus();
   // Advice rests on what the controls show at this moment, whatever the server last heard.
-  for (const id of action === "advise" ? CONDUCTED : []) {
+  for (const id of action === "advise" ? CONDUCTED : (fields?.split(" ") ?? [])) {
     waiting.push({ action: "edit", subject: id, text: byId(id).value });
   }
   waiting.push({ action, subject: from ? byId(from).value : subject });
@@ -125,7 +125,7 @@ function offerDesigns({ names }) {
 
 // The server keeps no patient's data for a reload.
 window.addEventListener("beforeunload", (event) => {
-  if (byId("rows").value || byId("outcomes").value) event.preventDefault();
+  if (byId("rows").value || byId("outcomes").value || byId("unsaved")) event.preventDefault();
 });
 document.addEventListener("input", onInput);
 document.addEventListener("click", onClick);
@@ -137,6 +137,7 @@ document.addEventListener(
 new MutationObserver(tidy).observe(document.body, { childList: true, subtree: true });
 
 Shiny.addCustomMessageHandler("designs", offerDesigns);
+Shiny.addCustomMessageHandler("clear", ({ ids }) => ids.forEach((id) => (byId(id).value = "")));
 Shiny.addCustomMessageHandler("key", ({ key }) => sessionStorage.setItem("draft", key));
 Shiny.addCustomMessageHandler("run_progress", ({ runs }) => {
   runsGoing = runs;

@@ -8,7 +8,7 @@ import numpy as np
 
 from trialsim.arrays import Floats, Ints
 from trialsim.conduct.fit.links import LinkFit, compare_links
-from trialsim.conduct.matching import early_toxicity_note, levels_in_study, patients_of
+from trialsim.data.matching import early_toxicity_note, levels_in_study, patients_of
 from trialsim.data.reading import read_records
 from trialsim.data.records import Records
 from trialsim.designs.cr_family.description import why_no_mle
@@ -25,7 +25,7 @@ from trialsim.planning.restriction import Curves
 from trialsim.planning.target_table import target_table
 from trialsim.quantities import format_dose
 from trialsim.study.engine_inputs import level_labels, scale_of, thresholds_of
-from trialsim.study.loading import StudySource, load_study, validate
+from trialsim.study.loading import StudySource, load_for_conduct, validate
 from trialsim.study.schema import Study, Targets
 
 TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "mtd": "MTD"}
@@ -88,7 +88,7 @@ def fit(
     >>> fit(outcomes="1NNN 2NEN 3ENE 4ETE", study="scenarios/paper.yaml").method
     {'efficacy': 'mle', 'toxicity': 'penalized'}
     """
-    loaded = None if study is None else load_study(study)
+    loaded = None if study is None else load_for_conduct(study)
     if as_of is not None and loaded is None:
         raise InputError("as of: needs a study, for the lengths of its windows")
     records = read_records(outcomes, data, loaded, as_of, needs_efficacy=False)

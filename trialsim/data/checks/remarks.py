@@ -5,6 +5,7 @@ import re
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.headings import folded, read_heading
 from trialsim.data.columns.values import is_response
+from trialsim.data.formats.sheets import COMMENT_BREAK
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.records import Record
 from trialsim.engine.history import EARLY, NO, YES
@@ -18,16 +19,17 @@ def check_remarks(
 ) -> None:
     """`is_timed` tells that the file says in another way whose window is open."""
     is_flagged = bool(roles.keys() & {"evaluable", "unevaluable"})
-    texts = {value: folded(value[:_LONGEST]) for value in column.values}
+    texts = {v: list(map(folded, v[:_LONGEST].split(COMMENT_BREAK))) for v in column.values}
     if re.search(_OF_RESPONSE, column.words):
         texts = {}
 
     def saying(pattern: str) -> set[str]:
-        return {value for value, text in texts.items() if re.search(pattern, text)}
+        return {v for v, parts in texts.items() if any(re.search(pattern, own) for own in parts)}
 
     strays = doubts = saying(words.LEFT_OUT)
     if not re.search(words.BACKGROUND, column.words):
-        unfinished = set() if is_timed else saying(words.UNFINISHED)
+        is_of_review = re.search("adjudic|review", column.words)  # which can outlast the window
+        unfinished = set() if is_timed and not is_of_review else saying(words.UNFINISHED)
         doubts = strays | unfinished | (set() if is_flagged else saying(words.LEFT_EARLY))
         # "Ongoing" is no open window once a later patient has finished.
         clear = [(r.first_dose or 0, at) for at, r in enumerate(records) if r.toxicity == NO]

@@ -6,7 +6,8 @@ from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.headings import folded, read_heading
 from trialsim.data.columns.values import codes_in, is_outcome, is_threshold, word_of
 from trialsim.data.formats.sheets import Sheet
-from trialsim.data.formats.tables import Column, Mend, Row, Table, refusal
+from trialsim.data.formats.tables import Column, Row, Table
+from trialsim.data.problems import Mend, refusal
 from trialsim.engine.history import NO, YES
 from trialsim.errors import InputError
 

@@ -16,11 +16,19 @@ from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import readings_of
 from trialsim.data.columns.doses import Dose
 from trialsim.data.columns.headings import folded, read_heading
-from trialsim.data.columns.values import TICKS, is_unknown, is_yes_or_no, word_of, yes_or_no
+from trialsim.data.columns.values import (
+    TICKS,
+    is_empty,
+    is_unknown,
+    is_yes_or_no,
+    word_of,
+    yes_or_no,
+)
 from trialsim.data.formats.sheets import Uncalculated
-from trialsim.data.formats.tables import Column, Mend, Table, naming
+from trialsim.data.formats.tables import Column, Table, naming
 from trialsim.data.ordering import doubt_from, numbers_of
 from trialsim.data.patients import ONE_ROW_EACH
+from trialsim.data.problems import Mend
 from trialsim.data.records import OrderDoubt, Record
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 from trialsim.errors import InputError
@@ -28,8 +36,19 @@ from trialsim.study.schema import Trial
 
 _IDENTIFIER = r"\bpa[tc]|\bsu[bj]|\brecord|\bname\b|\bid\b|\bmrn\b|\bcase\b|screening n"
 _STAGE = r"expansion|backfill|\bcombination|monotherapy"
+_MARK = r"[^\d-]|excl\w*|ignore\w*|omit\w*|skip"
+_NO_ENDING = r"prior|previous|since|updat|modif|respon|dlt|\bae"
 _MOST_GROUPS = 12
 _LEAST_SHARE_TAKEN = 75
+
+
+def is_schedule(column: Column) -> bool:
+    values = [folded(value) for value in column.values if not is_unknown(value)]
+    looks_so = bool(values) and all(re.fullmatch(words.SCHEDULE, value) for value in values)
+    return looks_so or bool(
+        re.search(r"freq|frq|schedule$|regimen$|times (a|per) day", column.words)
+        and not re.search(words.BACKGROUND, column.words)
+    )
 
 
 class Unused:
@@ -56,10 +75,12 @@ class Unused:
             self._check_beside_counts()
             return []
         check_remarks(self._table, self._roles, self._column, self._records, self._is_timed)
+        self._check_ending()
         is_background = self._says(words.BACKGROUND) and not self._says(f"{words.WHO_COUNTS}|dlt")
         if is_background or self._says(words.NO_BEARING):
             return []
         self._check_formulas()
+        self._check_schedule()
         self._check_visits()
         self._check_totals()
         self._check_flag()
@@ -119,6 +140,50 @@ class Unused:
         if is_named and any(self._numbers or ()):
             raise self._refusal(None, "may change who counts; count only the evaluable patients")
 
+    def _check_ending(self) -> None:
+        """A patient whose follow-up or treatment ended early in the window has not cleared it."""
+        is_last_dose, is_foreign = self._says(words.LAST_DOSE), not self._column.title.isascii()
+        is_named = is_last_dose or is_foreign or self._says(words.ENDING)
+        is_flagged = self._roles.keys() & {"evaluable", "unevaluable"}
+        if self._trial is None or is_flagged or not is_named or self._says(_NO_ENDING):
+            return
+        # Day 28 of a window is 27 days from the dose.
+        least = self._trial.toxicity_window_days - 1
+        least *= _LEAST_SHARE_TAKEN / 100 if is_last_dose else 1
+        spans = [self._numbers or []] if self._says(r"day|dy\b|durd") else []
+        for days in readings_of(self._column, self._table.declared.dates).values():
+            pairs = zip(days, self._records, strict=True)
+            spans.append(
+                [int(d) - int(r.first_dose) if d and r.first_dose else None for d, r in pairs]
+            )
+        for span in spans:
+            is_one_dose = is_last_dose and max(filter(None, span), default=0) <= 1
+            for at, days_in in enumerate(() if is_one_dose else span):
+                if (
+                    days_in is not None
+                    and 0 <= days_in < least
+                    and self._records[at].toxicity == NO
+                ):
+                    offers = self._offers(follow_up_end="If it is the day on which follow-up ended")
+                    cause = (
+                        f"says {self._column.cells[at][:60]}, within the DLT window, but the "
+                        "patient would count as through it; write NE for the toxicity of one who "
+                        "is not evaluable"
+                    )
+                    raise self._refusal(at, cause, *(() if self._says("days") else offers))
+
+    def _check_schedule(self) -> None:
+        if "regimen" in self._roles or self._has_one_value_a_dose or not is_schedule(self._column):
+            return
+        pairs = list(zip(self._doses, self._column.cells, strict=True))
+        first = dict(reversed(pairs))
+        at = next(at for at, (dose, cell) in enumerate(pairs) if cell != first[dose])
+        cause = (
+            f"says '{pairs[at][1][:60]}', and '{first[pairs[at][0]][:60]}' for the same amount, so "
+            "these are two doses; give each its level under data.regimens"
+        )
+        raise self._refusal(at, cause)
+
     def _check_formulas(self) -> None:
         for at, cell in enumerate(self._column.cells):
             if isinstance(cell, Uncalculated):
@@ -128,7 +193,8 @@ class Unused:
         looks_so = all(re.fullmatch(words.VISIT, folded(value)) for value in self._values)
         is_named = self._says(words.VISIT_HEADING) and not self._is_identified
         is_summary = self._says(r"last|latest|current|complet|receiv|onset|dlt|respon")
-        is_settled = is_summary or self._table.declared.columns.patient
+        declared = self._table.declared
+        is_settled = is_summary or declared.columns.patient or declared.several_rows
         if len(self._values) > 1 and (looks_so or is_named) and not is_settled:
             raise self._refusal(None, f"names visits, {ONE_ROW_EACH}")
 
@@ -158,11 +224,18 @@ class Unused:
 
     def _check_flag(self) -> None:
         cells = self._column.cells
-        is_ticked = [word_of(value) for value in self._values] in [[tick] for tick in TICKS]
+        # A single letter or sign on some rows alone marks them, as C does in NONMEM's data.
+        marks = [word_of(value) for value in self._values]
+        is_ticked = marks in [[tick] for tick in TICKS] or (
+            len(marks) == 1
+            and bool(re.fullmatch(_MARK, marks[0]))
+            and not is_yes_or_no(marks[0])
+            and any(map(is_empty, cells))
+        )
         is_flag = is_ticked or (bool(self._values) and all(map(is_yes_or_no, self._values)))
         if not is_flag:
             return
-        states = [YES if is_ticked and cell else yes_or_no(cell) for cell in cells]
+        states = [YES if is_ticked and not is_empty(cell) else yes_or_no(cell) for cell in cells]
         if self._repeats_an_outcome(states) or self._is_dose():
             return
         if len(set(states)) == 1:

@@ -7,6 +7,7 @@ from trialsim.data.columns.headings import folded
 from trialsim.data.columns.values import is_unknown
 from trialsim.data.formats.tables import Column
 from trialsim.errors import InputError
+from trialsim.study.data_section import Data
 
 READINGS = {
     "ymd": "year, month, day",
@@ -26,7 +27,7 @@ _TIME = re.compile(
     r"[T :]+(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)? ?([ap]m)?(?:Z|[+-]\d\d:?\d\d)?$", re.IGNORECASE
 )
 _TO_PART = r"^((?:19|20)\d\d)(\d\d)(\d\d)$|(?<=\d)(?:st|nd|rd|th|er)\b|[年月日]"
-_DAY = 86_400
+_DAY, _DAYS_TO_1904 = 86_400, 1462
 Days = list[float | None]  # as `date.toordinal` counts them
 
 
@@ -68,6 +69,8 @@ def _read(name: str, text: str) -> float | None:
 
 def fitting(cell: str) -> dict[str, float]:
     found = {name: _read(name, cell[:60]) for name in READINGS}
+    if getattr(cell, "counts_from_1904", False) and found["excel"]:
+        found["excel"] += _DAYS_TO_1904
     return {name: day for name, day in found.items() if day is not None}
 
 
@@ -86,6 +89,11 @@ def readings_of(column: Column, declared: str | None) -> dict[str, Days]:
         if days and None not in days.values() and listed not in readings.values():
             readings[name] = listed
     return readings
+
+
+def stated_reading(declared: Data) -> str | None:
+    """A complete section that states none takes only the dates that are plain."""
+    return declared.dates or ("plain" if declared.complete else None)
 
 
 def _under(name: str, value: str, fits: dict[str, float]) -> float | None:

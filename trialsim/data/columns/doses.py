@@ -5,15 +5,30 @@ from typing import NamedTuple
 
 from trialsim.data.columns.headings import read_heading
 from trialsim.data.formats.tables import Column, ExactNumber, Table
-from trialsim.quantities import DecimalMark, Quantity, decimal_mark_of, parse_quantity, unit_key
+from trialsim.quantities import (
+    DecimalMark,
+    Quantity,
+    decimal_mark_of,
+    level_number,
+    parse_quantity,
+    unit_key,
+)
+from trialsim.study.data_section import regimen_key
 
-_LEVEL = r"(?:dl|(?:dose )?level)? *(-?[0-9]{1,4})(?:[.,]0+)?"
+_LEVEL = r"(?:dl|(?:dose )?level)? *(-?[0-9]{1,4}(?:[.,][0-9]+)?)"
 _IN_A_LABEL = r"(?<![\w.,-])[0-9][0-9.,]* ?(?:[mµμun]?g|mcg|gy|iu)(?:/(?:m2|m²|kg))?(?![\w/])"
+_OF_THE_DOSE = {"dose", "level", "regimen"}
 
 
 class Dose(NamedTuple):
     amount: float | None
-    level: int | None
+    level: float | None
+
+
+def regimen_of(roles: dict[str, Column], at: int) -> str:
+    dose = (roles.get("dose") or roles["level"]).cells[at]
+    amount = re.sub(r"^(\d+)\.00?$", r"\1", dose)
+    return f"{amount} {roles['regimen'].cells[at]}".strip() if "regimen" in roles else amount
 
 
 class DoseReader:
@@ -22,6 +37,7 @@ class DoseReader:
         self.unit, self._unit_row, self._has_bare_dose = "", 0, False
         column = roles.get("dose") or Column("", [])
         self._header_unit = read_heading(column.title).remark or read_heading(column.label).remark
+        self._regimens = {regimen_key(k): v for k, v in (table.declared.regimens or {}).items()}
         self._labels: dict[float, str] = {}
         # The mark that the typed doses prove, if they agree on one.
         typed = {cell for cell in column.cells if not isinstance(cell, ExactNumber)}
@@ -29,7 +45,11 @@ class DoseReader:
         self._decimal_mark: DecimalMark = marks.pop() if len(marks) == 1 else None
 
     def doses(self) -> list[Dose]:
-        doses = [self._dose(at) for at in range(len(self._table.rows))]
+        doses = [Dose(None, None)] * len(self._table.rows)
+        is_there = not any(self._roles[r].is_absent for r in self._roles.keys() & _OF_THE_DOSE)
+        for at in range(len(doses) if is_there else 0):
+            with self._table.collecting():
+                doses[at] = self._dose(at)
         if self._has_bare_dose and self.unit:
             note = f"Doses typed without a unit were taken to be in {self.unit}, like the rest."
             self._table.note(note)
@@ -44,9 +64,23 @@ class DoseReader:
             cause = "the dose is blank; give it, or delete a row that is no patient"
             raise self._table.refusal(at, cause)
         found = re.fullmatch(_LEVEL, re.sub("[−–]", "-", level.lower()))
+        number = level_number(found[1]) if found else None
+        if "regimen" in self._roles or self._table.declared.regimens:
+            return Dose(None, self._level_of_regimen(at, number if amount else None))
         if found is None and not amount:
-            raise self._table.refusal(at, f"level '{level}' is not a whole number")
-        return Dose(self._amount(at, amount) if amount else None, int(found[1]) if found else None)
+            raise self._table.refusal(at, f"level '{level}' is not a number")
+        return Dose(self._amount(at, amount) if amount else None, number)
+
+    def _level_of_regimen(self, at: int, typed: float | None) -> float | None:
+        table, regimen = self._table, regimen_of(self._roles, at)
+        level = self._regimens.get(regimen_key(regimen))
+        if level is None:
+            cause = f"the regimen '{regimen[:60]}' is not under data.regimens, with its level"
+            table.fault(at, cause, about="regimens")
+        elif typed not in (None, level):
+            table.fault(at, f"the regimen '{regimen}' is the study's level {level}, not {typed}")
+        self._note_unit(at, getattr(self._cell("dose", at), "unit", ""), self._cell("unit", at))
+        return level
 
     def _amount(self, at: int, text: str) -> float:
         try:
@@ -55,7 +89,7 @@ class DoseReader:
             raise self._table.refusal(at, f"dose {error}") from None
         if amount < 0:
             raise self._table.refusal(at, f"dose '{text}' is negative")
-        self._note_unit(at, unit, self._cell("unit", at))
+        self._note_unit(at, unit or getattr(text, "unit", ""), self._cell("unit", at))
         return amount
 
     def _quantity(self, text: str) -> Quantity:

@@ -27,7 +27,7 @@ _NUMBER_OF, _FLAG = r"(?:no of |(?:n|num|number)(?: of)? )", r"(?: flag| fl| y n
 _WINDOW = r"(?:(?:dlt|toxicity) )?(?:observation |assessment |evaluation )?(?:window|period)"
 # Each is used only where no heading above, and none earlier here, has the same role.
 _FURTHER = (
-    ("dose", r"dosea|actual dose|dose (received|administered)|dosis|dosierung"),
+    ("dose", r"dosea|exdose|ecdose|actual dose|dose (received|administered)|dosis|dosierung"),
     ("dose", r"trt0?1?a"),
     ("dose", r"dosep|(planned|assigned|starting) dose"),
     ("dose", r"trt0?1?p"),
@@ -123,8 +123,11 @@ def read_heading(text: str) -> Heading:
     return Heading(None, 0, remark)
 
 
+def roles_named(cells: list[str], declared: Data) -> set[str | None]:
+    named = {plain_value(name): role for role, name in declared.columns.named()}
+    return {named.get(plain_value(cell)) or read_heading(cell).role for cell in cells}
+
+
 def is_header(cells: list[str], declared: Data) -> bool:
-    named = {plain_value(name): role for role, name in declared.columns if name}
-    roles = {named.get(plain_value(cell)) or read_heading(cell).role for cell in cells}
-    outcomes = {"toxicity", "efficacy", "success", "neutral"}
+    roles, outcomes = roles_named(cells, declared), {"toxicity", "efficacy", "success", "neutral"}
     return bool(roles & {"dose", "level"} and roles & outcomes)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.headings import folded, read_heading
-from trialsim.data.formats.tables import Column, Mend, Table, naming
+from trialsim.data.formats.tables import Column, Table, naming
+from trialsim.data.problems import Mend
 from trialsim.engine.history import MISSING, NO, PENDING, YES
 from trialsim.study.data_section import plain_value
 
@@ -20,16 +21,19 @@ _YES_OR_NO = _states(
         NO: "0, n, no, f, false, nein, nee, nej, falsch, non, faux, não, nie, нет, 否, いいえ",
     }
 )
+_EMPTY = ", na, n/a, nan, ."
 _UNKNOWN = _states(
     {
-        PENDING: ", pending, na, n/a, nan, ?, .",
+        PENDING: f"{_EMPTY}, ?, pending, tbd, under review, under adjudication, adjudication "
+        "pending, pending adjudication, pending review",
         MISSING: "ne, not evaluable, dropout, dropped out, withdrawn, lost",
     }
 )
 _RECIST = _states(
     {
-        YES: "cr, pr, complete response, partial response",
-        NO: "sd, pd, non-cr/non-pd, stable disease, progressive disease",
+        YES: "cr, pr, complete response, partial response, icr, ipr, scr, vgpr",
+        NO: "sd, pd, non-cr/non-pd, stable disease, progressive disease, isd, iupd, icpd, "
+        "non-icr/non-iupd",
     }
 )
 _BEST_FIRST = ("cr", "pr", "sd")
@@ -43,6 +47,7 @@ _OWN_WORDS = {
     "toxicity": _states({YES: "dlt", NO: "no dlt"}),
     "efficacy": _states({YES: "response, responder", NO: "no response, non-responder"}),
 }
+_MOST_NAMED = 30
 TICKS = ("x", "✓", "✔", "*")
 _KEYS = {"toxicity": ("no_dlt", "dlt"), "efficacy": ("no_response", "response")}
 _CODE = r"(?<![\w.])(\d{1,2})\s*[=:]\s*([^\d=:,;/|()]+)"
@@ -67,6 +72,10 @@ def yes_or_no(cell: str) -> int | None:
 
 def is_unknown(cell: str) -> bool:
     return word_of(cell) in _UNKNOWN
+
+
+def is_empty(cell: str) -> bool:
+    return word_of(cell) in _EMPTY.split(", ")
 
 
 def is_outcome(cell: str) -> bool:
@@ -98,22 +107,47 @@ def codes_in(text: str) -> Codes:
 
 
 def states_of(table: Table, column: Column, role: str) -> list[int]:
-    """Read a column of outcomes or flags, or refuse its first value that is not understood."""
-    meanings = _meanings(table, column, role)
+    """Read a column of outcomes or flags. What is not understood is a problem, and is MISSING."""
+    meanings = None
+    with table.collecting(column.title):
+        meanings = None if column.is_absent else meanings_of(table, column, role)
+    if meanings is None:
+        return [MISSING] * len(column.cells)
     states = {cell: meanings.get(word_of(cell)) for cell in dict.fromkeys(column.cells)}
+    if unknown := [cell for cell, state in states.items() if state is None]:
+        at, mends = column.cells.index(unknown[0]), _mends(table, column, role, unknown[0])
+        table.fault(at, _not_understood(table, role, unknown), *mends, about=column.title)
     for cell, state in states.items():
-        if state is None:
-            cause = f"{role} '{cell[:60]}' must be yes or no (1 or 0), blank if pending, or NE"
-            if role == "efficacy" and word_of(cell) in _RECIST:
-                cause = f"efficacy '{cell}' is not under data.response, though a lesser category is"
-            if others := [f"'{c[:60]}'" for c in states if states[c] is None and c != cell]:
-                cause += f" (nor is {', '.join(others[:5])} understood)"
-            raise table.refusal(column.cells.index(cell), cause, *_mends(table, column, role, cell))
         if state == PENDING and word_of(cell) in ("na", "n/a", "nan") and role in _KEYS:
             table.note(f"'{cell}' was read as pending; write NE for not evaluable.")
     if role == "efficacy" and table.declared.response:
         _note_unlisted(table, states)
-    return [int(states[cell] or 0) for cell in column.cells]
+    return [MISSING if (state := states[cell]) is None else state for cell in column.cells]
+
+
+def _not_understood(table: Table, role: str, cells: list[str]) -> str:
+    first, *others = (f"'{cell[:60]}'" for cell in cells[:_MOST_NAMED])
+    cause = f"{role} {first} must be yes or no (1 or 0), blank if pending, or NE"
+    if table.declared.complete:
+        keys = (
+            (*_KEYS[role], "pending", "not_evaluable") if role in _KEYS else ("flag_yes", "flag_no")
+        )
+        cause = f"{role} {first} is under none of data.{', '.join(keys)}"
+    elif role == "efficacy" and word_of(cells[0]) in _RECIST:
+        cause = f"efficacy {first} is not under data.response, though a lesser category is"
+    return f"{cause} (nor is {', '.join(others)} understood)" if others else cause
+
+
+def gravest_cells(table: Table, parts: list[Column]) -> list[str]:
+    """Take from several columns each patient's DLT; or else what keeps it from being ruled out."""
+    gravity = [None, YES, PENDING, MISSING, NO].index
+    meanings = [meanings_of(table, part, "toxicity") for part in parts]
+    return [
+        min(
+            zip(cells, meanings, strict=True), key=lambda own: gravity(own[1].get(word_of(own[0])))
+        )[0]
+        for cells in zip(*(part.cells for part in parts), strict=True)
+    ]
 
 
 def _note_unlisted(table: Table, states: dict[str, int | None]) -> None:
@@ -127,7 +161,9 @@ def _note_unlisted(table: Table, states: dict[str, int | None]) -> None:
 
 def may_be_dlts(table: Table, column: Column) -> list[bool]:
     """Tell of each cell whether it is a DLT, or is not understood."""
-    meanings = _meanings(table, column, "toxicity")
+    meanings: dict[str, int | None] = {"": PENDING}
+    with table.collecting(column.title):
+        meanings = meanings_of(table, column, "toxicity")
     return [meanings.get(word_of(cell)) in (YES, None) for cell in column.cells]
 
 
@@ -155,10 +191,13 @@ def _may_be_grades(column: Column) -> bool:
     return says_grade or (is_strange and "dlt" not in column.words)
 
 
-def _meanings(table: Table, column: Column, role: str) -> dict[str, int | None]:
+def meanings_of(table: Table, column: Column, role: str) -> dict[str, int | None]:
     declared = table.declared
-    unknown: dict[str, int | None] = dict(_UNKNOWN)
+    unknown: dict[str, int | None] = {"": PENDING} if declared.complete else dict(_UNKNOWN)
     if role not in _KEYS:
+        stated = enumerate(declared.flag_values(role))
+        if (own := {word_of(v): state for state, vs in stated for v in vs}) or declared.complete:
+            return unknown | own
         return unknown | dict.fromkeys(TICKS, YES) | _by_heading(table, column, role)
     unknown |= dict.fromkeys(map(word_of, declared.pending), PENDING)
     unknown |= dict.fromkeys(map(word_of, declared.not_evaluable), MISSING)
@@ -175,12 +214,15 @@ def _meanings(table: Table, column: Column, role: str) -> dict[str, int | None]:
         return {"none": NO, **grades, **unknown}
     keys = _KEYS[role]
     own = {word_of(v): state for state, key in enumerate(keys) for v in getattr(declared, key)}
+    if declared.complete:
+        return unknown | own
     usual = _OWN_WORDS[role] | (_RECIST if role == "efficacy" else {})
     if not own:
         return usual | _by_heading(table, column, role) | unknown
-    if role == "efficacy" and any(own.get(word) == YES for word in _RECIST):
+    recist = ("cr", "pr", "sd", "pd", "non-cr/non-pd")
+    if role == "efficacy" and any(own.get(word) == YES for word in recist):
         least = max((at for at, word in enumerate(_BEST_FIRST) if own.get(word) == YES), default=0)
-        return dict.fromkeys(_RECIST, NO) | dict.fromkeys(_BEST_FIRST[:least]) | unknown | own
+        return dict.fromkeys(recist, NO) | dict.fromkeys(_BEST_FIRST[:least]) | unknown | own
     # Where the study has its own codes, the usual ones cannot be trusted beside them.
     is_coded = any(word.isdigit() or word in _YES_OR_NO for word in own)
     return ({} if is_coded else usual | _by_heading(table, column, role)) | unknown | own

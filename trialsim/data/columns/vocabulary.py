@@ -24,7 +24,7 @@ BACKGROUND = (
 )
 NO_BEARING = r"\bpk\b|\bdth|death|died|\beo[st]stt"  # although they sound as if they had one
 # Flags that leave everyone in when all say yes, or when all say no.
-TAKING_PART = r"consent|eligib|enrol|\b(itt|fas|enrl|rand|pprot|pk)fl\b"
+TAKING_PART = r"consent|eligib|enrol|record ?active|\b(itt|fas|enrl|rand|pprot|pk)fl\b"
 MISHAP = r"withdr|drop|exclu|replac|discont|deviation|screen fail|\bdth|death|died|dead|reduc|lost"
 WINDOW = (
     r"window|period|pending|ongoing|open|complet|closed|finish|follow|observ|cycle|fenster|offen|"
@@ -82,7 +82,7 @@ LEFT_EARLY = (
 )
 UNFINISHED = (
     r"(window|period) (is )?(still )?(open|ongoing|not|incomplete)|in (the )?(dlt )?window|so far|"
-    r"under (observation|review)|dlt (\w+ )?(pending|ongoing)|still in cycle 1|bisher|"
+    r"under (observation|review|adjudication)|dlt (\w+ )?(pending|ongoing)|still in cycle 1|bisher|"
     r"^(pending|awaited|incomplete|ausstehend|en attente|pendiente)$"
 )
 STILL_ON = r"^(ongoing|in progress|open|laufend|offen|en cours|en curso|in corso)$"
@@ -93,4 +93,22 @@ DLT_DENIAL = (
     r"\b(no|not|non|without|kein\w*|pas|sin|never)\b( \w+){0,3} (dlt|dose lim)|dlt (0|n$|free|no|"
     r"none|"
     r"window|period|eval|obs|assess)"
+)
+# Rows that are no patient.
+TOTAL = r"((grand |sub ?)?totals?|totale|sum|summe|gesamt|合計|合计)( n \d+| \w+)?"
+END_OF_FILE = (
+    r"eof|end( of (the )?(file|report|listing|data|export))?|\d+ rows?( selected| affected)?"
+)
+SCREEN_FAILURE = (
+    r"screen(ing)? ?fail|scrnfail|failed screening|(not|never) (enrolled|dosed|treated)$"
+)
+# What ends a patient's follow-up, or only the treatment.
+ENDING = (
+    r"\bdth|death|died|\btod|deces|fallec|withdr|discont|drop|lost|\boff\b|\beos|abbruch|\bend\b|"
+    r"last|\blst|letzte"
+)
+LAST_DOSE = r"last (\w+ )?dos|\beot|trt?\d*edt|xendt|stop|dur|expos|(on|of) (treat|therap|drug)"
+SCHEDULE = (
+    r"[qbt] ?i? ?d|od|qod|bd|q ?\d* ?[hdw]\w*|b?[it]w|(once|twice|\d ?x?)( a| per)? ?(daily|day|"
+    r"week\w*)|daily|(bi)?weekly|every .*"
 )

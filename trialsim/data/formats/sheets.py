@@ -5,14 +5,19 @@ import re
 import warnings
 import zipfile
 from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.formats.tables import MOST_CELLS, MOST_COLUMNS, Row, as_text
+from trialsim.data.formats.tables import MOST_CELLS, MOST_COLUMNS, ExactNumber, Row, as_text
 from trialsim.errors import InputError
 
 _MOST_UNPACKED = 100_000_000
-_STALE = rb"""fullCalcOnLoad=["'](1|true)|calcMode=["']manual"""
+_STALE, _MANUAL = rb"""fullCalcOnLoad=["'](1|true)""", rb"""calcMode=["']manual"""
+_STRICT = b"/ooxml/spreadsheetml/main"
+_EQUALITY = r'\$([A-Z]{1,3})([0-9]+) *= *(?:"([^"]*)"|([0-9]+))'
+_THREAD = r"(?s)^\[Threaded comment\].*?\n\s*Comment:"
+COMMENT_BREAK = " | "
 
 
 class Marked(str):
@@ -23,6 +28,17 @@ class Marked(str):
 
 class Uncalculated(Marked):
     fault = "is a formula that may never have been calculated; open the file in Excel and save it"
+
+
+class Manual(Uncalculated):
+    fault = (
+        "is a formula in a workbook that is calculated only on request; under Formulas, set the "
+        "Calculation Options to Automatic, and save it"
+    )
+
+
+class MaybeStruck(Marked):
+    fault = "may be struck out by a conditional format; clear that rule, or delete what it strikes"
 
 
 class Struck(Marked):
@@ -58,10 +74,22 @@ def read_sheets(path: Path, content: bytes) -> list[Sheet]:
             if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
                 raise OverflowError
             books = [name for name in archive.namelist() if name.endswith("workbook.xml")]
-            is_stale = any(re.search(_STALE, archive.read(name)) for name in books)
+            about = b"".join(map(archive.read, books))
+            if "mimetype" in archive.namelist() or _STRICT in about:
+                kind = "a strict Open XML" if about else "an OpenDocument"
+                raise InputError(f"{path}: is {kind} file; save it as an Excel Workbook (.xlsx)")
+        stale = (
+            Manual
+            if re.search(_MANUAL, about)
+            else Uncalculated
+            if re.search(_STALE, about)
+            else None
+        )
         with warnings.catch_warnings(action="ignore"):  # of styles, which do not matter here
-            book = load_workbook(io.BytesIO(content), read_only=True)
-            return [_read_sheet(book, sheet, is_stale) for sheet in book.worksheets]
+            book = load_workbook(io.BytesIO(content), read_only=True, rich_text=True)
+            return [_read_sheet(book, sheet, stale) for sheet in book.worksheets]
+    except InputError:
+        raise
     except OverflowError:
         limits = f"{_MOST_UNPACKED // 10**6} MB, {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells"
         raise InputError(f"{path}: unpacks to more than the limit of {limits}") from None
@@ -74,20 +102,23 @@ def _parser(book: Any, sheet: Any, data_only: bool) -> Any:
     from openpyxl.worksheet._reader import WorkSheetParser
 
     source, strings = sheet._get_source(), sheet._shared_strings
-    return WorkSheetParser(source, strings, data_only, book.epoch, book._date_formats)
+    return WorkSheetParser(
+        source, strings, data_only, book.epoch, book._date_formats, rich_text=True
+    )
 
 
-def _read_sheet(book: Any, source: Any, is_stale: bool) -> Sheet:
+def _read_sheet(book: Any, source: Any, stale: type[Uncalculated] | None) -> Sheet:
     sheet, size = Sheet(source.title, source.sheet_state != "visible"), 0
     struck = {at for at, style in enumerate(book._cell_styles) if book._fonts[style.fontId].strike}
     stored, typed = _parser(book, source, True), _parser(book, source, False)
     for (number, cells), (_, formulas) in zip(stored.parse(), typed.parse(), strict=True):
         for cell, formula in zip(cells, formulas, strict=True):
-            text = as_text(cell["value"])
+            text = _text_of(book, cell)
             has_no_result = cell["value"] is None and cell["data_type"] != "str"
-            if formula["data_type"] == "f" and (is_stale or has_no_result):
-                text = Uncalculated(as_text(getattr(formula["value"], "text", formula["value"])))
-            elif text and cell["style_id"] in struck:
+            if formula["data_type"] == "f" and (stale or has_no_result):
+                typed_as = as_text(getattr(formula["value"], "text", formula["value"]))
+                text = (stale or Uncalculated)(typed_as)
+            elif text and (cell["style_id"] in struck or _has_struck_part(cell["value"])):
                 text = Struck(text)
             if text:
                 size += _put(sheet.cells.setdefault(number, []), cell["column"] - 1, text)
@@ -100,8 +131,51 @@ def _read_sheet(book: Any, source: Any, is_stale: bool) -> Sheet:
     }
     for merge in stored.merged_cells.mergeCell if stored.merged_cells else ():
         _mark_merge(sheet, *merge.bounds)
+    for formatting in stored.formatting:
+        for rule in formatting.rules:
+            font = None if rule.dxfId is None else book._differential_styles[rule.dxfId].font
+            if font and font.strike:
+                _mark_conditional(sheet, formatting.sqref.ranges, rule)
     sheet.comments = _comments(book, source)
     return sheet
+
+
+def _text_of(book: Any, cell: dict[str, Any]) -> str:
+    text = as_text(cell["value"])
+    if not isinstance(text, ExactNumber):
+        return re.sub("_x00(0[9AD]|A0)_", " ", text).strip()  # as Excel escapes a line break
+    # The formats below 164 are built in, and have no words.
+    if book._cell_styles and (own := book._cell_styles[cell["style_id"]].numFmtId - 164) >= 0:
+        after = re.split(
+            r"[0#l](?=[^0#]*$|[\"\\ ])", book._number_formats[own].split(";")[0], maxsplit=1
+        )[-1]
+        words = "".join(a or b for a, b in re.findall(r'"([^"]*)"|\\(.)', after))
+        text.unit = words.strip() if re.search(r"[^\W\d]", words) else ""
+    text.counts_from_1904 = book.epoch.year == 1904
+    return text
+
+
+def _has_struck_part(value: Any) -> bool:
+    parts = value if isinstance(value, list) else ()
+    return any(hasattr(part, "font") and part.font.strike and part.text.strip() for part in parts)
+
+
+def _mark_conditional(sheet: Sheet, ranges: Any, rule: Any) -> None:
+    """A rule that asks whether a cell of the row has some value is followed. Any other may hold."""
+    from openpyxl.utils.cell import column_index_from_string
+
+    asks = re.fullmatch(_EQUALITY, rule.formula[0]) if rule.type == "expression" else None
+    if asks and int(asks[2]) != min(area.min_row for area in ranges):
+        asks = None
+    for area, (number, cells) in product(ranges, sheet.cells.items()):
+        if not area.min_row <= number <= area.max_row:
+            continue
+        if asks:
+            cell = "".join(cells[column_index_from_string(asks[1]) - 1 :][:1])
+            if cell.casefold() != (asks[3] or asks[4] or "").strip().casefold():
+                continue
+        for at in range(area.min_col - 1, min(area.max_col, len(cells))):
+            cells[at] = (Struck if asks else MaybeStruck)(cells[at]) if cells[at] else cells[at]
 
 
 def _put(row: list[str], at: int, text: str) -> int:
@@ -141,5 +215,7 @@ def _comments(book: Any, sheet: Any) -> dict[int, str]:
             tree = fromstring(archive.read(link.target))
             for place, comment in CommentSheet.from_tree(tree).comments:
                 row = coordinate_to_tuple(place)[0]
-                found[row] = " ".join(f"{found.get(row, '')} {comment.text}".split())
+                said = re.sub(_THREAD, "", comment.text).strip().removeprefix(f"{comment.author}:")
+                parts = (" ".join(own.split()) for own in re.split(r"\n\s*Reply:", said))
+                found[row] = COMMENT_BREAK.join(filter(None, [found.get(row), *parts]))
     return found

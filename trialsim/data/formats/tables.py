@@ -1,17 +1,17 @@
 """A file's table as columns of text, and how it is refused."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
 from functools import cached_property
-from itertools import compress, zip_longest
+from itertools import compress, islice, zip_longest
 from numbers import Real
-from textwrap import indent
-from typing import Any, NamedTuple
-
-import yaml
+from typing import Any
 
 from trialsim.data.columns.headings import folded, is_header
+from trialsim.data.problems import Mend, Problem, RefusalError, collecting, refusal
 from trialsim.decoding import plain_spaces
 from trialsim.errors import InputError
 from trialsim.study.data_section import Data, plain_value
@@ -24,22 +24,8 @@ Row = tuple[int, list[str]]  # its number in the file, and its cells
 class ExactNumber(str):
     """A cell that was stored as a number, so its point is surely a decimal point."""
 
-
-class _Brief(yaml.SafeDumper):
-    """Writes a list on one line, and any kind of cell as plain text."""
-
-
-_Brief.add_representer(
-    list, lambda d, items: d.represent_sequence("tag:yaml.org,2002:seq", items, True)
-)
-_Brief.add_multi_representer(str, lambda d, text: d.represent_str("".join(text)))
-
-
-class Mend(NamedTuple):
-    """Keys of the study's `data:` section that would settle a doubt, and when they are right."""
-
-    condition: str
-    keys: Mapping[str, Any]
+    unit = ""  # what its number format shows after it
+    counts_from_1904 = False  # as its workbook counts days
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +33,8 @@ class Column:
     title: str
     cells: list[str]
     label: str = ""  # what the file says of it beside the title
+    parts: Sequence["Column"] = ()  # where several columns hold one thing
+    is_absent: bool = False  # it stands in for a missing one, so that the others can be judged
 
     @cached_property
     def key(self) -> str:
@@ -72,12 +60,26 @@ class Table:
     delimiter: str = ""  # empty where the cells came parted
     above: Sequence[Row] = ()
     notes: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    sheets: Sequence[str] = ()  # of a workbook, its own first
 
-    def refusal(self, at: int | None, cause: str, *mends: Mend) -> InputError:
+    def refusal(self, at: int | None, cause: str, *mends: Mend) -> RefusalError:
         """Refuse the row at an index of `rows`, or with None the header."""
+        return refusal(self.declared, self._place(at), cause, *mends)
+
+    def _place(self, at: int | None) -> str:
         row = self.header_row if at is None else self.rows[at]
-        place = f"{self.source}, row {row}" if row else self.source  # SAS's names have no row
-        return refusal(self.declared, place, cause, *mends)
+        return f"{self.source}, row {row}" if row else self.source  # SAS's names have no row
+
+    def fault(self, at: int | None, cause: str, *mends: Mend, about: str = "") -> None:
+        """Note a problem that will refuse the file, once all the others are found too."""
+        self.problems.append(Problem(self._place(at), cause, mends, about))
+
+    def collecting(self, about: str = "") -> AbstractContextManager[None]:
+        return collecting(self.problems, about)
+
+    def absent(self, role: str) -> Column:
+        return Column(role, [""] * len(self.rows), is_absent=True)
 
     def note(self, text: str) -> None:
         if text not in self.notes:
@@ -96,7 +98,7 @@ class Table:
 
 def ignoring(declared: Data, name: str) -> Mend:
     plain = plain_value(name)
-    freed = {role: None for role, own in declared.columns if plain_value(own or "") == plain}
+    freed = {role: None for role, own in declared.columns.named() if plain_value(own) == plain}
     keys = {"ignore": [*declared.ignore, name]} | ({"columns": freed} if freed else {})
     return Mend("If it changes nothing", keys)
 
@@ -107,22 +109,6 @@ def is_ignored(declared: Data, name: str) -> bool:
 
 def naming(condition: str, role: str, column: Column) -> Mend:
     return Mend(condition, {"columns": {role: column.title}})
-
-
-def refusal(declared: Data, place: str, cause: str, *mends: Mend) -> InputError:
-    """Follow the cause with the whole `data:` section that each mend would make."""
-    lines = [f"{place}: {cause}{'.' if mends else ''}"]
-    for number, (condition, keys) in enumerate(mends):
-        section = declared.model_dump(mode="json", exclude_defaults=True)
-        for key, value in keys.items():
-            section[key] = section.get(key, {}) | value if isinstance(value, dict) else value
-        columns = section.get("columns", {})
-        section["columns"] = {role: name for role, name in columns.items() if name}
-        section = {key: value for key, value in section.items() if value}
-        text = yaml.dump(section, Dumper=_Brief, sort_keys=False, allow_unicode=True, width=999)
-        lead = f"{condition}, put this in the study file:" if number == 0 else f"{condition}:"
-        lines += [lead, "data:", indent(text.rstrip(), "  ")]
-    return InputError("\n".join(lines))
 
 
 def as_text(value: Any) -> str:
@@ -141,13 +127,28 @@ def letter_of(position: int) -> str:
     return (letter_of(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
-def table_in(source: str, declared: Data, rows: Iterable[Row], delimiter: str = "") -> Table | None:
-    """Find the header, and return the table under it."""
+def _headings_in(cells: list[str]) -> int:
+    filled = list(filter(None, cells))
+    has_number = any(re.fullmatch(r"[-\d.,/: ]+", cell) for cell in filled)
+    return 0 if has_number or len(cells) > MOST_COLUMNS else len(set(filled))
+
+
+def table_in(
+    source: str, declared: Data, rows: Iterable[Row], delimiter: str = "", is_lenient: bool = False
+) -> Table | None:
+    """Find the header, and return the table under it. If lenient, any row of words will do."""
+    if is_lenient:
+        rows = list(islice(rows, MOST_ROWS + _MOST_TITLE_ROWS + 1))
+        widths = [(_headings_in(cells), number) for number, cells in rows[:_MOST_TITLE_ROWS]]
+        most = max((width for width, _ in widths), default=0)
+        wordy = next((number for width, number in widths if width > max(most / 2, 1)), None)
     header, above, body = None, list[Row](), list[Row]()
     for number, cells in rows:
         if header is None and number > _MOST_TITLE_ROWS:
             return None
-        if header is None and is_header(cells[:MOST_COLUMNS], declared):
+        if header is None and (
+            number == wordy if is_lenient else is_header(cells[:MOST_COLUMNS], declared)
+        ):
             header = number, cells
         elif any(cells):
             (above if header is None else body).append((number, cells))
@@ -173,7 +174,7 @@ def table_in(source: str, declared: Data, rows: Iterable[Row], delimiter: str = 
 def no_header(source: str, declared: Data, *mends: Mend) -> InputError:
     cause = (
         "no header row was found. It needs the columns dose (or level), toxicity and efficacy; "
-        "`fit` can do without efficacy"
+        "`fit` can do without efficacy. `trialsim map` lists the columns that there are"
     )
     headings = dict.fromkeys(("dose", "toxicity", "efficacy"), "ITS HEADING")
     naming_them = Mend("If they have other headings", {"columns": headings})

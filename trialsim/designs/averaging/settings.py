@@ -53,7 +53,7 @@ def averaging_for(
     utility: Utility | None,
     efficacy_floor: float,
     prior_data: PriorDataRule,
-    mtd_guess: int | None = None,
+    mtd_guess: float | None = None,
     shape_guess: str | None = None,
 ) -> Averaging:
     prior, power, margin, doubts = BY_EDITION[context.edition.number]

@@ -13,7 +13,7 @@ from trialsim.designs.crm.rule import INTERCEPT, Crm
 from trialsim.designs.curve_grid import Grid
 from trialsim.designs.keys import Cutoff, Ladder, Pending
 from trialsim.designs.settings import Design
-from trialsim.fields import AnyCase, FieldError, Number, OpenProbability, Whole
+from trialsim.fields import AnyCase, FieldError, Level, Number, OpenProbability
 from trialsim.model.curves import logit
 
 _REACH = 7.5  # of the grid, in prior standard deviations
@@ -24,7 +24,7 @@ _HIGHEST_LOGISTIC = 0.95  # the model cannot pass expit(3)
 class CrmSettings(Design):
     curve: Annotated[Literal["empiric", "logistic"], AnyCase] = "empiric"
     skeleton: tuple[OpenProbability, ...] | None = None
-    prior_mtd: Whole | None = None
+    prior_mtd: Level | None = None
     half_width: Annotated[Number, Field(ge=0.001, lt=0.5)] | None = None
     prior_variance: Annotated[Number, Field(ge=0.01, le=10)] = 1.34
     stop_cutoff: Cutoff = 0.95

@@ -50,14 +50,14 @@ _SCORE_NAMES = {BEST_UTILITY: "Estimated utility"}
 class DoseDecision:
     """Levels are the protocol's. `theta` (on the model scale) and `method` need a fit."""
 
-    level: int | None  # None on a stop, and while the design suspends enrolment
+    level: float | None  # None on a stop, and while the design suspends enrolment
     cohort_size: int
     stop_reason: str | None
-    allowed_levels: tuple[int, ...]
-    ruled_out_levels: tuple[int, ...]
+    allowed_levels: tuple[float, ...]
+    ruled_out_levels: tuple[float, ...]
     theta: tuple[float, ...] | None
     method: dict[str, str] | None
-    scores: dict[int, float]  # what the allowed doses were ranked by, such as optimal weights
+    scores: dict[float, float]  # what the allowed doses were ranked by, such as optimal weights
     reasons: tuple[str, ...]
 
 
@@ -65,11 +65,12 @@ class DoseDecision:
 class NextStep(DoseDecision):
     """A decision in a real trial, which may have to wait or may end it."""
 
-    selected_level: int | None = None  # once the trial has ended and no outcome is pending
+    selected_level: float | None = None  # once the trial has ended and no outcome is pending
     wait: bool = False  # the plan holds enrolment, or the selection, until more outcomes are in
     warnings: tuple[str, ...] = ()
     stage: str = "escalation"  # or expansion
-    backfill_level: int | None = None  # for a patient who arrives during the wait
+    backfill_level: float | None = None  # for a patient who arrives during the wait
+    arms: tuple[float, ...] = ()  # of the expansion
 
     def with_reasons(self, *reasons: str, **changes: Any) -> "NextStep":
         return replace(self, reasons=(*self.reasons, *reasons), **changes)

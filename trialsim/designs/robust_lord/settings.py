@@ -16,11 +16,11 @@ from trialsim.fields import (
     MOST_DOSES,
     MOST_PATIENTS,
     AnyCase,
+    Level,
     Number,
     OpenProbability,
     Patients,
     Probability,
-    Whole,
 )
 from trialsim.optimal.settings import DOSE_SET_SWARM, SolverChoices, solver_of
 
@@ -56,7 +56,7 @@ BY_EDITION = {
 class RobustLordSettings(SolverChoices, Design):
     efficacy_floor: Probability = 0.2
     utility: Utility | None = None
-    prior_mtd: Whole | None = None
+    prior_mtd: Level | None = None
     prior_shape: Annotated[Literal["logistic", "rising", "plateau", "umbrella"], AnyCase] | None = (
         None
     )

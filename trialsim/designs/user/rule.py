@@ -50,7 +50,7 @@ class TrialData:
     toxicity_only: Ints
     both: Ints
     start_level: int
-    labels: tuple[int, ...] = ()  # the protocol's own number for each dose
+    labels: tuple[float, ...] = ()  # the protocol's own number for each dose
     follow_up_days: Floats = field(default_factory=lambda: np.empty(0))  # since each patient's dose
     toxicity_pending: Flags = field(default_factory=lambda: np.empty(0, bool))  # for each patient
     efficacy_pending: Flags = field(default_factory=lambda: np.empty(0, bool))

@@ -30,7 +30,7 @@ from trialsim.run.scheduler import Progress, advance
 from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
 from trialsim.study.engine_inputs import overdoses
-from trialsim.study.loading import StudySource, load_study, revise, with_overrides
+from trialsim.study.loading import StudySource, load_with_scenarios, revise, with_overrides
 from trialsim.study.schema import Study
 from trialsim.study.writing import fingerprint, to_json, to_yaml
 
@@ -88,7 +88,7 @@ def calibrate(
     metric's mean over the scenarios (by default the highest `right_selection`), or, with
     `smallest_trial`, first by their number of patients.
     """
-    whole = with_overrides(load_study(study), replicates, seed, {})
+    whole = with_overrides(load_with_scenarios(study), replicates, seed, {})
     require_known("design", design, whole.designs)
     base = whole.model_copy(update={"designs": {design: whole.designs[design]}})
     if maximize and minimize:

@@ -1,13 +1,17 @@
 """Records set against a dose set: the history that a design, or a fit, sees."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
+from trialsim.data.problems import Problem, collecting, refusal_of
 from trialsim.data.records import Record, Records
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, YES, Patient
 from trialsim.errors import InputError
 from trialsim.quantities import format_dose, unit_key
+from trialsim.study.data_section import Data
 from trialsim.study.engine_inputs import amounts_of, dose_labels, level_labels
 from trialsim.study.schema import Study, Trial
 
@@ -27,6 +31,8 @@ def levels_in_study(records: Records, study: Study) -> list[int]:
     levels, slack = level_labels(study), 1e-5 if study.doses else _LOG_DOSE_SLACK
 
     def level_of(record: Record) -> int:
+        if record.dose is record.level is None:
+            return 0  # the reader has a problem with it already
         if record.dose is None:
             if record.level not in levels:
                 known = ", ".join(map(str, levels)) if study.levels else f"1 to {len(levels)}"
@@ -44,7 +50,28 @@ def levels_in_study(records: Records, study: Study) -> list[int]:
             raise records.refusal(record, cause)
         return level
 
-    return list(map(level_of, records.rows))
+    return _for_each(level_of, records.rows)
+
+
+def _for_each(read: Callable[[Record], int], rows: list[Record]) -> list[int]:
+    """Read every record, or refuse all that cannot be read."""
+    found, problems = [], list[Problem]()
+    for record in rows:
+        with collecting(problems):
+            found.append(read(record))
+    if problems:
+        raise refusal_of(Data(), problems)
+    return found
+
+
+def check_against(study: Study, records: Records) -> None:
+    problems = list[Problem]()
+    with collecting(problems):
+        levels_in_study(records, study)
+    with collecting(problems):
+        _for_each(partial(_toxicity_state, records, study.trial), records.rows)
+    if problems:
+        raise refusal_of(Data(), problems)
 
 
 def _with_true_follow_up(records: Records) -> list[Record]:
@@ -59,17 +86,18 @@ def _with_true_follow_up(records: Records) -> list[Record]:
     return rows
 
 
-def _toxicity_state(records: Records, record: Record, trial: Trial | None) -> int:
+def _toxicity_state(records: Records, trial: Trial | None, record: Record) -> int:
     """Take an outcome whose window cannot have ended as what it is: the state so far."""
     if trial is None or record.follow_up is None or record.toxicity == MISSING:
         return record.toxicity
     if record.follow_up < trial.toxicity_window_days - _ROUNDING_DAYS:
         return EARLY if record.toxicity in (YES, EARLY) else PENDING
-    if record.toxicity == PENDING and record.follow_up > trial.toxicity_window_days:
+    is_overdue = record.toxicity == PENDING and record.follow_up > trial.toxicity_window_days
+    if is_overdue and not record.is_under_review:
         cause = (
             f"is {record.follow_up:g} days from the dose, so the toxicity window of "
             f"{trial.toxicity_window_days:g} days has ended; give its outcome, or mark it not "
-            "evaluable"
+            "evaluable, or in a data file write 'pending' while it is under review"
         )
         raise records.refusal(record, cause)
     return record.toxicity
@@ -82,10 +110,12 @@ def patients_of(records: Records, levels: list[int], trial: Trial | None) -> lis
     patients = [
         Patient(
             level,
-            _toxicity_state(records, record, trial),
+            _toxicity_state(records, trial, record),
             record.efficacy,
             record.follow_up,
             record.stage,
+            record.cohort,
+            record.cohort_size,
         )
         for level, record in zip(levels, _with_true_follow_up(records), strict=True)
         for _ in range(record.patients)

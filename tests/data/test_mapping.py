@@ -1,0 +1,349 @@
+"""Meanings that only a mapping gives, `map` itself, and files of the kinds that once misled."""
+
+import sys
+import types
+import zipfile
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from openpyxl import Workbook
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.comments import Comment
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+
+import trialsim
+from tests.support import ROOT
+
+FAULTS, CUT = ROOT.parent / "shared" / "faults", "2025-10-20"
+HEAD = "Patient,First dose,Dose,DLT,Response"
+THREE = ["a,2025-01-06,10,No,PD", "b,2025-01-07,10,No,PR", "c,2025-01-08,10,No,SD"]
+BOIN = {"design": "boin"}
+
+
+def beside(title, *cells):
+    rows = (f"{row},{cell}" for row, cell in zip(THREE, cells, strict=True))
+    return " / ".join([f"{HEAD},{title}", *rows])
+
+
+def mapped(trial, content, *uncommented, **study):
+    """Return the section that `map` prints, with the lines that hold these words uncommented."""
+    lines = trialsim.map_data(trial.file(content), trial.study(**study)).split("\n")
+    lines = [
+        line.replace("# ", "", 1)
+        if any(own in line for own in uncommented) and line[0] == " "
+        else line
+        for line in lines
+    ]
+    return yaml.safe_load("\n".join(lines))["data"]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (beside("Died on", "", "", "2025-01-20"), "row 4: .* within the DLT window"),
+        (beside("TRTEDT", "2025-04-01", "2025-01-12", ""), "row 3: .* within the DLT window"),
+        (beside("Days on treatment", 80, 5, 60), "row 3: .* within the DLT window"),
+        (beside("Schema", "q3w", "q3w", "q2w"), "row 4: .* two doses"),
+        (beside("Z", "", "#", ""), "'Z' is a flag"),
+        (beside("Adjudication", "done", "done", "pending"), "row 4: .* says 'pending'"),
+    ],
+)
+def test_what_would_give_a_wrong_dose_is_refused(trial, content, message):
+    trial.mends(content, message, as_of=CUT)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        beside("Date of death", "2025-06-01", "", ""),
+        beside("Last dose date", "2025-01-06", "2025-01-07", "2025-01-08"),
+        beside("Biopsy date", "2025-01-13", "2025-01-14", "2025-01-15"),
+        beside("Frequency", "BID", "BID", "BID"),
+        " / ".join([HEAD, *THREE, "d,,,,", "e,,,,"]),
+        " / ".join([HEAD, THREE[0], "x,,Screen failure,,", *THREE[1:], "Total,,,0,1", "EOF"]),
+        " / ".join([HEAD, *THREE]).replace("PR", "VGPR").replace("PD", "iUPD"),
+    ],
+)
+def test_what_is_harmless_is_read_with_or_without_a_mapping(trial, content):
+    trial.agrees(content, "1NEN", as_of=CUT)
+    trial.agrees(content, "1NEN", mapped(trial, content), CUT)
+
+
+def test_a_row_that_may_be_a_patient_is_not_left_out(trial):
+    trial.mends(" / ".join([HEAD, THREE[0], "x,,,,", *THREE[1:]]), "row 3: the dose is blank")
+    trial.mends(" / ".join([HEAD, *THREE, "x,,Screen failure,Yes,"]), "row 5: dose")
+
+
+def test_follow_up_that_ends_in_the_window_makes_a_patient_not_evaluable(trial):
+    content = beside("Date of death,Withdrawal date", "2025-05-01,", ",", "2025-03-01,2025-01-20")
+    section = mapped(trial, content)
+    assert section["columns"]["follow_up_end"] == ["Date of death", "Withdrawal date"]
+    trial.agrees(content, "1NEL", section, CUT)
+    trial.agrees(content.replace("10,No,SD", "10,Yes,SD"), "1NET", section, CUT)
+
+
+@pytest.mark.parametrize("wait_for", ["both", "nothing"])
+def test_a_dlt_under_adjudication_is_waited_for_under_any_plan(trial, wait_for):
+    content = " / ".join([HEAD, *THREE]).replace("No,SD", "under adjudication,SD")
+    design = {"type": "crm", "pending": "weighted"}
+    assert trial.ask(content, as_of=CUT, design=design, wait_for=wait_for).wait
+    trial.mends(content.replace("under adjudication", ""), "window of 28 days has ended", as_of=CUT)
+
+
+@pytest.mark.parametrize("is_mapped", [False, True])
+def test_a_dlt_in_a_large_cohort_keeps_the_dose_from_rising(trial, is_mapped):
+    rows = (f"{n},A,10,{int(n == 1)}" for n in range(1, 6))
+    content, design = (
+        " / ".join(["Patient,Cohort,Dose,DLT", *rows]),
+        {"type": "boin", "guards": True},
+    )
+    section = mapped(trial, content, design=design) if is_mapped else None
+    assert trial.ask(content, section, design=design).level == 1
+    assert trial.ask(content, {"ignore": ["Cohort"]}, design=design).level == 2
+
+
+def test_a_stated_cohort_is_filled_as_it_stands(trial):
+    content = "Patient,Cohort,Dose,DLT / 1,1,10,0 / 2,1,10,0 / 3,2,10,"
+    advice = trial.ask(content, mapped(trial, content, **BOIN), **BOIN)
+    assert (advice.level, advice.cohort_size, advice.wait) == (1, 2, False)
+    trial.mends(
+        content.replace("2,1,10", "2,1,20"),
+        "another dose in row 2",
+        {"columns": {"cohort": "Cohort"}},
+        **BOIN,
+    )
+
+
+def test_regimens_are_mapped_to_levels(trial):
+    content = "Patient,Dose,Frequency,DLT / 1,10 mg,QD,0 / 2,10 mg,BID,1"
+    section = mapped(trial, content, **BOIN)
+    trial.mends(content, "row 3: the regimen '10 mg BID' is not under", section, **BOIN)
+    section["regimens"]["10mg bid"] = 2
+    assert [own.dlts for own in trial.ask(content, section, **BOIN).doses] == [0, 1, 0, 0]
+
+
+def test_any_ticked_box_is_a_dlt(trial):
+    content = "id,dose,dlt___1,dlt___2 / 1,10,0,0 / 2,10,0,1 / 3,10,1,1 / 4,10,0,"
+    trial.mends(content, "toxicity is missing", mapped(trial, content, **BOIN), **BOIN)
+    (first, *_) = trial.ask(content, mapped(trial, content, "toxicity: [", **BOIN), **BOIN).doses
+    assert (first.evaluable, first.dlts, first.dlt_pending) == (3, 2, 1)
+
+
+EVENTS = "id,event,dose,dlt,response / 1,a,10,, / 1,b,,0, / 2,a,10,, / 1,c,10,,PR / 2,b,,1,PD"
+
+
+def test_several_rows_are_joined_where_each_value_stands_once(trial):
+    trial.mends(EVENTS, "patient '1' is repeated", mapped(trial, EVENTS))
+    section = mapped(trial, EVENTS, "several_rows")
+    trial.agrees(EVENTS, "1ET", section)
+    trial.mends(
+        f"{EVENTS} / 1,d,,1,", "row 7: patient '1' has both '0' and '1' under 'dlt'", section
+    )
+
+
+def test_a_first_export_s_mapping_serves_the_codes_to_come(trial):
+    section = mapped(trial, f"{HEAD},Date of death / {THREE[0]},")
+    later = beside("Date of death", "", "", "2025-01-15").replace("No,PR", "Yes,CR")
+    trial.agrees(later, "1NBL", section, CUT)
+
+
+def test_a_complete_section_guesses_nothing_and_lists_all_that_is_new(trial):
+    section = mapped(trial, " / ".join([HEAD, *THREE]))
+    new = beside("Age", 50, 60, 70).replace("No,PD", "N,MR").replace("08,10", "08,15")
+    with pytest.raises(trialsim.InputError) as refusal:
+        trial.ask(new.replace("2025-01-07", "07/01/2025"), section, CUT)
+    for words in ("toxicity 'N'", "efficacy 'MR'", "column 'Age'", "dose 15", "no plain date"):
+        assert words in str(refusal.value)
+    del section["columns"]["first_dose"]
+    trial.mends(
+        " / ".join([HEAD, *THREE]), "order is not stated", section | {"ignore": ["First dose"]}
+    )
+
+
+def test_map_asks_every_question_at_once_and_one_edit_answers_them(trial):
+    content = (
+        "No.,Start,Amount,Ok,DLT,BOR / 1,01/02/2025,10,y,1,4 / 2,03/02/2025,10,n,1,2 / "
+        "3,04/02/2025,10,y,2,1"
+    )
+    text = trialsim.map_data(trial.file(content), trial.study())
+    for words in ("column 'Amount'", "column 'Ok'", "what is '1', '2'", "what is '4', '2', '1'"):
+        assert words in " ".join(text.replace("#", " ").split())
+    section = mapped(trial, content)
+    section["columns"] |= {
+        "dose": "Amount",
+        "first_dose": "Start",
+        "evaluable": "Ok",
+        "patient": "No.",
+    }
+    section |= {"no_dlt": [1], "dlt": [2], "response": [1, 2], "no_response": [4], "dates": "dmy"}
+    section |= {"flag_yes": {"evaluable": ["y"]}, "flag_no": {"evaluable": ["n"]}, "ignore": []}
+    trial.agrees(content, "1NLB", section, CUT)
+    assert mapped(trial, content, data=section)["columns"] == section["columns"]
+
+
+def test_map_prints_users_text_as_text(trial, command, study_file):
+    content = 'Dose,DLT,"a: [b] #c\nd",é\n10,no,1,x'
+    (path := trial.folder / "odd.csv").write_text(content, "utf-8")
+    status, text, _ = command("map", path, "--study", study_file({"type": "boin"}))
+    assert (status, yaml.safe_load(text)["data"]["ignore"][0]) == (0, "a: [b] #c d")
+
+
+def test_advice_to_go_up_quotes_the_cells_that_it_did_not_use(trial):
+    content = beside("Remark", "", "hospitalisé au jour 9", "")
+    for section in (None, mapped(trial, content, **BOIN)):
+        advice = trial.ask(content, section, CUT, **BOIN)
+        assert advice.unused_cells == ("Patient b (row 3). Remark: hospitalisé au jour 9",)
+    assert not trial.ask(content.replace("No,PD", "Yes,PD"), None, CUT, **BOIN).unused_cells
+
+
+def workbook(trial, change):
+    book = Workbook()
+    for row in (["Patient", "Dose", "DLT", "Status"], *([n, 10, "No", "in"] for n in "abc")):
+        book.active.append(row)
+    change(book, book.active)
+    book.save(path := trial.folder / "p.xlsx")
+    return path
+
+
+def strike_where(formula):
+    rule = FormulaRule(formula=[formula], font=Font(strike=True))
+    return lambda _, sheet: sheet.conditional_formatting.add("A2:D9", rule)
+
+
+THREAD = (
+    "[Threaded comment]\n\nYour version of Excel allows you to read this.\n\nComment:\n    "
+    "ongoing\nReply:\n    thanks"
+)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (
+            lambda _, s: s.cell(4, 3, CellRichText("N", TextBlock(InlineFont(strike=True), "o"))),
+            "row 4: .* struck",
+        ),
+        (strike_where('$A2="b"'), "row 3: .* is struck out"),
+        (strike_where("LEN($D2)>3"), "may be struck out by a conditional format"),
+        (lambda _, s: setattr(s["B3"], "number_format", r"0.0\ \m\g\/\k\g"), "in mg/kg"),
+        (
+            lambda _, s: setattr(s["C4"], "comment", Comment(THREAD, "tc={1}")),
+            "row 4: .* says 'ongoing",
+        ),
+        (
+            lambda b, s: (s.cell(2, 2, "=5+5"), setattr(b.calculation, "calcMode", "manual")),
+            "to Automatic",
+        ),
+    ],
+)
+def test_what_a_workbook_shows_beside_its_values_is_heeded(trial, change, message):
+    trial.mends(workbook(trial, change), message, **BOIN)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        strike_where('$D2="out"'),
+        lambda _, s: s.cell(1, 2, "Dose_x000D_\n(mg)"),
+        lambda _, s: setattr(s["B2"], "number_format", '0 "mg"'),
+    ],
+)
+def test_harmless_formats_are_read(trial, change):
+    assert trial.ask(workbook(trial, change), **BOIN).level == 2
+
+
+def test_day_numbers_count_from_the_workbook_s_own_start(trial):
+    def dated(book, sheet):
+        book.epoch = CALENDAR_MAC_1904
+        for row, value in enumerate(["First dose", 44260, 44261, 44262], start=1):  # March 2025
+            sheet.cell(row, 5, value)
+
+    assert trial.ask(workbook(trial, dated), as_of="2025-03-20", **BOIN).wait
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet", "an OpenDocument file"),
+        ("xl/workbook.xml", '<workbook xmlns="/ooxml/spreadsheetml/main"/>', "a strict Open XML"),
+    ],
+)
+def test_other_kinds_of_workbook_are_named(trial, name, content, message):
+    with zipfile.ZipFile(path := trial.folder / "p.xlsx", "w") as archive:
+        archive.writestr(name, content)
+    trial.mends(path, message)
+
+
+def test_a_transport_file_may_be_in_utf_8(trial):
+    import pyreadstat
+
+    frame = pd.DataFrame({"EXDOSE": [10.0] * 3, "DLT": ["否", "否", "是"]})
+    pyreadstat.write_xport(frame, str(path := trial.folder / "p.xpt"))
+    assert trial.ask(path, **BOIN).doses[0].dlts == 1
+
+
+def test_a_missing_value_from_r_is_pending_or_refused(trial, monkeypatch):
+    frame = pd.DataFrame({"dose": [10] * 3, "dlt": np.array([0, 0, -(2**31)], "int32")})
+    assert trial.ask(frame, **BOIN).doses[0].dlt_pending == 1
+    frame["dlt"] = False
+    assert trial.ask(frame, **BOIN).level == 2
+    monkeypatch.setitem(sys.modules, "rpytools", types.ModuleType("rpytools"))
+    trial.mends(frame, "reticulate.pandas_use_nullable_dtypes", **BOIN)
+    assert trial.ask(frame.astype({"dlt": "boolean"}), **BOIN).level == 2
+
+
+SIX = "1N 2N 3EN 4ET 3EC"
+RECIST = {"response": [1, 2], "no_response": [3, 4]}
+
+
+@pytest.mark.skipif(not FAULTS.exists(), reason="the shared files are not beside this checkout")
+@pytest.mark.parametrize(
+    ("name", "study", "design", "right", "edit"),
+    [
+        ("cohort-of-four.csv", "five", "robust", 40, None),
+        ("died-in-window.csv", "six", "robust", "refused", None),
+        ("died-in-window.csv", "six", "robust", 100, ()),
+        ("stopped-in-window.csv", "six", "robust", "refused", None),
+        ("two-schedules.csv", "five", "boin", "refused", None),
+        ("excluded-row.csv", "five", "classic", "refused", None),
+        ("excluded-row.csv", "five", "classic", 20, ("C: [.]",)),
+        ("struck-text.xlsx", "six", "classic", "refused", None),
+        ("unit-in-format.xlsx", "six", "classic", "refused", None),
+        ("screen-failure.csv", "six", "robust", SIX, None),
+        ("totals-row.xlsx", "six", "robust", SIX, None),
+        ("adjudication.csv", "six", "robust", "wait", None),
+        ("exdose.csv", "five", "boin", 40, None),
+        ("rave.csv", "five", "boin", 40, None),
+        ("bor-irecist.csv", "five", "boin12", "1EEN 2NNN", None),
+        ("utf8.xpt", "six", "classic", 50, None),
+        ("redcap-raw.csv", "six", "robust", SIX, ("# - ",)),
+        ("redcap-events.csv", "six", "robust", SIX, ("several_rows",)),
+        ("redcap-checkboxes.csv", "five", "boin", 10, ("toxicity: [",)),
+        ("twice-daily.csv", "six", "robust", SIX, ("100 BID",)),
+    ],
+)
+def test_the_shared_faults(name, study, design, right, edit):
+    keys = yaml.safe_load((FAULTS / f"{study}.yaml").read_text())
+    if edit is not None:
+        lines = trialsim.map_data(FAULTS / name, keys).replace("LEVEL", "4").split("\n")
+        lines = (
+            own.replace("# ", "", 1) if own[:1] == " " and any(e in own for e in edit) else own
+            for own in lines
+        )
+        keys["data"] = yaml.safe_load("\n".join(lines))["data"] | (RECIST if "raw" in name else {})
+    is_dated = b"irst" in (FAULTS / name).read_bytes() or "totals" in name
+    asked = {"data": FAULTS / name, "as_of": CUT if is_dated else None}
+    if right == "refused":
+        with pytest.raises(trialsim.InputError):
+            trialsim.next_dose(keys, design, **asked)
+        return
+    advice = trialsim.next_dose(keys, design, **asked)
+    if isinstance(right, int) or right == "wait":
+        assert ("wait" if advice.wait else advice.dose) == right
+    else:
+        assert advice.doses == trialsim.next_dose(keys, design, outcomes=right).doses

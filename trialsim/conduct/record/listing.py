@@ -1,0 +1,32 @@
+"""A record in words."""
+
+import os
+from typing import Any
+
+from trialsim.conduct.record.chain import read_chain
+from trialsim.conduct.record.entries import AnyEntry, Cut, Ruling
+
+
+def read_record(record: str | os.PathLike[str]) -> list[dict[str, Any]]:
+    """Check a trial's record, and return its entries as they are stored, each with its `sha256`.
+
+    A record that has been altered is refused.
+    """
+    chain = read_chain(record)
+    pairs = zip(chain.entries, chain.hashes, strict=True)
+    return [{**entry.model_dump(mode="json"), "sha256": digest} for entry, digest in pairs]
+
+
+def summary_of(entry: AnyEntry) -> tuple[str, list[str]]:
+    """Return an entry in one line, and its details."""
+    if isinstance(entry, Cut):
+        day = f" to {entry.as_of}" if entry.as_of else ""
+        lead = f"{len(entry.patients)} patient(s){day}, from {entry.source}."
+        departures = [f"Departure: {text}" for text in entry.departures]
+        return f"{lead} {entry.advice.headline.removesuffix('.')}.", [*departures, *entry.changes]
+    if isinstance(entry, Ruling):
+        how = f"Departure: {entry.departure}" if entry.departure else "As advised."
+        return f"{entry.headline}.", [f"Reason: {entry.reason}", how]
+    if entry.kind == "study":
+        return f"{entry.study['name']}, with the design {next(iter(entry.study['designs']))}.", []
+    return f"Reason: {entry.reason}", [f"{text}." for text in entry.changes]

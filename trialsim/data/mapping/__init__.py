@@ -1,0 +1,1 @@
+"""What an export is proposed to mean, for a person to confirm."""

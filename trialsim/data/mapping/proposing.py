@@ -1,0 +1,261 @@
+"""The reader's own guesses and doubts, turned into proposals and questions."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from trialsim.data.checks.unused import is_schedule
+from trialsim.data.cohorts import COHORT
+from trialsim.data.columns import vocabulary
+from trialsim.data.columns.dates import READINGS, readings_of
+from trialsim.data.columns.headings import read_heading
+from trialsim.data.columns.roles import find_roles, used_columns
+from trialsim.data.columns.values import is_empty, is_reversed, is_unknown, is_yes_or_no, yes_or_no
+from trialsim.data.formats.sources import read_table
+from trialsim.data.formats.tables import Column, Table
+from trialsim.data.mapping.codes import code_items, regimen_items
+from trialsim.data.mapping.items import (
+    COLUMN,
+    IGNORE,
+    SETTING,
+    SEVERAL,
+    SHEET,
+    THE_PATIENTS,
+    DataMap,
+    Item,
+)
+from trialsim.data.patients import patient_key
+from trialsim.data.problems import Problem, as_yaml
+from trialsim.data.reading import Reading, reading_of
+from trialsim.data.records import Records
+from trialsim.engine.history import NO
+from trialsim.fields import LONGEST_NAME
+from trialsim.study.data_section import FLAGS, Columns, Data, plain_value
+from trialsim.study.loading import StudySource, load_for_conduct, validate
+from trialsim.study.schema import Study
+
+Answers = Mapping[tuple[str, str], str]  # by an item's kind and name
+_ROLES = (*Columns.model_fields, IGNORE)
+_FINAL = r"\bdth|death|died|withdr|discont|off study|end of study|\beosdt"
+_MOST_SHOWN = 5
+
+
+def map_data(data: Any, study: StudySource) -> str:
+    """Propose a whole `data:` section for an export, as YAML for a person to check and complete.
+
+    Whatever cannot be proposed is left out, with a numbered question, so that the export is refused
+    until it is answered. What the study's own section states is kept.
+    """
+    return proposal(data, load_for_conduct(study), {}).text()
+
+
+def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
+    stated = study.data or Data()
+    keys = stated.model_dump(mode="json", exclude_defaults=True, exclude={"complete"})
+    for (kind, name), meaning in answers.items():
+        _assume(keys, kind, name, meaning)
+    table = _table(data, keys)
+    assumed = dict(_likely_roles(table))
+    for name, (role, _) in assumed.items():
+        _assume(keys, COLUMN, name, role)
+    names = list(map(patient_key, (find_roles(table).get("patient") or table.absent("")).cells))
+    asks_of_rows = len(set(filter(None, names))) < sum(map(bool, names)) and not stated.only
+    asks_of_rows = asks_of_rows and "several_rows" not in keys
+    whole = _table(data, keys | ({"several_rows": True} if asks_of_rows else {}))
+    reading = Reading(whole, find_roles(whole), Records("", "", [], "", True, []))
+    with whole.collecting():
+        needs_efficacy = not any(design.aims_at_mtd for design in study.designs.values())
+        reading = reading_of(whole, study.trial, None, needs_efficacy)
+    items = [*_sheets(whole), *_columns(reading, assumed), *_settings(reading, asks_of_rows)]
+    if reading.records.in_order:
+        items += [*regimen_items(reading, study), *code_items(reading)]
+    for at, item in enumerate(items):
+        if item.kind not in (COLUMN, SHEET) and answers.get(item[:2]) in item.choices:
+            items[at] = item._replace(meaning=answers[item[:2]])
+    kept: dict[str, Any] = {key: keys[key] for key in ("only", "dlt_from_grade") if key in keys}
+    # Other exports of the trial may have the columns and sheets that this one lacks.
+    present = {plain_value(item.name) for item in items if item.kind in (COLUMN, SHEET)}
+    if gone := [name for name in keys.get(IGNORE, ()) if plain_value(name) not in present]:
+        kept[IGNORE] = gone
+    is_asked = {plain_value(item.name) for item in items} | {"regimens"}
+    left = (str(p) for p in whole.problems if not p.about or plain_value(p.about) not in is_asked)
+    source = "the data frame" if hasattr(data, "to_csv") else Path(data).name
+    return DataMap(source, items, kept, list(dict.fromkeys(left)))
+
+
+def _named(title: str) -> str:
+    return " ".join(title.split())[:LONGEST_NAME].strip()
+
+
+def _assume(keys: dict[str, Any], kind: str, name: str, meaning: str) -> None:
+    """Take into the section what decides how the rest of the file is read."""
+    if kind == SETTING and name in ("several_rows", "hidden_rows", "dates"):
+        keys[name] = meaning
+    if kind not in (COLUMN, SHEET):
+        return
+    columns = {
+        r: [own] if isinstance(own, str) else own for r, own in keys.get("columns", {}).items()
+    }
+    lists = {**columns, IGNORE: keys.get(IGNORE, [])}
+    lists = {r: [n for n in own if plain_value(n) != plain_value(name)] for r, own in lists.items()}
+    if meaning == THE_PATIENTS:
+        keys["sheet"] = name
+    else:
+        lists[meaning] = [*(lists.get(meaning, ()) if meaning in (*SEVERAL, IGNORE) else ()), name]
+    keys[IGNORE] = lists.pop(IGNORE)
+    keys["columns"] = {role: own if own[1:] else own[0] for role, own in lists.items() if own}
+
+
+def _table(data: Any, keys: dict[str, Any]) -> Table:
+    declared = validate(Data, keys, "data")
+    return read_table(data, declared, is_lenient=True)[0]
+
+
+def _likely_roles(table: Table) -> Iterator[tuple[str, tuple[str, str]]]:
+    """Yield the roles that only a mapping gives, each with its question if it is in doubt.
+
+    A column that is harmless today is mapped too, if a later export could make it matter.
+    """
+    roles = find_roles(table)
+    taken = [column for _, column in used_columns(roles)]
+    settled = set(map(plain_value, (*table.declared.only, *table.declared.ignore)))
+    has_dlts, free = "toxicity" in roles, {*Columns.model_fields} - roles.keys()
+    for column in (c for c in table.columns if c not in taken and c.key not in settled):
+        role, question = read_heading(column.title).role, ""
+        values = [value for value in column.values if not is_unknown(value)]
+        is_dated = bool(readings_of(column, None)) if values else re.search("date|dt", column.words)
+        if _may_hold_dlts(column, values):
+            role = "toxicity"
+            if not has_dlts:
+                question = (
+                    "Is a yes in any column that speaks of a DLT a DLT, and a no in all of them "
+                    "none?"
+                )
+            elif not table.declared.columns.toxicity:
+                yield _named(roles[role].title), (role, "")
+        elif is_dated and "first_dose" in roles and re.search(_FINAL, column.words):
+            role = "follow_up_end"
+        elif is_schedule(column):
+            role = "regimen"
+        elif re.search(COHORT, column.words):
+            role = "cohort"
+        elif values or role not in free:
+            continue
+        if role in SEVERAL or role in free:
+            free.discard(role)
+            yield _named(column.title), (role, question)
+
+
+def _may_hold_dlts(column: Column, values: list[str]) -> bool:
+    is_other = re.search(
+        rf"{vocabulary.WINDOW}|eval|{vocabulary.REMARKS}", column.words.replace("cycle", "")
+    )
+    is_flag = bool(values) and all(map(is_yes_or_no, values)) and not is_reversed(column)
+    return bool(re.search(r"\bdlt", column.words)) and is_flag and not is_other
+
+
+def _about(table: Table, name: str) -> Problem | None:
+    return next((p for p in table.problems if plain_value(p.about) == plain_value(name)), None)
+
+
+def _sheets(table: Table) -> Iterator[Item]:
+    for at, title in enumerate(table.sheets):
+        problem, choices = _about(table, title), (THE_PATIENTS, IGNORE)
+        question = f"Which sheet holds every patient, and do the others change nothing? {problem}."
+        yield Item(SHEET, title, None if problem else choices[at > 0], choices, question, choices)
+
+
+def _columns(reading: Reading, assumed: Mapping[str, tuple[str, str]]) -> Iterator[Item]:
+    table, roles, records = reading
+    role_of = {column: role for role, column in used_columns(roles)}
+    missing = [role for role, column in roles.items() if column.is_absent]
+    doubted = [str(doubt.refusal) for doubt in records.doubts]
+    for column in table.columns:
+        name, problem = _named(column.title), _about(table, column.title)
+        is_unnamed = column.title.startswith("column ") and not column.values
+        if is_unnamed or column.key in map(plain_value, table.declared.only):
+            continue
+        if role := role_of.get(column):
+            question = assumed.get(name, ("", ""))[1]
+            if problem and "both mean" in problem.cause:
+                question = f"Which counts? {problem.cause}."
+            yield Item(COLUMN, name, None if question else role, _ROLES, question, (role, IGNORE))
+            continue
+        likely, why = _likely_for(column, problem, missing, doubted)
+        if table.is_ignored(column.title) or not why:
+            yield Item(COLUMN, name, IGNORE, _ROLES)
+            continue
+        shown = ", ".join(value[:30] for value in column.values[:_MOST_SHOWN]) or "nothing yet"
+        question = f"What is the column '{name}'? It holds {shown}. {why}"
+        also = tuple(_further_lines(column, problem, likely))
+        yield Item(COLUMN, name, None, _ROLES, question, (*likely, IGNORE), also)
+
+
+def _further_lines(
+    column: Column, problem: Problem | None, likely: list[str]
+) -> Iterator[tuple[str, str]]:
+    """Offer what an answer would need besides, so that one edit is enough."""
+    cells = list(dict.fromkeys(column.cells))[:_MOST_SHOWN]
+    is_group = problem and any("only" in mend.keys for mend in problem.mends)
+    if is_group or "unevaluable" in likely:
+        yield "only", as_yaml({_named(column.title): [Counter(column.cells).most_common(1)[0][0]]})
+    no = [cell for cell in cells if yes_or_no(cell) == NO or is_empty(cell)]
+    for role in (role for role in likely if role in FLAGS):
+        yield "flag_yes", as_yaml({role: [cell for cell in cells if cell not in no]})
+        yield "flag_no", as_yaml({role: no})
+
+
+def _likely_for(
+    column: Column, problem: Problem | None, missing: list[str], doubted: list[str]
+) -> tuple[list[str], str]:
+    """Return the roles that an unused column may have, and why it cannot simply be ignored."""
+    is_background = re.search(vocabulary.BACKGROUND, column.words)
+    if missing and not is_background:
+        return missing, f"No column was found for {' or '.join(missing)}."
+    if problem:
+        offered = (mend.keys.get("columns", {}) for mend in problem.mends)
+        roles = [
+            role for own in offered for role, name in own.items() if name and role != "efficacy"
+        ]
+        return roles, f"In {problem.place.rpartition(', ')[2]}, {problem.cause}."
+    if any(f"'{column.title}'" in doubt for doubt in doubted):
+        return ["order"], "It would put the patients in another order."
+    if re.search(r"dlt|evaluab", column.words) and re.search(vocabulary.WHO_COUNTS, column.words):
+        role = "evaluable" if "eval" in column.words else "window_closed"
+        return [role], "It may come to say who counts, or whose DLT window is open."
+    return [], ""
+
+
+def _settings(reading: Reading, asks_of_rows: bool) -> Iterator[Item]:
+    table, roles, records = reading
+    declared, yes = table.declared, ("true",)
+    if declared.hidden_rows or _about(table, "hidden_rows"):
+        choices, question = ("count", "leave_out"), "Do the hidden or filtered rows count?"
+        yield Item(SETTING, "hidden_rows", declared.hidden_rows, choices, question, choices)
+    if declared.several_rows:
+        question = (
+            "A patient has several rows. Does each dose, date and outcome stand just once among "
+            "them, and is the DLT that of the whole window? If not, export one row a patient."
+        )
+        yield Item(SETTING, "several_rows", None if asks_of_rows else "true", yes, question, yes)
+    dated = [
+        c for role, c in used_columns(roles) if role in ("first_dose", "follow_up_end", "order")
+    ]
+    doubtful = [c for c in dated if readings_of(c, None) and not readings_of(c, "plain")]
+    if doubtful or declared.dates:
+        fitting = tuple(name for name in READINGS if all(readings_of(c, name) for c in doubtful))
+        meaning = declared.dates or (fitting[0] if len(fitting) == 1 else None)
+        example = f", such as {doubtful[0].values[0][:30]}," if doubtful else ""
+        question = (
+            f"How are the dates{example} written: "
+            f"{'; or '.join(READINGS[n] for n in fitting or READINGS)}?"
+        )
+        yield Item(SETTING, "dates", meaning, tuple(READINGS), question, fitting or tuple(READINGS))
+    if declared.in_order or (records.in_order and not roles.keys() & {"first_dose", "order"}):
+        question = (
+            "Are the rows in the order of first dose? If not, map a column as first_dose or order."
+        )
+        is_sure = declared.in_order or not records.doubts
+        yield Item(SETTING, "in_order", "true" if is_sure else None, yes, question, yes)

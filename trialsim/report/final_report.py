@@ -1,0 +1,250 @@
+"""A trial's final report."""
+
+import os
+from collections.abc import Iterator
+from datetime import date
+
+from trialsim.conduct.record.analysis import Analysis, Conclusion, Interval
+from trialsim.conduct.record.chain import read_chain
+from trialsim.conduct.record.entries import Cut
+from trialsim.conduct.record.listing import summary_of
+from trialsim.designs.explaining.text import percent
+from trialsim.engine.history import EARLY, MISSING, NO, PENDING, STAGES, YES
+from trialsim.report import prose
+from trialsim.report.content import (
+    Block,
+    Bullets,
+    Document,
+    Heading,
+    Listing,
+    Paragraph,
+    Picture,
+    Row,
+    Table,
+    printable,
+)
+from trialsim.report.figures import patient_figures, style
+from trialsim.report.writers.writing import document_path, write_document
+
+
+def conclude(
+    record: str | os.PathLike[str], path: str | os.PathLike[str] | None = None
+) -> Conclusion:
+    """Analyse a trial from its record's last data cut, and write its report as .html or .docx.
+
+    The report of a trial that has not ended says so, and names no dose.
+    """
+    path = None if path is None else document_path(path)
+    analysis = Analysis(read_chain(record))
+    if path is not None:
+        with style.styled():
+            blocks = list(_blocks(analysis))
+        kind = "Final report" if analysis.conclusion.is_final else "Interim report"
+        subtitle = f"{kind} of {date.today().isoformat()}. Design: {analysis.name}."
+        write_document(Document(analysis.study.name, subtitle, blocks), path, keeps_earlier=True)
+    return analysis.conclusion
+
+
+def in_percent(interval: Interval | None) -> str:
+    return (
+        "no data"
+        if interval is None
+        else "{:.0f} ({:.0f} to {:.0f})".format(*(100 * v for v in interval))
+    )
+
+
+def _blocks(trial: Analysis) -> Iterator[Block]:
+    yield from _result(trial)
+    yield from _flow(trial)
+    yield from _estimates(trial)
+    yield from _decisions(trial)
+    yield from _each_patient(trial)
+    yield Heading("The design")
+    if trial.past.studies[1:]:
+        yield Paragraph("This is the design as last amended.")
+    yield from prose.design_prose(trial.study, trial.name)
+    yield from prose.trial_prose(trial.study)
+    yield Heading("The record")
+    yield Paragraph(
+        f"This report was made from the record's {len(trial.chain.entries)} entries, which were "
+        "checked against their hashes."
+    )
+    yield Listing(f"Last entry, SHA-256\n{trial.chain.last_hash}")
+
+
+def _result(trial: Analysis) -> Iterator[Block]:
+    found, ruling = trial.conclusion, trial.past.ruling
+    yield Heading("Result")
+    yield Paragraph("", found.headline)
+    for dose in (own for own in found.doses if own.level == found.selected_level):
+        text = f"At that dose, {dose.dlts} of {dose.evaluable} evaluable patients had a DLT."
+        if dose.dlt_rate:
+            text += " Its DLT rate is estimated at {:.0%} (95% interval {:.0%} to {:.0%}).".format(
+                *dose.dlt_rate
+            )
+        yield Paragraph(text)
+    if found.stop_reason and not found.is_final:
+        yield Paragraph("Some outcomes are still pending, so these estimates are not final.")
+    for cut in trial.past.cuts[-1:]:
+        if ruling and ruling.stop and ruling.number > cut.number:
+            yield Bullets(
+                [f"Its reason: {ruling.reason}", ruling.departure or "That is as advised."]
+            )
+        elif found.stop_reason:
+            yield Bullets(list(map(printable, cut.advice.reasons)))
+        else:
+            yield Paragraph(f"The latest advice: {cut.advice.headline.removesuffix('.')}.")
+        if warnings := [
+            printable(text) for text in cut.advice.warnings if text.startswith("Warning")
+        ]:
+            yield Bullets(warnings)
+
+
+def _flow(trial: Analysis) -> Iterator[Block]:
+    yield Heading("The patients' flow")
+    stages = {p.stage for p in trial.patients}
+    columns = {
+        STAGES[s].capitalize(): [p for p in trial.patients if p.stage == s]
+        for s in sorted(stages)
+        if len(stages) > 1
+    }
+    columns["All"] = list(trial.patients)
+    lines = {
+        "Treated": (None, ()),
+        "Had a DLT": ("toxicity", (YES, EARLY)),
+        "Through the DLT window without one": ("toxicity", (NO,)),
+        "Not evaluable for DLTs": ("toxicity", (MISSING,)),
+        "DLT outcome pending": ("toxicity", (PENDING,)),
+        "Responded": ("efficacy", (YES,)),
+        "Did not respond": ("efficacy", (NO,)),
+        "Not evaluable for response": ("efficacy", (MISSING,)),
+        "Response pending": ("efficacy", (PENDING,)),
+    }
+    rows = [
+        Row(
+            [
+                title,
+                *(
+                    str(sum(key is None or getattr(p, key) in states for p in own))
+                    for own in columns.values()
+                ),
+            ]
+        )
+        for title, (key, states) in lines.items()
+        if key != "efficacy" or trial.has_responses
+    ]
+    yield Table(
+        f"Of the {trial.study.trial.patients} patients planned for the escalation.",
+        ["Patients", *columns],
+        rows,
+    )
+    if trial.patients:
+        days = [
+            date.fromisoformat(p.first_dose).toordinal() if p.first_dose else None
+            for p in trial.past.patients
+        ]
+        figure = patient_figures.patients_over_time(trial.study, trial.patients, days, None)
+        yield Picture("Each patient's dose and outcomes.", style.as_png(figure))
+
+
+def _estimates(trial: Analysis) -> Iterator[Block]:
+    context, doses, counts = trial.context, trial.conclusion.doses, trial.counts()
+    own = "Each is the dose's own rate, with an interval under a uniform prior."
+    source = (
+        "They come from the design's own model, which draws on every dose."
+        if trial.is_modelled
+        else own
+    )
+    names = [context.name_and_dose(at).replace("level", "Level", 1) for at in range(len(doses))]
+    yield Heading("Estimates")
+    rows = [
+        Row(
+            [
+                name,
+                str(d.treated),
+                f"{d.dlts} of {d.evaluable}",
+                in_percent(d.dlt_rate),
+                "no data"
+                if d.overdose_probability is None
+                else f"{100 * d.overdose_probability:.0f}",
+            ]
+        )
+        for name, d in zip(names, doses, strict=True)
+    ]
+    caption = f"DLT rates. {source} An overdose is a rate above {percent(context.overdose)}."
+    yield Table(
+        caption, ["Dose", "Treated", "DLTs", "DLT rate, % (95% interval)", "Pr(overdose), %"], rows
+    )
+    curves = [("DLT", trial.beliefs.toxicity, counts["dlts"], counts["evaluable"])]
+    if trial.has_responses:
+        title = "Response, in patients without a DLT" if trial.is_conditional else "Response"
+        rows = [
+            Row([name, f"{d.responses} of {d.assessed}", in_percent(d.response_rate)])
+            for name, d in zip(names, doses, strict=True)
+        ]
+        caption = f"{title}. {own if trial.design.aims_at_mtd else source}"
+        yield Table(caption, ["Dose", "Responses", "Response rate, % (95% interval)"], rows)
+        curves.append((title, trial.beliefs.efficacy, counts["responses"], counts["assessed"]))
+    level = trial.conclusion.selected_level
+    figure = patient_figures.estimated_curves(
+        trial.study, curves, None if level is None else context.levels.index(level)
+    )
+    caption = (
+        "The estimates and their intervals. Points are the rates seen, larger with more "
+        "patients. The dashed line is the target"
+        + ("." if level is None else ", and the dotted line the selected dose.")
+    )
+    yield Picture(caption, style.as_png(figure))
+    yield Paragraph("The intervals make no allowance for the way in which the doses were chosen.")
+
+
+def _decisions(trial: Analysis) -> Iterator[Block]:
+    yield Heading("Decisions and departures")
+    rows = []
+    for entry in trial.past.entries:
+        line, details = summary_of(entry)
+        if isinstance(entry, Cut):
+            details = [f"Departure: {text}" for text in entry.departures]
+            details += [f"Correction: {text}" for text in entry.corrections]
+        rows.append(
+            Row(
+                [
+                    str(entry.number),
+                    entry.filed[:10],
+                    entry.kind.capitalize(),
+                    printable(" ".join([line, *details])),
+                ]
+            )
+        )
+    count = len(trial.conclusion.departures)
+    yield Paragraph(
+        f"There were {count} departure(s) from the advice, each judged on the data as they then "
+        "stood."
+    )
+    yield Table(
+        "The record's entries.", ["Entry", "Filed", "Kind", "What it says"], rows, holds_words=True
+    )
+
+
+def _each_patient(trial: Analysis) -> Iterator[Block]:
+    context, stored = trial.context, trial.past.patients
+    lines = [
+        {
+            "Patient": printable(own.name),
+            "First dose": own.first_dose or "",
+            "Cohort": str(own.cohort or own.stage),
+            "Dose": context.dose_labels[context.levels.index(own.level)],
+            "DLT": own.dlt,
+            "Response": own.response if trial.has_responses else "",
+        }
+        for own in stored
+    ]
+    if lines:
+        header = [name for name in lines[0] if any(line[name] for line in lines)]
+        yield Heading("The patients")
+        yield Table(
+            "Each patient, in order of enrolment.",
+            header,
+            [Row([line[name] for name in header]) for line in lines],
+            holds_words=True,
+        )
