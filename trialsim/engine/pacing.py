@@ -68,12 +68,17 @@ def run_in_places(history: History, plan: Plan, first: int, level: int) -> int:
 @inline_kernel
 def sentinel_of(history: History, plan: Plan, level: int) -> int:
     """Return the patient whom the next one at this level must wait for, or -1."""
-    if plan.sentinel_days == 0.0 or history.counts[TREATED, level] != 1:
+    return -1 if plan.sentinel_days == 0.0 else _sentinel(history, plan.sentinel_days, level)
+
+
+@kernel
+def _sentinel(history: History, days: float, level: int) -> int:
+    if history.counts[TREATED, level] != 1:
         return -1
     patient = 0
     while history.patients[LEVEL, patient] != level:
         patient += 1
-    due = history.days[patient] + plan.sentinel_days - _ROUNDING_DAYS
+    due = history.days[patient] + days - _ROUNDING_DAYS
     # A closed DLT window is at least as long as the wait.
     is_over = history.patients[TOXICITY, patient] <= YES or history.days[-1] >= due
     return -1 if is_over else patient
