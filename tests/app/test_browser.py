@@ -244,7 +244,7 @@ def test_a_mapping_is_confirmed_and_a_record_is_kept_as_one_file(open_tab, comma
     page.get_by_label("Level, or levels").fill("4")
     page.get_by_label("Reason", exact=True).fill("<b>Bold</b> step")
     press(page, "File the decision")
-    expect(page.locator("#entries")).to_contain_text("Reason: <b>Bold</b> step Departure")
+    expect(page.locator("#entries")).to_contain_text("Reason: <b>Bold</b> step. Departure")
     press(page, "Start a record")
     expect(page.locator("#record_status")).to_contain_text("Save the record that is open first")
     saved = downloaded(page, "Save the record", tmp_path)

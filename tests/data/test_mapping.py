@@ -51,6 +51,12 @@ def mapped(trial, content, *uncommented, **study):
         (beside("Schema", "q3w", "q3w", "q2w"), "row 4: .* two doses"),
         (beside("Z", "", "#", ""), "'Z' is a flag"),
         (beside("Adjudication", "done", "done", "pending"), "row 4: .* says 'pending'"),
+        (beside("DOD", "", "", "2025-01-UN"), "row 4: .* within the DLT window"),
+        (beside("DCSREAS", "", "", "DEATH DAY 6"), "row 4: .* fully assessed"),
+        (beside("Cohort", "1 (QD)", "1 (QD)", "1b (BID)"), "row 4: .* two doses"),
+        (beside("Age", 50, 60, 70).replace("c,", "#c,"), "row 4: the name '#c'"),
+        (beside("Age", 50, 60, 70).replace("c,", "c (replaced),"), "row 4: the name"),
+        (" / ".join([HEAD, *THREE, "Red = not evaluable,,,,"]), "row 5: .* who counts"),
     ],
 )
 def test_what_would_give_a_wrong_dose_is_refused(trial, content, message):
@@ -64,6 +70,12 @@ def test_what_would_give_a_wrong_dose_is_refused(trial, content, message):
         beside("Last dose date", "2025-01-06", "2025-01-07", "2025-01-08"),
         beside("Biopsy date", "2025-01-13", "2025-01-14", "2025-01-15"),
         beside("Frequency", "BID", "BID", "BID"),
+        beside("Scan frequency", "Q6W", "Q8W", "Q6W"),
+        beside("Last PK sample", "2025-01-13", "2025-01-14", "2025-01-15"),
+        beside("Last dose date", "2025-01-20", "2025-01-21", "2025-01-22"),
+        beside("Hospital stay duration (days)", 2, 3, 5),
+        beside("Date of death", "2025-02-02", "", ""),
+        " / ".join([HEAD, *THREE, "Exported on a Monday,,,,"]),
         " / ".join([HEAD, *THREE, "d,,,,", "e,,,,"]),
         " / ".join([HEAD, THREE[0], "x,,Screen failure,,", *THREE[1:], "Total,,,0,1", "EOF"]),
         " / ".join([HEAD, *THREE]).replace("PR", "VGPR").replace("PD", "iUPD"),
@@ -77,6 +89,47 @@ def test_what_is_harmless_is_read_with_or_without_a_mapping(trial, content):
 def test_a_row_that_may_be_a_patient_is_not_left_out(trial):
     trial.mends(" / ".join([HEAD, THREE[0], "x,,,,", *THREE[1:]]), "row 3: the dose is blank")
     trial.mends(" / ".join([HEAD, *THREE, "x,,Screen failure,Yes,"]), "row 5: dose")
+
+
+def test_a_dosed_patient_is_never_taken_for_a_total_or_a_screen_failure(trial):
+    rows = ["Surgery,Patient,Dose,DLT,Response", "none,a,10,0,0", "Total,b,20,1,0", "no,Sum,20,1,0"]
+    trial.agrees(" / ".join(rows), "1N 2TT", {"ignore": ["Surgery"]})
+    rescreened = "Patient,Dose,DLT,Response,Note / a,10,0,0, / b,10,,,Screen failure then dosed"
+    assert trial.ask(rescreened).patients == 2
+
+
+def test_a_column_that_was_ignored_is_still_watched(trial):
+    section = mapped(trial, beside("DLT term", "", "", ""))
+    advice = trial.ask(beside("DLT term", "", "", "Febrile neutropenia"), section, CUT)
+    assert "Warning: row 4: the column 'DLT term' says 'Febrile" in " ".join(advice.warnings)
+
+
+def test_another_sheet_is_read_beside_its_patients(trial, tmp_path):
+    book = Workbook()
+    for row in (HEAD, *THREE):
+        book.active.append(row.split(","))
+    book.create_sheet("Deaths").append(["c", "2025-01-20"])
+    book.save(path := tmp_path / "p.xlsx")
+    trial.mends(path, "row 4: the column 'Deaths' says 2025-01-20", as_of=CUT)
+    advice = trial.ask(path, {"ignore": ["Deaths"]}, CUT, **BOIN)
+    assert "Deaths: 2025-01-20" in advice.unused_cells[-1]
+
+
+def test_codes_that_make_everybody_a_dlt_are_asked_about(trial):
+    content = " / ".join([HEAD, *THREE]).replace("No", "1")
+    assert not mapped(trial, content)["dlt"]
+
+
+def test_a_frequency_that_is_typed_with_the_dose_is_mapped(trial):
+    content = " / ".join([HEAD, *THREE]).replace(",10,", ",10 mg QD,")
+    trial.agrees(content, "1NEN", mapped(trial, content), CUT)
+
+
+def test_a_dlt_under_review_may_share_its_code_with_a_response(trial):
+    content = " / ".join([HEAD, *THREE]).replace("No,SD", "3,3")
+    codes = {"pending": ["3"], "no_response": ["PD", "3"], "dlt": ["Yes"], "no_dlt": ["No"]}
+    advice = trial.ask(content, mapped(trial, content) | codes, CUT)
+    assert (advice.wait, advice.pending) == (True, 1)
 
 
 def test_follow_up_that_ends_in_the_window_makes_a_patient_not_evaluable(trial):

@@ -57,6 +57,7 @@ def advised(
         return trial, advice_on(trial)
     if data is None or outcomes is not None:
         raise InputError(
-            "a record needs a data file that names each patient, and no outcome string"
+            "a record needs a data file that names each patient, and no outcome string; before the "
+            "first patient, give a file with the headings alone"
         )
     return file_cut(study, design, data, as_of, designs, filing)

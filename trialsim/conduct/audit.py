@@ -1,7 +1,7 @@
 """What a safety committee should know of a history: departures from the design, and the like."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
 from trialsim.conduct.cohorts import places_to_fill, why_cohort_closes, with_cohorts
@@ -14,9 +14,9 @@ from trialsim.conduct.departures import (
 )
 from trialsim.conduct.expansion import before_expansion
 from trialsim.data.matching import early_toxicity_note
-from trialsim.data.records import Records
+from trialsim.data.records import Records, Settled
 from trialsim.designs.explaining.text import listed
-from trialsim.engine.history import BACKFILL, ESCALATION, MISSING, NO, PENDING
+from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, MISSING, NO, PENDING
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import Stop, is_stop
 
@@ -37,11 +37,30 @@ def history_warnings(advisor: Advisor, records: Records, patients: Patients) -> 
         warnings.append(f"{filled} patients were enrolled; {plan.patients} were planned.")
     if advisor.uses_responses:
         warnings += _doubtful_responses(patients, plan)
-    warnings += _doubtful_backfill(patients, plan)
+    warnings += _doubtful_backfill(patients, plan, records.settled)
     if records.in_order:
         warnings += _hurried_sentinels(advisor, patients)
-        warnings += _departures(advisor, before_expansion(patients), records.settled.judged)
+        found, remarks = _departures(advisor, before_expansion(patients), records.settled)
+        warnings += found + remarks
     return warnings
+
+
+def found_departures(
+    advisor: Advisor, records: Records, patients: Patients, arms: Sequence[float]
+) -> list[str]:
+    """List the wrong doses among those that no filed advice or decision accounts for."""
+    settled = records.settled
+    return [
+        *_departures(advisor, before_expansion(patients), settled)[0],
+        *_doubtful_backfill(patients, advisor.plan, settled),
+        *(
+            f"Patient {settled.name_of(at)} had {advisor.context.name(own.level)}, which is no arm "
+            "of the expansion."
+            for at, own in enumerate(patients)
+            if own.stage == EXPANSION and at not in settled.judged
+            if arms and advisor.context.levels[own.level] not in arms
+        ),
+    ]
 
 
 def _doubtful_responses(patients: Patients, plan: Plan) -> Iterator[str]:
@@ -59,14 +78,15 @@ def _doubtful_responses(patients: Patients, plan: Plan) -> Iterator[str]:
         )
 
 
-def _doubtful_backfill(patients: Patients, plan: Plan) -> list[str]:
+def _doubtful_backfill(patients: Patients, plan: Plan, settled: Settled) -> list[str]:
     found, current, treated = [], -1, Counter[int]()
-    for number, patient in enumerate(patients, start=1):
+    for at, patient in enumerate(patients):
         current = patient.level if patient.stage == ESCALATION else current
         is_shut = patient.level >= current or treated[patient.level] >= plan.backfill_limit
-        if patient.stage == BACKFILL and is_shut:
+        if patient.stage == BACKFILL and is_shut and at not in settled.judged:
             found.append(
-                f"Patient {number} was backfilled at a dose that was full, or was not below the "
+                f"Patient {settled.name_of(at)} was backfilled at a dose that was full, or was "
+                "not below the "
                 "escalation's."
             )
         treated[patient.level] += 1
@@ -86,33 +106,39 @@ def _hurried_sentinels(advisor: Advisor, patients: Patients) -> Iterator[str]:
             )
 
 
-def _departures(advisor: Advisor, patients: Patients, judged: frozenset[int]) -> list[str]:
-    """Retrace the trial, but for the cohorts that its record judged on the data of their day."""
+def _departures(
+    advisor: Advisor, patients: Patients, settled: Settled
+) -> tuple[list[str], list[str]]:
+    """Retrace the trial, but for the cohorts that its record judged on the data of their day.
+
+    Return the departures, and other remarks.
+    """
     (patients, planned), unchecked = with_cohorts(advisor, patients), first_retraced(patients)
     firsts = {patient.cohort: at for at, patient in reversed(list(enumerate(patients)))}
     found, unfinished, doubtful, how = [], [], [], None
     for first in sorted(at for cohort, at in firsts.items() if cohort and at >= unchecked):
-        if first in judged:
+        who = settled.name_of(first)
+        if first in settled.judged:
             how = None
             continue
         (_, made, _), is_exact = past_decision(advisor, patients[:first])
         if made.reason == Stop.COMPLETED:
             break
         if is_stop(made.reason) and (is_exact or advisor.is_beyond_recall(made.reason)):
-            found.append(f"The design would have stopped before patient {first + 1}.")
+            found.append(f"The design would have stopped before patient {who}.")
             break
         if how := departure(advisor, patients[:first], patients[first].level):
             name = advisor.context.name(patients[first].level)
-            found.append(f"Patient {first + 1} had {name}{how}. The data are used as they are.")
+            found.append(f"Patient {who} had {name}{how}. The data are used as they are.")
         elif is_unaccounted_for(advisor, patients[:first], patients[first].level):
             if was_surely_unaccounted_for(advisor, patients[:first], patients[first].level):
                 name = advisor.context.name(patients[first].level)
                 found.append(
-                    f"Patient {first + 1} had {name}, which the design would not have given, "
+                    f"Patient {who} had {name}, which the design would not have given, "
                     "whichever responses were then pending. The data are used as they are."
                 )
             else:
-                doubtful.append(str(first + 1))
+                doubtful.append(who)
     else:
         latest = of_escalation(patients[firsts[max(firsts)] :] if patients else ())
         size = sum(p.toxicity != MISSING or not advisor.plan.replaces_lost for p in latest)
@@ -134,7 +160,7 @@ def _departures(advisor: Advisor, patients: Patients, judged: frozenset[int]) ->
         )
     if (more := len(found) - _MOST_DEPARTURES_SHOWN) > 0:
         found[_MOST_DEPARTURES_SHOWN:] = [f"There are {more} more departures."]
-    return found + unfinished
+    return found, unfinished
 
 
 def _fate_of_short_cohort(

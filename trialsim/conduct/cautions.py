@@ -69,12 +69,13 @@ def _of_the_dose(advisor: Advisor, history: History, level: int, step: NextStep)
         needed += [] if advisor.settings.guards else ["`guards: true`"]
         ends = closed_from == lowest and step.selected_level is None
         ends = ends and not history.counts[TOXICITY_PENDING, lowest]
+        remedy = (
+            f" With {' and '.join(needed)}, guard 5 would close it"
+            f"{', and stop the trial' if ends else ''}."
+        )
         if not any(why in warning for warning in step.warnings):
-            yield (
-                f"Warning: {with_outcomes(context, history, [level])} {why}. With "
-                f"{' and '.join(needed)}, guard 5 would close it"
-                f"{', and stop the trial' if ends else ''}."
-            )
+            found = with_outcomes(context, history, [level])
+            yield f"Warning: {found} {why}.{remedy if needed else ''}"
     elif not evaluable and context.levels[level] == step.selected_level:
         yield f"Warning: the selected dose, {context.name(level)}, has no evaluable patient."
     elif toxic and (probability := overdose_probability(context, history, level)) > 0.5:

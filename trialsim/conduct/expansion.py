@@ -1,6 +1,7 @@
 """The randomized stage of a real trial."""
 
 from dataclasses import replace
+from typing import cast
 
 from trialsim.conduct.advisor import Advisor, Patients, count_followed
 from trialsim.data.records import Records
@@ -8,10 +9,13 @@ from trialsim.designs.explaining.decisions import NextStep
 from trialsim.designs.rules.expansion.description import arm_facts
 from trialsim.designs.rules.expansion.rule import is_closed, ordered, room
 from trialsim.designs.rules.guards.rule import first_closed_by_fifth
+from trialsim.designs.safety import condemning_counts, first_condemned
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import EXPANSION
-from trialsim.engine.protocol import NO_DOSE
+from trialsim.engine.protocol import NO_DOSE, STOP_REASONS, Stop
 from trialsim.errors import InputError
+
+_TOO_TOXIC = STOP_REASONS[Stop.TOO_TOXIC]
 
 
 def before_expansion(patients: Patients) -> Patients:
@@ -33,13 +37,15 @@ def _arms_in_force(
         if given and not ended.stop_reason:
             cause = (
                 "is in the expansion, but on the earlier patients' outcomes the escalation has "
-                "not ended"
+                "not ended with a dose"
             )
-        elif not given <= set(due) and (len(given) > expansion.arms or max(given) > highest):
+        elif not given <= set(due) and not (
+            len(given) <= expansion.arms and min(due, default=0) <= max(given) <= highest
+        ):
             arms = " and ".join(map(context.name_and_dose, due)) or "no dose"
             cause = (
                 f"had {context.name(patient.level)} in the expansion, but by the escalation's "
-                f"outcomes that is of {arms}"
+                f"outcomes that is of {arms}; a trial's record can state other arms"
             )
         if cause:
             raise InputError(f"{records.source}: patient {number} {cause}")
@@ -61,8 +67,14 @@ def expansion_step(
         f"The escalation has ended, and selected {context.name(arms[0])}. The expansion is of "
         f"{named}."
     )
+    barred: list[int] = []
     if levels != due:
-        arms = levels[0], (*levels, NO_DOSE)[1]
+        counts = condemning_counts(context.overdose, len(history.stages))
+        first_out = 0 if ended.stop_reason == _TOO_TOXIC else first_condemned(history, counts, 0)
+        barred = [
+            k for k in levels if k >= first_out or context.levels[k] in ended.ruled_out_levels
+        ]
+        arms = cast(Arms, (*(k for k in levels if k not in barred), *(NO_DOSE,) * 2)[:2])
         first = (
             f"The expansion is of {named}, as "
             f"{'fixed in the record' if records.settled.arms else 'its patients show'}."
@@ -73,22 +85,24 @@ def expansion_step(
             "arms stay as they are.",
         )
         warnings += tuple(
-            f"Warning: the design has now ruled out {context.name(k)}, which is an arm."
-            for k in levels
-            if context.levels[k] in ended.ruled_out_levels
+            f"Warning: {context.name(k)} is now ruled out, so that arm takes no more "
+            "patients, and is not selected."
+            for k in barred
         )
     warnings += tuple(
-        f"Warning: patient {number} had {context.name(patient.level)}, which is no arm of the "
-        "expansion."
-        for number, patient in enumerate(patients, start=1)
+        f"Warning: patient {records.settled.name_of(at)} had {context.name(patient.level)}, which "
+        "is no arm of the expansion."
+        for at, patient in enumerate(patients)
         if patient.stage == EXPANSION and patient.level not in levels
     )
-    level, pending, selected = rule.next_arm(history, arms), count_followed(patients), None
+    is_over = barred == levels
+    level = NO_DOSE if is_over else rule.next_arm(history, arms)
+    pending, selected = 0 if is_over else count_followed(patients), None
     last = (
         "The next patient's dose is drawn by lot, in proportion to the places left. Ask again for "
         "each one."
     )
-    with_room = [k for k in levels if room(rule, history, levels[0], k)]
+    with_room = [k for k in levels if k not in barred and room(rule, history, levels[0], k)]
     if len(with_room) == 1:
         last = "Only this dose has room."
     elif level == NO_DOSE and pending:
@@ -96,18 +110,18 @@ def expansion_step(
         if rule.guards.enforced and first_closed_by_fifth(rule.guards, history) <= levels[-1]:
             last += " They may open an arm again that guard 5 has closed."
     elif level == NO_DOSE:
-        best = rule.best_arm(history, arms)
+        best = NO_DOSE if is_over else rule.best_arm(history, arms)
         selected = None if best == NO_DOSE else context.levels[best]
         last = (
             "No arm is admissible."
             if best == NO_DOSE
             else f"The expansion selects {context.name_and_dose(best)}."
         )
-    closed = [k for k in levels if is_closed(rule, history, levels[0], k)]
+    closed = [k for k in levels if k in barred or is_closed(rule, history, levels[0], k)]
     allowed, ruled_out = (tuple(context.levels[k] for k in own) for own in (with_room, closed))
     reasons = first, *arm_facts(context, rule, history, levels), last
     label, stop = (
-        (None, ended.stop_reason or "settled")
+        (None, _TOO_TOXIC if is_over else ended.stop_reason or "settled")
         if level == NO_DOSE
         else (context.levels[level], None)
     )

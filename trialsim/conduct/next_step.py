@@ -32,6 +32,7 @@ from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError
 
 BY_COMMITTEE = "stopped_by_committee"
+_WINDOW_OPEN = "The toxicity window is open"
 _NO_ARMS = NO_DOSE, NO_DOSE
 
 
@@ -51,7 +52,7 @@ def next_step(advisor: Advisor, records: Records, patients: Patients) -> NextSte
     if records.settled.stop:
         step = _as_stopped(advisor, step, records.settled)
     elif not (step.stop_reason and step.selected_level is None):
-        step = _held_for_review(advisor, patients, step)
+        step = _held_for_review(advisor, patients, step, records.settled)
     return replace(step, warnings=(*step.warnings, *cautions(advisor, patients, step)))
 
 
@@ -67,12 +68,14 @@ def _as_stopped(advisor: Advisor, step: NextStep, settled: Settled) -> NextStep:
     return replace(ended, selected_level=settled.selected, stage=step.stage, arms=step.arms)
 
 
-def _held_for_review(advisor: Advisor, patients: Patients, step: NextStep) -> NextStep:
+def _held_for_review(
+    advisor: Advisor, patients: Patients, step: NextStep, settled: Settled
+) -> NextStep:
     """Time tells nothing of a DLT that is still pending after its window, so any plan waits."""
     window = advisor.plan.toxicity_window
     late = [
-        str(n)
-        for n, p in enumerate(patients, 1)
+        settled.name_of(at)
+        for at, p in enumerate(patients)
         if p.toxicity == PENDING and (p.follow_up or 0) > window
     ]
     if not late:
@@ -81,7 +84,9 @@ def _held_for_review(advisor: Advisor, patients: Patients, step: NextStep) -> Ne
         f"The DLT window of patient(s) {listed(late)} has ended, but the outcome is still under "
         "review. Wait for it."
     )
-    return replace(step, wait=True, backfill_level=None, warnings=(*step.warnings, why))
+    is_all = len(late) == sum(p.toxicity == PENDING for p in patients)
+    kept = (text for text in step.warnings if not (is_all and text.startswith(_WINDOW_OPEN)))
+    return replace(step, wait=True, backfill_level=None, warnings=(*kept, why))
 
 
 def _step_of_any_stage(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
@@ -193,7 +198,7 @@ def _why_wait(plan: Plan, enrolment: Enrolment) -> str:
     if plan.interim_after[enrolment.filled]:
         allowed = "none at an interim analysis"
     elif plan.wait_for != WAIT_FOR_BOTH:
-        pending = f"The toxicity window is open for {enrolment.in_window} patient(s)"
+        pending = f"{_WINDOW_OPEN} for {enrolment.in_window} patient(s)"
     return (
         f"{pending}, and the plan allows {allowed}. This answer rests on the outcomes known so "
         "far, and may change: wait, and ask again."

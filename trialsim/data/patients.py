@@ -35,7 +35,7 @@ def require_one_row_each(table: Table, roles: dict[str, Column]) -> None:
         if patient and (first := seen.setdefault(patient_key(patient), at)) != at:
             cause = (
                 f"patient '{patient}' is repeated from row {table.rows[first]}; give one row a "
-                "patient, with the outcomes of the whole windows"
+                "patient, with the outcomes of the whole windows, or see data.several_rows"
             )
             joining = Mend("If each value stands once in a patient's rows", {"several_rows": True})
             raise table.refusal(at, cause, *_one_visit(table, roles), joining)
@@ -101,8 +101,9 @@ class PatientReader:
         record = record._replace(follow_up=days, first_dose=day)
         is_said = stated == PENDING and not is_empty(self._roles["toxicity"].cells[at])
         if stated != YES and not is_said and self._has_left(at, day):
+            who = f"patient {record.name}, " if record.name else ""
             self._table.note(
-                f"Not evaluable, as follow-up ended in the DLT window: {record.place}."
+                f"Not evaluable, as follow-up ended in the DLT window: {who}{record.place}."
             )
             return record
         toxicity, efficacy = self._outcomes(at, days)
@@ -131,7 +132,8 @@ class PatientReader:
                 at, f"follow-up ends on {written(end)}, before the first dose"
             )
         has_come = self._as_of is None or int(end) <= self._as_of
-        return has_come and int(end) - int(day) < self._trial.toxicity_window_days
+        # The day of the dose is the window's first.
+        return has_come and int(end) - int(day) + 1 < self._trial.toxicity_window_days
 
     def _state(self, role: str, at: int) -> int | None:
         return self._states[role][at] if role in self._states else None

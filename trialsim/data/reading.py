@@ -7,7 +7,8 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from trialsim.data import counts
-from trialsim.data.checks.surroundings import check_titles
+from trialsim.data.checks.remarks import check_names
+from trialsim.data.checks.surroundings import check_titles, sheets_as_columns
 from trialsim.data.checks.unused import Unused
 from trialsim.data.cohorts import with_large_cohorts, with_stated_cohorts
 from trialsim.data.columns import vocabulary
@@ -98,11 +99,31 @@ def reading_of(table: Table, trial: Trial | None, day: int | None, needs_efficac
             with table.collecting(column.title):
                 judged = Unused(table, roles, column, doses, rows, trial)
                 doubts, has_order = doubts + judged.judge(), has_order or judged.shows_order
+    _judge_the_rest(table, roles, doses, rows, trial)
     doubts += [doubt for doubt in records.doubts if doubt.order is not None or not has_order]
     if titles := [c.title for c in unused if c.values or not c.title.startswith("column ")]:
         table.notes.insert(0, f"Columns not used: {', '.join(titles)}.")
     headings = {role: str(column.title) for role, column in roles.items()}
     return Reading(table, roles, replace(records, doubts=doubts, columns=headings))
+
+
+def _judge_the_rest(
+    table: Table,
+    roles: dict[str, Column],
+    doses: list[Dose],
+    rows: list[Record],
+    trial: Trial | None,
+) -> None:
+    check_names(table, rows)
+    sheets = sheets_as_columns(table, roles) if rows else []
+    for column in (*table.columns, *sheets):
+        judged = Unused(table, roles, column, doses, rows, trial)
+        if table.is_ignored(column.title):
+            if table.declared.complete:
+                judged.warn_although_ignored()
+        elif column in sheets and not (table.declared.complete or table.declared.sheet):
+            with table.collecting(column.title):
+                judged.judge_as_sheet()
 
 
 def _counts(table: Table, roles: dict[str, Column], doses: list[Dose], empty: Records) -> Records:
@@ -131,6 +152,7 @@ def _patients(
     spare = [column for column in table.columns if column not in taken and column.values]
     if len(spare) > _MOST_QUOTED and len(rows) > 1:  # as in a raw export, full of its system's keys
         spare = [column for column in spare if len(set(column.cells)) > 1]
+    spare += sheets_as_columns(table, roles)
     rows = [
         row._replace(
             unused=tuple((c.title, c.cells[at]) for c in spare if not is_empty(c.cells[at]))

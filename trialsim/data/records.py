@@ -65,8 +65,12 @@ class Settled(NamedTuple):
 
     judged: frozenset[int] = frozenset()  # the patients whose doses it has checked, from 0
     arms: tuple[float, ...] = ()
+    names: tuple[str, ...] = ()  # by which it follows the patients
     stop: str = ""  # why the committee ended the trial, if it has
     selected: float | None = None
+
+    def name_of(self, at: int) -> str:
+        return self.names[at] if self.names else str(at + 1)
 
 
 @dataclass(frozen=True)

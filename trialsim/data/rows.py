@@ -12,6 +12,10 @@ from trialsim.data.formats.tables import Column, Table
 from trialsim.data.patients import patient_key
 
 _MOST_ROWS_NAMED = 10
+_FOOTNOTE = r"[*†‡]"
+_OF_PATIENTS = "|".join(
+    (vocabulary.LEFT_OUT, vocabulary.LEFT_EARLY, vocabulary.UNFINISHED, vocabulary.DEATH)
+)
 
 
 def without_non_patients(table: Table, roles: dict[str, Column], is_by_patient: bool) -> Table:
@@ -24,7 +28,7 @@ def without_non_patients(table: Table, roles: dict[str, Column], is_by_patient: 
     left_out: dict[str, list[int]] = {}
     is_last = True
     for at in reversed(range(len(table.rows))):
-        kind = _mark_in(table, at, is_by_dose)
+        kind = _mark_in(table, roles, at, is_by_dose)
         if kind is None and is_by_patient and not is_by_dose:
             kind = _undosed_in(table, roles, at, is_last, bool(dlts and dlts[at]))
         if kind is None:
@@ -40,13 +44,17 @@ def without_non_patients(table: Table, roles: dict[str, Column], is_by_patient: 
     return table.keeping([row not in gone for row in table.rows]) if gone else table
 
 
-def _mark_in(table: Table, at: int, is_by_dose: bool) -> str | None:
-    cells = (cell for column in table.columns if (cell := column.cells[at]))
-    first = next(cells, "")
-    if not is_by_dose and re.fullmatch(vocabulary.TOTAL, folded(first[:60])):
-        return "a total"
-    is_end = re.fullmatch(vocabulary.END_OF_FILE, folded(first[:60])) and next(cells, None) is None
-    return "the end of the file" if is_end else None
+def _mark_in(table: Table, roles: dict[str, Column], at: int, is_by_dose: bool) -> str | None:
+    first, *others = [column for column in table.columns if column.cells[at]] or table.columns
+    text, doses = folded(first.cells[at][:60]), (roles.get("dose") or roles["level"]).cells
+    # A sum of doses is nobody's dose.
+    if not is_by_dose and re.fullmatch(vocabulary.TOTAL, text):
+        is_sum = first is roles.get("patient", table.columns[0]) and doses.count(doses[at]) == 1
+        has_dose = first.cells is not doses and re.search(r"\d", doses[at]) and not is_sum
+        return None if has_dose else "a total"
+    return (
+        "the end of the file" if re.fullmatch(vocabulary.END_OF_FILE, text) and not others else None
+    )
 
 
 def _undosed_in(
@@ -56,19 +64,26 @@ def _undosed_in(
         cells = (roles[name].cells[at] for name in names if name in roles)
         return all(is_unknown(c) or not re.search(r"\w", c) or is_failure(c) for c in cells)
 
-    def is_failure(cell: str) -> bool:
-        return bool(re.match(vocabulary.SCREEN_FAILURE, folded(cell[:60])))
+    def is_failure(cell: str, has_no_dose: bool = True) -> bool:
+        """Beside a dose, a longer remark may go on to say that the patient was dosed after all."""
+        match = re.match if has_no_dose else re.fullmatch
+        return bool(match(vocabulary.SCREEN_FAILURE, folded(cell[:60])))
 
     has_no_dose, has_no_outcome = is_blank("dose", "level"), is_blank("toxicity", "efficacy")
     if not (is_blank("first_dose") and (has_no_outcome or (has_no_dose and not may_be_dlt))):
         return None
-    if any(is_failure(column.cells[at]) for column in table.columns):
+    if any(is_failure(c.cells[at], has_no_dose or "first_dose" in roles) for c in table.columns):
         return "a screen failure"
     filled = [c for c in table.columns if not is_empty(c.cells[at])]
     numbering = (table.columns[0], *(roles.get(name) for name in ("patient", "cohort", "order")))
     is_slot = all(c in numbering or re.search(vocabulary.ORDER, c.words) for c in filled)
     # Higher up the list, such a row may be a patient whose data were never entered.
-    return "an empty slot" if is_last and is_slot and has_no_dose and has_no_outcome else None
+    if not (is_last and is_slot and has_no_dose and has_no_outcome):
+        return None
+    remark = next((c.cells[at] for c in filled if c.cells[at].count(" ") > 1), None)
+    if remark and (re.match(_FOOTNOTE, remark) or re.search(_OF_PATIENTS, folded(remark[:500]))):
+        table.fault(at, f"'{remark[:80]}' may change who counts; say it in the patient's own row")
+    return f"a remark, '{remark[:200]}'" if remark else "an empty slot"
 
 
 def one_row_each(table: Table, roles: dict[str, Column]) -> Table:

@@ -6,8 +6,8 @@ from datetime import date
 
 from trialsim.conduct.record.analysis import Analysis, Conclusion, Interval
 from trialsim.conduct.record.chain import read_chain
-from trialsim.conduct.record.entries import Cut
-from trialsim.conduct.record.listing import summary_of
+from trialsim.conduct.record.entries import Cut, StudyEntry
+from trialsim.conduct.record.listing import sentence, summary_of
 from trialsim.designs.explaining.text import percent
 from trialsim.engine.history import EARLY, MISSING, NO, PENDING, STAGES, YES
 from trialsim.report import prose
@@ -40,7 +40,8 @@ def conclude(
         with style.styled():
             blocks = list(_blocks(analysis))
         kind = "Final report" if analysis.conclusion.is_final else "Interim report"
-        subtitle = f"{kind} of {date.today().isoformat()}. Design: {analysis.name}."
+        cut = "".join(f", on data to {c.as_of}" for c in analysis.past.cuts[-1:] if c.as_of)
+        subtitle = f"{kind} of {date.today().isoformat()}{cut}. Design: {analysis.name}."
         write_document(Document(analysis.study.name, subtitle, blocks), path, keeps_earlier=True)
     return analysis.conclusion
 
@@ -62,8 +63,8 @@ def _blocks(trial: Analysis) -> Iterator[Block]:
     yield Heading("The design")
     if trial.past.studies[1:]:
         yield Paragraph("This is the design as last amended.")
+    yield from prose.conduct_prose(trial.study, trial.has_responses)
     yield from prose.design_prose(trial.study, trial.name)
-    yield from prose.trial_prose(trial.study)
     yield Heading("The record")
     yield Paragraph(
         f"This report was made from the record's {len(trial.chain.entries)} entries, which were "
@@ -72,23 +73,42 @@ def _blocks(trial: Analysis) -> Iterator[Block]:
     yield Listing(f"Last entry, SHA-256\n{trial.chain.last_hash}")
 
 
+def _estimated(rate: Interval | None) -> str:
+    return (
+        "; the estimated rate is {:.0%} (95% interval {:.0%} to {:.0%}).".format(*rate)
+        if rate
+        else "."
+    )
+
+
 def _result(trial: Analysis) -> Iterator[Block]:
     found, ruling = trial.conclusion, trial.past.ruling
     yield Heading("Result")
     yield Paragraph("", found.headline)
     for dose in (own for own in found.doses if own.level == found.selected_level):
-        text = f"At that dose, {dose.dlts} of {dose.evaluable} evaluable patients had a DLT."
-        if dose.dlt_rate:
-            text += " Its DLT rate is estimated at {:.0%} (95% interval {:.0%} to {:.0%}).".format(
-                *dose.dlt_rate
-            )
+        text = f"At that dose, {dose.dlts} of {dose.evaluable} evaluable patients had a DLT"
+        text += _estimated(dose.dlt_rate)
+        if trial.has_responses:
+            whom = "patients without a DLT" if trial.is_conditional else "assessed patients"
+            text += f" {dose.responses} of {dose.assessed} {whom} responded"
+            text += _estimated(dose.response_rate)
         yield Paragraph(text)
+    if trial.patients:
+        highest = max(own.level for own in trial.patients)
+        has_untried = highest + 1 < len(found.doses)
+        yield Paragraph(
+            f"{found.patients} patients were treated. The target DLT rate was "
+            f"{percent(trial.context.target)}. The highest dose given was "
+            f"{trial.context.name_and_dose(highest)}"
+            + ("; no patient shows what a higher one does." if has_untried else ".")
+        )
     if found.stop_reason and not found.is_final:
         yield Paragraph("Some outcomes are still pending, so these estimates are not final.")
     for cut in trial.past.cuts[-1:]:
         if ruling and ruling.stop and ruling.number > cut.number:
+            said = [ruling.departure] if ruling.departure else cut.advice.reasons
             yield Bullets(
-                [f"Its reason: {ruling.reason}", ruling.departure or "That is as advised."]
+                [f"The committee's reason: {sentence(ruling.reason)}", *map(printable, said)]
             )
         elif found.stop_reason:
             yield Bullets(list(map(printable, cut.advice.reasons)))
@@ -198,6 +218,10 @@ def _estimates(trial: Analysis) -> Iterator[Block]:
     yield Paragraph("The intervals make no allowance for the way in which the doses were chosen.")
 
 
+def _is_of_the_export(amendment: StudyEntry) -> bool:
+    return all(change.startswith("data.") for change in amendment.changes)
+
+
 def _decisions(trial: Analysis) -> Iterator[Block]:
     yield Heading("Decisions and departures")
     rows = []
@@ -216,10 +240,23 @@ def _decisions(trial: Analysis) -> Iterator[Block]:
                 ]
             )
         )
-    count = len(trial.conclusion.departures)
+    past, amendments = trial.past, trial.past.studies[1:]
+    lists = {
+        "Departures from the advice": trial.conclusion.departures,
+        "Corrections": [f"Entry {c.number}. {text}" for c in past.cuts for text in c.corrections],
+        "Amendments": [
+            f"Entry {own.number}. {sentence(own.reason)}"
+            + (" It changes only how the export is read." if _is_of_the_export(own) else "")
+            for own in amendments
+        ],
+    }
+    for title, texts in lists.items():
+        yield Paragraph(f"{len(texts) or 'None'}.", f"{title}:")
+        if texts:
+            yield Bullets(list(map(printable, texts)))
     yield Paragraph(
-        f"There were {count} departure(s) from the advice, each judged on the data as they then "
-        "stood."
+        "A dose is judged by the advice or decision that was filed before it. Where there was "
+        "none, it is judged on the first data cut that shows it."
     )
     yield Table(
         "The record's entries.", ["Entry", "Filed", "Kind", "What it says"], rows, holds_words=True

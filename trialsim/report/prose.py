@@ -62,6 +62,26 @@ def _waiting(trial: Trial) -> str:
     return "Enrolment pauses after each cohort until its DLT windows end, but not for responses."
 
 
+def conduct_prose(study: Study, has_responses: bool) -> list[Paragraph]:
+    """State a real trial's plan, without what only a simulation assumes."""
+    trial = study.trial
+    response = f", and responses over {trial.efficacy_window_days:g} days" if has_responses else ""
+    calendar = [
+        f"DLTs are assessed over {trial.toxicity_window_days:g} days{response}.",
+        _waiting(trial),
+    ]
+    if trial.replace_dropouts:
+        calendar.append("A patient who leaves within the DLT window, without a DLT, is replaced.")
+    ladder, _, *rest = trial_prose(study)
+    return [ladder, Paragraph(" ".join([*calendar, *_interim_analyses(trial)]), "Calendar."), *rest]
+
+
+def _interim_analyses(trial: Trial) -> Iterator[str]:
+    if trial.interim_analyses:
+        looks = listed(list(map(str, trial.interim_analyses)))
+        yield f"Enrolment pauses for an interim analysis after {looks} patients."
+
+
 def _calendar(study: Study) -> Iterator[str]:
     trial = study.trial
     efficacy = "at" if trial.efficacy_seen == "at_window_end" else "over"
@@ -85,9 +105,7 @@ def _calendar(study: Study) -> Iterator[str]:
         )
         fate = replaced if trial.replace_dropouts else ", and are not replaced."
         yield f"{percent(trial.dropout)} of patients drop out, at a uniform time in follow-up{fate}"
-    if trial.interim_analyses:
-        looks = listed(list(map(str, trial.interim_analyses)))
-        yield f"Enrolment pauses for an interim analysis after {looks} patients."
+    yield from _interim_analyses(trial)
 
 
 def _rules(study: Study) -> Iterator[Paragraph]:

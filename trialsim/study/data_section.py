@@ -108,7 +108,9 @@ class Data(Section):
         if len(set(map(regimen_key, self.regimens or ()))) < len(self.regimens or ()):
             raise FieldError(("regimens",), "has the same regimen twice")
         groups = [list(self._headings())]
-        for keys in (VALUE_LISTS[:2] + VALUE_LISTS[4:], VALUE_LISTS[2:], STAGES):
+        # Where every code is listed, a response's may also be that of a DLT under review.
+        responses = [VALUE_LISTS[2:4]] if self.complete else [VALUE_LISTS[2:]]
+        for keys in (VALUE_LISTS[:2] + VALUE_LISTS[4:], *responses, STAGES):
             groups.append([((key,), value) for key in keys for value in getattr(self, key) or ()])
         for role in FLAGS:
             lists = zip(("flag_no", "flag_yes"), self.flag_values(role), strict=True)

@@ -30,9 +30,12 @@ def _as_conducted(study: Study, design: str) -> dict[str, Any]:
 
 
 def study_entries(
-    past: Past, advisor: Advisor, amendment: str | None, folder: str
+    past: Past, advisor: Advisor, levels: set[float], amendment: str | None, folder: str
 ) -> list[StudyEntry]:
-    """Return what must be filed for this study to be the record's, or refuse it."""
+    """Return what must be filed for this study to be the record's, or refuse it.
+
+    `levels` are those that today's export gives.
+    """
     study = _as_conducted(advisor.study, advisor.name)
     changes = []
     if past.studies:
@@ -45,7 +48,7 @@ def study_entries(
         return (
             [] if past.studies else [StudyEntry(kind="study", reason="", changes=[], study=study)]
         )
-    _require_the_same_levels(past, advisor.study, folder)
+    _require_the_same_levels(past, advisor.study, levels, folder)
     if amendment is None:
         more = "; and more" if changes[_MOST_SHOWN:] else ""
         raise InputError(
@@ -56,10 +59,10 @@ def study_entries(
     return [StudyEntry(kind="amendment", reason=reason, changes=changes, study=study)]
 
 
-def _require_the_same_levels(past: Past, study: Study, folder: str) -> None:
+def _require_the_same_levels(past: Past, study: Study, levels: set[float], folder: str) -> None:
     """An export that gives levels would be misread if one came to mean another dose."""
     old, new = (dict(zip(level_labels(s), amounts_of(s), strict=True)) for s in (past.study, study))
-    in_use = {own.level for own in past.patients} | set(past.arms(True))
+    in_use = {own.level for own in past.patients} | set(past.arms(True)) | levels
     in_use |= {past.ruling.level} if past.ruling and past.ruling.level is not None else set()
     for (level, amount), dose in zip(old.items(), dose_labels(past.study), strict=True):
         if new.get(level) != amount and (level in in_use or amount in new.values()):

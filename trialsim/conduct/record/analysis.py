@@ -8,8 +8,10 @@ import numpy as np
 
 from trialsim.arrays import Floats, Ints
 from trialsim.conduct.advisor import Patients
+from trialsim.conduct.next_step import BY_COMMITTEE
 from trialsim.conduct.record.chain import Chain
 from trialsim.conduct.record.entries import Cut, Ruling
+from trialsim.conduct.record.listing import sentence
 from trialsim.conduct.record.past import Past
 from trialsim.designs import description_of
 from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, UPPER, believe, blank_beliefs
@@ -49,7 +51,8 @@ class Conclusion:
 
 def _interval(row: Floats) -> Interval | None:
     estimate, lower, upper = row[[ESTIMATE, LOWER, UPPER]].tolist()
-    return None if math.isnan(estimate) else (estimate, lower, upper)
+    # A rate of 0 or 1 lies outside an interval that cuts off both tails.
+    return None if math.isnan(estimate) else (estimate, min(lower, estimate), max(upper, estimate))
 
 
 def _counted(patients: Patients, doses: int) -> Ints:
@@ -96,8 +99,14 @@ class Analysis:
         advice, ruling = past.cuts[-1].advice if past.cuts else None, past.ruling
         selected, reason, headline = None, None, "The trial has not ended, so no dose is selected."
         goes_on = ruling and not ruling.stop and ruling.number > past.cuts[-1].number
-        if ruling and ruling.stop:
-            selected, reason = ruling.level, "stopped_by_committee"
+        goes_on = goes_on or past.standing_ruling()
+        who = "The trial has ended, and the design selects"
+        if ruling and ruling.stop and ruling.departure:
+            selected, reason = ruling.level, BY_COMMITTEE
+            who = "The committee ended the trial, and selected"
+        elif ruling and ruling.stop:
+            selected, reason = ruling.level, past.own_advice().advice.stop_reason
+            who = "The trial has ended. As the design advised, the committee selected"
         elif advice and advice.stop_reason and not (advice.wait or goes_on):
             selected, reason = advice.selected_level, advice.stop_reason
         if reason:
@@ -105,11 +114,6 @@ class Analysis:
                 "no dose"
                 if selected is None
                 else context.name_and_dose(context.levels.index(selected))
-            )
-            who = (
-                "The committee ended the trial, and selected"
-                if ruling and ruling.stop
-                else "The trial has ended, and the design selects"
             )
             headline = f"{who} {dose}."
         uses_responses = not self.design.aims_at_mtd or context.plan.has_expansion
@@ -148,7 +152,7 @@ class Analysis:
             if isinstance(entry, Ruling) and entry.departure:
                 yield (
                     f"Entry {entry.number}. {entry.headline}. {entry.departure} Reason: "
-                    f"{entry.reason}"
+                    f"{sentence(entry.reason)}"
                 )
             elif isinstance(entry, Cut):
                 yield from (f"Entry {entry.number}. {text}" for text in entry.departures)

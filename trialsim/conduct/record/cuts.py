@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from trialsim.conduct.advice import Advice, advice_on, headline
 from trialsim.conduct.advisor import Advisor, advisor_for
+from trialsim.conduct.audit import found_departures
 from trialsim.conduct.cohorts import is_decided, places_to_fill, with_cohorts
 from trialsim.conduct.expansion import before_expansion
 from trialsim.conduct.record.amendments import study_entries
@@ -16,7 +17,7 @@ from trialsim.conduct.record.chain import adding_to
 from trialsim.conduct.record.changes import changes_since
 from trialsim.conduct.record.entries import STATES, Advised, Cut, StoredPatient
 from trialsim.conduct.record.past import Past, stated_reason
-from trialsim.conduct.record.settling import settled
+from trialsim.conduct.record.settling import Settling
 from trialsim.conduct.trial_so_far import TrialSoFar, records_for, trial_of
 from trialsim.data.columns.dates import written
 from trialsim.data.patients import patient_key
@@ -48,14 +49,17 @@ def file_cut(
             f"{folder}: a record needs a `data:` section with `complete: true` in the study; "
             "`trialsim map` proposes one"
         )
+    if Path(folder) == Path():
+        raise InputError("record: name a folder of its own")
     read = records_for(advisor, None, data, as_of)
     _require_names(read)
     with adding_to(folder) as chain:
         past = Past(chain.entries)
-        before = study_entries(past, advisor, filing.amendment, folder)
+        levels = {row.level for row in read.rows if row.level is not None}
+        before = study_entries(past, advisor, levels, filing.amendment, folder)
         removal = _check_against(past, read, filing.removal)
-        trial = trial_of(advisor, read, lambda records: settled(past, advisor, records)[0])
-        departures, patients = settled(past, advisor, read)[1], list(_stored(trial))
+        trial = trial_of(advisor, read, lambda records: Settling(past, advisor, records).records)
+        departures, patients = Settling(past, advisor, read).departures, list(_stored(trial))
         news, corrections = changes_since(past, patients, removal)
         changes = [*(f"Correction: {text}" for text in corrections), *news] if past.cuts else []
         advice = advice_on(trial)
@@ -68,7 +72,7 @@ def file_cut(
             as_of=advice.as_of,
             changes=list(advice.changes),
             corrections=corrections,
-            departures=departures,
+            departures=[*departures, *found_departures(*trial[:3], advice.arms)],
             advice=_advised(advisor, trial, advice),
             patients=patients,
         )
@@ -81,8 +85,7 @@ def _require_names(records: Records) -> None:
     if not records.in_order or "patient" not in records.columns:
         raise InputError(
             f"{records.source}: a record follows each patient from one cut to the next, so it "
-            "needs "
-            "one row a patient, and data.columns.patient"
+            "needs one row a patient, and data.columns.patient"
         )
     for row in records.rows:
         if not row.name:
@@ -91,6 +94,8 @@ def _require_names(records: Records) -> None:
 
 def _check_against(past: Past, records: Records, removal: str | None) -> str:
     """Refuse what looks like an older or a filtered export. Return why patients were removed."""
+    if records.as_of and records.as_of > date.today().toordinal() + 1:
+        raise InputError(f"as of: {written(records.as_of)} has not yet come")
     dated = [cut for cut in past.cuts if cut.as_of]
     if dated and records.as_of and written(records.as_of) < str(dated[-1].as_of):
         raise InputError(
@@ -114,9 +119,7 @@ def _check_against(past: Past, records: Records, removal: str | None) -> str:
 def _stored(trial: TrialSoFar) -> Iterator[StoredPatient]:
     advisor, records, patients, _ = trial
     numbered = with_cohorts(advisor, before_expansion(patients))[0]
-    for at, (row, own) in enumerate(
-        zip(records.rows, numbered + patients[len(numbered) :], strict=True)
-    ):
+    for row, own in zip(records.rows, numbered + patients[len(numbered) :], strict=True):
         yield StoredPatient.model_validate(
             {
                 "name": row.name,
@@ -128,7 +131,6 @@ def _stored(trial: TrialSoFar) -> Iterator[StoredPatient]:
                 "stage": STAGES[own.stage],
                 "cohort": own.cohort,
                 "cohort_size": own.cohort_size if is_decided(own) else None,
-                "dose_checked": at in records.settled.judged,
             }
         )
 

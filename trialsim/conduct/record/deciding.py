@@ -4,8 +4,9 @@ import os
 from collections.abc import Sequence
 
 from trialsim.conduct.record.chain import adding_to, read_chain
-from trialsim.conduct.record.entries import Advised, Ruling
+from trialsim.conduct.record.entries import Ruling
 from trialsim.conduct.record.past import Past, stated_reason
+from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import listed
 from trialsim.engine.cohorts import places_due
 from trialsim.engine.history import escalated, history_of
@@ -44,6 +45,7 @@ def decide(
         if not past.cuts:
             raise InputError(f"{record}: has no data cut yet; file one with `trialsim next`")
         advice, names = past.cuts[-1].advice, level_names(past.study)
+        context = context_for(past.study, next(iter(past.study.designs.values())))
         if cohort_size is not None and level is None and (level := advice.level) is None:
             raise InputError("cohort size: needs a level, since the advice names none")
         for own in (*arms, *([] if level is None else [level])):
@@ -58,7 +60,8 @@ def decide(
             headline = "Stop, with no dose" if level is None else f"Stop, and select {names[level]}"
         else:
             assert level is not None
-            cohort_size = cohort_size or _usual_size(past, level)
+            _require_room(past, context)
+            cohort_size = cohort_size or _usual_size(past, context, level)
             headline = f"Treat {cohort_size} patient(s) at {names[level]}"
         ruling = Ruling(
             headline=headline,
@@ -69,7 +72,7 @@ def decide(
             stop=stop,
             arms=sorted(arms),
         )
-        return chain.add(ruling.model_copy(update={"departure": _departure(past, advice, ruling)}))
+        return chain.add(ruling.model_copy(update={"departure": _departure(past, ruling)}))
 
 
 def _check_arms(past: Past, arms: Sequence[float]) -> None:
@@ -79,18 +82,29 @@ def _check_arms(past: Past, arms: Sequence[float]) -> None:
         raise InputError(f"arms: the expansion has at most {expansion.arms}, each at its own level")
 
 
-def _usual_size(past: Past, level: float) -> int:
+def _require_room(past: Past, context: TrialContext) -> None:
+    if any(own.stage == "expansion" for own in past.patients):
+        raise InputError("level: the expansion has begun, so decide on its arms, or to stop")
+    history = history_of(past.engine_patients(), len(context.levels))
+    if places_filled(context.plan, history) >= context.plan.patients:
+        raise InputError(
+            f"level: all {context.plan.patients} planned patients are enrolled; first raise "
+            "trial.patients by an amendment"
+        )
+
+
+def _usual_size(past: Past, context: TrialContext, level: float) -> int:
     advice = past.cuts[-1].advice
     if level == advice.level:
         return advice.cohort_size
-    context = context_for(past.study, next(iter(past.study.designs.values())))
     plan, history = context.plan, history_of(past.engine_patients(), len(context.levels))
     most = 1 if escalated(history) < plan.single_patients else FULL_COHORT
     first, filled = len(past.patients), places_filled(plan, history)
     return int(places_due(history, plan, first, filled, context.levels.index(level), most))
 
 
-def _departure(past: Past, advice: Advised, ruling: Ruling) -> str | None:
+def _departure(past: Past, ruling: Ruling) -> str | None:
+    advice = (cut := past.own_advice()).advice
     if ruling.arms:
         agrees = ruling.arms == advice.arms
     elif ruling.stop:
@@ -99,7 +113,7 @@ def _departure(past: Past, advice: Advised, ruling: Ruling) -> str | None:
         agrees = (ruling.level, ruling.cohort_size) == (advice.level, advice.cohort_size)
     if agrees and not advice.wait:
         return None
-    text = f"The advice (entry {past.cuts[-1].number}) was: {advice.headline.removesuffix('.')}."
+    text = f"The advice (entry {cut.number}) was: {advice.headline.removesuffix('.')}."
     if out := [k for k in (ruling.level, *ruling.arms) if k in advice.ruled_out_levels]:
         text += f" The design had ruled out level {out[0]}."
     return text

@@ -51,7 +51,6 @@ class StoredPatient(_Stored):
     stage: Literal["escalation", "backfill", "expansion"]
     cohort: int
     cohort_size: int | None  # if the advice or a decision set it
-    dose_checked: bool  # against the advice or the decision before it
 
 
 class Advised(_Stored):

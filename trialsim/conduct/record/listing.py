@@ -17,16 +17,20 @@ def read_record(record: str | os.PathLike[str]) -> list[dict[str, Any]]:
     return [{**entry.model_dump(mode="json"), "sha256": digest} for entry, digest in pairs]
 
 
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "!", "?")) else f"{text}."
+
+
 def summary_of(entry: AnyEntry) -> tuple[str, list[str]]:
     """Return an entry in one line, and its details."""
     if isinstance(entry, Cut):
         day = f" to {entry.as_of}" if entry.as_of else ""
         lead = f"{len(entry.patients)} patient(s){day}, from {entry.source}."
         departures = [f"Departure: {text}" for text in entry.departures]
-        return f"{lead} {entry.advice.headline.removesuffix('.')}.", [*departures, *entry.changes]
+        return f"{lead} {sentence(entry.advice.headline)}", [*departures, *entry.changes]
     if isinstance(entry, Ruling):
         how = f"Departure: {entry.departure}" if entry.departure else "As advised."
-        return f"{entry.headline}.", [f"Reason: {entry.reason}", how]
+        return f"{entry.headline}.", [f"Reason: {sentence(entry.reason)}", how]
     if entry.kind == "study":
         return f"{entry.study['name']}, with the design {next(iter(entry.study['designs']))}.", []
-    return f"Reason: {entry.reason}", [f"{text}." for text in entry.changes]
+    return f"Reason: {sentence(entry.reason)}", [f"Changed: {text}." for text in entry.changes]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from trialsim.conduct.next_step import BY_COMMITTEE
 from trialsim.conduct.record.entries import STATES, AnyEntry, Cut, Ruling, StoredPatient, StudyEntry
 from trialsim.data.patients import patient_key
 from trialsim.engine.history import STAGES, Patient
@@ -71,7 +72,7 @@ class Past:
         return None if any(own.stage != "backfill" for own in later) else ruling
 
     def orders(self) -> list[Order]:
-        """List what the next patients may be given. Later advice stands beside a decision."""
+        """List what the next patients may have. After a decision, only advice to go no higher."""
         if not self.cuts:
             return []
         cut, ruling, found = self.cuts[-1], self.standing_ruling(), []
@@ -81,15 +82,22 @@ class Past:
             source = f"the committee decided (entry {ruling.number})"
             found.append(Order(ruling.level, ruling.cohort_size or 1, continues, source))
         is_superseded = self.ruling and self.ruling.number > cut.number
-        if advice.level is not None and not (advice.wait or is_superseded):
+        is_higher = found and advice.level is not None and advice.level > found[0].level
+        if advice.level is not None and not (advice.wait or is_superseded or is_higher):
             source = f"the advice was (entry {cut.number})"
             found.append(Order(advice.level, advice.cohort_size, advice.continues_cohort, source))
         return found
+
+    def own_advice(self) -> Cut:
+        """Return the latest cut whose advice was the design's, and no committee's stop."""
+        return next(c for c in reversed(self.cuts) if c.advice.stop_reason != BY_COMMITTEE)
 
     def arms(self, has_begun: bool) -> tuple[float, ...]:
         """The committee's arms stand. Otherwise the advice's do, once a patient is in one."""
         for entry in reversed(self.entries):
             if isinstance(entry, Ruling) and entry.arms:
                 return tuple(entry.arms)
+            if isinstance(entry, Ruling) and entry.cohort_size:  # the escalation went on
+                break
         advised = (cut.advice.arms for cut in reversed(self.cuts) if cut.advice.arms)
         return tuple(next(advised, ())) if has_begun else ()

@@ -11,11 +11,35 @@ from trialsim.data.records import Record
 from trialsim.engine.history import EARLY, NO, YES
 
 _OF_RESPONSE = r"respon|\bbor\b|recist|scan"
+_MARKED_NAME = r"(?i)^(#|(test|dummy)(?![a-z]))|[*†‡]$"
+_DIED_ON = rf"(?=.*(?:{words.DEATH})).*?\b(?:day|tag|c1 ?d) ?(\d{{1,4}})\b"
 _LONGEST = 2000
 
 
+def check_names(table: Table, records: list[Record]) -> None:
+    """A name that is marked, or has a remark in it, may be of somebody who does not count."""
+    marked = [
+        at
+        for at, own in enumerate(records)
+        if re.search(_MARKED_NAME, own.name[:200])
+        or re.search(f"{words.LEFT_OUT}|{words.LEFT_EARLY}", folded(own.name[:200]))
+    ]
+    for at in marked if len(marked) < len(records) else ():
+        if records[at].toxicity == NO:
+            cause = (
+                f"the name '{records[at].name[:60]}' may say that this patient does not count; "
+                "delete the row, write NE for the toxicity, or give the plain name"
+            )
+            table.fault(at, cause)
+
+
 def check_remarks(
-    table: Table, roles: dict[str, Column], column: Column, records: list[Record], is_timed: bool
+    table: Table,
+    roles: dict[str, Column],
+    column: Column,
+    records: list[Record],
+    is_timed: bool,
+    window: float,
 ) -> None:
     """`is_timed` tells that the file says in another way whose window is open."""
     is_flagged = bool(roles.keys() & {"evaluable", "unevaluable"})
@@ -31,6 +55,12 @@ def check_remarks(
         is_of_review = re.search("adjudic|review", column.words)  # which can outlast the window
         unfinished = set() if is_timed and not is_of_review else saying(words.UNFINISHED)
         doubts = strays | unfinished | (set() if is_flagged else saying(words.LEFT_EARLY))
+        doubts |= {
+            value
+            for value, parts in texts.items()
+            for found in (re.match(_DIED_ON, own) for own in parts if not is_flagged)
+            if found and int(found[1]) < window and not re.search(r"(cycle |c)[2-9]", found.string)
+        }
         # "Ongoing" is no open window once a later patient has finished.
         clear = [(r.first_dose or 0, at) for at, r in enumerate(records) if r.toxicity == NO]
         if clear and not is_timed:

@@ -5,7 +5,7 @@ import re
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.headings import folded, read_heading
 from trialsim.data.columns.values import codes_in, is_outcome, is_threshold, word_of
-from trialsim.data.formats.sheets import Sheet
+from trialsim.data.formats.sheets import COMMENT_BREAK, Sheet
 from trialsim.data.formats.tables import Column, Row, Table
 from trialsim.data.problems import Mend, refusal
 from trialsim.engine.history import NO, YES
@@ -97,3 +97,18 @@ def _mends_for_key(table: Table, roles: dict[str, Column], text: str) -> list[Me
     if unsettled and codes.is_unusual and is_key:
         return [meaning("If that key holds", codes.meanings), usual] if is_understood else [usual]
     return []
+
+
+def sheets_as_columns(table: Table, roles: dict[str, Column]) -> list[Column]:
+    """Set what each other sheet says of a patient beside that patient's row."""
+    names, columns = roles["patient"].cells if "patient" in roles else [], []
+    patients = set(filter(None, names))
+    for title, rows in table.other_sheets.items():
+        said: dict[str, list[str]] = {}
+        for _, cells in rows:
+            name, *rest = [cell for cell in cells if cell] or [""]
+            if name in patients:
+                said.setdefault(name, []).append(", ".join(rest))
+        if said:
+            columns.append(Column(title, [COMMENT_BREAK.join(said.get(own, ())) for own in names]))
+    return columns

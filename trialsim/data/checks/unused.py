@@ -6,6 +6,8 @@ the study says what the column is. A doubt about the order alone is left for the
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
@@ -28,7 +30,7 @@ from trialsim.data.formats.sheets import Uncalculated
 from trialsim.data.formats.tables import Column, Table, naming
 from trialsim.data.ordering import doubt_from, numbers_of
 from trialsim.data.patients import ONE_ROW_EACH
-from trialsim.data.problems import Mend
+from trialsim.data.problems import Mend, Problem, collecting
 from trialsim.data.records import OrderDoubt, Record
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 from trialsim.errors import InputError
@@ -38,6 +40,7 @@ _IDENTIFIER = r"\bpa[tc]|\bsu[bj]|\brecord|\bname\b|\bid\b|\bmrn\b|\bcase\b|scre
 _STAGE = r"expansion|backfill|\bcombination|monotherapy"
 _MARK = r"[^\d-]|excl\w*|ignore\w*|omit\w*|skip"
 _NO_ENDING = r"prior|previous|since|updat|modif|respon|dlt|\bae"
+_OF_TESTS = r"scan|imag|assess|visit|sampl|\becg"
 _MOST_GROUPS = 12
 _LEAST_SHARE_TAKEN = 75
 
@@ -45,9 +48,9 @@ _LEAST_SHARE_TAKEN = 75
 def is_schedule(column: Column) -> bool:
     values = [folded(value) for value in column.values if not is_unknown(value)]
     looks_so = bool(values) and all(re.fullmatch(words.SCHEDULE, value) for value in values)
-    return looks_so or bool(
+    return (looks_so and not re.search(_OF_TESTS, column.words)) or bool(
         re.search(r"freq|frq|schedule$|regimen$|times (a|per) day", column.words)
-        and not re.search(words.BACKGROUND, column.words)
+        and not re.search(rf"{words.BACKGROUND}|{_OF_TESTS}", column.words)
     )
 
 
@@ -74,10 +77,9 @@ class Unused:
         if not self._records:
             self._check_beside_counts()
             return []
-        check_remarks(self._table, self._roles, self._column, self._records, self._is_timed)
+        self._check_remarks()
         self._check_ending()
-        is_background = self._says(words.BACKGROUND) and not self._says(f"{words.WHO_COUNTS}|dlt")
-        if is_background or self._says(words.NO_BEARING):
+        if self._is_background:
             return []
         self._check_formulas()
         self._check_schedule()
@@ -91,6 +93,38 @@ class Unused:
         self._check_time_followed()
         self._check_state()
         return self._order_doubts()
+
+    def judge_as_sheet(self) -> None:
+        """Judge what another sheet says of each patient, by that sheet's name."""
+        self._check_ending()
+        if not any(re.search(r"(?i)\b(no|n|0|none|false)\b", cell) for cell in self._values):
+            self._check_dlt()
+
+    def warn_although_ignored(self) -> None:
+        """A column was ignored for what it held then, and a later export may hold more."""
+        checks = [self._check_remarks, self._check_ending]
+        if not self._is_background:
+            checks += [self._check_schedule, self._check_flag, self._check_groups]
+            checks += [self._check_dose, self._check_dlt]
+        found: list[Problem] = []
+        for check in checks if self._column.values and self._records else ():
+            with collecting(found):
+                check()
+        for problem in found[:1]:
+            self._table.note(
+                f"Warning: {problem.place.rpartition(', ')[2]}: "
+                f"{problem.cause.partition('; ')[0]}. "
+                "It is under data.ignore, so it was not used."
+            )
+
+    @property
+    def _is_background(self) -> bool:
+        is_brought = self._says(words.BACKGROUND) and not self._says(f"{words.WHO_COUNTS}|dlt")
+        return is_brought or self._says(words.NO_BEARING)
+
+    def _check_remarks(self) -> None:
+        window = self._trial.toxicity_window_days if self._trial else 0
+        check_remarks(self._table, self._roles, self._column, self._records, self._is_timed, window)
 
     def _says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self._column.words))
@@ -142,47 +176,71 @@ class Unused:
 
     def _check_ending(self) -> None:
         """A patient whose follow-up or treatment ended early in the window has not cleared it."""
-        is_last_dose, is_foreign = self._says(words.LAST_DOSE), not self._column.title.isascii()
-        is_named = is_last_dose or is_foreign or self._says(words.ENDING)
+        is_last_dose, is_end = self._says(words.LAST_DOSE), self._says(words.ENDING)
         is_flagged = self._roles.keys() & {"evaluable", "unevaluable"}
+        is_named = is_last_dose or is_end or self._says(r"\b(last|lst\w*|letzte\w*|end)\b")
         if self._trial is None or is_flagged or not is_named or self._says(_NO_ENDING):
             return
-        # Day 28 of a window is 27 days from the dose.
-        least = self._trial.toxicity_window_days - 1
-        least *= _LEAST_SHARE_TAKEN / 100 if is_last_dose else 1
+        last = self._trial.toxicity_window_days - 1  # day 28 of a window is 27 days from the dose
+        doubted = last * _LEAST_SHARE_TAKEN / 100 if is_last_dose else last
+        # A schedule may well end in the middle of the window.
+        refused = last / 2 if is_last_dose else last if is_end else 0
+        for at, days in self._days_from_dose(is_last_dose):
+            said = f"says {self._column.cells[at][:60]}, within the DLT window, but the patient"
+            if self._records[at].toxicity != NO or not 0 <= days < doubted:
+                continue
+            if days < refused:
+                offers = self._offers(follow_up_end="If it is the day on which follow-up ended")
+                cause = (
+                    f"{said} would count as through it; write NE for the toxicity of one who is "
+                    "not evaluable"
+                )
+                raise self._refusal(at, cause, *(() if self._says("days") else offers))
+            if is_last_dose or not self._says(_OF_TESTS):
+                self._table.note(
+                    f"Warning: '{self._column.title}' has dates or days within the DLT window, for "
+                    "patients who were counted as through it."
+                )
+
+    def _days_from_dose(self, is_last_dose: bool) -> Iterator[tuple[int, float]]:
+        """Read the column as days, and as dates. Of a date without its day, take the earliest."""
         spans = [self._numbers or []] if self._says(r"day|dy\b|durd") else []
-        for days in readings_of(self._column, self._table.declared.dates).values():
-            pairs = zip(days, self._records, strict=True)
+        firsts = [record.first_dose for record in self._records]
+        cells = [re.sub(r"(?i)^(\d{4}-\d\d)(-unk?)?$", r"\1-01", c) for c in self._column.cells]
+        is_whole = [a == b for a, b in zip(cells, self._column.cells, strict=True)]
+        column = self._column if all(is_whole) else replace(self._column, cells=cells)
+        for days in readings_of(column, self._table.declared.dates).values():
             spans.append(
-                [int(d) - int(r.first_dose) if d and r.first_dose else None for d, r in pairs]
+                [
+                    (int(day) - int(first) if whole else max(day - first, 0))
+                    if day and first
+                    else None
+                    for day, first, whole in zip(days, firsts, is_whole, strict=True)
+                ]
             )
         for span in spans:
-            is_one_dose = is_last_dose and max(filter(None, span), default=0) <= 1
-            for at, days_in in enumerate(() if is_one_dose else span):
-                if (
-                    days_in is not None
-                    and 0 <= days_in < least
-                    and self._records[at].toxicity == NO
-                ):
-                    offers = self._offers(follow_up_end="If it is the day on which follow-up ended")
-                    cause = (
-                        f"says {self._column.cells[at][:60]}, within the DLT window, but the "
-                        "patient would count as through it; write NE for the toxicity of one who "
-                        "is not evaluable"
-                    )
-                    raise self._refusal(at, cause, *(() if self._says("days") else offers))
+            if not (is_last_dose and max(filter(None, span), default=0) <= 1):  # a single dose
+                yield from ((at, days) for at, days in enumerate(span) if days is not None)
 
     def _check_schedule(self) -> None:
-        if "regimen" in self._roles or self._has_one_value_a_dose or not is_schedule(self._column):
+        cells = self._column.cells
+        if "regimen" in self._roles or self._has_one_value_a_dose:
             return
-        pairs = list(zip(self._doses, self._column.cells, strict=True))
-        first = dict(reversed(pairs))
-        at = next(at for at, (dose, cell) in enumerate(pairs) if cell != first[dose])
-        cause = (
-            f"says '{pairs[at][1][:60]}', and '{first[pairs[at][0]][:60]}' for the same amount, so "
-            "these are two doses; give each its level under data.regimens"
-        )
-        raise self._refusal(at, cause)
+        if not is_schedule(self._column):  # but it may be a cohort's name, such as "2b (BID)"
+            is_named = self._says(rf"cohort|{words.GROUP}") and not self._says("con ?med|concom")
+            found = (re.search(words.FREQUENCY, folded(cell[:200])) for cell in cells)
+            cells = [own[0] if own and is_named else "" for own in found]
+        first: dict[Dose, int] = {}
+        for at, cell in enumerate(cells):
+            if cell or cells is self._column.cells:
+                other = first.setdefault(self._doses[at], at)
+                if cell != cells[other]:
+                    mine, theirs = (self._column.cells[own][:60] for own in (at, other))
+                    cause = (
+                        f"says '{mine}', and '{theirs}' for the same amount, so these are two "
+                        "doses; give each its level under data.regimens"
+                    )
+                    raise self._refusal(at, cause)
 
     def _check_formulas(self) -> None:
         for at, cell in enumerate(self._column.cells):
@@ -318,7 +376,10 @@ class Unused:
         is_like = self._says(words.DOSE) and mostly_agrees and not self._says("date|dt")
         is_planned = self._says(r"planned|assigned|dosep|trt0?1?p")
         declared = self._table.declared.columns
-        is_declared = is_a_dose and (declared.dose or declared.level)
+        is_declared = is_a_dose and bool(declared.dose or declared.level)
+        is_declared = is_declared and not (
+            self._table.declared.complete and self._says(words.GIVEN)
+        )
         if differing and (is_a_dose or is_like) and not is_planned and not is_declared:
             offers = self._offers(dose="If it is the dose that counts")
             raise self._refusal(differing[0], "gives another dose for this patient", *offers)

@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from trialsim.data.columns.headings import read_heading
+from trialsim.data.columns import vocabulary
+from trialsim.data.columns.headings import folded, read_heading
 from trialsim.data.formats.tables import Column, ExactNumber, Table
 from trialsim.quantities import (
     DecimalMark,
@@ -117,4 +118,10 @@ class DoseReader:
             self.unit, self._unit_row = unit, table.rows[at]
         elif unit and unit_key(unit) != unit_key(self.unit):
             cause = f"mixed units: {unit} here, and {self.unit} in row {self._unit_row}"
-            raise table.refusal(at, cause)
+            if not re.search(vocabulary.FREQUENCY, folded(f"{unit} {self.unit}")):
+                raise table.refusal(at, cause)
+            cause = (
+                f"has {unit}, and row {self._unit_row} has {self.unit}; give each regimen, as it "
+                "is typed, its level under data.regimens"
+            )
+            table.fault(at, cause, about="regimens")

@@ -42,7 +42,7 @@ _FURTHER = (
         rf"{_NUMBER_OF}(dlts?|toxicities|tox)|dlts? n|toxizitat|toxicite|toxicidad|tossicita",
     ),
     ("toxicity", r"((max|maximum|worst|highest) )?(toxicity|tox|ctcae|ae) grade|(max|worst) grade"),
-    ("efficacy", r"c?bor|(confirmed )?(best|overall|best overall|tumou?r) response|recist"),
+    ("efficacy", r"[ci]?bor|(confirmed )?(best|overall|best overall|tumou?r) response|recist"),
     (
         "efficacy",
         rf"rspfl|respfl|{_NUMBER_OF}?respon(ses|ders)|ansprechen|reponse|respuesta|risposta",

@@ -167,6 +167,10 @@ def may_be_dlts(table: Table, column: Column) -> list[bool]:
     return [meanings.get(word_of(cell)) in (YES, None) for cell in column.cells]
 
 
+def is_category(cell: str) -> bool:
+    return word_of(cell) in _RECIST
+
+
 def is_response(cell: str) -> bool:
     return YES in (_RECIST.get(word_of(cell)), yes_or_no(cell))
 

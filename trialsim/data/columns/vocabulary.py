@@ -74,7 +74,7 @@ LEFT_OUT = (
     r"(\bnot|\bnon|\bno|\bnicht|\bnao|\bun|\bin)( be| dlt| yet)? ?(evalua|auswertbar|valutabil|"
     r"avaliavel)|"
     r"(not|never) (yet )?(dosed|treated|count)|screen(ing)? fail|exclu|ausgeschl|duplicate|"
-    r"in error|test patient|placebo|replaced|ersetzt|remplace|評価不能|不可评"
+    r"^archived$|in error|test patient|placebo|replaced|ersetzt|remplace|評価不能|不可评"
 )
 LEFT_EARLY = (
     r"withdr[ea]w|drop(ped)? ?out|lost to|abgebrochen|abbruch|retrait|perdu de vue|retirad|"
@@ -95,20 +95,28 @@ DLT_DENIAL = (
     r"window|period|eval|obs|assess)"
 )
 # Rows that are no patient.
-TOTAL = r"((grand |sub ?)?totals?|totale|sum|summe|gesamt|合計|合计)( n \d+| \w+)?"
+TOTAL = (
+    r"((grand |sub ?)?totals?|totale|sum|summe|gesamt|合計|合计)"
+    r"( n \d+| patients| subjects| dlts?)?"
+)
 END_OF_FILE = (
     r"eof|end( of (the )?(file|report|listing|data|export))?|\d+ rows?( selected| affected)?"
 )
 SCREEN_FAILURE = (
-    r"screen(ing)? ?fail|scrnfail|failed screening|(not|never) (enrolled|dosed|treated)$"
+    r"screen(ing)? ?fail\w*|scrnfail|failed screening|(not|never) (enrolled|dosed|treated)$"
 )
 # What ends a patient's follow-up, or only the treatment.
+DEATH = r"\bdth|death|died|\bdod\b|passed away|\btod|sterbe|storben|\bdeces|fallec"
 ENDING = (
-    r"\bdth|death|died|\btod|deces|fallec|withdr|discont|drop|lost|\boff\b|\beos|abbruch|\bend\b|"
-    r"last|\blst|letzte"
+    rf"{DEATH}|withdr|\bwd\b|discont|drop|lost|ltfu|\boff\b|\beos|\brfp?en|abbruch|"
+    r"(end of|last) (study|follow|contact)|(study|follow up) end"
 )
-LAST_DOSE = r"last (\w+ )?dos|\beot|trt?\d*edt|xendt|stop|dur|expos|(on|of) (treat|therap|drug)"
+LAST_DOSE = (
+    r"last (\w+ )?dos|\beot|trt?\d*edt|trtdur|xendt|expos|(on|of) (treat|therap|drug)|"
+    r"(treat\w*|therapy|drug|dosing) (stop|dur|end)|^stop|stopped|letzte\w* dos"
+)
 SCHEDULE = (
     r"[qbt] ?i? ?d|od|qod|bd|q ?\d* ?[hdw]\w*|b?[it]w|(once|twice|\d ?x?)( a| per)? ?(daily|day|"
     r"week\w*)|daily|(bi)?weekly|every .*"
 )
+FREQUENCY = r"\b([qbt]i?d|(once|twice) (a )?(daily|day|weekly))\b"

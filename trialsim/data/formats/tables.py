@@ -1,7 +1,7 @@
 """A file's table as columns of text, and how it is refused."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
@@ -62,6 +62,7 @@ class Table:
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     sheets: Sequence[str] = ()  # of a workbook, its own first
+    other_sheets: Mapping[str, Sequence[Row]] = field(default_factory=dict)
 
     def refusal(self, at: int | None, cause: str, *mends: Mend) -> RefusalError:
         """Refuse the row at an index of `rows`, or with None the header."""

@@ -40,7 +40,9 @@ def read_workbook(path: Path, content: bytes, declared: Data, is_lenient: bool) 
         cause = f"{' and '.join(f'sheet {own!r}' for own in offered)} each hold trial data"
         table.problems.append(Problem(str(path), cause, mends, title))
     others = [other for other in sheets if other is not sheet and other.cells]
-    table, roles = replace(table, sheets=[own.title for own in (sheet, *others)]), find_roles(table)
+    beside = {own.title: own.rows for own in others if all(own is not s for s, _ in found)}
+    table = replace(table, sheets=[own.title for own in (sheet, *others)], other_sheets=beside)
+    roles = find_roles(table)
     for other in others:
         if tables.is_ignored(declared, other.title):
             continue

@@ -1,14 +1,18 @@
 """Each code that a mapped column holds, or is likely to hold later, with its proposed meaning."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from trialsim.data.columns import vocabulary
 from trialsim.data.columns.doses import regimen_of
+from trialsim.data.columns.headings import folded
 from trialsim.data.columns.roles import used_columns
 from trialsim.data.columns.values import is_empty, is_unknown, meanings_of, word_of
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.mapping.items import MEANINGS, REGIMEN, STAGE, Item
 from trialsim.data.patients import stage_of
+from trialsim.data.problems import Problem
 from trialsim.data.reading import Reading
 from trialsim.errors import InputError
 from trialsim.fields import LONGEST_NAME
@@ -30,6 +34,10 @@ def code_items(reading: Reading) -> Iterator[Item]:
             for item in _codes_of(table, role, column):
                 found.setdefault((role, word_of(item.name)), item)
     return iter(found.values())
+
+
+def is_key(problem: Problem) -> bool:
+    return problem.cause.endswith("may change what the values mean")
 
 
 def _stated(table: Table, role: str) -> dict[str, str]:
@@ -56,7 +64,12 @@ def _codes_of(table: Table, role: str, column: Column) -> Iterator[Item]:
     if role == "toxicity" and table.declared.dlt_from_grade:
         states = {code: s for code, s in states.items() if s is None or is_unknown(code)}
     # Beside a code that is not understood, 0 and 1 may not mean what they usually do.
-    if any(state is None and word_of(code).isdigit() for code, state in states.items()):
+    is_odd = any(state is None and word_of(code).isdigit() for code, state in states.items())
+    # Nor may they under a key, or if everybody would have had a DLT.
+    is_odd |= any(
+        keys[1] in mend.keys for own in table.problems if is_key(own) for mend in own.mends
+    )
+    if is_odd or (role == "toxicity" and len(table.rows) > 2 and column.values == ["1"]):
         states |= {code: None for code in states if word_of(code).isdigit()}
     if role in FLAGS:  # for which a blank is not yet known, unless the export has only ticks
         states = {code: s for code, s in states.items() if not is_empty(code) or code == "."}
@@ -80,12 +93,13 @@ def regimen_items(reading: Reading, study: Study) -> Iterator[Item]:
     """Propose the study's amounts at the first patient's frequency, and ask about any other."""
     table, roles, _ = reading
     levels, stated = tuple(map(str, level_labels(study))), table.declared.regimens or {}
-    if not (stated or "regimen" in roles):
+    doses = roles.get("dose") or roles["level"]
+    is_typed = any(re.search(vocabulary.FREQUENCY, folded(own[:60])) for own in doses.values)
+    if not (stated or is_typed or "regimen" in roles):
         return
     found = {name: str(level) for name, level in stated.items()}
-    doses = roles.get("dose") or roles["level"]
     if not stated and table.rows:
-        usual, unit = roles["regimen"].cells[0], ""
+        usual, unit = roles["regimen"].cells[0] if "regimen" in roles else "", ""
         with suppress(ValueError):
             unit = parse_quantity(doses.cells[0]).unit
         names = levels if "dose" not in roles else [format_dose(a, unit) for a in amounts_of(study)]

@@ -12,10 +12,17 @@ from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, readings_of
 from trialsim.data.columns.headings import read_heading
 from trialsim.data.columns.roles import find_roles, used_columns
-from trialsim.data.columns.values import is_empty, is_reversed, is_unknown, is_yes_or_no, yes_or_no
+from trialsim.data.columns.values import (
+    is_category,
+    is_empty,
+    is_reversed,
+    is_unknown,
+    is_yes_or_no,
+    yes_or_no,
+)
 from trialsim.data.formats.sources import read_table
 from trialsim.data.formats.tables import Column, Table
-from trialsim.data.mapping.codes import code_items, regimen_items
+from trialsim.data.mapping.codes import code_items, is_key, regimen_items
 from trialsim.data.mapping.items import (
     COLUMN,
     IGNORE,
@@ -30,7 +37,7 @@ from trialsim.data.patients import patient_key
 from trialsim.data.problems import Problem, as_yaml
 from trialsim.data.reading import Reading, reading_of
 from trialsim.data.records import Records
-from trialsim.engine.history import NO
+from trialsim.engine.history import NO, YES
 from trialsim.fields import LONGEST_NAME
 from trialsim.study.data_section import FLAGS, Columns, Data, plain_value
 from trialsim.study.loading import StudySource, load_for_conduct, validate
@@ -38,7 +45,7 @@ from trialsim.study.schema import Study
 
 Answers = Mapping[tuple[str, str], str]  # by an item's kind and name
 _ROLES = (*Columns.model_fields, IGNORE)
-_FINAL = r"\bdth|death|died|withdr|discont|off study|end of study|\beosdt"
+_FINAL = rf"{vocabulary.DEATH}|withdr|\bwd\b|discont|ltfu|off study|end of study|\beosdt|\brfpen"
 _MOST_SHOWN = 5
 
 
@@ -80,7 +87,8 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     if gone := [name for name in keys.get(IGNORE, ()) if plain_value(name) not in present]:
         kept[IGNORE] = gone
     is_asked = {plain_value(item.name) for item in items} | {"regimens"}
-    left = (str(p) for p in whole.problems if not p.about or plain_value(p.about) not in is_asked)
+    unasked = (p for p in whole.problems if not is_key(p))
+    left = (str(p) for p in unasked if not p.about or plain_value(p.about) not in is_asked)
     source = "the data frame" if hasattr(data, "to_csv") else Path(data).name
     return DataMap(source, items, kept, list(dict.fromkeys(left)))
 
@@ -125,7 +133,9 @@ def _likely_roles(table: Table) -> Iterator[tuple[str, tuple[str, str]]]:
     for column in (c for c in table.columns if c not in taken and c.key not in settled):
         role, question = read_heading(column.title).role, ""
         values = [value for value in column.values if not is_unknown(value)]
-        is_dated = bool(readings_of(column, None)) if values else re.search("date|dt", column.words)
+        is_dated = (
+            bool(readings_of(column, None)) if values else re.search("date|dt|dod", column.words)
+        )
         if _may_hold_dlts(column, values):
             role = "toxicity"
             if not has_dlts:
@@ -135,6 +145,17 @@ def _likely_roles(table: Table) -> Iterator[tuple[str, tuple[str, str]]]:
                 )
             elif not table.declared.columns.toxicity:
                 yield _named(roles[role].title), (role, "")
+                if any(
+                    (yes_or_no(main), yes_or_no(own)) == (YES, NO)
+                    for main, own in zip(roles[role].cells, column.cells, strict=True)
+                ):
+                    question = (
+                        f"'{column.title}' says no where '{roles[role].title}' seems to say yes. "
+                        "Is a yes in either a DLT? If one only spells out the other, check the "
+                        "codes."
+                    )
+        elif "efficacy" in free and values and all(map(is_category, values)):
+            role = "efficacy"
         elif is_dated and "first_dose" in roles and re.search(_FINAL, column.words):
             role = "follow_up_end"
         elif is_schedule(column):
@@ -202,6 +223,8 @@ def _further_lines(
     if is_group or "unevaluable" in likely:
         yield "only", as_yaml({_named(column.title): [Counter(column.cells).most_common(1)[0][0]]})
     no = [cell for cell in cells if yes_or_no(cell) == NO or is_empty(cell)]
+    if column.key.endswith("_complete") and set(cells) <= {"", "0", "1", "2"}:
+        cells, no = ["", "0", "1", "2"], ["", "0", "1"]  # REDCap's 2 is a form that is complete
     for role in (role for role in likely if role in FLAGS):
         yield "flag_yes", as_yaml({role: [cell for cell in cells if cell not in no]})
         yield "flag_no", as_yaml({role: no})

@@ -54,6 +54,7 @@ def patients_over_time(
         heights += 0.18 * (np.arange(len(days)) % 3 - 1)  # keeps a cohort's patients apart
         cut = (as_of or np.inf) + shift
         ends = np.minimum(times + study.trial.toxicity_window_days, cut)
+        ends = np.where([patient.toxicity == MISSING for patient in patients], times, ends)
         axes.hlines(heights, times, ends, color="#d0d0d0", linewidth=1, zorder=1)
         if as_of:
             axes.axvline(cut, color=style.BLACK, linewidth=0.8, linestyle=":")

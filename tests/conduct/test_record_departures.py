@@ -1,0 +1,149 @@
+"""Trials that do not go as advised, and data that come late."""
+
+from datetime import date, timedelta
+
+import pytest
+
+import trialsim
+from tests.conduct.recording import RealTrial
+
+GUARDED = {"type": "boin", "guards": True}
+
+
+def begun(folder, design=GUARDED, **trial):
+    own = RealTrial(folder, design, **trial)
+    own.ask()
+    own.dose(1, "NNN")
+    own.ask()
+    return own
+
+
+def departures(trial):
+    return " ".join(trialsim.conclude(trial.record).departures)
+
+
+def test_a_cut_inside_an_overfilled_cohort_does_not_hide_its_dlt(tmp_path):
+    trial = begun(tmp_path)
+    trial.decide(level=1)
+    trial.dose(1, "TN")
+    assert trial.ask().cohort_size == 1
+    trial.dose(1, "NN")
+    assert trial.ask().level == 1
+    assert "2 patients had level 1" in departures(trial)
+
+
+def test_a_patient_dosed_during_a_wait_joins_the_cohort(tmp_path):
+    trial = begun(tmp_path)
+    trial.decide(level=1)
+    trial.dose(1, "???")
+    assert trial.ask().wait
+    trial.dose(1, "N")
+    for patient, letter in zip(trial.patients[3:], "TNN", strict=False):
+        patient[1] = letter
+    assert trial.ask().level == 1
+    assert "after advice to wait" in departures(trial)
+
+
+def test_patients_dosed_at_once_are_one_cohort_whatever_was_advised(tmp_path):
+    trial = RealTrial(tmp_path, "robust_lord")
+    assert trial.ask().cohort_size == 1
+    trial.dose(1, "NNN")
+    trial.ask()
+    assert [own["cohort"] for own in trialsim.read_record(trial.record)[-1]["patients"]] == [1] * 3
+    assert "3 patients had level 1, where the advice was (entry 2) 1" in departures(trial)
+
+
+def test_a_patient_entered_late_takes_a_seat_of_the_cohort(tmp_path):
+    trial = begun(tmp_path)
+    trial.dose(2, "NN")
+    trial.patients[-1][2] += timedelta(4)
+    trial.ask()
+    trial.patients.append([2, "N", trial.patients[-1][2] - timedelta(2), "escalation"])
+    advice = trial.ask()
+    assert (advice.level, advice.cohort_size, departures(trial)) == (3, 3, "")
+
+
+def test_a_corrected_dose_is_a_departure_and_leaves_no_false_seats(tmp_path):
+    trial = begun(tmp_path)
+    trial.dose(2, "NNN")
+    trial.ask()
+    trial.patients[4][0] = 3
+    assert not [text for text in trial.ask().reasons if "empty seat" in text]
+    assert "Patient P5 had level 3" in departures(trial)
+
+
+def test_every_cohort_between_two_cuts_is_judged_once(tmp_path):
+    trial = begun(tmp_path)
+    trial.dose(2, "TTN")
+    trial.dose(4, "NNN")
+    trial.ask()
+    trial.ask()
+    (found,) = trialsim.conclude(trial.record).departures
+    assert "Patient P7 had level 4" in found
+
+
+def test_asking_again_does_not_undo_a_decision(tmp_path):
+    trial = begun(tmp_path)
+    trial.decide(level=1)
+    assert trial.ask().level == 2
+    trial.dose(2, "NNN")
+    trial.ask()
+    assert "had level 2, where the committee decided" in departures(trial)
+
+
+def test_a_reopened_trial_has_not_ended_and_a_full_one_needs_an_amendment(tmp_path):
+    trial = RealTrial(tmp_path, patients=6)
+    trial.dose(1, "TTT")
+    assert trial.ask().stop_reason == "too_toxic"
+    trial.decide(level=1)
+    trial.ask()
+    assert not trialsim.conclude(trial.record).is_final
+    trial.dose(1, "NNN")
+    trial.ask()
+    with pytest.raises(trialsim.InputError, match="all 6 planned patients"):
+        trial.decide(level=1)
+
+
+def test_a_stop_is_compared_with_the_design_s_own_advice(tmp_path):
+    trial = begun(tmp_path, patients=6)
+    trial.dose(2, "TTT")
+    assert trial.ask().selected_level == 1
+    assert trial.decide(stop=True, level=1).departure is None
+    found = trialsim.conclude(trial.record)
+    assert (found.stop_reason, "As the design advised" in found.headline) == ("completed", True)
+    assert [dose.dlt_rate[:2] for dose in found.doses[:1]] == [(0, 0)]
+    for _ in range(2):
+        assert trial.decide(stop=True, level=2).departure
+        assert "With ," not in " ".join(trial.ask().warnings)
+
+
+@pytest.mark.parametrize(("corrected", "expected"), [((6, 7, 8), 2), ((0, 1, 2), None)])
+def test_an_arm_that_is_ruled_out_takes_no_more_patients(tmp_path, corrected, expected):
+    trial = RealTrial(tmp_path, patients=9).with_an_expansion()
+    for level in (1, 2, 3):
+        trial.dose(level, "NEN")
+    assert trial.ask().arms == (2, 3)
+    trial.dose(1, "N", "expansion")
+    for at in corrected:
+        trial.patients[at][1] = "T"
+    advice = trial.ask()
+    assert (advice.arms, advice.level, advice.selected_level) == ((2, 3), expected, None)
+    assert 3 in advice.ruled_out_levels
+    assert "P10 had level 1, which is no arm" in departures(trial)
+    with pytest.raises(trialsim.InputError, match="the expansion has begun"):
+        trial.decide(level=2)
+
+
+def test_an_amendment_cannot_change_the_dose_of_new_patients(tmp_path):
+    trial = begun(tmp_path)
+    trial.dose(2, "NNN")
+    trial.study["doses"] = [10, 30, 40, 80]
+    with pytest.raises(trialsim.InputError, match="level 2 is 20 mg in the record"):
+        trial.ask(amendment="The second dose is raised.")
+
+
+def test_a_cut_of_a_day_to_come_is_not_filed(tmp_path):
+    trial = begun(tmp_path)
+    trial.day = date.today() + timedelta(300)
+    with pytest.raises(trialsim.InputError, match="has not yet come"):
+        trial.ask()
