@@ -250,7 +250,9 @@ def test_a_mapping_is_confirmed_and_a_record_is_kept_as_one_file(open_tab, comma
     saved = downloaded(page, "Save the record", tmp_path)
     shutil.unpack_archive(saved, tmp_path / "record")
     assert "All 3 entries are as they were filed" in command("log", tmp_path / "record")[1]
-    other = open_tab()
+    other, bare = open_tab(), {key: value for key, value in STUDY.items() if key != "scenarios"}
+    upload(other, "bare.yaml", yaml.safe_dump(bare).encode(), "#open_study")
+    expect(other.locator("#file_status")).to_contain_text("Opened bare.yaml")
     go(other, "Conduct")
     upload(other, "record.zip", saved.read_bytes(), "#open_record")
     assert "Interim report" in downloaded(other, "Final report (HTML)", tmp_path).read_text("utf-8")

@@ -53,7 +53,9 @@ def test_the_committee_s_cohort_is_filled_and_counts_whole(trial):
 def test_a_decision_stands_through_a_later_cut_and_another_dose_is_a_departure(trial):
     assert "the committee decided on level 1 (entry 4)" in trial.ask().warnings[0]
     trial.dose(3, "NNN")
-    assert "had level 3, where the committee decided (entry 4) level 1" in trial.ask().warnings[0]
+    assert (
+        "had level 3, where the committee (entry 4) decided on level 1" in trial.ask().warnings[0]
+    )
     assert len(trialsim.conclude(trial.record).departures) == 2
 
 

@@ -50,7 +50,7 @@ def test_patients_dosed_at_once_are_one_cohort_whatever_was_advised(tmp_path):
     trial.dose(1, "NNN")
     trial.ask()
     assert [own["cohort"] for own in trialsim.read_record(trial.record)[-1]["patients"]] == [1] * 3
-    assert "3 patients had level 1, where the advice was (entry 2) 1" in departures(trial)
+    assert "3 patients had level 1, where entry 2 advised 1" in departures(trial)
 
 
 def test_a_patient_entered_late_takes_a_seat_of_the_cohort(tmp_path):
@@ -88,7 +88,7 @@ def test_asking_again_does_not_undo_a_decision(tmp_path):
     assert trial.ask().level == 2
     trial.dose(2, "NNN")
     trial.ask()
-    assert "had level 2, where the committee decided" in departures(trial)
+    assert "had level 2, where the committee" in departures(trial)
 
 
 def test_a_reopened_trial_has_not_ended_and_a_full_one_needs_an_amendment(tmp_path):

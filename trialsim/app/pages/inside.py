@@ -59,13 +59,13 @@ def serve(tab: Tab) -> None:
             if offered.get(key) != names:
                 offered[key] = names
                 with reactive.isolate():
-                    kept = inputs[key]() if inputs[key]() in names else names[0]
+                    kept = inputs[key]() if inputs[key]() in names else next(iter(names), None)
                 ui.update_select(key, choices=names[:_MOST_LISTED], selected=kept)
 
     def call() -> tuple[Any, ...] | str:
         """Return the worker, task and arguments of the chosen view, or why there are none."""
         study, scenario, design = tab.study(), inputs.scenario(), inputs.design()
-        if not study or scenario not in study.scenarios or design not in study.designs:
+        if not study or design not in study.designs:
             return ""
         adviser, simulator = tab.shared.adviser, tab.shared.simulator
         if inputs.view() == _TABLE:
@@ -73,6 +73,8 @@ def serve(tab: Tab) -> None:
         if inputs.view() == _PATHWAYS:
             so_far, cohorts = str(inputs.so_far()), int(inputs.cohorts())
             return adviser, tasks.pathways, study, design, so_far, cohorts
+        if scenario not in study.scenarios:
+            return "" if study.scenarios else "This view needs a scenario; add one under Plan."
         if inputs.view() == _LORD:
             return simulator, tasks.optimal_design, study, scenario, *LORDS[inputs.lord()]
         number, last = inputs.trial(), min(study.replicates, _LAST_TRIAL)

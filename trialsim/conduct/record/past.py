@@ -79,12 +79,12 @@ class Past:
         advice = cut.advice
         if ruling and ruling.level is not None:
             continues = advice.continues_cohort and ruling.level == advice.level
-            source = f"the committee decided (entry {ruling.number})"
+            source = f"the committee (entry {ruling.number}) decided on"
             found.append(Order(ruling.level, ruling.cohort_size or 1, continues, source))
         is_superseded = self.ruling and self.ruling.number > cut.number
         is_higher = found and advice.level is not None and advice.level > found[0].level
         if advice.level is not None and not (advice.wait or is_superseded or is_higher):
-            source = f"the advice was (entry {cut.number})"
+            source = f"entry {cut.number} advised"
             found.append(Order(advice.level, advice.cohort_size, advice.continues_cohort, source))
         return found
 
