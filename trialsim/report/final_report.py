@@ -259,7 +259,7 @@ def _decisions(trial: Analysis) -> Iterator[Block]:
         "none, it is judged on the first data cut that shows it."
     )
     yield Table(
-        "The record's entries.", ["Entry", "Filed", "Kind", "What it says"], rows, holds_words=True
+        "The record's entries.", ["No.", "Filed", "Kind", "What it says"], rows, holds_words=True
     )
 
 
