@@ -77,6 +77,7 @@ def kill_a_busy_worker(head):
     return False
 
 
+@pytest.mark.thorough
 def test_a_laptop_uses_a_cluster_through_a_cut_link_and_a_killed_worker(hosts):
     (head, laptop), expected = hosts, trialsim.simulate(STUDY, jobs=1)
 
