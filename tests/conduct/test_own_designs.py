@@ -1,11 +1,13 @@
 """Designs written in Python, conducted and named on the command line."""
 
 import json
+import sys
 
 import pytest
 
 import trialsim
 from tests.support import make_study
+from trialsim.cli.own_designs import load_designs
 
 SOURCE = '''
 class Counting:
@@ -91,3 +93,9 @@ def test_the_flag_serves_each_command(command, study_file, tmp_path):
         "ZeroDivisionError: division by zero (mine.py, line"
         in command("next", study, *ask, f"{flag}Broken")[2]
     )
+
+
+def test_a_design_s_file_is_loaded_without_ray(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ray", None)
+    (path := tmp_path / "mine.py").write_text("class Mine:\n    level = 2\n")
+    assert load_designs([f"mine={path}:Mine"])["mine"].level == 2

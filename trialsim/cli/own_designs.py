@@ -39,13 +39,10 @@ def _load(path: Path, name: str) -> Any:
 
 
 def _run(path: Path) -> ModuleType:
-    from ray import cloudpickle
-
     # Its own name might be that of an installed module.
     spec = spec_from_file_location(f"trialsim_design_{zlib.crc32(path.read_bytes())}", path)
     assert spec is not None
     assert spec.loader is not None
     sys.modules[spec.name] = module = module_from_spec(spec)
     spec.loader.exec_module(module)
-    cloudpickle.register_pickle_by_value(module)  # Ray's workers cannot import it
     return module
