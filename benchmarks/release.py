@@ -23,10 +23,11 @@ REPLICATES = {
     "crm": 20_000,
     "penalized": 10_000,
     "adaptive_lord": 3000,
-    "blrm": 1000,
+    "blrm": 4000,
     "robust_lord": 1000,
-    "efftox": 150,
+    "efftox": 1000,
 }
+_TARGETS = {"efftox": 4, "blrm": 6, "robust_lord": 1.5, "boin": 1.5}
 _ROUNDS = 9
 _TIMER = """
 import json, sys, time, trialsim
@@ -68,7 +69,8 @@ def rates(sources: dict[Path, str]) -> None:
                     own.append(float(timer.stdout.readline()))
             # Other work on the machine can only add to a time, so the least is the truest.
             before, now = (min(own[1:]) for own in taken)
-            show(f"{name}: its rate against {RELEASE}'s", before / now, "times", least=0.95)
+            least = _TARGETS.get(name, 0.95)
+            show(f"{name}: its rate against {RELEASE}'s", before / now, "times", least=least)
 
 
 def main() -> None:

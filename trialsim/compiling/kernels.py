@@ -67,6 +67,25 @@ def compiled_form_of(plain: Function, *, exact: bool = False) -> Callable[[Funct
     return register
 
 
+def over_points(step: Callable[[Any, Any], None]) -> Callable[[int, Any], None]:
+    """Turn `step(point, arguments)` into a loop over so many points, in vector instructions.
+
+    Uncompiled code takes one step, with a slice of all. The compiler gives up on a step that
+    writes to more than one array.
+    """
+    inline_kernel(step)
+
+    def all_at_once(count: int, arguments: Any) -> None:
+        step(slice(None), arguments)
+
+    @compiled_form_of(all_at_once)
+    def _each(count: int, arguments: Any) -> None:
+        for point in range(count):
+            step(point, arguments)
+
+    return all_at_once
+
+
 def as_unsigned(index: int) -> int:
     """Mark an index as not negative, which spares compiled code the test for wrapping around."""
     return index

@@ -18,6 +18,7 @@ from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.fit import Model
 from trialsim.designs.explaining.description import Description
 from trialsim.designs.linking import Standing, linked
+from trialsim.designs.memo import with_memory
 from trialsim.designs.rules.expansion.rule import Randomized
 from trialsim.designs.settings import Design
 from trialsim.engine.batch import Batch, compiled_trials, empty_batch, run_trials
@@ -184,7 +185,9 @@ class Cell(_Rebuilt):
 
     def _standing(self, workspace: Workspace) -> tuple[Standing, bool]:
         """Return what the design is linked with, and whether any rule reads its beliefs."""
-        own = Standing(self.design_rule(), workspace.history, self.plan, workspace.scores)
+        own = Standing(
+            with_memory(self.design_rule()), workspace.history, self.plan, workspace.scores
+        )
         return own, any(rule.reads_beliefs for rule in self.design_context.description.rules)
 
     @contextmanager

@@ -77,7 +77,7 @@ def _gather(table: Floats, chosen: Ints, gathered: Floats) -> None:
 
 
 @inline_kernel
-def _power(base: Any, exponent: int) -> Any:
+def power(base: Any, exponent: int) -> Any:
     square = base * base
     fourth = square * square if exponent & 4 else 1.0
     return (base if exponent & 1 else 1.0) * (square if exponent & 2 else 1.0) * fourth
@@ -85,13 +85,13 @@ def _power(base: Any, exponent: int) -> Any:
 
 def weigh_known(weights: Floats, chances: Floats, events: int, others: int) -> None:
     """Multiply by the likelihood of up to `MOST_POWER` patients of each kind."""
-    weights *= _power(chances, events) * _power(1.0 - chances, others)
+    weights *= power(chances, events) * power(1.0 - chances, others)
 
 
 @compiled_form_of(weigh_known)
 def _weigh_known(weights: Floats, chances: Floats, events: int, others: int) -> None:
     for curve in range(len(weights)):
-        weights[curve] *= _power(chances[curve], events) * _power(1.0 - chances[curve], others)
+        weights[curve] *= power(chances[curve], events) * power(1.0 - chances[curve], others)
 
 
 def weigh_pending(weights: Floats, chances: Floats, share: float) -> None:

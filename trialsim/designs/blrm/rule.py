@@ -23,12 +23,14 @@ from trialsim.designs.blrm.posterior import (
     probability_below,
     rates_at,
 )
+from trialsim.designs.memo import Memo, recall, remember
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import seen_either_way
 from trialsim.engine.history import (
     ASSESSED,
     TOXIC,
     TOXIC_EARLY,
+    TOXICITY_PENDING,
     TREATED,
     History,
     current_level,
@@ -54,6 +56,7 @@ from trialsim.model.curves import expit, logit
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
 LEAST_LOSS = reason_code("least loss")
 UNDER, NOT_OVER = 0, 1
+COUNTS_READ = (TOXIC, TOXIC_EARLY), (ASSESSED, TOXIC_EARLY)
 
 
 class Blrm(NamedTuple):
@@ -63,6 +66,7 @@ class Blrm(NamedTuple):
     reason: int
     most_overdose: float
     reach: Ints  # the highest level allowed, by the highest given
+    memo: Memo
 
     @allocating_kernel
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
@@ -140,11 +144,15 @@ def expected_gain(rule: Blrm, below: Floats, level: int) -> float:
 @allocating_kernel
 def chances_below(rule: Blrm, history: History) -> tuple[Floats, bool]:
     """Return each dose's probability of being below each edge, and whether these are accurate."""
-    posterior, below = (
-        posterior_of(rule.model, history),
-        np.empty((len(rule.edges), dose_count(history))),
-    )
-    for edge in range(len(below)):
+    edges = len(rule.edges)
+    answer = np.empty((edges + 1, dose_count(history)))  # its last row tells of the accuracy
+    is_timed = rule.model.window > 0.0 and total(history, TOXICITY_PENDING) > 0
+    if is_timed or not recall(rule.memo, history.counts, answer):
+        posterior = posterior_of(rule.model, history)
         for level in range(dose_count(history)):
-            below[edge, level] = probability_below(posterior, level, rule.edges[edge])
-    return below, posterior.is_sound
+            for edge in range(edges):
+                answer[edge, level] = probability_below(posterior, level, rule.edges[edge])
+            answer[edges, level] = posterior.is_sound
+        if not is_timed:
+            remember(rule.memo, history.counts, answer)
+    return answer[:edges], bool(answer[edges, 0] > 0.0)

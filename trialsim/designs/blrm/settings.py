@@ -9,9 +9,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trialsim.designs.blrm.prior import Component, Covariance, Pair, Quantiles, fitted_to, model_of
-from trialsim.designs.blrm.rule import LEAST_LOSS, MOST_ON_TARGET, Blrm
+from trialsim.designs.blrm.rule import COUNTS_READ, LEAST_LOSS, MOST_ON_TARGET, Blrm
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import FURTHEST_DOSE, Ladder, Pending, least_on_target
+from trialsim.designs.memo import without_slots
 from trialsim.designs.settings import Design
 from trialsim.engine.plan import limits_steps
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
@@ -157,6 +158,7 @@ class BlrmSettings(Design):
             reason=LEAST_LOSS if self.losses else MOST_ON_TARGET,
             most_overdose=self.overdose_cutoff if self.overdose_cutoff < 1 else math.inf,
             reach=reach.astype(np.int64),
+            memo=without_slots(COUNTS_READ, len(self.edges()) + 1, len(doses)),
         )
 
 

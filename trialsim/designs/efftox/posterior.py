@@ -4,14 +4,16 @@ The proposal is a t distribution around the posterior mode of the two marginal c
 association ψ drawn from its prior. The effective sample size checks each result.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
+from trialsim.designs.averaging.vectors import MOST_POWER, greatest_of, mean_of
+from trialsim.designs.efftox import points
 from trialsim.designs.efftox.pending import weigh_pending
+from trialsim.designs.efftox.points import chance_of
 from trialsim.engine.history import (
     ASSESSED,
     BOTH,
@@ -36,6 +38,7 @@ _EFFICACY_START, _COEFFICIENTS = 2, 5
 _IS_EFFICACY, _EVENTS, _PATIENTS, _POWERS = range(4)
 # Rows of the posterior summary.
 MEAN_TOXICITY, MEAN_EFFICACY, TOXICITY_ACCEPTABLE, EFFICACY_ACCEPTABLE = range(4)
+COUNTS_READ = tuple((row, row) for row in (TOXIC, ASSESSED, TOLERATED, SUCCESS, TOXIC_ONLY, BOTH))
 
 
 class Sampler(NamedTuple):
@@ -61,14 +64,14 @@ def make_sampler(
     from scipy.stats.qmc import Sobol
 
     cube = Sobol(_COEFFICIENTS + 1, scramble=False).random(count).T + 0.5 / count
-    points = stdtrit(_DEGREES_OF_FREEDOM, cube[:_COEFFICIENTS])
-    kernels = np.log1p(points**2 / _DEGREES_OF_FREEDOM).sum(axis=0)
+    standard = stdtrit(_DEGREES_OF_FREEDOM, cube[:_COEFFICIENTS])
+    kernels = np.log1p(standard**2 / _DEGREES_OF_FREEDOM).sum(axis=0)
     mean, sd = priors.T
     return Sampler(
         np.vander(doses, 3, increasing=True),
         mean[:_COEFFICIENTS].copy(),
         1 / sd[:_COEFFICIENTS] ** 2,
-        np.ascontiguousarray(_WIDENING * points),
+        np.ascontiguousarray(_WIDENING * standard),
         -(_DEGREES_OF_FREEDOM + 1) / 2 * kernels,
         np.tanh((mean[-1] + sd[-1] * ndtri(cube[-1])) / 2),
         *hurdles,
@@ -160,50 +163,35 @@ def _propose(
     sampler: Sampler, mode: Floats, factor: Floats, draws: Floats, weights: Floats
 ) -> None:
     """Move the points to the proposal, and weigh each by its prior over its density."""
-    column = np.empty(_COEFFICIENTS)
-    for row in range(_COEFFICIENTS):
-        for point in range(len(weights)):
-            draws[row, point] = mode[row]
+    loadings, count = np.zeros((_COEFFICIENTS, _COEFFICIENTS)), len(weights)
     for source in range(_COEFFICIENTS):
-        for row in range(_COEFFICIENTS):
-            column[row] = 1.0 if row == source else 0.0
-        back_substitute(factor, column, 0, _COEFFICIENTS)
-        for row in range(source + 1):
-            loading = column[row]
-            for point in range(len(weights)):
-                draws[row, point] += loading * sampler.points[source, point]
-    for point in range(len(weights)):
-        log_weight = -sampler.log_density[point]
-        for row in range(_COEFFICIENTS):
-            miss = draws[row, point] - sampler.prior_mean[row]
-            mode_miss = mode[row] - sampler.prior_mean[row]
-            log_weight -= 0.5 * sampler.prior_precision[row] * (miss * miss - mode_miss * mode_miss)
-        weights[point] = log_weight
+        loadings[source, source] = 1.0
+        back_substitute(factor, loadings[source], 0, _COEFFICIENTS)
+    standard = sampler.points
+    rows = standard[0], standard[1], standard[2], standard[3], standard[4]
+    points.negate(count, (weights, sampler.log_density))
+    for row in range(_COEFFICIENTS):
+        by, mean = loadings[:, row], sampler.prior_mean[row]
+        points.move(count, (draws[row], mode[row], (by[0], by[1], by[2], by[3], by[4]), rows))
+        half_precision, miss = 0.5 * sampler.prior_precision[row], mode[row] - mean
+        points.add_prior(count, (weights, draws[row], mean, half_precision, miss * miss))
     for own in sampler.earlier:
         at_mode = _log_odds(own[_POWERS:], mode, own[_IS_EFFICACY] > 0.0)
         for point in range(len(weights)):
             log_odds = _log_odds(own[_POWERS:], draws[:, point], own[_IS_EFFICACY] > 0.0)
             weights[point] += own[_EVENTS] * (log_odds - at_mode)
             weights[point] -= own[_PATIENTS] * (softplus(log_odds) - softplus(at_mode))
-    for point in range(len(weights)):
-        weights[point] = math.exp(weights[point])
+    points.exponentiate(count, weights)
 
 
 @kernel
 def _fill_curves(sampler: Sampler, draws: Floats, toxicity: Floats, efficacy: Floats) -> None:
-    toxicity_intercept, toxicity_slope = draws[0], draws[1]
-    efficacy_intercept, efficacy_slope, efficacy_bend = draws[2], draws[3], draws[4]
     for level in range(len(sampler.powers)):
-        dose = sampler.powers[level, 1]
-        for point in range(draws.shape[1]):
-            toxicity[level, point] = expit(toxicity_intercept[point] + toxicity_slope[point] * dose)
-            rise = (efficacy_slope[point] + efficacy_bend[point] * dose) * dose
-            efficacy[level, point] = expit(efficacy_intercept[point] + rise)
-
-
-@inline_kernel
-def _chance_of(happened: bool, chance: float) -> float:
-    return chance if happened else 1.0 - chance
+        dose, count = sampler.powers[level, 1], draws.shape[1]
+        for rates, first, bending in ((toxicity[level], 0, 0.0), (efficacy[level], 2, dose)):
+            curve = draws[first], draws[first + 1], draws[4], bending
+            points.fill_log_odds_against(count, (rates, *curve, dose))
+            points.to_rates(count, rates)
 
 
 @kernel
@@ -226,23 +214,22 @@ def _weigh_dose(
         (True, False, counts[TOXIC_ONLY, level]),
         (True, True, counts[BOTH, level]),
     ):
-        at_mode = _chance_of(toxic, mode_toxicity) * _chance_of(responds, mode_efficacy)
-        scale, sign = 1.0 / max(at_mode, 1e-100), 1.0 if toxic == responds else -1.0
-        for _ in range(patients):
-            for point in range(len(weights)):
-                first = _chance_of(toxic, toxicity[point])
-                second = _chance_of(responds, efficacy[point])
-                link = 1.0 + sign * sampler.association[point] * (1.0 - first) * (1.0 - second)
-                weights[point] *= first * second * link * scale
+        at_mode = chance_of(toxic, mode_toxicity) * chance_of(responds, mode_efficacy)
+        scale, rates = (
+            1.0 / max(at_mode, 1e-100),
+            (weights, toxicity, efficacy, sampler.association),
+        )
+        for left in range(patients, 0, -MOST_POWER):
+            points.weigh_both(len(weights), (*rates, toxic, responds, scale, min(left, MOST_POWER)))
     # Patients whose efficacy is not known still tell of toxicity.
     for toxic, patients in (
         (True, counts[TOXIC, level] - counts[TOXIC_ONLY, level] - counts[BOTH, level]),
         (False, counts[ASSESSED, level] - counts[TOXIC, level] - counts[TOLERATED, level]),
     ):
-        scale = 1.0 / max(_chance_of(toxic, mode_toxicity), 1e-100)
-        for _ in range(patients):
-            for point in range(len(weights)):
-                weights[point] *= _chance_of(toxic, toxicity[point]) * scale
+        scale = 1.0 / max(chance_of(toxic, mode_toxicity), 1e-100)
+        for left in range(patients, 0, -MOST_POWER):
+            seen = weights, toxicity, toxic, scale, min(left, MOST_POWER)
+            points.weigh_toxicity(len(weights), seen)
 
 
 @allocating_kernel
@@ -269,21 +256,16 @@ def summarize_posterior(
 ) -> float:
     """Fill in each dose's column of `summary`, and return the effective number of points."""
     toxicity, efficacy, weights = weighted_curves(sampler, history, pending)
-    doses, count = toxicity.shape
-    mass = squares = 0.0
-    for weight in weights:
-        mass, squares = mass + weight, squares + weight * weight
-    for level in range(doses):
-        toxic = effective = safe = active = 0.0
-        for point in range(count):
-            toxic += weights[point] * toxicity[level, point]
-            effective += weights[point] * efficacy[level, point]
-            safe += weights[point] * (toxicity[level, point] < sampler.toxicity_hurdle)
-            active += weights[point] * (efficacy[level, point] > sampler.efficacy_hurdle)
-        summary[MEAN_TOXICITY, level], summary[MEAN_EFFICACY, level] = (
-            toxic / mass,
-            effective / mass,
-        )
-        summary[TOXICITY_ACCEPTABLE, level] = safe / mass
-        summary[EFFICACY_ACCEPTABLE, level] = active / mass
-    return mass * mass / squares
+    count, terms = len(weights), np.empty(len(weights))
+    points.scale_to_grid(count, (weights, 1.0 / greatest_of(weights)))
+    mean = mean_of(weights)
+    for level in range(len(toxicity)):
+        for of_mean, of_chance, rates, sign, hurdle in (
+            (MEAN_TOXICITY, TOXICITY_ACCEPTABLE, toxicity[level], 1.0, sampler.toxicity_hurdle),
+            (MEAN_EFFICACY, EFFICACY_ACCEPTABLE, efficacy[level], -1.0, sampler.efficacy_hurdle),
+        ):
+            points.multiply(count, (terms, weights, rates))
+            summary[of_mean, level] = mean_of(terms) / mean
+            summary[of_chance, level] = points.weight_below(weights, rates, sign, hurdle) / mean
+    points.multiply(count, (terms, weights, weights))
+    return count * mean * mean / mean_of(terms)

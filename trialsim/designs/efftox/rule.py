@@ -19,6 +19,7 @@ from trialsim.designs.efftox.posterior import (
     summarize_posterior,
     weighted_curves,
 )
+from trialsim.designs.memo import Memo, recall, remember
 from trialsim.designs.reasons import BEST_UTILITY, FIRST_DOSE
 from trialsim.designs.safety import highest_without_skipping
 from trialsim.engine.history import (
@@ -55,6 +56,8 @@ from trialsim.engine.scores import (
     shun_fallbacks,
 )
 
+_EFFECTIVE_POINTS, SUMMARY_ROWS = 4, 5  # a row under those of the posterior
+
 
 class Contour(NamedTuple):
     """The pairs of probabilities whose utility is 0."""
@@ -89,6 +92,7 @@ class Efftox(NamedTuple):
     toxicity_certainty: float
     efficacy_certainty: float
     weighted: bool
+    memo: Memo
 
     @allocating_kernel
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
@@ -145,14 +149,23 @@ def _pending(rule: Efftox, history: History, plan: Plan) -> Floats:
 
 
 @allocating_kernel
+def _summarize(rule: Efftox, history: History, pending: Floats, summary: Floats) -> float:
+    if len(pending) > 0 or not recall(rule.memo, history.counts, summary):
+        summary[_EFFECTIVE_POINTS, 0] = summarize_posterior(rule.sampler, history, pending, summary)
+        if len(pending) == 0:
+            remember(rule.memo, history.counts, summary)
+    return float(summary[_EFFECTIVE_POINTS, 0])
+
+
+@allocating_kernel
 def _judge(rule: Efftox, history: History, pending: Floats, scores: DoseScores) -> tuple[int, bool]:
     """Score the doses by utility, and rule out the toxic and the ineffective.
 
     Return the first toxic level, and whether the sampling sufficed.
     """
     doses = dose_count(history)
-    summary = np.empty((4, doses))
-    effective_points = summarize_posterior(rule.sampler, history, pending, summary)
+    summary = np.empty((SUMMARY_ROWS, doses))
+    effective_points = _summarize(rule, history, pending, summary)
     first_toxic = _first_too_toxic(rule, summary)
     for level in range(doses):
         efficacy, toxicity = summary[MEAN_EFFICACY, level], summary[MEAN_TOXICITY, level]
@@ -169,8 +182,8 @@ def _judge(rule: Efftox, history: History, pending: Floats, scores: DoseScores) 
             at_best[ASSESSED, level] += (
                 at_best[TOXIC_EARLY, level] + at_best[TOXICITY_PENDING, level]
             )
-        summarize_posterior(
-            rule.sampler,
+        _summarize(
+            rule,
             History(history.patients, at_best, history.days, history.stages, history.cohorts),
             pending[:0],
             summary,

@@ -6,9 +6,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trialsim.designs.context import TrialContext
-from trialsim.designs.efftox.posterior import POINTS, make_sampler
-from trialsim.designs.efftox.rule import Efftox, make_contour
+from trialsim.designs.efftox.posterior import COUNTS_READ, POINTS, make_sampler
+from trialsim.designs.efftox.rule import SUMMARY_ROWS, Efftox, make_contour
 from trialsim.designs.keys import Pending, Utility
+from trialsim.designs.memo import without_slots
 from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, Number, OpenProbability, Section
 from trialsim.model.curves import logit
@@ -95,4 +96,5 @@ class EfftoxSettings(Design):
         ends = own.efficacy_without_toxicity, own.toxicity_with_full_efficacy
         contour = make_contour(*ends, (own.efficacy, own.toxicity))
         certainties = self.toxicity_certainty, self.efficacy_certainty
-        return Efftox(sampler, contour, *certainties, self.weighs_pending())
+        memo = without_slots(COUNTS_READ, SUMMARY_ROWS, len(doses))
+        return Efftox(sampler, contour, *certainties, self.weighs_pending(), memo)

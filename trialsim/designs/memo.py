@@ -1,0 +1,93 @@
+"""What a design has worked out from a trial's counts, kept for later trials that reach them.
+
+An answer is used again only for the very same counts, so no result depends on what is kept.
+"""
+
+import threading
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from trialsim.arrays import Floats, Ints
+from trialsim.compiling.kernels import inline_kernel, kernel
+from trialsim.engine.protocol import DoseRule
+
+MOST_BYTES = 8_000_000  # for each thread
+_MULTIPLIER, _MASK = 1_000_003, 2**40 - 1  # their product fits a machine word
+_MOST_TRIED = 4
+_of_this_thread = threading.local()
+
+
+class Memo(NamedTuple):
+    """A set of counts may take a few slots, and drives out the first's if all are taken."""
+
+    rows: Ints  # pairs of rows of `History.counts`, on whose sums alone the answer depends
+    keys: Ints  # over (slot, pair, dose): each sum plus 1, so that an empty slot holds 0
+    answers: Floats  # over (slot, row, dose)
+
+
+def without_slots(rows: tuple[tuple[int, int], ...], answer_rows: int, doses: int) -> Memo:
+    keys = np.empty((0, len(rows), doses), np.int64)
+    return Memo(np.array(rows, np.int64), keys, np.empty((0, answer_rows, doses)))
+
+
+def with_memory(rule: DoseRule) -> DoseRule:
+    """Give slots to a rule that has a `memo`. A thread keeps those of its latest rule."""
+    own: Any = rule
+    if not hasattr(own, "memo"):
+        return rule
+    if getattr(_of_this_thread, "rule", None) is not rule:
+        shapes = own.memo.keys.shape[1:], own.memo.answers.shape[1:]
+        slots = MOST_BYTES // (8 * sum(rows * doses for rows, doses in shapes))
+        keys, answers = np.zeros((slots, *shapes[0]), np.int64), np.empty((slots, *shapes[1]))
+        _of_this_thread.rule, _of_this_thread.memo = rule, Memo(own.memo.rows, keys, answers)
+    remembering: DoseRule = own._replace(memo=_of_this_thread.memo)
+    return remembering
+
+
+@inline_kernel
+def _key(memo: Memo, counts: Ints, pair: int, level: int) -> int:
+    return int(counts[memo.rows[pair, 0], level] + counts[memo.rows[pair, 1], level] + 1)
+
+
+@kernel
+def _find(memo: Memo, counts: Ints) -> tuple[int, bool]:
+    """Return the slot for these counts, and whether it holds them."""
+    (slots, pairs, doses), mixed = memo.keys.shape, 0
+    for pair in range(pairs):
+        for level in range(doses):
+            mixed = (mixed + _key(memo, counts, pair, level)) * _MULTIPLIER & _MASK
+    for tried in range(_MOST_TRIED):
+        slot, differs = ((mixed >> 8) + tried) % slots, False
+        for pair in range(pairs):
+            for level in range(doses):
+                differs |= memo.keys[slot, pair, level] != _key(memo, counts, pair, level)
+        if not differs or memo.keys[slot, 0, 0] == 0:
+            return slot, not differs
+    return (mixed >> 8) % slots, False
+
+
+@kernel
+def recall(memo: Memo, counts: Ints, answer: Floats) -> bool:
+    """Fill in the answer, if it is kept."""
+    slot, is_kept = _find(memo, counts) if len(memo.keys) > 0 else (0, False)
+    if is_kept:
+        _copy(memo.answers[slot], answer)
+    return is_kept
+
+
+@kernel
+def remember(memo: Memo, counts: Ints, answer: Floats) -> None:
+    if len(memo.keys) > 0:
+        slot = _find(memo, counts)[0]
+        _copy(answer, memo.answers[slot])
+        for pair in range(len(memo.rows)):
+            for level in range(counts.shape[1]):
+                memo.keys[slot, pair, level] = _key(memo, counts, pair, level)
+
+
+@inline_kernel
+def _copy(source: Floats, into: Floats) -> None:
+    for row in range(len(source)):
+        for level in range(source.shape[1]):
+            into[row, level] = source[row, level]
