@@ -50,6 +50,7 @@ def edit(path):
     path.write_text(path.read_text("utf-8") + "\n", "utf-8")
 
 
+@pytest.mark.thorough
 def test_after_an_edit_only_the_code_that_uses_it_compiles_again(tmp_path):
     source = shutil.copytree(ROOT / "trialsim", tmp_path / "trialsim")
     expected = str(trialsim.simulate(STUDY).trials.duration_days.values.tolist())

@@ -53,6 +53,7 @@ def test_streamed_results_are_identical_and_open_with_xarray_alone(both, tmp_pat
     assert pickle.loads(pickle.dumps(large)).tree.identical(small.tree)
 
 
+@pytest.mark.thorough
 def test_a_large_run_extends_is_reworded_and_replays(both, tmp_path):
     def work(out):
         trialsim.simulate(STUDY, tmp_path / out, replicates=10)

@@ -56,6 +56,7 @@ def test_local_ray_matches_threads_and_stays_on_loopback():
         trialsim.simulate(make_study(replicates=5), ray="local", designs={"mine": Lowest(9)})
 
 
+@pytest.mark.thorough
 def test_a_cluster_survives_a_killed_node_and_refuses_another_version(tmp_path, study_file):
     study = study_file({"type": "adaptive_lord"}, patients=60, replicates=12_000)
     expected = trialsim.simulate(study, jobs=1)
