@@ -37,6 +37,10 @@ def plain_spaces(text: str) -> str:
     return text.translate(_ODD_SPACES)
 
 
+def spaces_for_unprintable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def decode(content: bytes, source: Path) -> str:
     """Decode by the byte-order mark, else as UTF-8, else as Windows-1252 with a notice."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)

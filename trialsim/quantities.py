@@ -107,3 +107,10 @@ def level_number(text: str) -> float:
     """Read a dose level, which stays a whole number where it is one."""
     value = float(text.replace(",", "."))
     return int(value) if value == int(value) else value
+
+
+def typed_levels(text: str) -> list[float] | None:
+    """Read a list such as "2, 3.5". Return None if any part is no level."""
+    words = re.findall(r"[^\s,;]+", text)
+    are_levels = all(re.fullmatch(r"-?\d{1,4}(\.\d+)?", word) for word in words)
+    return list(map(level_number, words)) if are_levels else None

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import trialsim
+from trialsim.decoding import spaces_for_unprintable
 from trialsim.quantities import format_rounded
 
 TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "safe_obd": "Safe OBD", "mtd": "MTD"}
@@ -102,4 +103,4 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
 def print_list(lead: str, lines: Iterable[str]) -> None:
     """Print users' own text, whose control characters could otherwise steer the terminal."""
     for at, line in enumerate((lead, *lines)):
-        print_text("".join(c if c.isprintable() else " " for c in line), "- " if at else "")
+        print_text(spaces_for_unprintable(line), "- " if at else "")

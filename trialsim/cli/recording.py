@@ -1,6 +1,5 @@
 """The commands map, decide, log and conclude."""
 
-import re
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -42,16 +41,12 @@ def decide(
     as_json: options.Json = False,
 ) -> None:
     """File what the safety committee decided."""
-    levels = re.findall(r"[^\s,;]+", arms or "")
-    if not all(re.fullmatch(r"-?\d{1,4}(\.\d+)?", own) for own in levels):
+    from trialsim.quantities import typed_levels
+
+    if (levels := typed_levels(arms or "")) is None:
         raise InputError(f"arms: '{arms}' must be one or two levels, as in 2,3")
     decided = trialsim.decide(
-        record,
-        reason=reason,
-        level=level,
-        cohort_size=cohort_size,
-        stop=stop,
-        arms=list(map(float, levels)),
+        record, reason=reason, level=level, cohort_size=cohort_size, stop=stop, arms=levels
     )
     if as_json:
         print_json(decided.model_dump(mode="json"))

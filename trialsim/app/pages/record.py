@@ -14,7 +14,7 @@ from trialsim.app.tab import Event, Tab
 from trialsim.app.tasks import Kept
 from trialsim.conduct.record.archive import MOST_ARCHIVE_BYTES
 from trialsim.errors import InputError
-from trialsim.quantities import level_number
+from trialsim.quantities import typed_levels
 
 _REPORTS = {"final.docx": "Final report (Word)", "final.html": "Final report (HTML)"}
 _KINDS = {
@@ -50,12 +50,10 @@ def part() -> Tag:
 
 def _decision(values: dict[str, str]) -> dict[str, Any]:
     kind, typed, size, reason = (values.get(name, "").strip() for name in _FIELDS)
-    words = re.findall(r"[^\s,;]+", typed)
-    if not all(re.fullmatch(r"-?\d{1,4}(\.\d+)?", word) for word in words):
+    if (levels := typed_levels(typed)) is None:
         raise InputError(f"'{typed}' is no level.")
-    if (size and not re.fullmatch(r"\d{1,6}", size)) or (words[1:] and kind != "arms"):
+    if (size and not re.fullmatch(r"\d{1,6}", size)) or (levels[1:] and kind != "arms"):
         raise InputError("Give one level, and the patients as a whole number.")
-    levels = list(map(level_number, words))
     what = {"arms": levels} if kind == "arms" else {"level": next(iter(levels), None)}
     return {
         "reason": reason,

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from trialsim.conduct.advice import Advice, advice_on, headline
-from trialsim.conduct.advisor import Advisor, advisor_for
+from trialsim.conduct.advisor import Advisor, Patients, advisor_for
 from trialsim.conduct.audit import found_departures
 from trialsim.conduct.cohorts import is_decided, places_to_fill, with_cohorts
 from trialsim.conduct.expansion import before_expansion
@@ -59,7 +59,9 @@ def file_cut(
         before = study_entries(past, advisor, levels, filing.amendment, folder)
         removal = _check_against(past, read, filing.removal)
         trial = trial_of(advisor, read, lambda records: Settling(past, advisor, records).records)
-        departures, patients = Settling(past, advisor, read).departures, list(_stored(trial))
+        departures = Settling(past, advisor, read).departures
+        numbered = with_cohorts(advisor, before_expansion(trial.patients))[0]
+        patients = list(_stored(trial, numbered))
         news, corrections = changes_since(past, patients, removal)
         changes = [*(f"Correction: {text}" for text in corrections), *news] if past.cuts else []
         advice = advice_on(trial)
@@ -73,7 +75,7 @@ def file_cut(
             changes=list(advice.changes),
             corrections=corrections,
             departures=[*departures, *found_departures(*trial[:3], advice.arms)],
-            advice=_advised(advisor, trial, advice),
+            advice=_advised(advisor, numbered, advice),
             patients=patients,
         )
         for entry in before:
@@ -116,9 +118,8 @@ def _check_against(past: Past, records: Records, removal: str | None) -> str:
     return stated_reason("removal", removal) if removal is not None else ""
 
 
-def _stored(trial: TrialSoFar) -> Iterator[StoredPatient]:
+def _stored(trial: TrialSoFar, numbered: Patients) -> Iterator[StoredPatient]:
     advisor, records, patients, _ = trial
-    numbered = with_cohorts(advisor, before_expansion(patients))[0]
     for row, own in zip(records.rows, numbered + patients[len(numbered) :], strict=True):
         yield StoredPatient.model_validate(
             {
@@ -135,8 +136,7 @@ def _stored(trial: TrialSoFar) -> Iterator[StoredPatient]:
         )
 
 
-def _advised(advisor: Advisor, trial: TrialSoFar, advice: Advice) -> Advised:
-    numbered = with_cohorts(advisor, before_expansion(trial.patients))[0]
+def _advised(advisor: Advisor, numbered: Patients, advice: Advice) -> Advised:
     own = {key: getattr(advice, key) for key in Advised.model_fields if hasattr(advice, key)}
     continues = places_to_fill(advisor, numbered) > 0 and advice.stage == "escalation"
     return Advised(**own, headline=headline(advice, advisor.context), continues_cohort=continues)

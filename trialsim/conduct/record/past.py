@@ -8,6 +8,7 @@ from typing import NamedTuple
 from trialsim.conduct.next_step import BY_COMMITTEE
 from trialsim.conduct.record.entries import STATES, AnyEntry, Cut, Ruling, StoredPatient, StudyEntry
 from trialsim.data.patients import patient_key
+from trialsim.decoding import spaces_for_unprintable
 from trialsim.engine.history import STAGES, Patient
 from trialsim.errors import InputError
 from trialsim.study.engine_inputs import level_labels
@@ -28,7 +29,7 @@ class Order(NamedTuple):
 
 
 def stated_reason(key: str, text: str) -> str:
-    reason = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    reason = " ".join(spaces_for_unprintable(text).split())
     if not reason or len(reason) > _LONGEST_REASON:
         raise InputError(f"{key}: give the reason, in at most {_LONGEST_REASON:,} characters")
     return reason

@@ -5,6 +5,7 @@ from textwrap import wrap
 from typing import Any, NamedTuple
 
 from trialsim.data.problems import as_yaml
+from trialsim.decoding import spaces_for_unprintable
 from trialsim.engine.history import STAGES
 from trialsim.study.data_section import FLAGS
 
@@ -59,7 +60,7 @@ class DataMap(NamedTuple):
             lead += [f"{number}. {text}" for number, text in enumerate(questions, start=1)]
         if self.problems:
             lead += ["To be mended in the file itself:", *(f"- {text}" for text in self.problems)]
-        printable = ("".join(c if c.isprintable() else " " for c in text) for text in lead)
+        printable = map(spaces_for_unprintable, lead)
         comments = (
             f"# {line}" for text in printable for line in wrap(text, 98, subsequent_indent="   ")
         )
