@@ -98,10 +98,45 @@ def test_a_dosed_patient_is_never_taken_for_a_total_or_a_screen_failure(trial):
     assert trial.ask(rescreened).patients == 2
 
 
-def test_a_column_that_was_ignored_is_still_watched(trial):
-    section = mapped(trial, beside("DLT term", "", "", ""))
-    advice = trial.ask(beside("DLT term", "", "", "Febrile neutropenia"), section, CUT)
-    assert "Warning: row 4: the column 'DLT term' says 'Febrile" in " ".join(advice.warnings)
+@pytest.mark.parametrize(
+    ("title", "harmless", "later"),
+    [
+        ("DLT term", "", "Febrile neutropenia"),
+        ("Status", "On study", "Withdrew consent day 4"),
+        ("RecordActive", "1", "0"),
+    ],
+)
+def test_a_column_that_only_looked_harmless_is_watched(trial, title, harmless, later):
+    section = mapped(trial, beside(title, harmless, harmless, harmless))
+    assert section["ignore"] == section["watch"] == [title]
+    export = beside(title, harmless, harmless, later)
+    trial.mends(export, f"the column '{title}' .* take it off data.watch", section, CUT)
+    again = trialsim.map_data(trial.file(export), trial.study(section))
+    assert f"What is the column '{title}'?" in again
+    advice = trial.ask(export, section | {"watch": []}, CUT)
+    assert f"the column '{title}'" in " ".join(advice.warnings)
+    assert "question" not in trialsim.map_data(
+        trial.file(export), trial.study(section | {"watch": []})
+    )
+
+
+def test_a_cohort_whose_name_gives_another_frequency_is_asked_about(trial):
+    export = trial.file(beside("Cohort", "1 (QD)", "1 (QD)", "1b (BID)"))
+    assert "What is the column 'Cohort'?" in trialsim.map_data(export, trial.study())
+
+
+@pytest.mark.parametrize(
+    ("shown", "outcomes"),
+    [('"Yes";;"pending"', "1NN?"), ('"Yes";;"No"', "1NNN"), ('"No";;"Yes"', "1NNT")],
+)
+def test_an_outcome_is_what_its_number_format_shows(trial, tmp_path, shown, outcomes):
+    book = Workbook()
+    for row in (["level", "DLT", "Response"], [1, 0, 0], [1, 0, 0], [1, 0, None]):
+        book.active.append(row)
+    book.active["B4"].number_format = shown
+    book.active["C4"] = None if "?" in outcomes else 0
+    book.save(path := tmp_path / "p.xlsx")
+    trial.agrees(path, outcomes)
 
 
 def test_another_sheet_is_read_beside_its_patients(trial, tmp_path):

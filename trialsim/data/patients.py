@@ -1,7 +1,6 @@
 """Tables with one row a patient: who counts, and each one's two outcomes."""
 
 import re
-from collections import Counter
 from datetime import date
 
 from trialsim.data.columns import vocabulary
@@ -35,10 +34,11 @@ def require_one_row_each(table: Table, roles: dict[str, Column]) -> None:
         if patient and (first := seen.setdefault(patient_key(patient), at)) != at:
             cause = (
                 f"patient '{patient}' is repeated from row {table.rows[first]}; give one row a "
-                "patient, with the outcomes of the whole windows, or see data.several_rows"
+                "patient, with the outcomes of the whole windows, or see data.several_rows and "
+                "data.only"
             )
             joining = Mend("If each value stands once in a patient's rows", {"several_rows": True})
-            raise table.refusal(at, cause, *_one_visit(table, roles), joining)
+            raise table.refusal(at, cause, joining)
 
 
 def _require_no_visit_in_names(table: Table) -> None:
@@ -50,18 +50,6 @@ def _require_no_visit_in_names(table: Table) -> None:
         if is_by_visit and not table.is_ignored(column.title):
             cause = f"'{column.title}' names visits, {ONE_ROW_EACH}"
             raise table.refusal(None, cause, table.ignoring(column.title))
-
-
-def _one_visit(table: Table, roles: dict[str, Column]) -> list[Mend]:
-    """Offer a value of another column that every patient has just once."""
-    patients = roles["patient"]
-    for column in table.columns:
-        for value, rows in Counter(column.cells).most_common(3):
-            own = {p for p, cell in zip(patients.cells, column.cells, strict=True) if cell == value}
-            if value and column not in roles.values() and rows == len(own) == len(patients.values):
-                condition = f"If the rows of '{value}' hold both outcomes"
-                return [Mend(condition, {"only": {column.title: [str(value)]}})]
-    return []
 
 
 def stage_of(table: Table, cell: str) -> int | None:

@@ -120,7 +120,7 @@ def _judge_the_rest(
         judged = Unused(table, roles, column, doses, rows, trial)
         if table.is_ignored(column.title):
             if table.declared.complete:
-                judged.warn_although_ignored()
+                judged.judge_although_ignored()
         elif column in sheets and not (table.declared.complete or table.declared.sheet):
             with table.collecting(column.title):
                 judged.judge_as_sheet()

@@ -84,6 +84,7 @@ class Data(Section):
     in_order: bool = False
     hidden_rows: Annotated[Literal["count", "leave_out"], AnyCase] | None = None
     complete: bool | None = None
+    watch: Values | None = None
     several_rows: bool | None = None
     regimens: dict[Name, Level] | None = None
     flag_yes: dict[Flag, Values] | None = None

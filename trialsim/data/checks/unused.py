@@ -34,6 +34,7 @@ from trialsim.data.problems import Mend, Problem, collecting
 from trialsim.data.records import OrderDoubt, Record
 from trialsim.engine.history import EARLY, NO, PENDING, YES
 from trialsim.errors import InputError
+from trialsim.study.data_section import plain_value
 from trialsim.study.schema import Trial
 
 _IDENTIFIER = r"\bpa[tc]|\bsu[bj]|\brecord|\bname\b|\bid\b|\bmrn\b|\bcase\b|screening n"
@@ -52,6 +53,11 @@ def is_schedule(column: Column) -> bool:
         re.search(r"freq|frq|schedule$|regimen$|times (a|per) day", column.words)
         and not re.search(rf"{words.BACKGROUND}|{_OF_TESTS}", column.words)
     )
+
+
+def frequencies_in(column: Column) -> list[str]:
+    found = (re.search(words.FREQUENCY, folded(cell[:200])) for cell in column.cells)
+    return [own[0] if own else "" for own in found]
 
 
 class Unused:
@@ -100,7 +106,7 @@ class Unused:
         if not any(re.search(r"(?i)\b(no|n|0|none|false)\b", cell) for cell in self._values):
             self._check_dlt()
 
-    def warn_although_ignored(self) -> None:
+    def judge_although_ignored(self) -> None:
         """A column was ignored for what it held then, and a later export may hold more."""
         checks = [self._check_remarks, self._check_ending]
         if not self._is_background:
@@ -110,12 +116,20 @@ class Unused:
         for check in checks if self._column.values and self._records else ():
             with collecting(found):
                 check()
-        for problem in found[:1]:
-            self._table.note(
-                f"Warning: {problem.place.rpartition(', ')[2]}: "
-                f"{problem.cause.partition('; ')[0]}. "
-                "It is under data.ignore, so it was not used."
-            )
+        title, table = self._column.title, self._table
+        for place, cause, *_ in found[:1]:
+            said = cause.partition("; ")[0]
+            if plain_value(title) in map(plain_value, table.declared.watch or ()):
+                cause = (
+                    f"{said}. Correct the file, or give '{title}' a meaning; if it changes "
+                    "nothing, take it off data.watch"
+                )
+                table.problems.append(Problem(place, cause, about=title))
+            else:
+                table.note(
+                    f"Warning: {place.rpartition(', ')[2]}: {said}. "
+                    "It is under data.ignore, so it was not used."
+                )
 
     @property
     def _is_background(self) -> bool:
@@ -228,8 +242,7 @@ class Unused:
             return
         if not is_schedule(self._column):  # but it may be a cohort's name, such as "2b (BID)"
             is_named = self._says(rf"cohort|{words.GROUP}") and not self._says("con ?med|concom")
-            found = (re.search(words.FREQUENCY, folded(cell[:200])) for cell in cells)
-            cells = [own[0] if own and is_named else "" for own in found]
+            cells = frequencies_in(self._column) if is_named else []
         first: dict[Dose, int] = {}
         for at, cell in enumerate(cells):
             if cell or cells is self._column.cells:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.headings import folded, read_heading
-from trialsim.data.formats.tables import Column, Table, naming
+from trialsim.data.formats.tables import Column, Table
 from trialsim.data.problems import Mend
 from trialsim.engine.history import MISSING, NO, PENDING, YES
 from trialsim.study.data_section import plain_value
@@ -258,7 +258,7 @@ def _mends(table: Table, column: Column, role: str, cell: str) -> list[Mend]:
     if role not in _KEYS:
         return [table.ignoring(column.title)]
     (no, yes), declared = _KEYS[role], table.declared
-    mends = _as_totals(table, column) if word_of(cell).isdigit() else []
+    mends = []
     is_grade = re.fullmatch(r"(g|grade )?[0-5]", word_of(cell))
     if role == "toxicity" and is_grade and not (declared.dlt or declared.no_dlt):
         mends.append(Mend("If these are grades, and 3 or more is a DLT", {"dlt_from_grade": 3}))
@@ -282,26 +282,6 @@ def _mends(table: Table, column: Column, role: str, cell: str) -> list[Mend]:
             kept += [word for word in ("CR", "PR") if word_of(word) not in own]
         mends.append(Mend(f"If it means {_name(key)}", {key: [*kept, cell[:200]]}))
     return mends
-
-
-def _as_totals(table: Table, counted: Column) -> list[Mend]:
-    """Offer the columns that could hold the patients of whom `counted` gives the events."""
-
-    def is_at_least(column: Column) -> bool:
-        pairs = zip(column.cells, counted.cells, strict=True)
-        return all(
-            a.isdecimal() and b.isdecimal() and len(a + b) < 15 and int(a) >= int(b)
-            for a, b in pairs
-        )
-
-    doses = [c for c in table.columns if read_heading(c.title).role in ("dose", "level", "patient")]
-    if table.declared.columns.patients or any(len(c.values) < len(c.cells) for c in doses):
-        return []
-    sizes = [c for c in table.columns if c not in (counted, *doses) and is_at_least(c)]
-    return [
-        naming(f"If the rows are totals, of the patients in '{c.title}'", "patients", c)
-        for c in sizes[:2]
-    ]
 
 
 def _name(key: str) -> str:

@@ -9,6 +9,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from trialsim.data.columns.values import is_empty, is_unknown, is_yes_or_no, yes_or_no
 from trialsim.data.formats.tables import MOST_CELLS, MOST_COLUMNS, ExactNumber, Row, as_text
 from trialsim.errors import InputError
 
@@ -17,6 +18,7 @@ _STALE, _MANUAL = rb"""fullCalcOnLoad=["'](1|true)""", rb"""calcMode=["']manual"
 _STRICT = b"/ooxml/spreadsheetml/main"
 _EQUALITY = r'\$([A-Z]{1,3})([0-9]+) *= *(?:"([^"]*)"|([0-9]+))'
 _THREAD = r"(?s)^\[Threaded comment\].*?\n\s*Comment:"
+_ONLY_A_WORD = r'(?:\[[A-Za-z]+\])?"([^"]+)"'
 COMMENT_BREAK = " | "
 
 
@@ -146,13 +148,21 @@ def _text_of(book: Any, cell: dict[str, Any]) -> str:
         return re.sub("_x00(0[9AD]|A0)_", " ", text).strip()  # as Excel escapes a line break
     # The formats below 164 are built in, and have no words.
     if book._cell_styles and (own := book._cell_styles[cell["style_id"]].numFmtId - 164) >= 0:
-        after = re.split(
-            r"[0#l](?=[^0#]*$|[\"\\ ])", book._number_formats[own].split(";")[0], maxsplit=1
-        )[-1]
+        sections = book._number_formats[own].split(";")
+        shown = sections[2] if cell["value"] == 0 and sections[2:] else sections[0]
+        if (word := re.fullmatch(_ONLY_A_WORD, shown)) and _overrules(word[1], text):
+            return word[1]
+        after = re.split(r"[0#l](?=[^0#]*$|[\"\\ ])", sections[0], maxsplit=1)[-1]
         words = "".join(a or b for a, b in re.findall(r'"([^"]*)"|\\(.)', after))
         text.unit = words.strip() if re.search(r"[^\W\d]", words) else ""
     text.counts_from_1904 = book.epoch.year == 1904
     return text
+
+
+def _overrules(word: str, number: str) -> bool:
+    """Tell whether the word that a format shows in a number's place says something else."""
+    says_an_outcome = is_yes_or_no(word) or (is_unknown(word) and not is_empty(word))
+    return says_an_outcome and yes_or_no(word) != yes_or_no(number)
 
 
 def _has_struck_part(value: Any) -> bool:

@@ -1,6 +1,7 @@
 """A proposal as a list of items, and as the `data:` section that they make."""
 
 from collections.abc import Iterator, Mapping
+from copy import deepcopy
 from textwrap import wrap
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ from trialsim.engine.history import STAGES
 from trialsim.study.data_section import FLAGS
 
 SHEET, COLUMN, SETTING, REGIMEN, STAGE = "sheet", "column", "setting", "regimen", "stage"
-IGNORE, THE_PATIENTS = "ignore", "the patients"
+IGNORE, WATCH, THE_PATIENTS = "ignore", "watch", "the patients"
 SEVERAL = ("toxicity", "follow_up_end")  # the roles that more than one column can have
 # What a code may mean, in the order of the engine's states.
 MEANINGS = {
@@ -38,7 +39,7 @@ class DataMap(NamedTuple):
     problems: list[str]  # which only a change to the file can mend
 
     def section(self) -> dict[str, Any]:
-        section: dict[str, Any] = {"complete": True, **self.kept}
+        section: dict[str, Any] = {"complete": True, **deepcopy(dict(self.kept))}
         for item in self.items:
             if item.meaning is not None:
                 _put(section, item, item.meaning)
@@ -102,8 +103,17 @@ class DataMap(NamedTuple):
 
 
 _ORDER = (
-    *("complete", "sheet", "hidden_rows", "several_rows", "only", "columns", IGNORE, "dates"),
-    *("in_order", "regimens", "dlt_from_grade", "dlt", "no_dlt", "response", "no_response"),
+    *("complete", "sheet", "hidden_rows", "several_rows", "only", "columns", IGNORE, WATCH),
+    *(
+        "dates",
+        "in_order",
+        "regimens",
+        "dlt_from_grade",
+        "dlt",
+        "no_dlt",
+        "response",
+        "no_response",
+    ),
     *("pending", "not_evaluable", "flag_yes", "flag_no", *STAGES),
 )
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.checks.unused import is_schedule
+from trialsim.data.checks.unused import frequencies_in, is_schedule
 from trialsim.data.cohorts import COHORT
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, readings_of
@@ -30,6 +30,7 @@ from trialsim.data.mapping.items import (
     SEVERAL,
     SHEET,
     THE_PATIENTS,
+    WATCH,
     DataMap,
     Item,
 )
@@ -61,6 +62,10 @@ def map_data(data: Any, study: StudySource) -> str:
 def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     stated = study.data or Data()
     keys = stated.model_dump(mode="json", exclude_defaults=True, exclude={"complete"})
+    # What was ignored only for what it then held is judged afresh.
+    watched = keys.pop(WATCH, [])
+    ignored = keys.get(IGNORE, [])
+    keys[IGNORE] = [own for own in ignored if plain_value(own) not in map(plain_value, watched)]
     for (kind, name), meaning in answers.items():
         _assume(keys, kind, name, meaning)
     table = _table(data, keys)
@@ -84,8 +89,10 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     kept: dict[str, Any] = {key: keys[key] for key in ("only", "dlt_from_grade") if key in keys}
     # Other exports of the trial may have the columns and sheets that this one lacks.
     present = {plain_value(item.name) for item in items if item.kind in (COLUMN, SHEET)}
-    if gone := [name for name in keys.get(IGNORE, ()) if plain_value(name) not in present]:
-        kept[IGNORE] = gone
+    harmless = (i.name for i in items if i.meaning == IGNORE and not whole.is_ignored(i.name))
+    for key, before, now in ((IGNORE, ignored, ()), (WATCH, watched, harmless)):
+        if names := [*(name for name in before if plain_value(name) not in present), *now]:
+            kept[key] = names
     is_asked = {plain_value(item.name) for item in items} | {"regimens"}
     unasked = (p for p in whole.problems if not is_key(p))
     left = (str(p) for p in unasked if not p.about or plain_value(p.about) not in is_asked)
@@ -160,7 +167,7 @@ def _likely_roles(table: Table) -> Iterator[tuple[str, tuple[str, str]]]:
             role = "follow_up_end"
         elif is_schedule(column):
             role = "regimen"
-        elif re.search(COHORT, column.words):
+        elif re.search(COHORT, column.words) and len(set(filter(None, frequencies_in(column)))) < 2:
             role = "cohort"
         elif values or role not in free:
             continue
