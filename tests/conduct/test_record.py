@@ -376,6 +376,7 @@ def test_overrides_corrections_and_an_added_dose_never_stop_the_advice(
             level, size = advice.level, advice.cohort_size
             if level is not None and advice.stage == "escalation" and random.random() < 0.3:
                 level, size = int(random.integers(1, 4)), int(random.integers(1, 5))
+                size = min(size, 12 - len(trial.patients))
                 overrides += trial.decide(level=level, cohort_size=size).departure is not None
             if level is not None:
                 trial.dose(

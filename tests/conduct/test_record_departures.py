@@ -69,7 +69,7 @@ def test_a_corrected_dose_is_a_departure_and_leaves_no_false_seats(tmp_path):
     trial.ask()
     trial.patients[4][0] = 3
     assert not [text for text in trial.ask().reasons if "empty seat" in text]
-    assert "Patient P5 had level 3" in departures(trial)
+    assert "Patient(s) P5 had level 3" in departures(trial)
 
 
 def test_every_cohort_between_two_cuts_is_judged_once(tmp_path):

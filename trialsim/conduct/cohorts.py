@@ -98,7 +98,9 @@ def _own_size(advisor: Advisor, earlier: Patients, later: Patients, seen: Histor
 def why_cohort_closes(advisor: Advisor, patients: Patients) -> str | None:
     """Say why the latest patient's dose should go to nobody else, guards or none, if so."""
     (history, decision, scores), level = advisor.decide(patients), of_escalation(patients)[-1].level
-    if is_stop(decision.reason) and not (decision.conditions and selects_a_dose(decision.reason)):
+    # An ending with a dose is judged between cohorts, where those are known or a protocol says so.
+    is_between = decision.conditions or is_decided(of_escalation(patients)[-1])
+    if is_stop(decision.reason) and not (is_between and selects_a_dose(decision.reason)):
         return "the trial stops"
     if not is_open(scores, level):
         return "the design has ruled its dose out"

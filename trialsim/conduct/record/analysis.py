@@ -13,6 +13,7 @@ from trialsim.conduct.record.chain import Chain
 from trialsim.conduct.record.entries import Cut, Ruling
 from trialsim.conduct.record.listing import sentence
 from trialsim.conduct.record.past import Past
+from trialsim.conduct.record.retracing import Retraced
 from trialsim.designs import description_of
 from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, UPPER, believe, blank_beliefs
 from trialsim.engine.history import EARLY, NO, PENDING, YES, history_of
@@ -99,9 +100,9 @@ class Analysis:
         advice, ruling = past.cuts[-1].advice if past.cuts else None, past.ruling
         selected, reason, headline = None, None, "The trial has not ended, so no dose is selected."
         goes_on = ruling and not ruling.stop and ruling.number > past.cuts[-1].number
-        goes_on = goes_on or past.standing_ruling()
+        goes_on = goes_on or Retraced(past, context.plan, past.rows(), False).standing_ruling()
         who = "The trial has ended, and the design selects"
-        if ruling and ruling.stop and ruling.departure:
+        if ruling and ruling.stop and (ruling.departure or self._corrected_since_the_end()):
             selected, reason = ruling.level, BY_COMMITTEE
             who = "The committee ended the trial, and selected"
         elif ruling and ruling.stop:
@@ -147,6 +148,11 @@ class Analysis:
             self.chain.last_hash,
         )
 
+    def _corrected_since_the_end(self) -> list[Cut]:
+        ruling = self.past.ruling
+        ended = ruling.number if ruling and ruling.stop else math.inf
+        return [cut for cut in self.past.cuts if cut.number > ended and cut.corrections]
+
     def _departures(self) -> Iterator[str]:
         for entry in self.past.entries:
             if isinstance(entry, Ruling) and entry.departure:
@@ -156,3 +162,8 @@ class Analysis:
                 )
             elif isinstance(entry, Cut):
                 yield from (f"Entry {entry.number}. {text}" for text in entry.departures)
+        if corrected := self._corrected_since_the_end():
+            yield (
+                f"Entry {corrected[-1].number}. The data were corrected after the committee ended "
+                f"the trial. {self.past.cuts[-1].advice.reasons[-1]}"
+            )

@@ -17,7 +17,8 @@ from trialsim.conduct.record.chain import adding_to
 from trialsim.conduct.record.changes import changes_since
 from trialsim.conduct.record.entries import STATES, Advised, Cut, StoredPatient
 from trialsim.conduct.record.past import Past, stated_reason
-from trialsim.conduct.record.settling import Settling
+from trialsim.conduct.record.retracing import Retraced
+from trialsim.conduct.record.settling import settle
 from trialsim.conduct.trial_so_far import TrialSoFar, records_for, trial_of
 from trialsim.data.columns.dates import written
 from trialsim.data.patients import patient_key
@@ -58,14 +59,14 @@ def file_cut(
         levels = {row.level for row in read.rows if row.level is not None}
         before = study_entries(past, advisor, levels, filing.amendment, folder)
         removal = _check_against(past, read, filing.removal)
-        trial = trial_of(advisor, read, lambda records: Settling(past, advisor, records).records)
-        departures = Settling(past, advisor, read).departures
+        trial = trial_of(advisor, read, lambda records: settle(past, advisor, records)[0])
+        retraced = settle(past, advisor, read)[1]
         numbered = with_cohorts(advisor, before_expansion(trial.patients))[0]
         patients = list(_stored(trial, numbered))
         news, corrections = changes_since(past, patients, removal)
         changes = [*(f"Correction: {text}" for text in corrections), *news] if past.cuts else []
         advice = advice_on(trial)
-        warnings = (*_notes(past, advice, departures), *advice.warnings)
+        warnings = (*_notes(retraced, advice), *advice.warnings)
         nothing = ["No patient or outcome has changed."] if past.cuts else []
         advice = replace(advice, warnings=warnings, changes=tuple(changes or nothing))
         cut = Cut(
@@ -74,7 +75,7 @@ def file_cut(
             as_of=advice.as_of,
             changes=list(advice.changes),
             corrections=corrections,
-            departures=[*departures, *found_departures(*trial[:3], advice.arms)],
+            departures=[*retraced.departures, *found_departures(*trial[:3], advice.arms)],
             advice=_advised(advisor, numbered, advice),
             patients=patients,
         )
@@ -142,10 +143,10 @@ def _advised(advisor: Advisor, numbered: Patients, advice: Advice) -> Advised:
     return Advised(**own, headline=headline(advice, advisor.context), continues_cohort=continues)
 
 
-def _notes(past: Past, advice: Advice, departures: list[str]) -> Iterator[str]:
-    yield from (f"Warning: this departs from the record. {text}" for text in departures)
-    ruling = past.standing_ruling()
-    if ruling and advice.patients == len(past.patients) and ruling.level != advice.level:
+def _notes(retraced: Retraced, advice: Advice) -> Iterator[str]:
+    yield from (f"Warning: this departs from the record. {text}" for text in retraced.departures)
+    ruling = retraced.standing_ruling()
+    if ruling and ruling.level != advice.level:
         yield (
             f"Warning: the committee decided on level {ruling.level} (entry {ruling.number}), and "
             "nobody has had it since. This advice is the design's own; file a new decision if it "

@@ -60,7 +60,7 @@ def decide(
             headline = "Stop, with no dose" if level is None else f"Stop, and select {names[level]}"
         else:
             assert level is not None
-            _require_room(past, context)
+            _require_room(past, context, cohort_size or 1)
             cohort_size = cohort_size or _usual_size(past, context, level)
             headline = f"Treat {cohort_size} patient(s) at {names[level]}"
         ruling = Ruling(
@@ -78,19 +78,22 @@ def decide(
 def _check_arms(past: Past, arms: Sequence[float]) -> None:
     if (expansion := past.study.trial.expansion) is None:
         raise InputError("arms: the study has no trial.expansion; add one by an amendment first")
+    if not past.patients:
+        raise InputError("arms: the escalation has not begun")
     if not len(arms) == len(set(arms)) <= expansion.arms:
         raise InputError(f"arms: the expansion has at most {expansion.arms}, each at its own level")
 
 
-def _require_room(past: Past, context: TrialContext) -> None:
+def _require_room(past: Past, context: TrialContext, size: int) -> None:
     if any(own.stage == "expansion" for own in past.patients):
         raise InputError("level: the expansion has begun, so decide on its arms, or to stop")
     history = history_of(past.engine_patients(), len(context.levels))
-    if places_filled(context.plan, history) >= context.plan.patients:
-        raise InputError(
-            f"level: all {context.plan.patients} planned patients are enrolled; first raise "
-            "trial.patients by an amendment"
-        )
+    planned = context.plan.patients
+    if (left := planned - places_filled(context.plan, history)) < size:
+        cause = f"level: all {planned} planned patients are enrolled"
+        if left > 0:
+            cause = f"cohort size: only {left} of the {planned} planned patients are left"
+        raise InputError(f"{cause}; first raise trial.patients by an amendment")
 
 
 def _usual_size(past: Past, context: TrialContext, level: float) -> int:

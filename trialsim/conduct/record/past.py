@@ -3,11 +3,12 @@
 import json
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from trialsim.conduct.next_step import BY_COMMITTEE
 from trialsim.conduct.record.entries import STATES, AnyEntry, Cut, Ruling, StoredPatient, StudyEntry
+from trialsim.data.columns.dates import day_of
 from trialsim.data.patients import patient_key
+from trialsim.data.records import Record
 from trialsim.decoding import spaces_for_unprintable
 from trialsim.engine.history import STAGES, Patient
 from trialsim.errors import InputError
@@ -17,15 +18,6 @@ from trialsim.study.writing import from_json
 
 _LONGEST_REASON = 5000
 _STATE_OF = {word: state for state, word in STATES.items()}
-
-
-class Order(NamedTuple):
-    """A dose for the next patients: the committee's, or else the advice."""
-
-    level: float
-    size: int
-    continues_cohort: bool
-    source: str
 
 
 def stated_reason(key: str, text: str) -> str:
@@ -62,32 +54,21 @@ class Past:
             for own in self.patients
         )
 
-    def standing_ruling(self) -> Ruling | None:
-        """Return the committee's dose for the next cohort, while nobody has been given it."""
-        ruling = self.ruling
-        if ruling is None or ruling.stop or ruling.level is None:
-            return None
-        then = [cut for cut in self.cuts if cut.number < ruling.number][-1]
-        names = {patient_key(patient.name) for patient in then.patients}
-        later = (own for name, own in self.by_name.items() if name not in names)
-        return None if any(own.stage != "backfill" for own in later) else ruling
-
-    def orders(self) -> list[Order]:
-        """List what the next patients may have. After a decision, only advice to go no higher."""
-        if not self.cuts:
-            return []
-        cut, ruling, found = self.cuts[-1], self.standing_ruling(), []
-        advice = cut.advice
-        if ruling and ruling.level is not None:
-            continues = advice.continues_cohort and ruling.level == advice.level
-            source = f"the committee (entry {ruling.number}) decided on"
-            found.append(Order(ruling.level, ruling.cohort_size or 1, continues, source))
-        is_superseded = self.ruling and self.ruling.number > cut.number
-        is_higher = found and advice.level is not None and advice.level > found[0].level
-        if advice.level is not None and not (advice.wait or is_superseded or is_higher):
-            source = f"entry {cut.number} advised"
-            found.append(Order(advice.level, advice.cohort_size, advice.continues_cohort, source))
-        return found
+    def rows(self) -> list[Record]:
+        """Return the last cut's patients, as an export would give them."""
+        return [
+            Record(
+                "",
+                None,
+                own.level,
+                _STATE_OF[own.dlt],
+                _STATE_OF[own.response],
+                name=own.name,
+                first_dose=day_of(own.first_dose) if own.first_dose else None,
+                stage=STAGES.index(own.stage),
+            )
+            for own in self.patients
+        ]
 
     def own_advice(self) -> Cut:
         """Return the latest cut whose advice was the design's, and no committee's stop."""
@@ -95,10 +76,12 @@ class Past:
 
     def arms(self, has_begun: bool) -> tuple[float, ...]:
         """The committee's arms stand. Otherwise the advice's do, once a patient is in one."""
+        advised: Sequence[float] = ()
         for entry in reversed(self.entries):
             if isinstance(entry, Ruling) and entry.arms:
                 return tuple(entry.arms)
             if isinstance(entry, Ruling) and entry.cohort_size:  # the escalation went on
                 break
-        advised = (cut.advice.arms for cut in reversed(self.cuts) if cut.advice.arms)
-        return tuple(next(advised, ())) if has_begun else ()
+            if isinstance(entry, Cut):
+                advised = advised or entry.advice.arms
+        return tuple(advised) if has_begun else ()
