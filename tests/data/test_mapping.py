@@ -435,3 +435,48 @@ def test_the_shared_faults(name, study, design, right, edit):
         assert ("wait" if advice.wait else advice.dose) == right
     else:
         assert advice.doses == trialsim.next_dose(keys, design, outcomes=right).doses
+
+
+@pytest.mark.parametrize(
+    ("title", "cells"),
+    [
+        ("Pauta", ("cada 24 h", "cada 24 h", "cada 12 h")),
+        ("EXCLF", ("0", "0", "3")),
+        ("Record state", ("Active", "Active", "Inactivated")),
+    ],
+)
+def test_any_column_that_parts_a_dose_s_patients_is_asked_about_or_watched(trial, title, cells):
+    export = beside(title, *cells)
+    assert f"What is the column '{title}'?" in trialsim.map_data(trial.file(export), trial.study())
+    section = mapped(trial, beside(title, *cells[:1] * 3))
+    trial.mends(export, f"the column '{title}'", section, CUT)
+
+
+def test_one_edit_maps_a_date_under_any_heading_with_its_order_of_day_and_month(trial):
+    content = "Patient,Gabe 1,Dose,DLT,Response / a,06.01.2025,10,No,PD / b,07.01.2025,10,No,PR"
+    trial.agrees(content, "1NE", mapped(trial, content, "first_dose: Gabe", "dates: dmy"), CUT)
+
+
+def test_a_number_with_a_c_before_it_is_no_plain_patient(trial):
+    trial.mends("ID,Dose,DLT,Response / 1,10,0,0 / C2,10,0,0", "the name 'C2' may say")
+    trial.agrees("ID,Dose,DLT,Response / C1,10,0,0 / C2,10,0,0", "1NN")
+
+
+def test_a_rule_that_refers_to_another_sheet_may_strike_too(trial, tmp_path):
+    book = Workbook()
+    for row in (HEAD, *THREE):
+        book.active.append(row.split(","))
+    book.save(tmp_path / "plain.xlsx")
+    rule = (
+        b'<extLst><ext uri="{78C0D931-6437-407d-A8EE-F0AAD7539E65}" xmlns:x="urn:x">'
+        b"<x:conditionalFormattings><x:conditionalFormatting><x:cfRule><x:dxf><font><strike/>"
+        b"</font></x:dxf></x:cfRule><x:sqref>A2:E4</x:sqref></x:conditionalFormatting>"
+        b"</x:conditionalFormattings></ext></extLst></worksheet>"
+    )
+    with (
+        zipfile.ZipFile(tmp_path / "plain.xlsx") as plain,
+        zipfile.ZipFile(path := tmp_path / "p.xlsx", "w") as ruled,
+    ):
+        for name in plain.namelist():
+            ruled.writestr(name, plain.read(name).replace(b"</worksheet>", rule))
+    trial.mends(path, "may be struck out by a conditional format")

@@ -18,10 +18,14 @@ _LONGEST = 2000
 
 def check_names(table: Table, records: list[Record]) -> None:
     """A name that is marked, or has a remark in it, may be of somebody who does not count."""
+    # NONMEM's data leave a row out by a C before its number.
+    commented = [bool(re.fullmatch(r"C ?\d+", own.name)) for own in records]
+    is_numbered = all(own.name.isdecimal() or c for own, c in zip(records, commented, strict=True))
     marked = [
         at
         for at, own in enumerate(records)
-        if re.search(_MARKED_NAME, own.name[:200])
+        if (is_numbered and commented[at])
+        or re.search(_MARKED_NAME, own.name[:200])
         or re.search(f"{words.LEFT_OUT}|{words.LEFT_EARLY}", folded(own.name[:200]))
     ]
     for at in marked if len(marked) < len(records) else ():

@@ -6,7 +6,7 @@ the study says what the column is. A doubt about the order alone is left for the
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
@@ -42,7 +42,18 @@ _STAGE = r"expansion|backfill|\bcombination|monotherapy"
 _MARK = r"[^\d-]|excl\w*|ignore\w*|omit\w*|skip"
 _NO_ENDING = r"prior|previous|since|updat|modif|respon|dlt|\bae"
 _OF_TESTS = r"scan|imag|assess|visit|sampl|\becg"
-_MOST_GROUPS = 12
+_UNDERSTOOD = "|".join(
+    (
+        words.BACKGROUND,
+        words.NO_BEARING,
+        words.REMARKS,
+        words.OUTCOME,
+        words.GRADE,
+        _OF_TESTS,
+        r"\bs?ae\b|access group",
+    )
+)
+_MOST_GROUPS, _MOST_KINDS = 12, 6
 _LEAST_SHARE_TAKEN = 75
 
 
@@ -58,6 +69,16 @@ def is_schedule(column: Column) -> bool:
 def frequencies_in(column: Column) -> list[str]:
     found = (re.search(words.FREQUENCY, folded(cell[:200])) for cell in column.cells)
     return [own[0] if own else "" for own in found]
+
+
+def parts_a_dose(column: Column, doses: Sequence[object]) -> bool:
+    """Tell whether a few values, under a heading that is not understood, tell patients of one dose
+    apart. They could be regimens, cohorts or marks of who counts, in any language."""
+    kinds, cells = len(set(column.cells)), column.cells
+    is_few = 1 < kinds <= min(_MOST_KINDS, len(cells) - 1)
+    if not is_few or re.search(_UNDERSTOOD, column.words) or readings_of(column, None):
+        return False
+    return len(set(zip(cells, doses, strict=True))) > len(set(doses))
 
 
 class Unused:
@@ -113,13 +134,15 @@ class Unused:
             checks += [self._check_schedule, self._check_flag, self._check_groups]
             checks += [self._check_dose, self._check_dlt]
         found: list[Problem] = []
+        title, table = self._column.title, self._table
+        is_watched = plain_value(title) in map(plain_value, table.declared.watch or ())
+        checks += [self._check_parts] if is_watched else []
         for check in checks if self._column.values and self._records else ():
             with collecting(found):
                 check()
-        title, table = self._column.title, self._table
         for place, cause, *_ in found[:1]:
             said = cause.partition("; ")[0]
-            if plain_value(title) in map(plain_value, table.declared.watch or ()):
+            if is_watched:
                 cause = (
                     f"{said}. Correct the file, or give '{title}' a meaning; if it changes "
                     "nothing, take it off data.watch"
@@ -254,6 +277,10 @@ class Unused:
                         "doses; give each its level under data.regimens"
                     )
                     raise self._refusal(at, cause)
+
+    def _check_parts(self) -> None:
+        if parts_a_dose(self._column, self._doses):
+            raise self._refusal(None, "has come to tell the patients of one dose apart")
 
     def _check_formulas(self) -> None:
         for at, cell in enumerate(self._column.cells):

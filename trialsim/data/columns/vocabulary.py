@@ -83,6 +83,7 @@ LEFT_EARLY = (
 UNFINISHED = (
     r"(window|period) (is )?(still )?(open|ongoing|not|incomplete)|in (the )?(dlt )?window|so far|"
     r"under (observation|review|adjudication)|dlt (\w+ )?(pending|ongoing)|still in cycle 1|bisher|"
+    r"^not yet\b|^awaiting\b|"
     r"^(pending|awaited|incomplete|ausstehend|en attente|pendiente)$"
 )
 STILL_ON = r"^(ongoing|in progress|open|laufend|offen|en cours|en curso|in corso)$"

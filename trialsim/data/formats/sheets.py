@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
@@ -110,6 +111,9 @@ def _parser(book: Any, sheet: Any, data_only: bool) -> Any:
 
 
 def _read_sheet(book: Any, source: Any, stale: type[Uncalculated] | None) -> Sheet:
+    from openpyxl.formatting.rule import Rule
+    from openpyxl.worksheet.cell_range import MultiCellRange
+
     sheet, size = Sheet(source.title, source.sheet_state != "visible"), 0
     struck = {at for at, style in enumerate(book._cell_styles) if book._fonts[style.fontId].strike}
     stored, typed = _parser(book, source, True), _parser(book, source, False)
@@ -138,6 +142,8 @@ def _read_sheet(book: Any, source: Any, stale: type[Uncalculated] | None) -> She
             font = None if rule.dxfId is None else book._differential_styles[rule.dxfId].font
             if font and font.strike:
                 _mark_conditional(sheet, formatting.sqref.ranges, rule)
+    for area in _struck_by_extension(source):
+        _mark_conditional(sheet, MultiCellRange(area).ranges, Rule("cellIs"))
     sheet.comments = _comments(book, source)
     return sheet
 
@@ -168,6 +174,20 @@ def _overrules(word: str, number: str) -> bool:
 def _has_struck_part(value: Any) -> bool:
     parts = value if isinstance(value, list) else ()
     return any(hasattr(part, "font") and part.font.strike and part.text.strip() for part in parts)
+
+
+def _struck_by_extension(source: Any) -> Iterator[str]:
+    """Yield the cells of rules that refer to another sheet, which openpyxl does not read."""
+    from openpyxl.xml.functions import fromstring
+
+    with source._get_source() as file:
+        content = file.read()
+    if b"strike" in content and b"extLst" in content:
+        for formatting in fromstring(content).iterfind("{*}extLst//{*}conditionalFormatting"):
+            if any(
+                own.get("val") not in ("0", "false") for own in formatting.iterfind(".//{*}strike")
+            ):
+                yield formatting.findtext("{*}sqref")
 
 
 def _mark_conditional(sheet: Sheet, ranges: Any, rule: Any) -> None:

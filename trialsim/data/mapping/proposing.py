@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.checks.unused import frequencies_in, is_schedule
+from trialsim.data.checks.unused import frequencies_in, is_schedule, parts_a_dose
 from trialsim.data.cohorts import COHORT
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, readings_of
@@ -26,6 +26,7 @@ from trialsim.data.mapping.codes import code_items, is_key, regimen_items
 from trialsim.data.mapping.items import (
     COLUMN,
     IGNORE,
+    MEANINGS,
     SETTING,
     SEVERAL,
     SHEET,
@@ -47,6 +48,7 @@ from trialsim.study.schema import Study
 Answers = Mapping[tuple[str, str], str]  # by an item's kind and name
 _ROLES = (*Columns.model_fields, IGNORE)
 _FINAL = rf"{vocabulary.DEATH}|withdr|\bwd\b|discont|ltfu|off study|end of study|\beosdt|\brfpen"
+_NO_FIRST_DOSE = rf"{vocabulary.BACKGROUND}|{vocabulary.LATER_DATE}|creat|\bsave|updat"
 _MOST_SHOWN = 5
 
 
@@ -212,6 +214,7 @@ def _columns(reading: Reading, assumed: Mapping[str, tuple[str, str]]) -> Iterat
             yield Item(COLUMN, name, None if question else role, _ROLES, question, (role, IGNORE))
             continue
         likely, why = _likely_for(column, problem, missing, doubted)
+        likely, why = (likely, why) if why else _not_understood(column, roles)
         if table.is_ignored(column.title) or not why:
             yield Item(COLUMN, name, IGNORE, _ROLES)
             continue
@@ -232,6 +235,10 @@ def _further_lines(
     no = [cell for cell in cells if yes_or_no(cell) == NO or is_empty(cell)]
     if column.key.endswith("_complete") and set(cells) <= {"", "0", "1", "2"}:
         cells, no = ["", "0", "1", "2"], ["", "0", "1"]  # REDCap's 2 is a form that is complete
+    for role in (role for role in likely if role in ("toxicity", "efficacy")):
+        yield from ((key, "") for key in MEANINGS[role][:2])
+    if {"first_dose", "follow_up_end"} & set(likely) and not readings_of(column, "plain"):
+        yield from (("dates", f"dates: {name}") for name in READINGS if readings_of(column, name))
     for role in (role for role in likely if role in FLAGS):
         yield "flag_yes", as_yaml({role: [cell for cell in cells if cell not in no]})
         yield "flag_no", as_yaml({role: no})
@@ -255,6 +262,18 @@ def _likely_for(
     if re.search(r"dlt|evaluab", column.words) and re.search(vocabulary.WHO_COUNTS, column.words):
         role = "evaluable" if "eval" in column.words else "window_closed"
         return [role], "It may come to say who counts, or whose DLT window is open."
+    return [], ""
+
+
+def _not_understood(column: Column, roles: dict[str, Column]) -> tuple[list[str], str]:
+    """Ask about a column for its shape, where its words say nothing."""
+    is_early = not re.search(_NO_FIRST_DOSE, column.words)
+    if "first_dose" not in roles and is_early and readings_of(column, None):
+        return ["first_dose"], "No column was found for the date of first dose."
+    doses = roles.get("dose") or roles.get("level")
+    if doses and "patients" not in roles and parts_a_dose(column, doses.cells):
+        likely = [role for role in ("regimen", "cohort", "unevaluable") if role not in roles]
+        return likely, "It tells the patients of one dose apart."
     return [], ""
 
 
