@@ -1,6 +1,6 @@
 """A patient who is entered late, or wrongly at first, ends where one entered on time would."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 
@@ -178,3 +178,104 @@ def test_a_decision_must_fit_the_trial(tmp_path):
     trial.next()
     with pytest.raises(trialsim.InputError, match="only 3 of the 6 planned patients are left"):
         trial.decide(level=1, cohort_size=4)
+
+
+def test_a_departure_does_not_cancel_a_decision(tmp_path):
+    trial = begun(tmp_path)
+    trial.next()
+    trial.dose(2, "NN")
+    trial.next()
+    trial.decide(level=1, cohort_size=3)
+    trial.dose(2, "N")
+    assert "the committee decided on level 1" in " ".join(trial.ask().warnings)
+    trial.dose(1, "N")
+    assert trial.next() == (1, 2)
+
+
+def test_one_wrong_dose_does_not_spend_the_advice(tmp_path):
+    trial = begun(tmp_path)
+    trial.next()
+    trial.dose(1, "N")
+    trial.dose(2, "N")
+    assert trial.next() == (2, 2)
+
+
+def test_a_cohort_that_no_cut_knew_of_does_not_outrank_a_decision(tmp_path):
+    trial = begun(tmp_path)
+    trial.next()
+    trial.dose(2, "N")
+    trial.next(4)
+    trial.decide(level=1, cohort_size=4)
+    trial.next(4)
+    trial.dose(2, "NN")
+    trial.unentered = ()
+    said = " ".join(trial.ask().warnings)
+    assert "P5 and P6 had level 2, where the committee" in said
+    assert "the committee decided on level 1" in said
+
+
+def until_today(folder, letters):
+    """Its second cohort was dosed 60 days ago, and is in no cut."""
+    trial = LateTrial(folder)
+    trial.day = date.today() - timedelta(120)
+    trial.next()
+    trial.dose(1, "NNN")
+    trial.next()
+    trial.dose(2, letters)
+    return trial
+
+
+def test_doses_before_a_decision_do_not_take_its_places(tmp_path):
+    trial = until_today(tmp_path, "NNN")
+    trial.decide(level=2)
+    assert "the committee decided on level 2" in " ".join(trial.ask().warnings)
+    trial.dose(2, "N")
+    trial.day = date.today()
+    trial.patients[-1][1] = "?"
+    assert trial.next() == (2, 2)
+
+
+def test_doses_before_a_stop_do_not_depart_from_it(tmp_path):
+    trial = until_today(tmp_path, "TT")
+    trial.decide(stop=True, level=1)
+    trial.next()
+    assert not trialsim.read_record(trial.record)[-1]["departures"]
+
+
+@pytest.mark.parametrize(("days", "departs"), [(6, True), (7, False)])
+def test_a_wait_for_a_sentinel_ends_of_itself(tmp_path, days, departs):
+    trial = LateTrial(tmp_path, sentinel_days=7)
+    trial.next()
+    trial.dose(1, "?")
+    assert trial.ask().wait
+    trial.day += timedelta(days - 1)
+    trial.dose(1, "??")
+    trial.next()
+    assert bool(trialsim.conclude(trial.record).departures) == departs
+
+
+def test_a_replacement_is_no_departure_if_the_dropout_proves_evaluable(tmp_path):
+    trial = begun(tmp_path, replace_dropouts=True)
+    trial.next()
+    trial.dose(2, "NNL")
+    assert trial.next() == (2, 1)
+    trial.dose(2, "N")
+    trial.patients[5][1] = "N"
+    trial.next()
+    assert not trialsim.conclude(trial.record).departures
+
+
+def test_without_dates_a_renamed_patient_takes_no_place_of_a_decision(tmp_path):
+    trial = LateTrial(tmp_path)
+    columns = {role: title for role, title in DATA["columns"].items() if role != "first_dose"}
+    trial.study["data"] = DATA | {"columns": columns, "in_order": True}
+
+    def ask(*names, **more):
+        rows = "".join(f"{name},1,no,no\n" for name in names)
+        (path := tmp_path / "undated.csv").write_text(f"id,level,dlt,response\n{rows}")
+        return trialsim.next_dose(trial.study, "d", data=path, record=trial.record, **more)
+
+    ask("P1", "P2", "P33")
+    trial.decide(level=1, cohort_size=3)
+    advice = ask("P1", "P2", "P3", "P4", "P5", removal="A mistyped name.")
+    assert (advice.level, advice.cohort_size) == (1, 1)

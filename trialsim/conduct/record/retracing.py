@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from trialsim.conduct.record.entries import Cut, Ruling
 from trialsim.conduct.record.past import Past
-from trialsim.data.columns.dates import written
+from trialsim.data.columns.dates import day_of, written
 from trialsim.data.patients import patient_key
 from trialsim.data.records import Record
 from trialsim.designs.explaining.text import listed
@@ -41,16 +41,20 @@ class Cohort:
 class Retraced:
     """`departures` tells how the doses that are new to the record differ from those called for."""
 
-    def __init__(self, past: Past, plan: Plan, rows: list[Record], is_stated: bool) -> None:
+    def __init__(
+        self, past: Past, plan: Plan, rows: list[Record], is_stated: bool, as_of: int | None = None
+    ) -> None:
         self._past, self._plan, self._rows, self._is_stated = past, plan, rows, is_stated
         self._names = [patient_key(row.name) for row in rows]
         self._filed = [{patient_key(p.name): p for p in cut.patients} for cut in past.cuts]
+        self._days = [*(day_of(cut.as_of) if cut.as_of else 0 for cut in past.cuts), as_of or 0]
         self._news = {
             at
             for at, name in enumerate(self._names)
             if name not in past.by_name or past.by_name[name].level != rows[at].level
         }
         self._used = 0  # the entry up to which every order has been followed, or overtaken
+        self._spent = 0  # the latest cut whose advice is spent, though a decision may stand
         self.cohorts: list[Cohort] = []
         self.judged, self.departures = set(range(len(rows))) - self._news, list[str]()
         left = [at for at, row in enumerate(rows) if row.stage == ESCALATION]
@@ -66,17 +70,26 @@ class Retraced:
 
     def _cut_before(self, at: int) -> int:
         """Return the place, among the cuts, of the last before this patient's dose."""
-        name, day = self._names[at], self._rows[at].first_dose
-        cut = next((k for k, own in enumerate(self._filed) if name in own), len(self._filed)) - 1
+        day, cuts = self._rows[at].first_dose, len(self._filed)
+        cut = next((k for k in range(cuts) if self._has_had(k, at)), cuts) - 1
         while cut >= 0 and day and written(day) < (self._past.cuts[cut].as_of or ""):
             cut -= 1
         return cut
 
-    def _run_of(self, left: list[int]) -> list[int]:
-        first, cuts = left[0], self._cut_of
-        return list(
-            takewhile(lambda at: self._is_alike(at, first) and cuts[at] == cuts[first], left)
+    def _has_had(self, cut: int, at: int) -> bool:
+        """Without dates, one who stands in a removed patient's place is that one, renamed."""
+        row, then = self._rows[at], self._past.cuts[cut].patients[at : at + 1]
+        return self._is_filed(at, cut) or any(
+            own.level == row.level and patient_key(own.name) not in self._names
+            for own in ([] if row.first_dose else then)
         )
+
+    def _run_of(self, left: list[int]) -> list[int]:
+        def when(at: int) -> tuple[int, int]:
+            return self._cut_of[at], len(self._rulings_before(at))
+
+        first = when(left[0])
+        return list(takewhile(lambda at: self._is_alike(at, left[0]) and when(at) == first, left))
 
     def _is_alike(self, at: int, other: int) -> bool:
         one, another = self._rows[at], self._rows[other]
@@ -91,9 +104,23 @@ class Retraced:
         end = next((own.number for own in self._past.cuts[cut + 1 :]), len(self._past.entries) + 1)
         return [e for e in self._past.entries if isinstance(e, Ruling) and e.number < end]
 
-    def _orders(self, cut: int, left: list[int]) -> list[Order]:
+    def _rulings_before(self, at: int) -> list[Ruling]:
+        """Leave out those filed after the dose, unless the trial is being entered in retrospect.
+
+        One for the same dose may be late minutes, until the patient's DLT window has ended.
+        """
+        row, cut = self._rows[at], self._cut_of[at]
+
+        def is_in_time(own: Ruling) -> bool:
+            filed = day_of(own.filed[:10]) - 1  # it is in UTC
+            grace = self._plan.toxicity_window if own.cohort_size and own.level == row.level else 0
+            return not (row.first_dose and row.first_dose + grace < filed <= self._days[cut + 1])
+
+        return list(takewhile(is_in_time, self._rulings_by(cut)))
+
+    def _orders(self, cut: int, left: list[int], rulings: list[Ruling]) -> list[Order]:
         """List what these patients may have. After a decision, only advice to go no higher."""
-        entry, rulings, found = self._past.cuts[cut], self._rulings_by(cut), list[Order]()
+        entry, found = self._past.cuts[cut], list[Order]()
         advice, given = (
             entry.advice,
             [self._rows[at].level for at in left if self._cut_of[at] == cut],
@@ -108,11 +135,27 @@ class Retraced:
             found.append(Order(own.number, own.level, own.cohort_size, continues, source))
         found = [order for order in found if order.entry > self._used]
         is_superseded = rulings and rulings[-1].number > entry.number
-        if advice.level is None or advice.wait or is_superseded or entry.number <= self._used:
+        is_spent = entry.number <= max(self._used, self._spent)
+        if advice.level is None or self._holds_back(cut, left[0]) or is_superseded or is_spent:
             return found
         own_order = advice.level, advice.cohort_size, advice.continues_cohort
         advised = Order(entry.number, *own_order, f"entry {entry.number} advised")
         return found if found and advised.level > found[0].level else [*found, advised]
+
+    def _holds_back(self, cut: int, at: int) -> bool:
+        """Tell whether a wait held for this dose. One for a sentinel ends of itself."""
+        entry, row, plan = self._past.cuts[cut], self._rows[at], self._plan
+        own = [p for p in entry.patients if p.level == row.level]
+        is_overdue = any(
+            p.dlt == "pending" and (p.follow_up_days or 0) > plan.toxicity_window
+            for p in entry.patients
+        )
+        if is_overdue or not (plan.sentinel_days and entry.advice.continues_cohort) or own[1:]:
+            return entry.advice.wait
+        days = [
+            row.first_dose - day_of(p.first_dose) for p in own if row.first_dose and p.first_dose
+        ]
+        return entry.advice.wait and any(gap < plan.sentinel_days for gap in days)
 
     def _place(self, run: list[int], left: list[int]) -> list[int]:
         """Give the first of these patients a cohort, and return those who went with that one."""
@@ -122,12 +165,18 @@ class Retraced:
             return run
         latest = self.cohorts[-1] if self.cohorts else None
         alike = latest if latest and self._is_alike(latest.members[-1], run[0]) else None
-        orders = self._orders(cut, left)
-        order = next((own for own in orders if own.level == level), None)
-        has_room = alike and self._places(alike.members) < alike.size
+        rulings = self._rulings_before(run[0])
+        orders = self._orders(cut, left, rulings)
+        # A decision may be filed after it was carried out.
+        possible = orders + self._orders(cut, left, self._rulings_by(cut))
+        order = next((own for own in possible if own.level == level), None)
+        is_overruled = any(
+            own.number > self._used and (own.stop or own.cohort_size) for own in rulings[-1:]
+        )
+        has_room = alike and not is_overruled and self._places(alike.members) < alike.size
         # A cut that knew nothing of a cohort cannot have closed it.
         if alike and has_room and not any(self._is_filed(at, cut) for at in alike.members):
-            self._used = max(self._used, self._past.cuts[cut].number)
+            self._spent = self._past.cuts[cut].number
             return self._fill(alike, run)
         if order:
             self._used, cohort = max(self._used, order.entry), Cohort([], order.size)
@@ -136,7 +185,7 @@ class Retraced:
             else:
                 self.cohorts.append(cohort)
             cohort.order, cohort.cut = order, cut
-            return self._fill(cohort, run)
+            return self._fill(cohort, run, order.size)
         if alike and self._replaces_one(alike, cut):
             return self._fill(alike, run)
         return self._resume(run, cut) or self._depart(run, cut, alike, orders)
@@ -165,9 +214,9 @@ class Retraced:
         )
         return has_lost and not is_stopped and self._places(cohort.members) < cohort.size
 
-    def _fill(self, cohort: Cohort, run: list[int]) -> list[int]:
+    def _fill(self, cohort: Cohort, run: list[int], ordered: int = 0) -> list[int]:
         """A few too many make one large cohort. Any more are several, unless dosed at once."""
-        due = max(cohort.size - self._places(cohort.members), 0)
+        due = max(cohort.size - self._places(cohort.members), ordered)
         if not self._is_stated and self._places(run) >= due + cohort.size:
             fit = next(n for n in range(1, len(run) + 1) if self._places(run[:n]) >= due)
             run = run[:fit] + self._at_once(run[:fit], run[fit:])
@@ -216,7 +265,8 @@ class Retraced:
             # Further cohorts, for which nobody asked, are judged on today's data.
             self.cohorts.append(Cohort(run, cut=cut))
             return run
-        self._report(run, f"{self._given(run)}, {_against(entry, self._rulings_by(cut), orders)}.")
+        against = _against(entry, self._rulings_before(run[0]), orders)
+        self._report(run, f"{self._given(run)}, {against}.")
         if alike:
             size = alike.size or self._as_filed(alike, cut)
             is_few = entry.advice.wait and self._places(run) < size
@@ -230,7 +280,9 @@ class Retraced:
         self.cohorts.append(
             Cohort(run, self._places(run) if is_higher and is_short else 0, cut=cut)
         )
-        self._used = max([self._used, entry.number, *(own.entry for own in orders)])
+        # A decision outlasts any departure, and the advice one that is less than its cohort.
+        if self._places(run) >= entry.advice.cohort_size or not orders:
+            self._spent = entry.number
         return run
 
     def _named(self, patients: list[int]) -> str:

@@ -31,7 +31,7 @@ def settle(past: Past, advisor: Advisor, read: Records) -> tuple[Records, Retrac
     levels = (advisor.context.levels[k] for k in levels_in_study(read, advisor.study))
     rows = list(read.rows)
     levelled = [row._replace(level=level) for row, level in zip(rows, levels, strict=True)]
-    retraced = Retraced(past, advisor.plan, levelled, "cohort" in read.columns)
+    retraced = Retraced(past, advisor.plan, levelled, "cohort" in read.columns, read.as_of)
     # Numbered after any that the export states, one of which the record may split.
     for number, cohort in enumerate(retraced.cohorts, start=len(rows) + 1):
         for at in cohort.members if cohort.size else ():
