@@ -90,7 +90,7 @@ def test_where_no_file_is_held_open_a_replaced_one_is_never_read(both, tmp_path,
 def test_memory_does_not_grow_with_the_trials(tmp_path, monkeypatch):
     monkeypatch.setattr(blocks, "MOST_BYTES_IN_MEMORY", 50_000)
     monkeypatch.setattr(blocks, "TRIALS_AT_ONCE", 2000)
-    monkeypatch.setattr("trialsim.run.scheduler._LARGEST_CHUNK", 2000)
+    monkeypatch.setattr("trialsim.run.study_run._LARGEST_CHUNK", 2000)
     trialsim.simulate(study_data(), replicates=5)
     tracemalloc.start()
     try:

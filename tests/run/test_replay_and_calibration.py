@@ -117,7 +117,7 @@ def test_points_from_an_engine_that_decides_differently_are_not_ranked_together(
     trialsim.calibrate(STUDY, "d", {"startup": [3]}, tmp_path)
     (tmp_path / "points" / "study.json").write_text("{")
     draws = Cell.draws
-    monkeypatch.setattr("trialsim.run.study_run.code_fingerprint", lambda: "later")
+    monkeypatch.setattr("trialsim.run.summary_run.code_fingerprint", lambda: "later")
     monkeypatch.setattr(Cell, "draws", lambda cell, first, count: draws(cell, first + 1, count))
     with pytest.raises(trialsim.InputError, match="cannot be mixed"):
         trialsim.calibrate(STUDY, "d", {"startup": [3, 6]}, tmp_path)

@@ -87,7 +87,8 @@ def test_a_calibration_of_format_1_keeps_its_trials(copy, monkeypatch, caplog):
         result = trialsim.calibrate(study, "lord", {"startup": [3, 6]}, out)
         assert np.array_equal(result.grid.right_selection, before)
     assert NOTICE in caplog.text
-    assert (set(counts), set((out / "points").iterdir())) == ({1}, points)  # spot checks alone
+    assert set(counts) == {1}  # spot checks alone
+    assert points < set((out / "points").iterdir())
     assert result.study.designs["lord"].guards is False
 
 

@@ -46,6 +46,9 @@ def run(
             metavar="SE",
         ),
     ] = None,
+    summary_only: Annotated[
+        bool, option("Keep no single trials, and so have no limit on them.", "--summary-only")
+    ] = False,
     python_design: options.PythonDesigns = None,
     no_report: Annotated[bool, option("Write no report.html.", "--no-report")] = False,
     as_json: options.Json = False,
@@ -64,6 +67,7 @@ def run(
             seed=seed,
             designs=load_designs(python_design),
             until_se=until_se,
+            summary_only=summary_only,
             jobs=jobs,
             ray=ray,
             progress=progress,

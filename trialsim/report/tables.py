@@ -51,7 +51,7 @@ def metric_table(
 
 
 def condition_tables(results: Grouped) -> Iterator[Table]:
-    shares = condition_shares(results.whole.study, results.whole.trials, results.members)
+    shares = condition_shares(results.whole.study, results.whole.tree, results.members)
     for design, own in shares.groupby("design", sort=False):
         rows = []
         for scenario, found in own.groupby("scenario", sort=False):

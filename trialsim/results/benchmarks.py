@@ -63,11 +63,21 @@ def truth_arrays(study: Study, truth: Truth) -> dict[str, Any]:
     return chances | right_doses(study, truth)._asdict() | levels
 
 
+def _targets(benchmark: EfficiencyBenchmark) -> dict[str, Any]:
+    targets = target_table(benchmark.curves) if benchmark.curves else {}
+    return {key: targets.get(key, np.nan) for key in ("mined", "obd", "safe_obd", "mtd")}
+
+
+def truths_of(study: Study, benchmarks: Sequence[EfficiencyBenchmark]) -> dict[str, np.ndarray]:
+    """Return the part of this group that a trial is judged by, over the scenarios."""
+    each = [truth_arrays(study, own.truth) | _targets(own) for own in benchmarks]
+    return {key: np.array([own[key] for own in each]) for key in each[0]}
+
+
 def _one(
     study: Study, name: str, benchmark: EfficiencyBenchmark
 ) -> dict[str, tuple[tuple[str, ...], Any]]:
     truth, curves = benchmark.truth, benchmark.curves
-    targets = target_table(curves) if curves else {}
     missing = np.full(len(truth.doses), np.nan)
     lords = [benchmark.lords.get(lord) for lord in LORDS]
     weights = [weights_by_level(lord, curves) if lord and curves else missing for lord in lords]
@@ -77,8 +87,7 @@ def _one(
     for at, shares in enumerate((*weights, walk) if benchmark.lords else ()):
         if not np.isnan(shares[0]):
             assessed[:, at] = [getattr(benchmark.assess(shares), key) for key in _WORTHS]
-    own = truth_arrays(study, truth)
-    own |= {key: targets.get(key, np.nan) for key in ("mined", "obd", "safe_obd", "mtd")}
+    own = truth_arrays(study, truth) | _targets(benchmark)
     share, error = complete_information(study, name, truth, own["right"])
     own |= {"complete_information": share, "complete_information_mcse": error}
     own["rwr_stationary"] = walk

@@ -1,7 +1,7 @@
 """From a run's trials to the tree that `results.nc` holds."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import xarray as xr
 
@@ -48,6 +48,13 @@ def build_content(
         whole, pieces = block(Region.whole(study)), None
         summary = build_summary(study, benchmarks, whole.parts())
         trials = trials.assign(trial_variables(whole.rows, whole.efficiencies).variables)
+    groups = {"trials": trials, "summary": summary, "benchmarks": benchmarks}
+    return Content(tree_of(study, groups, examples, first_format), pieces)
+
+
+def tree_of(
+    study: Study, groups: Mapping[str, xr.Dataset], examples: Sequence[Example], first_format: int
+) -> xr.DataTree:
     attributes = {
         "format_version": netcdf.FORMAT_VERSION,
         FIRST_FORMAT: first_format,
@@ -56,14 +63,9 @@ def build_content(
         "versions": json.dumps(netcdf.package_versions()),
         "engine": code_fingerprint(),
     }
-    groups = {
-        "/": xr.Dataset(attrs=attributes),
-        "trials": trials,
-        "summary": summary,
-        "benchmarks": benchmarks,
-        "examples": build_examples(study, examples),
-    }
-    return Content(xr.DataTree.from_dict(groups), pieces)
+    return xr.DataTree.from_dict(
+        {"/": xr.Dataset(attrs=attributes), **groups, "examples": build_examples(study, examples)}
+    )
 
 
 def reworded(results: Results, study: Study) -> Content:

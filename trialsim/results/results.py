@@ -43,6 +43,8 @@ class Results:
 
     @cached_property
     def trials(self) -> xr.Dataset:
+        if self.study.summary_only:
+            raise InputError("trials: none were kept, since this run has `summary_only`")
         return self.tree["trials"].to_dataset()
 
     @cached_property
@@ -61,7 +63,7 @@ class Results:
     @cached_property
     def conditions(self) -> pd.DataFrame:
         """The share of trials that each part of `select_when` and `stop_when` ended."""
-        return condition_shares(self.study, self.trials, families_of(self.study))
+        return condition_shares(self.study, self.tree, families_of(self.study))
 
     def to_pandas(self) -> pd.DataFrame:
         """Return the summary in long form, as in `summary.csv`."""
@@ -160,9 +162,11 @@ def open_results(source: ResultsSource) -> Results:
     is_file = path.is_file() or (path.suffix == ".nc" and not path.is_dir())
     path = path if is_file else path / netcdf.RESULTS_FILE
     tree, has_checksums = netcdf.read_tree(path)
+    results = Results(tree)
+    if "summary" in tree.children and results.study.summary_only:
+        return results
     if "trials" not in tree.children:
         raise InputError(f"{path}: holds no simulated trials")
-    results = Results(tree)
     if has_checksums:
         add_later_variables(tree, results.study)
     elif not is_whole(tree, results.study):

@@ -33,7 +33,7 @@ from trialsim.model.truth import Truth
 from trialsim.results import recording
 from trialsim.results.recording import record
 from trialsim.results.rows import INTERVAL_REPLICATES, Rows, row_type
-from trialsim.results.trials import Example
+from trialsim.results.trials import EXAMPLE_REPLICATES, Example, shown_scenarios
 from trialsim.study.engine_inputs import context_for, patient_draws, probabilities_of, truth_of
 from trialsim.study.schema import Study
 
@@ -48,7 +48,7 @@ class Chunk(NamedTuple):
     seconds: float
 
 
-class _Rebuilt:
+class Rebuilt:
     """Travels to a worker without its cached tables: the worker builds its own."""
 
     def __getstate__(self) -> dict[str, Any]:
@@ -56,7 +56,7 @@ class _Rebuilt:
 
 
 @dataclass(frozen=True, eq=False)
-class DesignContext(_Rebuilt):
+class DesignContext(Rebuilt):
     """What a design's cells share."""
 
     study: Study  # cut down to this design, and to no scenario
@@ -105,7 +105,7 @@ class DesignContext(_Rebuilt):
 
 
 @dataclass(frozen=True, eq=False)
-class ScenarioContext(_Rebuilt):
+class ScenarioContext(Rebuilt):
     """What a scenario's cells share."""
 
     study: Study  # cut down to this scenario, and to no design
@@ -118,6 +118,11 @@ class ScenarioContext(_Rebuilt):
     @cached_property
     def probabilities(self) -> OutcomeProbabilities:
         return probabilities_of(self.truth, self.study.scenarios[self.name].late_toxicity)
+
+
+def examples_of(study: Study, cells: Iterable["Cell"]) -> list[Example]:
+    count, shown = min(EXAMPLE_REPLICATES, study.replicates), set(shown_scenarios(study))
+    return [cell.examples(count) for cell in cells if cell.scenario in shown]
 
 
 def cells_of(
@@ -147,7 +152,7 @@ def cells_of(
 
 
 @dataclass(frozen=True, eq=False)
-class Cell(_Rebuilt):
+class Cell(Rebuilt):
     scenario: str
     design: str
     scenario_context: ScenarioContext
@@ -158,6 +163,10 @@ class Cell(_Rebuilt):
         cls, study: Study, scenario: str, design: str, user_designs: Mapping[str, UserDesign]
     ) -> "Cell":
         return cells_of(study, [scenario], [design], user_designs)[0]
+
+    @property
+    def cells(self) -> list["Cell"]:
+        return [self]
 
     @property
     def plan(self) -> Plan:

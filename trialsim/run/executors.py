@@ -4,10 +4,10 @@ import os
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import Protocol
+from typing import Any, Protocol
 
 from trialsim.errors import InputError
-from trialsim.run.cell import Cell, Chunk
+from trialsim.run.work import Work
 
 MOST_JOBS = 1024
 
@@ -19,7 +19,7 @@ class Executor(Protocol):
 
     def workers(self) -> int: ...
 
-    def submit(self, cell: Cell, first: int, count: int) -> Future[Chunk]: ...
+    def submit(self, work: Work, first: int, count: int) -> Future[Any]: ...
 
     def expect(self, core_seconds: float) -> None:
         """Hear how much work is left."""
@@ -35,8 +35,8 @@ class Threads:
     def workers(self) -> int:
         return self._jobs
 
-    def submit(self, cell: Cell, first: int, count: int) -> Future[Chunk]:
-        return self._pool.submit(cell.run_chunk, first, count)
+    def submit(self, work: Work, first: int, count: int) -> Future[Any]:
+        return self._pool.submit(work.run_chunk, first, count)
 
     def expect(self, core_seconds: float) -> None:
         pass

@@ -1,11 +1,13 @@
 """One stored trial, run again uncompiled with every event and decision written down."""
 
+import logging
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
+from trialsim.compiling.cache import code_fingerprint
 from trialsim.designs import UserDesign
 from trialsim.designs.explaining.decisions import DoseDecision, Working, describe_decision
 from trialsim.designs.rules.guards.rule import mark_guarded_doses
@@ -90,8 +92,13 @@ def replay(
     cell = Cell.of(study, scenario, design, designs or {})
     recorder, workspace = Recorder(cell.rule()), cell.workspace()
     row = cell.simulate(replicate - 1, 1, workspace, recorder)[0]
-    stored = results.trials.sel(scenario=scenario, design=design, replicate=[replicate])
-    if not same_course(row, rows_of(stored)[0]):
+    place = {"scenario": scenario, "design": design, "replicate": [replicate]}
+    if study.summary_only:
+        if results.tree.attrs["engine"] != code_fingerprint():
+            logging.getLogger("trialsim").warning(
+                "This run kept no trials and is of another version, so the replay is not checked."
+            )
+    elif not same_course(row, rows_of(results.trials.sel(place))[0]):
         raise RunError(
             f"replicate {replicate} of design '{design}' does not replay as it was stored: the "
             f"design, or trialsim, has changed since ({results.tree.attrs['versions']})"

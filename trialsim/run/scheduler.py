@@ -2,14 +2,16 @@
 
 import time
 from collections import Counter, deque
-from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import suppress
 from dataclasses import dataclass, field
+from queue import Empty, SimpleQueue
+from typing import Any, Protocol
 
 from trialsim.compiling.processes import compile_side_by_side
-from trialsim.run.cell import Chunk
 from trialsim.run.executors import Executor
-from trialsim.run.study_run import StudyRun
+from trialsim.run.work import Work
 
 Progress = Callable[[int, int], None]  # trials done, and trials in all
 
@@ -18,26 +20,40 @@ LONGEST_CHUNK_SECONDS = 4.0  # the most that a crash can cost a worker
 _FIRST_CHUNK = 16
 _TRIFLE_SECONDS = 0.001
 _MOST_GROWTH = 16
-_LARGEST_CHUNK = 100_000
-_MOST_BYTES_IN_FLIGHT = 1_000_000_000  # they pile up here if the workers outrun the driver
 # A design's speed is guessed until it has run more trials than would wait for its compiling.
 _GUESSED_SECONDS_A_TRIAL, _TRIALS_TO_JUDGE = 0.001, 512
 
 
-@dataclass
-class _Backlog:
-    """One cell's replicates that no worker has yet."""
-
-    run: StudyRun
-    cell: int
-    stretches: deque[tuple[int, int]]
+class Run(Protocol):
+    @property
+    def works(self) -> Sequence[Work]: ...
 
     @property
-    def design(self) -> str:
-        return self.run.cells[self.cell].design
+    def trials_in_all(self) -> int: ...
 
-    def take(self, size: int) -> tuple[int, int]:
-        first, stop = self.stretches.popleft()
+    def missing(self, work: int) -> list[tuple[int, int]]:
+        """Return the first and the stop of each stretch of replicates still to run."""
+
+    def largest_chunk(self, in_flight: int) -> int:
+        """Limit a chunk's trials, since chunks pile up here if the workers outrun the driver."""
+
+    def add(self, work: int, first: int, chunk: Any) -> None: ...
+
+    def save(self) -> None:
+        """Store what has been added and is not yet stored."""
+
+
+@dataclass
+class _Backlog:
+    """The replicates of one piece of work that no worker has yet."""
+
+    run: Run
+    place: int
+    work: Work
+    stretches: deque[tuple[int, int]]
+
+    def take(self, trials: int) -> tuple[int, int]:
+        (first, stop), size = self.stretches.popleft(), max(trials // len(self.work.cells), 1)
         if first + size < stop:
             self.stretches.appendleft((first + size, stop))
         return first, min(size, stop - first)
@@ -54,11 +70,10 @@ class _Sizer:
     quickest: dict[str, float] = field(default_factory=dict)  # seconds a trial
     seen: Counter[str] = field(default_factory=Counter)
 
-    def record(self, design: str, chunk: Chunk) -> None:
-        self.latest[design] = len(chunk.rows), max(chunk.seconds, 1e-6)
-        each = chunk.seconds / len(chunk.rows)
-        self.quickest[design] = min(each, self.quickest.get(design, each))
-        self.seen[design] += len(chunk.rows)
+    def record(self, design: str, trials: int, seconds: float) -> None:
+        self.latest[design] = trials, max(seconds, 1e-6)
+        self.quickest[design] = min(seconds / trials, self.quickest.get(design, seconds))
+        self.seen[design] += trials
 
     def core_seconds(self, trials: Counter[str]) -> float:
         """Estimate the work in so many trials of each design."""
@@ -80,11 +95,25 @@ class _Sizer:
         )
         # Toward the end chunks shrink again, so that the workers finish together.
         size = max(min(wanted, fair_share), shortest, 1)
-        return int(min(size, _MOST_GROWTH * max(trials, 256), _LARGEST_CHUNK))
+        return int(min(size, _MOST_GROWTH * max(trials, 256)))
+
+
+def _compile(backlogs: Sequence[_Backlog], cores: int) -> None:
+    cells = (cell for backlog in backlogs for cell in backlog.work.cells)
+    # Cells need the same code if their design is the same, and both have curves or neither.
+    kinds = {(cell.design, cell.scenario_context.truth.theta is None): cell for cell in cells}
+    compile_side_by_side((own for cell in kinds.values() for own in cell.compilations()), cores)
+
+
+def _arrived(finished: "SimpleQueue[Future[Any]]") -> Iterator[Future[Any]]:
+    with suppress(Empty):
+        yield finished.get(timeout=1)
+        for _ in range(finished.qsize()):
+            yield finished.get_nowait()
 
 
 def advance(
-    runs: Sequence[StudyRun],
+    runs: Sequence[Run],
     executor: Executor,
     progress: Progress | None = None,
     chunk_size: int | None = None,
@@ -92,54 +121,55 @@ def advance(
 ) -> None:
     """Run every replicate that the runs lack. `later_trials` of the first design will follow."""
     backlogs = deque(
-        _Backlog(run, cell, deque(run.missing(cell)))
+        _Backlog(run, place, work, deque(missing))
         for run in runs
-        for cell in range(len(run.cells))
-        if not run.done[cell].all()
+        for place, work in enumerate(run.works)
+        if (missing := run.missing(place))
     )
-    cells = (backlog.run.cells[backlog.cell] for backlog in backlogs)
-    # Cells need the same code if their design is the same, and both have curves or neither.
-    kinds = {(cell.design, cell.scenario_context.truth.theta is None): cell for cell in cells}
-    needed = (own for cell in kinds.values() for own in cell.compilations())
-    compile_side_by_side(needed, executor.local_cores)
-    trials = sum(run.done.size for run in runs)
-    done = handed_out = sum(int(run.done.sum()) for run in runs)
-    sizer = _Sizer(executor.shortest_chunk_seconds)
-    left = Counter({runs[0].cells[0].design: later_trials})
-    for backlog in backlogs:
-        left[backlog.design] += sum(stop - first for first, stop in backlog.stretches)
-    most_in_flight = _MOST_BYTES_IN_FLIGHT // runs[0].trials.row_type.itemsize
-    running: dict[Future[Chunk], tuple[_Backlog, int]] = {}
+    _compile(backlogs, executor.local_cores)
+    left = Counter({runs[0].works[0].design: 0})
+    for own in backlogs:
+        left[own.work.design] += len(own.work.cells) * sum(b - a for a, b in own.stretches)
+    trials = sum(run.trials_in_all for run in runs)
+    done = handed_out = trials - left.total()
+    left[runs[0].works[0].design] += later_trials
+    sizer, finished = _Sizer(executor.shortest_chunk_seconds), SimpleQueue[Future[Any]]()
+    running: dict[Future[Any], tuple[_Backlog, int, int]] = {}
 
-    def receive(backlog: _Backlog, first: int, chunk: Chunk) -> None:
+    def receive(backlog: _Backlog, first: int, size: int, chunk: Any) -> None:
         nonlocal done
-        backlog.run.add(backlog.cell, first, chunk.rows)
-        sizer.record(backlog.design, chunk)
-        done += len(chunk.rows)
-        left[backlog.design] -= len(chunk.rows)
+        backlog.run.add(backlog.place, first, chunk)
+        sizer.record(backlog.work.design, size, chunk.seconds)
+        done += size
+        left[backlog.work.design] -= size
         if progress:
             progress(done, trials)
 
-    while backlogs or running:
-        executor.expect(sizer.core_seconds(left))
-        slots = CHUNKS_A_WORKER * executor.workers()
-        while backlogs and len(running) < slots:
-            backlog = backlogs[0]
-            size = chunk_size or sizer.size(backlog.design, (trials - handed_out) // (2 * slots))
-            first, count = backlog.take(min(size, max(most_in_flight // slots, 1)))
-            cell = backlog.run.cells[backlog.cell]
-            if chunk_size is None and sizer.is_trifle(backlog.design, count) and executor.is_local:
-                receive(backlog, first, cell.run_chunk(first, count))
-            else:
-                running[executor.submit(cell, first, count)] = backlog, first
-            handed_out += count
-            if not backlog.stretches:
-                backlogs.popleft()
-        if progress:
-            progress(done, trials)
-        finished = wait(running, timeout=1, return_when=FIRST_COMPLETED).done
-        # A failure comes last, so that it costs no finished chunk.
-        for future in sorted(finished, key=lambda future: future.exception() is not None):
-            receive(*running.pop(future), future.result())
+    try:
+        while backlogs or running:
+            executor.expect(sizer.core_seconds(left))
+            slots = CHUNKS_A_WORKER * executor.workers()
+            while backlogs and len(running) < slots:
+                work = (backlog := backlogs[0]).work
+                size = chunk_size or sizer.size(work.design, (trials - handed_out) // (2 * slots))
+                first, count = backlog.take(min(size, backlog.run.largest_chunk(slots)))
+                size = count * len(work.cells)
+                if chunk_size is None and sizer.is_trifle(work.design, size) and executor.is_local:
+                    receive(backlog, first, size, work.run_chunk(first, count))
+                else:
+                    running[future := executor.submit(work, first, count)] = backlog, first, size
+                    future.add_done_callback(finished.put)
+                handed_out += size
+                if not backlog.stretches:
+                    backlogs.popleft()
+            if progress:
+                progress(done, trials)
+            # A failure comes last, so that it costs no finished chunk.
+            arrived = _arrived(finished) if running else ()
+            for future in sorted(arrived, key=lambda future: future.exception() is not None):
+                receive(*running.pop(future), future.result())
+    finally:
+        for run in runs:
+            run.save()
     if progress:
         progress(done, trials)

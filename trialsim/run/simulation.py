@@ -4,24 +4,18 @@ import math
 import os
 from collections.abc import Mapping
 from contextlib import nullcontext
-from itertools import groupby
 from pathlib import Path
-
-import numpy as np
 
 from trialsim.designs import UserDesign
 from trialsim.errors import InputError
 from trialsim.fields import MOST_TRIALS
-from trialsim.results.benchmarks import truth_arrays
-from trialsim.results.blocks import regions
 from trialsim.results.metrics.definitions import WATCHED
-from trialsim.results.metrics.means import RunningMean
-from trialsim.results.metrics.per_trial import selection_and_safety
 from trialsim.results.results import Results
 from trialsim.run.executors import open_executor
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.store.folder import locked
 from trialsim.run.study_run import StudyRun
+from trialsim.run.summary_run import SummarizedStudy
 from trialsim.study.loading import StudySource, load_with_scenarios, with_overrides
 from trialsim.study.schema import Study
 
@@ -36,6 +30,7 @@ def simulate(
     seed: int | None = None,
     designs: Mapping[str, UserDesign] | None = None,
     until_se: float | None = None,
+    summary_only: bool = False,
     jobs: int | None = None,
     ray: str | None = None,
     progress: Progress | None = None,
@@ -44,20 +39,24 @@ def simulate(
 
     With `out`, results and checkpoints go to that folder, and a second call goes on from them.
     `designs` adds designs written in Python. `until_se` adds replicates until the selection and
-    overdosing proportions have at most that Monte Carlo standard error. `ray` is "local", "auto",
-    "HOST:PORT" or "ray://HOST:PORT"; without it, `jobs` threads do the work. `progress` is called
-    with the trials done and the trials in all.
+    overdosing proportions have at most that Monte Carlo standard error. `summary_only` keeps no
+    single trials, and so has no limit on their number. `ray` is "local", "auto", "HOST:PORT" or
+    "ray://HOST:PORT"; without it, `jobs` threads do the work. `progress` is called with the trials
+    done and the trials in all.
 
     >>> results = simulate("scenarios/paper.yaml", replicates=20)
     >>> dict(results.trials["selected_level"].sizes)
     {'scenario': 4, 'design': 5, 'replicate': 20}
     """
-    study = with_overrides(load_with_scenarios(study), replicates, seed, designs or {})
+    study = with_overrides(
+        load_with_scenarios(study, summary_only), replicates, seed, designs or {}
+    )
     if until_se is not None:
         _check_reachable(study, until_se)
     folder = None if out is None else Path(out)
     with locked(folder) if folder else nullcontext():
-        run = StudyRun(study, designs or {}, folder, accept_more=until_se is not None)
+        kind = SummarizedStudy if study.summary_only else StudyRun
+        run = kind(study, designs or {}, folder, accept_more=until_se is not None)
         with open_executor(jobs, ray) as executor:
             advance([run], executor, progress)
             while until_se is not None and (needed := _replicates_needed(run, until_se)):
@@ -70,28 +69,18 @@ def _check_reachable(study: Study, until_se: float) -> None:
     if not 0 < until_se < 0.5:
         raise InputError(f"until_se: must be above 0 and below 0.5, not {until_se:g}")
     # A proportion's variance is at most a quarter.
-    if len(study.scenarios) * len(study.designs) * 0.25 > MOST_TRIALS * until_se**2:
+    most = len(study.scenarios) * len(study.designs) * 0.25 / until_se**2
+    if most > MOST_TRIALS and not study.summary_only:
         raise InputError(
             f"until_se: {until_se:g} may need over the limit of {MOST_TRIALS:,} trials"
         )
 
 
-def _replicates_needed(run: StudyRun, until_se: float) -> int | None:
+def _replicates_needed(run: StudyRun | SummarizedStudy, until_se: float) -> int | None:
     """Project the replicates needed from the trials so far alone, so that a rerun repeats it."""
     replicates = run.study.replicates
     if replicates < _REPLICATE_STEP:
         return _REPLICATE_STEP
-    worst, study = 0.0, run.study
-    cells = run.cells[:: len(study.designs)]
-    every_truth = [truth_arrays(study, cell.scenario_context.truth) for cell in cells]
-    for some, own in groupby(regions(len(every_truth), replicates), lambda region: region.scenario):
-        truths = {k: np.array([truth[k] for truth in every_truth[some]]) for k in every_truth[0]}
-        means = {name: RunningMean() for name in WATCHED}
-        for region in own:
-            values = selection_and_safety(study, truths, run.trials.read(region))
-            for name, mean in means.items():
-                mean.add(values[name])
-        worst = max(worst, *(mean.with_error()[..., 1].max() for mean in means.values()))
-    if worst <= until_se:
+    if (worst := run.worst_error(WATCHED)) <= until_se:
         return None
     return _REPLICATE_STEP * math.ceil(replicates * (worst / until_se) ** 2 / _REPLICATE_STEP)

@@ -2,31 +2,35 @@
 
 import atexit
 import logging
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import numpy as np
 
 from trialsim.compiling.cache import code_fingerprint
 from trialsim.designs import UserDesign
-from trialsim.errors import InputError
-from trialsim.results.blocks import Region, is_large
+from trialsim.results.benchmarks import truth_arrays
+from trialsim.results.blocks import Region, is_large, regions
 from trialsim.results.building import build_content, reworded
+from trialsim.results.metrics.means import added, mean_with_error, sums_of
+from trialsim.results.metrics.per_trial import selection_and_safety
+from trialsim.results.metrics.tally import CHECKED_REPLICATES
 from trialsim.results.results import Results
 from trialsim.results.rows import Rows
 from trialsim.results.storage import raw_files
 from trialsim.results.storage.netcdf import FORMAT_VERSION, Content
 from trialsim.results.storage.upgrading import announce_old_rules
-from trialsim.results.trials import EXAMPLE_REPLICATES, shown_scenarios
-from trialsim.run.cell import cells_of
-from trialsim.run.store.folder import RunFolder, StoredChunk
+from trialsim.run.cell import Cell, Chunk, cells_of, examples_of
+from trialsim.run.store.folder import RunFolder, StoredChunk, fewer_than_stored, other_engine
 from trialsim.run.store.trial_store import Stretch, TrialStore
 from trialsim.study.schema import Study
 from trialsim.study.writing import to_json
 
-_SPOT_CHECKS = 20
+_LARGEST_CHUNK, _MOST_BYTES_IN_FLIGHT = 100_000, 1_000_000_000
 _log = logging.getLogger("trialsim")
 
 
@@ -50,10 +54,7 @@ class StudyRun:
         finished = self._folder.finished if self._folder else None
         stored = finished.study.replicates if finished else 0
         if stored > study.replicates and not accept_more:
-            raise InputError(
-                f"{out}: already holds {stored:,} replicates of this study; "
-                "ask for at least as many, or choose another folder"
-            )
+            raise fewer_than_stored(out, stored)
         self.trials = TrialStore(study, finished.trials if finished else None)
         self.done = np.ones((len(self.cells), stored), dtype=bool)
         self._scratch: TemporaryDirectory[str] | None = None
@@ -84,12 +85,41 @@ class StudyRun:
             if is_needed and (stored := self._folder.load(chunk)) is not None:
                 self._place(chunk.cell, chunk.first, stored, chunk)
 
-    def add(self, cell: int, first: int, rows: Rows) -> None:
-        chunk = self._folder.save(cell, first, rows) if self._folder else None
-        self._place(cell, first, rows, chunk)
+    @property
+    def works(self) -> list[Cell]:
+        return self.cells
+
+    @property
+    def trials_in_all(self) -> int:
+        return self.done.size
+
+    def largest_chunk(self, in_flight: int) -> int:
+        fitting = _MOST_BYTES_IN_FLIGHT // self.trials.row_type.itemsize // in_flight
+        return min(fitting, _LARGEST_CHUNK)
+
+    def add(self, cell: int, first: int, chunk: Chunk) -> None:
+        stored = self._folder.save(cell, first, chunk.rows) if self._folder else None
+        self._place(cell, first, chunk.rows, stored)
+
+    def save(self) -> None:
+        """Each chunk is stored as it comes."""
+
+    def worst_error(self, metrics: Iterable[str]) -> float:
+        """Return the largest standard error of these proportions, over the cells."""
+        worst, study = 0.0, self.study
+        cells = self.cells[:: len(study.designs)]
+        each = [truth_arrays(study, cell.scenario_context.truth) for cell in cells]
+        cover = regions(len(each), study.replicates)
+        for some, own in groupby(cover, lambda region: region.scenario):
+            truths = {key: np.array([truth[key] for truth in each[some]]) for key in each[0]}
+            sums: Any = 0.0
+            for region in own:
+                values = selection_and_safety(study, truths, self.trials.read(region))
+                sums = added(np.array([sums_of(values[name]) for name in metrics]), sums)
+            worst = max(worst, mean_with_error(sums, study.replicates)[..., 1].max())
+        return worst
 
     def missing(self, cell: int) -> list[tuple[int, int]]:
-        """Return the first and the stop of each stretch of replicates still to run."""
         if not self.done[cell].any():
             return [(0, self.study.replicates)]
         edges = np.flatnonzero(np.diff(self.done[cell], prepend=True, append=True)).tolist()
@@ -114,9 +144,7 @@ class StudyRun:
         return results
 
     def _content(self) -> Content:
-        count = min(EXAMPLE_REPLICATES, self.study.replicates)
-        shown = set(shown_scenarios(self.study))
-        examples = [cell.examples(count) for cell in self.cells if cell.scenario in shown]
+        examples = examples_of(self.study, self.cells)
         truths = [cell.scenario_context.truth for cell in self.cells[:: len(self.study.designs)]]
         return build_content(self.study, truths, self.trials.read, examples, self._first_format)
 
@@ -137,15 +165,11 @@ class StudyRun:
         for index, cell in enumerate(self.cells):
             scenario, design = divmod(index, len(self.study.designs))
             first = int(self.done[index].argmax())
-            sample = slice(first, first + _SPOT_CHECKS)
+            sample = slice(first, first + CHECKED_REPLICATES)
             stored = self.trials.read(Region(slice(scenario, scenario + 1), sample))[0, design]
             for at in np.flatnonzero(self.done[index, sample]).tolist():
                 if not same_course(cell.run_chunk(first + at, 1).rows[0], stored[at]):
-                    raise InputError(
-                        f"{folder}: was computed by a trialsim that runs design '{cell.design}' "
-                        "differently, and the two cannot be mixed; finish with that version, "
-                        "or choose another folder"
-                    )
+                    raise other_engine(folder, cell.design)
 
 
 def same_course(row: Rows, other: Rows) -> bool:

@@ -66,8 +66,14 @@ def load_study(source: StudySource) -> Study:
     return _loaded(source, validate)
 
 
-def load_with_scenarios(source: StudySource) -> Study:
-    study = load_study(source)
+def load_with_scenarios(source: StudySource, summary_only: bool = False) -> Study:
+    def unlimited(section: type[Study], data: Any, name: str, lines: Any = None) -> Study:
+        kept = {key: value for key, value in data.items() if plain_key(key) != "summary_only"}
+        return validate(section, kept | {"summary_only": True}, name, lines)
+
+    study = _loaded(source, unlimited if summary_only else validate)
+    if summary_only and not study.summary_only:
+        study = revise(study, {("summary_only",): True})
     if not study.scenarios:
         name = source if isinstance(source, str | os.PathLike) else "study"
         raise InputError(f"{name}: scenarios: is missing, and only a real trial can do without")

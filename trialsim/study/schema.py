@@ -147,7 +147,8 @@ class Study(Section):
     assumptions: Prose | None = None
     discussion: Prose | None = None
     calibrations: tuple[CalibrationRecord, ...] | None = None
-    replicates: Annotated[Whole, Field(ge=1)] = 1000
+    replicates: Annotated[Whole, Field(ge=1, lt=2**53)] = 1000
+    summary_only: bool | None = None
     seed: Annotated[Whole, Field(ge=0, lt=2**63)] = 1
 
     @classmethod
@@ -199,8 +200,12 @@ class Study(Section):
             except FieldError as error:
                 raise FieldError(("designs", name, *error.place), str(error)) from None
         trials = len(self.scenarios) * len(self.designs) * self.replicates
-        if trials > MOST_TRIALS:
-            cause = f"makes {trials:,} trials in all; the limit is {MOST_TRIALS:,}"
+        vars(self)["summary_only"] = self.summary_only or None  # false is as good as unsaid
+        if trials > MOST_TRIALS and not self.summary_only:
+            cause = (
+                f"makes {trials:,} trials in all; the limit is {MOST_TRIALS:,}, unless the run "
+                "keeps only its summary"
+            )
             raise FieldError(("replicates",), cause)
         return self
 

@@ -67,7 +67,8 @@ def _require(holds: Any, finding: str) -> None:
 
 
 def _is_close(stored: xr.DataArray, expected: Any) -> bool:
-    return np.allclose(stored.to_numpy(), np.asarray(expected), 1e-9, 1e-12, equal_nan=True)
+    least = 1e-7 if str(stored.name).endswith("_mcse") else 1e-12  # the root of a rounding error
+    return np.allclose(stored.to_numpy(), np.asarray(expected), 1e-9, least, equal_nan=True)
 
 
 def _labels(study: Study) -> dict[str, Any]:
@@ -78,8 +79,11 @@ def _labels(study: Study) -> dict[str, Any]:
 def is_whole(tree: xr.DataTree, study: Study) -> bool:
     """Tell a run from a selection that a user has saved."""
     sizes = {name: len(own) for name, own in _labels(study).items()}
-    sizes["replicate"] = study.replicates
-    return all(tree["trials"].sizes.get(name, 0) >= size for name, size in sizes.items())
+    sizes |= {} if study.summary_only else {"replicate": study.replicates}
+    return all(
+        tree["summary" if study.summary_only else "trials"].sizes.get(name, 0) >= size
+        for name, size in sizes.items()
+    )
 
 
 def require_consistent(tree: xr.DataTree, study: Study) -> xr.Dataset:

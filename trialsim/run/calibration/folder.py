@@ -1,4 +1,4 @@
-"""A calibration's output folder, which keeps each point's trials for any later grid."""
+"""A calibration's output folder, which keeps each point's sums for any later grid."""
 
 import hashlib
 from contextlib import suppress
@@ -6,10 +6,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from trialsim.errors import InputError
+from trialsim.results.blocks import Region
 from trialsim.results.storage import netcdf, upgrading
 from trialsim.run.store.folder import require_same_study, stored_study
 from trialsim.run.store.manifest import read_manifest, write_manifest
+from trialsim.run.study_run import StudyRun
+from trialsim.run.summary_run import SummaryRun, Summed
 from trialsim.study.schema import Study
 from trialsim.study.writing import as_simulated, to_json
 
@@ -19,6 +24,15 @@ _OUTPUTS = ("calibration.nc", "ranking.csv", "calibrated.yaml", "tradeoff.png")
 def _identity(study: Study) -> str:
     text = to_json(as_simulated(study))
     return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def _take_trials(run: SummaryRun, earlier: StudyRun) -> None:
+    """Sum the replicates that an earlier release has stored for every scenario."""
+    edges = np.flatnonzero(np.diff(earlier.done.all(axis=0), prepend=False, append=False)).tolist()
+    for begin, end in zip(edges[::2], edges[1::2], strict=True):
+        for first, stop in run.whole.stretches(begin, end - begin):
+            rows = earlier.trials.read(Region(slice(0, len(earlier.cells)), slice(first, stop)))
+            run.add(0, first, Summed(run.whole.tally_of(first, rows), 0.0))
 
 
 class CalibrationFolder:
@@ -49,13 +63,16 @@ class CalibrationFolder:
                 "many, or choose another folder"
             )
 
-    def of_point(self, study: Study) -> Path:
-        own = self._points / _identity(study)
-        return own if own.exists() else self._stored_points.get(own.name, own)
+    def run_of(self, study: Study) -> SummaryRun:
+        name = _identity(study)
+        run = SummaryRun(study, {}, self._points / f"{name}.npz")
+        if not run.tally.replicates and name in self._stored_points:
+            _take_trials(run, StudyRun(study, {}, self._stored_points[name], is_compared=True))
+        return run
 
     @cached_property
     def _stored_points(self) -> dict[str, Path]:
-        """A release that knew fewer keys gave the same point another name."""
+        """Earlier releases kept each point's trials, in a folder whose name may differ."""
         found = {}
         for folder in self._points.iterdir():
             with suppress(InputError, OSError, ValueError, KeyError):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import xarray as xr
 
 from trialsim.errors import InputError, nearest_hint, require_known
-from trialsim.fields import MOST_TRIALS, Section, dotted, plain_key
+from trialsim.fields import Section, dotted, plain_key
 from trialsim.quantities import parse_number
 from trialsim.results.metrics.definitions import PER_TRIAL
 from trialsim.study.loading import revise
@@ -65,11 +65,8 @@ def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> G
         if isinstance(values, str) or not hasattr(values, "__len__") or len(values) == 0:
             raise InputError(f"grid: {name} needs a list of values")
     points = math.prod(map(len, grid.values()))
-    if points > MOST_POINTS or points * len(base.scenarios) * base.replicates > 100 * MOST_TRIALS:
-        raise InputError(
-            f"grid: {points:,} points are too many; the limits are {MOST_POINTS:,} points and "
-            f"{100 * MOST_TRIALS:,} trials"
-        )
+    if points > MOST_POINTS:
+        raise InputError(f"grid: {points:,} points are too many; the limit is {MOST_POINTS:,}")
     typed = [[_unset_if_none(value) for value in values] for values in grid.values()]
     changes = (dict(zip(paths.values(), point, strict=True)) for point in product(*typed))
     studies = [revise(base, own, "grid") for own in changes]

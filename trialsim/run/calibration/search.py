@@ -17,10 +17,7 @@ import xarray as xr
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
 from trialsim.results.benchmarks import names
-from trialsim.results.blocks import blocks_of
 from trialsim.results.metrics.definitions import PER_TRIAL, with_errors
-from trialsim.results.metrics.summary import error_of_mean
-from trialsim.results.results import Results
 from trialsim.results.storage import netcdf
 from trialsim.run.calibration.folder import CalibrationFolder
 from trialsim.run.calibration.grid import Grid, Limit, build_grid
@@ -28,7 +25,7 @@ from trialsim.run.calibration.shortfalls import nearest_point
 from trialsim.run.executors import Executor, open_executor
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.store.folder import locked
-from trialsim.run.study_run import StudyRun
+from trialsim.run.summary_run import SummaryRun
 from trialsim.study.engine_inputs import overdoses
 from trialsim.study.loading import StudySource, load_with_scenarios, revise, with_overrides
 from trialsim.study.schema import Study
@@ -36,7 +33,7 @@ from trialsim.study.writing import fingerprint, to_json, to_yaml
 
 _log = logging.getLogger("trialsim")
 MOST_CONFIRMATIONS = 5
-_TRIALS_AT_ONCE = 2_000_000  # bounds the memory, and still keeps a cluster busy
+_CELLS_AT_ONCE = 500  # bounds the memory, and still keeps a cluster busy
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +131,7 @@ def _summaries(
     progress: Progress | None,
 ) -> list[xr.Dataset]:
     each = len(studies[0].scenarios) * studies[0].replicates
-    at_once = max(_TRIALS_AT_ONCE // each, 1)
+    at_once = max(_CELLS_AT_ONCE // len(studies[0].scenarios), 1)
     summaries: list[xr.Dataset] = []
 
     def report(done: int, _: int) -> None:
@@ -144,33 +141,28 @@ def _summaries(
     for start in range(0, len(studies), at_once):
         batch = studies[start : start + at_once]
         # Two points can be one study, where a value equals the default that `none` stands for.
-        runs = {
-            to_json(s): StudyRun(s, {}, folder.of_point(s) if folder else None, is_compared=True)
-            for s in batch
-        }
+        points = {to_json(s): s for s in batch}
+        runs = {k: folder.run_of(s) if folder else SummaryRun(s, {}) for k, s in points.items()}
         later = each * (len(studies) - start - len(batch))
         advance(list(runs.values()), executor, report, later_trials=later)
-        finished = {key: _comparable(run.finish(), objective) for key, run in runs.items()}
+        finished = {key: _comparable(run, objective) for key, run in runs.items()}
         summaries += [finished[to_json(s)].isel(design=0, drop=True) for s in batch]
     return summaries
 
 
-def _comparable(results: Results, objective: str) -> xr.Dataset:
-    summary = results.summary[with_errors(PER_TRIAL)]
+def _comparable(run: SummaryRun, objective: str) -> xr.Dataset:
+    summary, truths = run.summary()[with_errors(PER_TRIAL)], run.whole.truths
     # Where every dose is too toxic, every design overdoses everyone, and no limit could be met.
-    truth = results.benchmarks
     is_defined = {
-        "share_above_mtd": truth["mtd_level"] > 0,
-        "share_overdosed": ~overdoses(results.study, truth["toxicity"].to_numpy()).all(axis=1),
+        "share_above_mtd": truths["mtd_level"] > 0,
+        "share_overdosed": ~overdoses(run.study, truths["toxicity"]).all(axis=1),
     }
     for metric, defined in is_defined.items():
         for name in (metric, f"{metric}_mcse"):
             summary[name] = summary[name].where(xr.DataArray(defined, dims="scenario"))
-    means = summary[objective].to_numpy().ravel()
-    counted, blocks = ~np.isnan(means), blocks_of(results.trials)
-    if not counted.any():
+    if not (counted := ~np.isnan(summary[objective].to_numpy().ravel())).any():
         return summary.assign_attrs(objective_mcse=np.nan)
-    error = error_of_mean(results.study, truth, blocks, objective, means)
+    error = run.whole.tallying.errors_of_totals(run.tally)[objective].item() / counted.sum()
     if np.isnan(error):  # where there is no better, the mean of the errors is an upper bound
         error = summary[f"{objective}_mcse"].to_numpy().ravel()[counted].mean()
     return summary.assign_attrs(objective_mcse=error)

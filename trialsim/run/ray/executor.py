@@ -6,15 +6,15 @@ import pickle
 import sys
 import time
 from concurrent.futures import Future
-from typing import Protocol
+from typing import Any, Protocol
 from weakref import WeakKeyDictionary
 
 from trialsim.errors import RunError
-from trialsim.run.cell import Cell, Chunk
+from trialsim.run.work import Work
 
 _RECOUNT_SECONDS = 2.0
 _SECONDS_A_CORE = 30  # a new machine must compile, so less work would not repay it
-_MOST_CORES_ASKED = 1024  # beyond what one driver can feed
+_MOST_CORES_ASKED = 2048
 
 
 class Cluster(Protocol):
@@ -26,21 +26,22 @@ class Cluster(Protocol):
         """Run a chunk. The answer is its pickle."""
 
 
-def _pack(cell: Cell) -> bytes:
-    """Pickle a cell, with a user's design by value: its module may not exist on the workers."""
+def _pack(work: Work) -> bytes:
+    """Pickle it with the user's designs by value: their modules may not exist on the workers."""
     from ray import cloudpickle
 
-    own = cell.design_context.user_design
-    module = sys.modules.get(type(own).__module__) if own else None
-    if module is not None:
+    own = {cell.design: cell.design_context.user_design for cell in work.cells}
+    own = {name: design for name, design in own.items() if design is not None}
+    modules = {sys.modules.get(type(design).__module__) for design in own.values()} - {None}
+    for module in modules:
         cloudpickle.register_pickle_by_value(module)
     try:
-        return bytes(cloudpickle.dumps(cell))
+        return bytes(cloudpickle.dumps(work))
     except Exception as error:
-        message = f"design '{cell.design}' cannot be sent to Ray's workers: {error}"
+        message = f"design '{', '.join(own)}' cannot be sent to Ray's workers: {error}"
         raise RunError(message) from error
     finally:
-        if module is not None:
+        for module in modules:
             cloudpickle.unregister_pickle_by_value(module)
 
 
@@ -51,7 +52,7 @@ class RayTasks:
     def __init__(self, cluster: Cluster, most_workers: int | None, local_cores: int = 1) -> None:
         self.local_cores = local_cores
         self._cluster, self._most_workers = cluster, most_workers or sys.maxsize
-        self._packed: WeakKeyDictionary[Cell, bytes] = WeakKeyDictionary()
+        self._packed: WeakKeyDictionary[Work, bytes] = WeakKeyDictionary()
         self._cores, self._counted, self._asked = 1, -math.inf, -math.inf
 
     def expect(self, core_seconds: float) -> None:
@@ -68,10 +69,10 @@ class RayTasks:
             self._cores, self._counted = cores, time.monotonic()
         return min(max(self._cores, 1), self._most_workers)
 
-    def submit(self, cell: Cell, first: int, count: int) -> Future[Chunk]:
-        if cell not in self._packed:
-            self._packed[cell] = _pack(cell)
-        chunk = Future[Chunk]()
+    def submit(self, work: Work, first: int, count: int) -> Future[Any]:
+        if work not in self._packed:
+            self._packed[work] = _pack(work)
+        chunk = Future[Any]()
 
         def unpack(answer: Future[bytes]) -> None:
             try:
@@ -79,5 +80,5 @@ class RayTasks:
             except Exception as error:
                 chunk.set_exception(error)
 
-        self._cluster.start(self._packed[cell], first, count).add_done_callback(unpack)
+        self._cluster.start(self._packed[work], first, count).add_done_callback(unpack)
         return chunk

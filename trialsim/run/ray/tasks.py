@@ -37,10 +37,11 @@ def _make_task() -> Callable[..., bytes | str]:
             name = f"{socket.gethostname()} ({ray.util.get_node_ip_address()})"
             return f"worker {name} has {found}, but this run needs {expected}"
         from trialsim.errors import RunError as Refusal
+        from trialsim.run.work import unpacked
 
         try:
             # As bytes, which a head node can pass on whether or not it has trialsim.
-            return pickle.dumps(pickle.loads(packed_cell).run_chunk(first, count), protocol=5)
+            return pickle.dumps(unpacked(packed_cell).run_chunk(first, count), protocol=5)
         except Refusal as error:
             return str(error)
 

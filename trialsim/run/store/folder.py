@@ -50,6 +50,33 @@ def require_same_study(stored: Study, study: Study, folder: Path) -> None:
         )
 
 
+def read_arrays(path: Path) -> dict[str, Any]:
+    """Return what an npz file holds, or nothing if it is damaged. Its format checks its bytes."""
+    try:
+        with zipfile.ZipFile(path) as stored:
+            # Only a member that is read to its end is checked.
+            members = ((name, io.BytesIO(stored.read(name))) for name in stored.namelist())
+            return {name.removesuffix(".npy"): np.load(own)[()] for name, own in members}
+    except MemoryError:
+        raise
+    except Exception:  # each decompressor has its own
+        return {}
+
+
+def fewer_than_stored(folder: Path | None, stored: int) -> InputError:
+    return InputError(
+        f"{folder}: already holds {stored:,} replicates of this study; ask for at least as many, "
+        "or choose another folder"
+    )
+
+
+def other_engine(folder: Path, design: str) -> InputError:
+    return InputError(
+        f"{folder}: was computed by a trialsim that runs design '{design}' differently, and the "
+        "two cannot be mixed; finish with that version, or choose another folder"
+    )
+
+
 def stored_study(folder: Path) -> Study:
     """Read the study of a finished or an unfinished run, and none of its trials."""
     if (results := folder / netcdf.RESULTS_FILE).exists():
@@ -129,17 +156,9 @@ class RunFolder:
         return [StoredChunk(int(m[1]), int(m[2]), int(m[3]), path) for path, m in found if m]
 
     def load(self, chunk: StoredChunk) -> Rows | None:
-        """Return a chunk's rows, or None where it is damaged. The zip format checks its bytes."""
-        try:
-            with zipfile.ZipFile(chunk.path) as stored:
-                # Only a member that is read to its end is checked.
-                members = (stored.read(f"{key}.npy") for key in ("rows", "name", "study"))
-                rows, name, study = (np.load(io.BytesIO(member))[()] for member in members)
-        except MemoryError:
-            raise
-        except Exception:  # each decompressor has its own
-            name = ""
-        if name == chunk.path.name:
+        """Return a chunk's rows, or None where it is damaged."""
+        rows, name, study = map(read_arrays(chunk.path).get, ("rows", "name", "study"))
+        if name == chunk.path.name and rows is not None and study:
             if study != self._stamp(chunk.cell):
                 require_same_study(from_json(study, name), self._cell_study(chunk.cell), self.path)
             if rows.dtype == row_type(len(amounts_of(self.study))):
@@ -156,9 +175,13 @@ class RunFolder:
             raise RunError(f"{chunk.path}: was damaged during the run. Run the same command again.")
         return rows
 
-    def save(self, cell: int, first: int, rows: Rows) -> StoredChunk:
+    def claim(self) -> None:
+        """Mark the folder as this study's, until the run is finished."""
         if not self._manifest.exists():
             write_manifest(self._manifest, self.study, self.first_format, engine=code_fingerprint())
+
+    def save(self, cell: int, first: int, rows: Rows) -> StoredChunk:
+        self.claim()
         path = self._checkpoints / f"cell{cell}-from{first}-to{first + len(rows)}.npz"
         with replacing(path) as scratch:
             np.savez(scratch, rows=rows, name=path.name, study=self._stamp(cell))
