@@ -10,7 +10,7 @@ from trialsim.run.cell import Cell
 
 
 @pytest.mark.parametrize("pending", [None, "weighted"])
-@pytest.mark.parametrize("design", ["blrm", "efftox"])
+@pytest.mark.parametrize("design", ["crm", "blrm", "efftox"])
 def test_trials_are_the_same_with_no_room_little_or_much(design, pending, monkeypatch):
     settings = {"type": design} | ({"pending": pending} if pending else {})
     study, found = make_study(settings, None, 18, BUSY_CALENDAR), []

@@ -2,11 +2,15 @@
 
 from typing import Any, NamedTuple
 
-from trialsim.arrays import Floats
-from trialsim.compiling.kernels import compiled_form_of, inline_kernel, kernel
-from trialsim.designs.safety import seen_either_way, seen_toxic
-from trialsim.engine.history import History, dose_count
+import numpy as np
 
+from trialsim.arrays import Floats
+from trialsim.compiling.kernels import compiled_form_of, inline_kernel, kernel, over_points
+from trialsim.designs.safety import seen_either_way, seen_toxic
+from trialsim.engine.history import ASSESSED, TOXIC, TOXIC_EARLY, History, dose_count
+
+COUNTS_READ = (TOXIC, TOXIC_EARLY), (ASSESSED, TOXIC_EARLY)  # as a memo names them
+_ALL_BUT_THE_SIGN = 2**63 - 1
 _NEGLIGIBLE = -30.0  # against the greatest log weight
 
 
@@ -16,48 +20,55 @@ class Grid(NamedTuple):
     log_clear: Floats
 
 
-def _add(logs: Floats, first: Floats, times: float, second: Floats, second_times: float) -> None:
-    logs += times * first + second_times * second
+@over_points
+def _begin(node: Any, own: Any) -> None:
+    logs, prior, (first, times, second, second_times) = own
+    logs[node] = prior[node] + (times * first[node] + second_times * second[node])
 
 
-@compiled_form_of(_add)
-def _add_each(
-    logs: Floats, first: Floats, times: float, second: Floats, second_times: float
-) -> None:
-    for node in range(len(logs)):
-        logs[node] += times * first[node] + second_times * second[node]
-
-
-def _copy(source: Floats, into: Floats) -> None:
-    into[:] = source
-
-
-@compiled_form_of(_copy)
-def _copy_each(source: Floats, into: Floats) -> None:
-    for node in range(len(into)):
-        into[node] = source[node]
+@over_points
+def _add(node: Any, own: Any) -> None:
+    logs, (first, times, second, second_times) = own
+    logs[node] += times * first[node] + second_times * second[node]
 
 
 @kernel
 def log_posterior(grid: Grid, history: History, logs: Floats) -> None:
     """Count each toxicity as soon as it is seen, and leave pending patients out."""
-    _copy(grid.log_prior, logs)
     for level in range(dose_count(history)):
         toxic, known = float(seen_toxic(history, level)), seen_either_way(history, level)
-        if known > 0:
-            _add(logs, grid.log_toxic[level], toxic, grid.log_clear[level], known - toxic)
+        terms = grid.log_toxic[level], toxic, grid.log_clear[level], known - toxic
+        if level == 0:
+            _begin(len(logs), (logs, grid.log_prior, terms))
+        elif known > 0:
+            _add(len(logs), (logs, terms))
 
 
 def _greatest(logs: Floats) -> float:
     return float(logs.max())
 
 
-@compiled_form_of(_greatest, exact=True)
+@inline_kernel
+def _in_order(bits: Any) -> Any:
+    """Turn a number's bits into an integer that sorts as it does, or back."""
+    return bits ^ ((bits >> 63) & _ALL_BUT_THE_SIGN)
+
+
+@compiled_form_of(_greatest)
 def _greatest_of_each(logs: Floats) -> float:
-    greatest = logs[0]
-    for node in range(len(logs)):
-        greatest = max(greatest, logs[node])
-    return float(greatest)
+    bits, greatest = logs.view(np.int64), -_ALL_BUT_THE_SIGN
+    for node in range(len(bits)):  # only a maximum of integers is vectorized
+        greatest = max(greatest, _in_order(bits[node]))
+    return float(np.int64(_in_order(greatest)).view(np.float64))
+
+
+def _unless_negligible(weights: Any, logs: Any) -> Any:
+    return weights * (logs > _NEGLIGIBLE)
+
+
+@compiled_form_of(_unless_negligible)
+def _unless_one_is(weights: Any, logs: Any) -> Any:
+    return weights if logs > _NEGLIGIBLE else 0.0
 
 
 @inline_kernel
@@ -66,12 +77,12 @@ def _weight(log: Any) -> Any:
 
     Unlike the library's exponential, this is vectorized, and gives the same bits in NumPy.
     """
-    x = log * (log > _NEGLIGIBLE) * (1 / 64)
+    x = np.maximum(log, _NEGLIGIBLE) * (1 / 64)
     tail = 1 / 120 + x * (1 / 720 + x * (1 / 5040 + x * (1 / 40320)))
     value = 1.0 + x * (1.0 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * tail))))
     for _ in range(6):
         value = value * value
-    return value * (log > _NEGLIGIBLE)
+    return _unless_negligible(value, log)
 
 
 def to_weights(logs: Floats) -> None:

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import inline_kernel, kernel
+from trialsim.compiling.kernels import as_unsigned, inline_kernel, kernel
 from trialsim.engine.protocol import DoseRule
 
 MOST_BYTES = 8_000_000  # for each thread
-_MULTIPLIER, _MASK = 1_000_003, 2**40 - 1  # their product fits a machine word
+_BITS = 32
+_MULTIPLIER, _MASK = 1_640_531_527, 2**_BITS - 1  # their product fits a machine word
 _MOST_TRIED = 4
 _of_this_thread = threading.local()
 
@@ -47,24 +48,26 @@ def with_memory(rule: DoseRule) -> DoseRule:
 
 @inline_kernel
 def _key(memo: Memo, counts: Ints, pair: int, level: int) -> int:
-    return int(counts[memo.rows[pair, 0], level] + counts[memo.rows[pair, 1], level] + 1)
+    first, second = as_unsigned(memo.rows[pair, 0]), as_unsigned(memo.rows[pair, 1])
+    return int(counts[first, level] + counts[second, level] + 1)
 
 
-@kernel
+@inline_kernel
 def _find(memo: Memo, counts: Ints) -> tuple[int, bool]:
     """Return the slot for these counts, and whether it holds them."""
     (slots, pairs, doses), mixed = memo.keys.shape, 0
     for pair in range(pairs):
         for level in range(doses):
             mixed = (mixed + _key(memo, counts, pair, level)) * _MULTIPLIER & _MASK
-    for tried in range(_MOST_TRIED):
-        slot, differs = ((mixed >> 8) + tried) % slots, False
+    first = (mixed * _MULTIPLIER & _MASK) * slots >> _BITS  # with no division, which is slow
+    for tried in range(first, first + _MOST_TRIED):
+        slot, differs = as_unsigned(min(tried, slots - 1)), False
         for pair in range(pairs):
             for level in range(doses):
                 differs |= memo.keys[slot, pair, level] != _key(memo, counts, pair, level)
         if not differs or memo.keys[slot, 0, 0] == 0:
-            return slot, not differs
-    return (mixed >> 8) % slots, False
+            return min(tried, slots - 1), not differs
+    return first, False
 
 
 @kernel

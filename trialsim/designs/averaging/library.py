@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trialsim.arrays import Floats, Ints
+from trialsim.arrays import Floats, Ints, aligned
 from trialsim.designs.averaging.vectors import GRID
 from trialsim.designs.context import TrialContext
 from trialsim.model.curves import logit
@@ -134,5 +134,5 @@ def make_library(
         at = SHAPES.index(shape_guess)
         weights[at] = _GUESSED_SHAPE_ODDS * (sum(weights) - weights[at])
     tables = (table.clip(_NEVER_CERTAIN, 1 - _NEVER_CERTAIN) for table in (toxicity, efficacy))
-    first, second = (np.ascontiguousarray(np.round(table * GRID) / GRID) for table in tables)
+    first, second = (aligned(np.round(table * GRID) / GRID) for table in tables)
     return Library(first, second, mtd.astype(float), toxicity_prior, np.repeat(weights, each))

@@ -116,7 +116,8 @@ def _weigh(
             if 0.0 < share < 1.0:
                 weigh_pending(weights, curves[level], share)
             if left == 0 or max(events, others) == MOST_POWER:
-                weigh_known(weights, curves[level], events, others)
+                weigh_known(len(weights), (weights, curves[level], 0.0, 1.0), events)
+                weigh_known(len(weights), (weights, curves[level], 1.0, -1.0), others)
                 events = others = 0
             if unscaled == _RESCALE_EVERY:
                 rescale(weights)
@@ -141,8 +142,9 @@ def _keep_each_leader(
         so_far, leader = best_utility[pair], best[pair]
         own = utility_of(aim, toxicity[pair], efficacy[pair])
         leads = (own > so_far) & (level <= mtds[pair]) & (efficacy[pair] >= floor)
-        best_utility[pair] = own + aim.margin if leads else so_far
-        best[pair] = float(level) if leads else leader
+        # Adding 0 keeps the compiler from storing only on the condition, which is far slower.
+        best_utility[pair] = own + aim.margin if leads else so_far + 0.0
+        best[pair] = float(level) if leads else leader + 0.0
 
 
 @allocating_kernel

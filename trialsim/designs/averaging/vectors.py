@@ -3,16 +3,18 @@
 A library's probabilities lie on a grid so coarse that their sums and products are exact.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from trialsim.arrays import Floats, Ints
-from trialsim.compiling.kernels import compiled_form_of, inline_kernel
+from trialsim.compiling.kernels import compiled_form_of, inline_kernel, kernel, over_points
 
 GRID = 2.0**20
 MOST_POWER = 7
 _WEIGHT_GRID, _STEP_BITS = 2.0**24, 48
+_AS_LAST_BITS, _LAST_BITS = 2.0**52, 2**52 - 1
 
 
 def mean_of(values: Floats) -> float:
@@ -83,15 +85,38 @@ def power(base: Any, exponent: int) -> Any:
     return (base if exponent & 1 else 1.0) * (square if exponent & 2 else 1.0) * fourth
 
 
-def weigh_known(weights: Floats, chances: Floats, events: int, others: int) -> None:
-    """Multiply by the likelihood of up to `MOST_POWER` patients of each kind."""
-    weights *= power(chances, events) * power(1.0 - chances, others)
+def by_exponent(step: Callable[[Any, Any], None]) -> Callable[[int, Any, int], None]:
+    """Turn `step(point, (arguments, exponent))` into a loop for each exponent up to `MOST_POWER`.
+
+    One loop for all would test the exponent at every point, and take three times as long.
+    """
+    each = over_points(step)
+
+    @kernel
+    def chosen(count: int, arguments: Any, exponent: int) -> None:
+        if exponent == 1:
+            each(count, (arguments, 1))
+        elif exponent == 2:
+            each(count, (arguments, 2))
+        elif exponent == 3:
+            each(count, (arguments, 3))
+        elif exponent == 4:
+            each(count, (arguments, 4))
+        elif exponent == 5:
+            each(count, (arguments, 5))
+        elif exponent == 6:
+            each(count, (arguments, 6))
+        elif exponent == 7:
+            each(count, (arguments, 7))
+
+    return chosen
 
 
-@compiled_form_of(weigh_known)
-def _weigh_known(weights: Floats, chances: Floats, events: int, others: int) -> None:
-    for curve in range(len(weights)):
-        weights[curve] *= power(chances[curve], events) * power(1.0 - chances[curve], others)
+@by_exponent
+def weigh_known(at: Any, own: Any) -> None:
+    """Multiply by the likelihood of so many events, or with the signs 1 and -1 of their absence."""
+    (weights, chances, start, sign), patients = own
+    weights[at] *= power(start + sign * chances[at], patients)
 
 
 def weigh_pending(weights: Floats, chances: Floats, share: float) -> None:
@@ -134,7 +159,9 @@ def _resample(weights: Floats, stride: int, spare: Ints, chosen: Ints) -> float:
     scale, count, mass = _WEIGHT_GRID / greatest_of(weights), len(chosen), 0
     whole, firsts = spare[: len(weights)], spare[len(weights) :]
     for curve in range(len(weights)):
-        whole[curve] = np.int64(weights[curve] * scale)
+        # Only the newest processors convert many numbers at once, so the bits are read instead.
+        shifted = np.float64(np.floor(weights[curve] * scale) + _AS_LAST_BITS)
+        whole[curve] = shifted.view(np.int64) & _LAST_BITS
         mass += whole[curve]
     for draw in range(count):
         firsts[draw] = 0
@@ -144,8 +171,8 @@ def _resample(weights: Floats, stride: int, spare: Ints, chosen: Ints) -> float:
     for curve in range(len(weights)):
         firsts[np.uint64(reached >> _STEP_BITS)] = curve
         reached += whole[curve] * step
-    latest = 0
+    latest = 0.0  # a maximum of integers would compile to a branch
     for draw in range(count):
-        latest = max(latest, firsts[draw])
-        chosen[np.uint64(draw * stride & (count - 1))] = latest
+        latest = max(latest, float(firsts[draw]))
+        chosen[np.uint64(draw * stride & (count - 1))] = int(latest)
     return mass / _WEIGHT_GRID

@@ -10,7 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import allocating_kernel, compiled_form_of, inline_kernel, kernel
+from trialsim.compiling.kernels import (
+    allocating_kernel,
+    as_unsigned,
+    compiled_form_of,
+    inline_kernel,
+    kernel,
+)
 from trialsim.designs.averaging.vectors import weigh_pending
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
 from trialsim.designs.safety import pooled, seen_either_way, seen_toxic
@@ -201,10 +207,12 @@ def _integral_to(density: Floats, sums: Floats, place: float) -> float:
     """Integrate up to a place between nodes: the corrected trapezoid rule, joined by cubics."""
     if place < 1.0 or place >= len(density) - 2.0:
         return 0.0 if place < 1.0 else float(sums[len(sums) - 1])
-    node = int(place)
-    share, left, right = place - node, density[node], density[node + 1]
-    start = sums[node] - left / 2.0 - (right - density[node - 1]) / 24.0
-    rise = sums[node + 1] - right / 2.0 - (density[node + 2] - left) / 24.0 - start
+    whole = int(place)
+    before, node = as_unsigned(whole - 1), as_unsigned(whole)
+    after, beyond = as_unsigned(whole + 1), as_unsigned(whole + 2)
+    share, left, right = place - whole, density[node], density[after]
+    start = sums[node] - left / 2.0 - (right - density[before]) * (1 / 24)
+    rise = sums[after] - right / 2.0 - (density[beyond] - left) * (1 / 24) - start
     bend = 3.0 * rise - 2.0 * left - right + share * (left + right - 2.0 * rise)
     return float(start + share * (left + share * bend))
 

@@ -8,7 +8,7 @@ from typing import Annotated, NamedTuple, Self
 import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
-from trialsim.arrays import Floats
+from trialsim.arrays import Floats, aligned
 from trialsim.designs.blrm.posterior import Model
 from trialsim.designs.curve_grid import Grid
 from trialsim.fields import Number, Positive, Section
@@ -193,7 +193,7 @@ def model_of(
 
     for (_, dlts, treated), toxic, clear in zip(earlier, *log_rates(earlier[:, 0]), strict=True):
         log_prior += dlts * toxic + (treated - dlts) * clear
-    grid = Grid(log_prior, *log_rates(doses))
+    grid = Grid(*map(aligned, (log_prior, *log_rates(doses))))
     return Model(
         doses=doses,
         window=window,

@@ -56,7 +56,6 @@ from trialsim.model.curves import expit, logit
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
 LEAST_LOSS = reason_code("least loss")
 UNDER, NOT_OVER = 0, 1
-COUNTS_READ = (TOXIC, TOXIC_EARLY), (ASSESSED, TOXIC_EARLY)
 
 
 class Blrm(NamedTuple):

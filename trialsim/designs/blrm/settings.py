@@ -9,8 +9,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trialsim.designs.blrm.prior import Component, Covariance, Pair, Quantiles, fitted_to, model_of
-from trialsim.designs.blrm.rule import COUNTS_READ, LEAST_LOSS, MOST_ON_TARGET, Blrm
+from trialsim.designs.blrm.rule import LEAST_LOSS, MOST_ON_TARGET, Blrm
 from trialsim.designs.context import TrialContext
+from trialsim.designs.curve_grid import COUNTS_READ
 from trialsim.designs.keys import FURTHEST_DOSE, Ladder, Pending, least_on_target
 from trialsim.designs.memo import without_slots
 from trialsim.designs.settings import Design

@@ -18,11 +18,22 @@ from trialsim.designs.beliefs import (
     sample_size_of,
 )
 from trialsim.designs.curve_grid import Grid, log_posterior, to_weights
+from trialsim.designs.memo import Memo, recall, remember
 from trialsim.designs.reasons import FIRST_DOSE
 from trialsim.designs.safety import pooled, seen_either_way
 from trialsim.designs.weights import toxicity_weight
 from trialsim.engine.cohorts import latest_cohort
-from trialsim.engine.history import LEVEL, PENDING, TOXICITY, TREATED, History, current_level, total
+from trialsim.engine.history import (
+    LEVEL,
+    PENDING,
+    TOXICITY,
+    TOXICITY_PENDING,
+    TREATED,
+    History,
+    current_level,
+    dose_count,
+    total,
+)
 from trialsim.engine.plan import Plan, step_up
 from trialsim.engine.protocol import (
     FULL_COHORT,
@@ -62,6 +73,7 @@ class Crm(NamedTuple):
     stop_cutoff: float
     weighted: bool
     judges_dose: bool  # all its patients can forbid a step up, and not its latest cohort
+    memo: Memo
 
     @allocating_kernel
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
@@ -152,9 +164,15 @@ def _posterior(rule: Crm, history: History, plan: Plan) -> Floats:
 
 @allocating_kernel
 def estimate(rule: Crm, history: History, plan: Plan) -> Estimate:
-    weights = _posterior(rule, history, plan)
-    mass = moment = tail = 0.0
-    for node in range(len(weights)):
-        mass, moment = mass + weights[node], moment + weights[node] * rule.betas[node]
-        tail += weights[node] * rule.too_toxic[node]
-    return Estimate(moment / mass, tail / mass)
+    answer = np.empty((1, dose_count(history)))  # of which two places are used
+    is_timed = rule.weighted and total(history, TOXICITY_PENDING) > 0
+    if is_timed or not recall(rule.memo, history.counts, answer):
+        weights = _posterior(rule, history, plan)
+        mass = moment = tail = 0.0
+        for node in range(len(weights)):
+            mass, moment = mass + weights[node], moment + weights[node] * rule.betas[node]
+            tail += weights[node] * rule.too_toxic[node]
+        answer[0, 0], answer[0, 1] = moment / mass, tail / mass
+        if not is_timed:
+            remember(rule.memo, history.counts, answer)
+    return Estimate(answer[0, 0], answer[0, 1])

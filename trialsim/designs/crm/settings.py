@@ -10,8 +10,9 @@ from pydantic import Field, model_validator
 from trialsim.arrays import Floats
 from trialsim.designs.context import TrialContext
 from trialsim.designs.crm.rule import INTERCEPT, Crm
-from trialsim.designs.curve_grid import Grid
+from trialsim.designs.curve_grid import COUNTS_READ, Grid
 from trialsim.designs.keys import Cutoff, Ladder, Pending
+from trialsim.designs.memo import without_slots
 from trialsim.designs.settings import Design
 from trialsim.fields import AnyCase, FieldError, Level, Number, OpenProbability
 from trialsim.model.curves import logit
@@ -115,6 +116,7 @@ class CrmSettings(Design):
             too_toxic=((edge - betas) / step + 0.5).clip(0, 1),
             stop_cutoff=self.stop_cutoff,
             weighted=self.weighs_pending(),
+            memo=without_slots(COUNTS_READ, 1, len(toxic)),
             judges_dose=self.coherence == "dose",
         )
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import compiled_form_of, inline_kernel, over_points
-from trialsim.designs.averaging.vectors import power
+from trialsim.designs.averaging.vectors import by_exponent, power
 
 # Adding the first rounds to a whole number, and leaves it in the last bits as an exponent.
-_TO_EXPONENT, _LOG_2, _MOST_LOG = 1.5 * 2.0**52 + 1023, math.log(2), 690.0
+_TO_EXPONENT, _LOG_2, _MOST_LOG = 1.5 * 2.0**52 + 1023, math.log(2), 996.0
+_PADE = tuple(term * _LOG_2 ** (k - 4) for k, term in enumerate((1680, 840, 180, 20)))
 # Adding this rounds a term up to 1 so far that 2,048 of them have an exact sum, in any order.
-_TO_GRID = 2.0**11
+_TO_GRID, _STEPS = 2.0**11, 2.0**41
 
 
 def _bounded(log: Floats) -> Any:
@@ -21,8 +22,8 @@ def _bounded(log: Floats) -> Any:
 
 @compiled_form_of(_bounded)
 def _one_bounded(log: Any) -> Any:
-    log = -_MOST_LOG if log < -_MOST_LOG else log
-    return _MOST_LOG if log > _MOST_LOG else log
+    log = log if log > -_MOST_LOG else -_MOST_LOG
+    return log if log < _MOST_LOG else _MOST_LOG
 
 
 def _as_exponent(shifted: Floats) -> Any:
@@ -36,11 +37,11 @@ def _as_exponent_of_one(shifted: Any) -> Any:
 
 @inline_kernel
 def exponential(log: Any) -> tuple[Any, Any]:
-    """Return exp(log) as a Padé ratio, to 1e-11 of itself. The library's is not vectorized."""
-    shifted = log * (1 / _LOG_2) + _TO_EXPONENT
-    x = log - (shifted - _TO_EXPONENT) * _LOG_2
+    """Return 2 to this power as a Padé ratio, to 1e-11 of itself. The library's is no vector."""
+    shifted = log + _TO_EXPONENT
+    x = log - (shifted - _TO_EXPONENT)
     square = x * x
-    even, odd = 1680.0 + square * (180.0 + square), x * (840.0 + 20.0 * square)
+    even, odd = _PADE[0] + square * (_PADE[2] + square), x * (_PADE[1] + _PADE[3] * square)
     return (even + odd) * _as_exponent(shifted), even - odd
 
 
@@ -65,14 +66,14 @@ def negate(at: Any, own: Any) -> None:
 
 @over_points
 def exponentiate(at: Any, logs: Any) -> None:
-    above, below = exponential(_bounded(logs[at]))
+    above, below = exponential(_bounded(logs[at] * (1 / _LOG_2)))
     logs[at] = above / below
 
 
 @over_points
 def fill_log_odds_against(at: Any, own: Any) -> None:
     logs, intercept, slope, bend, bending, dose = own
-    logs[at] = _bounded(-intercept[at] - (slope[at] + bend[at] * bending) * dose)
+    logs[at] = _bounded((intercept[at] + (slope[at] + bend[at] * bending) * dose) * (-1 / _LOG_2))
 
 
 @over_points
@@ -83,15 +84,16 @@ def to_rates(at: Any, logs: Any) -> None:
 
 
 @inline_kernel
-def chance_of(happened: bool, chance: Any) -> Any:
-    return chance if happened else 1.0 - chance
+def chance_of(happened: float, chance: Any) -> Any:
+    """`happened` is 0 or 1. As a number, it puts no branch into a loop over the points."""
+    return (1.0 - happened) + (2.0 * happened - 1.0) * chance
 
 
-@over_points
+@by_exponent
 def weigh_both(at: Any, own: Any) -> None:
-    weights, toxicity, efficacy, association, toxic, responds, scale, patients = own
+    (weights, toxicity, efficacy, association, toxic, responds, scale), patients = own
     first, second = chance_of(toxic, toxicity[at]), chance_of(responds, efficacy[at])
-    sign = 1.0 if toxic == responds else -1.0
+    sign = (2.0 * toxic - 1.0) * (2.0 * responds - 1.0)
     link = 1.0 + sign * association[at] * (1.0 - first) * (1.0 - second)
     weights[at] *= power(first * second * link * scale, patients)
 
@@ -102,10 +104,17 @@ def weigh_toxicity(at: Any, own: Any) -> None:
     weights[at] *= power(chance_of(toxic, toxicity[at]) * scale, patients)
 
 
-@over_points
-def multiply(at: Any, own: Any) -> None:
-    terms, weights, values = own
-    terms[at] = (weights[at] * values[at] + _TO_GRID) - _TO_GRID
+def rounded_mean(weights: Floats, values: Floats) -> float:
+    """Average the products, each rounded to the grid."""
+    return float(np.rint(weights * values * _STEPS).mean() / _STEPS)
+
+
+@compiled_form_of(rounded_mean, exact=True)
+def _rounded_mean(weights: Floats, values: Floats) -> float:
+    whole = 0.0
+    for at in range(len(weights)):
+        whole += np.rint(weights[at] * values[at] * _STEPS)
+    return whole / len(weights) / _STEPS
 
 
 def weight_below(weights: Floats, values: Floats, sign: float, limit: float) -> float:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trialsim.arrays import Floats
+from trialsim.arrays import Floats, aligned
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
 from trialsim.designs.averaging.vectors import MOST_POWER, greatest_of, mean_of
 from trialsim.designs.efftox import points
@@ -71,7 +71,7 @@ def make_sampler(
         np.vander(doses, 3, increasing=True),
         mean[:_COEFFICIENTS].copy(),
         1 / sd[:_COEFFICIENTS] ** 2,
-        np.ascontiguousarray(_WIDENING * standard),
+        aligned(_WIDENING * standard),
         -(_DEGREES_OF_FREEDOM + 1) / 2 * kernels,
         np.tanh((mean[-1] + sd[-1] * ndtri(cube[-1])) / 2),
         *hurdles,
@@ -209,10 +209,10 @@ def _weigh_dose(
     mode_toxicity = expit(_log_odds(sampler.powers[level], mode, False))
     mode_efficacy = expit(_log_odds(sampler.powers[level], mode, True))
     for toxic, responds, patients in (
-        (False, False, counts[TOLERATED, level] - counts[SUCCESS, level]),
-        (False, True, counts[SUCCESS, level]),
-        (True, False, counts[TOXIC_ONLY, level]),
-        (True, True, counts[BOTH, level]),
+        (0.0, 0.0, counts[TOLERATED, level] - counts[SUCCESS, level]),
+        (0.0, 1.0, counts[SUCCESS, level]),
+        (1.0, 0.0, counts[TOXIC_ONLY, level]),
+        (1.0, 1.0, counts[BOTH, level]),
     ):
         at_mode = chance_of(toxic, mode_toxicity) * chance_of(responds, mode_efficacy)
         scale, rates = (
@@ -220,11 +220,11 @@ def _weigh_dose(
             (weights, toxicity, efficacy, sampler.association),
         )
         for left in range(patients, 0, -MOST_POWER):
-            points.weigh_both(len(weights), (*rates, toxic, responds, scale, min(left, MOST_POWER)))
+            points.weigh_both(len(weights), (*rates, toxic, responds, scale), min(left, MOST_POWER))
     # Patients whose efficacy is not known still tell of toxicity.
     for toxic, patients in (
-        (True, counts[TOXIC, level] - counts[TOXIC_ONLY, level] - counts[BOTH, level]),
-        (False, counts[ASSESSED, level] - counts[TOXIC, level] - counts[TOLERATED, level]),
+        (1.0, counts[TOXIC, level] - counts[TOXIC_ONLY, level] - counts[BOTH, level]),
+        (0.0, counts[ASSESSED, level] - counts[TOXIC, level] - counts[TOLERATED, level]),
     ):
         scale = 1.0 / max(chance_of(toxic, mode_toxicity), 1e-100)
         for left in range(patients, 0, -MOST_POWER):
@@ -256,7 +256,7 @@ def summarize_posterior(
 ) -> float:
     """Fill in each dose's column of `summary`, and return the effective number of points."""
     toxicity, efficacy, weights = weighted_curves(sampler, history, pending)
-    count, terms = len(weights), np.empty(len(weights))
+    count = len(weights)
     points.scale_to_grid(count, (weights, 1.0 / greatest_of(weights)))
     mean = mean_of(weights)
     for level in range(len(toxicity)):
@@ -264,8 +264,6 @@ def summarize_posterior(
             (MEAN_TOXICITY, TOXICITY_ACCEPTABLE, toxicity[level], 1.0, sampler.toxicity_hurdle),
             (MEAN_EFFICACY, EFFICACY_ACCEPTABLE, efficacy[level], -1.0, sampler.efficacy_hurdle),
         ):
-            points.multiply(count, (terms, weights, rates))
-            summary[of_mean, level] = mean_of(terms) / mean
+            summary[of_mean, level] = points.rounded_mean(weights, rates) / mean
             summary[of_chance, level] = points.weight_below(weights, rates, sign, hurdle) / mean
-    points.multiply(count, (terms, weights, weights))
-    return count * mean * mean / mean_of(terms)
+    return count * mean * mean / points.rounded_mean(weights, weights)
