@@ -4,11 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
+import trialsim
 from tests.app.conftest import serving
 from tests.compiling.test_cache import SCRIPT
 from tests.support import ROOT
@@ -140,3 +142,25 @@ def test_an_install_into_a_fresh_environment_runs(sources, tmp_path, version, ki
     environment = {**os.environ, "TRIALSIM_CACHE": str(tmp_path / "cache")}
     installed = tmp_path / f"env/lib/python{version}/site-packages"
     init_and_run(tmp_path / "env/bin/trialsim", installed, tmp_path / "work", environment)
+
+
+@pytest.mark.thorough
+def test_the_main_job_runs_under_the_lowest_versions_allowed(sources, tmp_path):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    lowest = [own.replace(">=", "==") for own in project["dependencies"]]
+    call(find_python("3.11"), "-m", "venv", tmp_path / "env")
+    call(tmp_path / "env/bin/pip", "install", sources["wheel"], *lowest)
+    environment = {**os.environ, "TRIALSIM_CACHE": str(tmp_path / "cache")}
+    program, work = tmp_path / "env/bin/trialsim", tmp_path / "work"
+    init_and_run(program, tmp_path / "env/lib/python3.11/site-packages", work, environment)
+    design = next(iter(trialsim.open_results(work / "out").study.designs))
+    (work / "p.csv").write_text("level,dlt,response\n1,0,0\n1,0,1\n2,1,0\n2,0,1\n3,1,1\n")
+    for words in (
+        ["--help"],
+        ["report", "out", "--format", "docx"],
+        ["next", "study.yaml", "--design", design, "--data", "p.csv"],
+        ["fit", "p.csv", "--study", "study.yaml"],
+    ):
+        assert call(program, *words, cwd=work, env=environment)
+    here = trialsim.simulate(work / "study.yaml", replicates=5).trials.n_patients
+    assert here.equals(trialsim.open_results(work / "out").trials.n_patients)

@@ -49,6 +49,8 @@ def test_local_ray_matches_threads_and_stays_on_loopback():
     threads = trialsim.simulate(study, jobs=1, designs={"mine": Lowest(1)})
     on_ray = trialsim.simulate(study, ray="local", designs={"mine": Lowest(1)}, progress=note_hosts)
     assert on_ray.tree.identical(threads.tree)
+    summed = trialsim.simulate(study, ray="local", designs={"mine": Lowest(1)}, summary_only=True)
+    assert summed.summary.identical(threads.summary)
     assert hosts
     assert all(ipaddress.ip_address(host.removeprefix("::ffff:")).is_loopback for host in hosts)
     assert os.environ["HOME"] == environment["HOME"]

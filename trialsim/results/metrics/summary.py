@@ -17,7 +17,7 @@ from trialsim.study.schema import Study
 
 
 def build_summary(study: Study, benchmarks: xr.Dataset, blocks: Iterable[Block]) -> xr.Dataset:
-    truths = {str(name): array.to_numpy() for name, array in benchmarks.data_vars.items()}
+    truths = {str(name): benchmarks.variables[name].to_numpy() for name in benchmarks.data_vars}
 
     def tallies() -> Iterator[tuple[Tallying, Tally]]:
         for some, own in groupby(blocks, lambda block: block.region.scenario):

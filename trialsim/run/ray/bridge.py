@@ -17,12 +17,11 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from trialsim.errors import RunError
+from trialsim.run.ray.refusals import SERVER_FAILED
 
 SILENCE_SECONDS = 45.0  # Ray Client itself tries to reconnect for 30
 _JOIN_SECONDS = 60
 _LEAVE_SECONDS = 8
-# About one try in ten fails so, through a race in the head node (Ray's issue 63202).
-SERVER_FAILED = "its Ray Client server failed to start; see ray_client_server.err in its logs"
 _TRIES = 4
 
 

@@ -19,27 +19,13 @@ from typing import Any
 import ray
 from ray.exceptions import AuthenticationError
 
-from trialsim.errors import RunError, one_line
-from trialsim.run.ray.bridge import SERVER_FAILED
+from trialsim.errors import RunError
+from trialsim.run.ray.refusals import explain
 from trialsim.run.ray.tasks import Connection
 
 _HEARTBEAT_SECONDS = 1.0
 _LEAVE_SECONDS = 8
 _ANSWER_SECONDS = 10
-
-
-def explain(error: Exception) -> str:
-    """Say in one clause why a cluster could not be joined."""
-    if isinstance(error, AuthenticationError) or "authentication" in str(error).lower():
-        return (
-            "this machine does not have its token; copy ~/.ray/auth_token from the head node, or "
-            "name a copy in RAY_AUTH_TOKEN_PATH"
-        )
-    if isinstance(error, ConnectionError) and "timeout" in str(error):
-        return "no Ray Client server answers there (its port is usually 10001)"
-    if "Starting Ray client server failed" in str(error):
-        return SERVER_FAILED
-    return one_line(error)[-300:]
 
 
 def _is_here(node: Any) -> bool:
@@ -54,7 +40,7 @@ def _is_here(node: Any) -> bool:
 
 def locate(address: str) -> None:
     """Print whether this machine is a node of the cluster whose head is at HOST:PORT."""
-    from ray._raylet import GcsClient
+    from ray._raylet import GcsClient  # no public call can ask this from outside
 
     try:
         nodes = GcsClient(address=address).get_all_node_info(timeout=_ANSWER_SECONDS).values()

@@ -3,6 +3,7 @@
 import logging
 import os
 import platform
+import re
 import secrets
 import site
 import socket
@@ -16,16 +17,21 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from trialsim.compiling import cache
-from trialsim.errors import InputError, RunError, one_line
+from trialsim.errors import InputError, RunError
 from trialsim.run.ray.bridge import bridged, child_command
 from trialsim.run.ray.executor import Cluster
+from trialsim.run.ray.refusals import explain, other_release
 
 _CONNECT_SECONDS = 5
 _ANSWER_SECONDS = 15
+_RELEASES = r"cluster has Ray version (\S+) but local Ray version is (\S+)"
 _CLIENT_PORT = 10001  # Ray's default
 _QUIET: dict[str, Any] = {"logging_level": logging.ERROR, "log_to_driver": False}
 # Under `uv run`, Ray would ship the working folder to its workers.
 _ALWAYS = {"RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0", "RAY_USAGE_STATS_ENABLED": "0"}
+_ALWAYS["RAY_ACCEL_ENV_VAR_OVERRIDE_ON_ZERO"] = "0"  # or older releases warn about GPUs
+# Keeping `local` on loopback takes private names of Ray. It has been seen to hold for these.
+OLDEST_CHECKED, NEWEST_CHECKED = (2, 52), (2, 61)
 
 
 def loopback_environment(home: Path) -> dict[str, str]:
@@ -100,6 +106,13 @@ def connected(address: str, cores: int) -> Iterator[Cluster]:
 @contextmanager
 def _local(cores: int) -> Iterator[None]:
     import ray
+
+    if not OLDEST_CHECKED <= tuple(map(int, ray.__version__.split(".")[:2])) <= NEWEST_CHECKED:
+        oldest, newest = (".".join(map(str, own)) for own in (OLDEST_CHECKED, NEWEST_CHECKED))
+        raise InputError(
+            f"ray: local is known to stay off the network only under Ray {oldest} to {newest}, and "
+            f"this is {ray.__version__}; leave out --ray to use this machine's cores"
+        )
     from ray._private import ray_constants
     from ray._raylet import AuthenticationTokenLoader
 
@@ -126,7 +139,7 @@ def _joined(address: str) -> Iterator[None]:
         try:
             ray.init(address=address, **_QUIET)
         except Exception as error:
-            cause = one_line(error)
+            cause = explain(error)
             raise RunError(f"cannot join the Ray cluster at {address}: {cause}") from error
     try:
         yield
@@ -169,12 +182,22 @@ def _ask(command: list[str]) -> "subprocess.CompletedProcess[str] | None":
         return None
 
 
+def _is_healthy(address: str) -> bool:
+    """Refuse another release first, as joining it can hang or fail with no word of the cause."""
+    health = _ask(
+        [sys.executable, "-m", "ray.scripts.scripts", "health-check", "--address", address]
+    )
+    if health and (found := re.search(_RELEASES, health.stderr)):
+        raise RunError(
+            f"cannot join the Ray cluster at {address}: {other_release(*found.groups())}"
+        )
+    return bool(health and health.returncode == 0)
+
+
 def _way_in(address: str) -> str:
     """Return the address to use. A driver needs a Ray node on its machine, or else Ray Client."""
     if address == "auto":
-        command = [sys.executable, "-m", "ray.scripts.scripts", "health-check", "--address", "auto"]
-        health = _ask(command)
-        if health and health.returncode == 0:
+        if _is_healthy(address):
             return address
         raise RunError(
             "no Ray cluster answers at auto; check that this machine is a node of one that is "
@@ -187,6 +210,8 @@ def _way_in(address: str) -> str:
         return f"ray://{head}:{port}"
     located = _ask(child_command("locate", address))
     answer = located.stdout.strip().rpartition("\n")[2] if located else ""
+    if answer in ("inside", "outside"):
+        _is_healthy(address)
     if answer == "inside":
         return address
     if answer == "outside":
