@@ -27,6 +27,7 @@ benchmarks: .venv/with-dev .venv/with-benchmarks
 analyses: .venv/with-dev
 	$(BIN)/python analyses/reproduce_paper.py
 	$(BIN)/python analyses/adaptive_lord_vs_rwr.py
+	$(BIN)/python analyses/calibrated_lord.py
 	$(BIN)/python analyses/fine_grid.py
 	$(BIN)/python analyses/compare_designs.py
 	$(BIN)/python analyses/random_curves.py

@@ -5,7 +5,7 @@ import tempfile
 from contextlib import chdir
 from importlib import import_module
 
-PARTS = ("trials", "solvers", "startup", "release", "app", "scaling")
+PARTS = ("trials", "solvers", "startup", "release", "app", "searches", "scaling")
 
 
 def main(parts: list[str]) -> None:

@@ -63,6 +63,12 @@ scenarios:
     toxicity: [0.01, 0.03, 0.07, 0.14, 0.25, 0.42]
     efficacy: [0.01, 0.02, 0.03, 0.04, 0.05, 0.06]
 
+plausible:                    # the truths that `stress` searches and `survey` samples
+  start_toxicity: 0.1
+  toxicity_step: 0.25
+  best_efficacy: 0.3
+  margin: 0.05
+
 designs:
   robust: {type: robust_lord}
   lord: {type: adaptive_lord, futility_floor: 0.2}

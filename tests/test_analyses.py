@@ -67,3 +67,9 @@ def test_on_100_doses_the_adaptive_lord_nears_the_continuous_design(tmp_path):
     table = main_of("fine_grid.py")(tmp_path, replicates=6, sizes=(60,))
     assert table.loc[("A", "lord_I"), (60, "100, limited", "median efficiency")] > 0.7
     assert (tmp_path / "fine_grid.png").exists()
+
+
+@pytest.mark.thorough
+def test_the_calibrated_lord_is_right_more_often_than_the_walk(tmp_path):
+    right = main_of("calibrated_lord.py")(tmp_path, replicates=60).right_selection
+    assert right["most right"] > right["rwr"]

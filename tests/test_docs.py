@@ -60,6 +60,6 @@ def test_every_key_metric_and_public_name_is_documented():
     in_files = [s for s in sections() if s.__name__ not in ("UserSettings", "Request")]
     keys = {key for section in in_files for key in section.model_fields}
     assert len(keys) > 60
-    assert not unmentioned(keys, "study-file", "optimal-designs", "data-files")
+    assert not unmentioned(keys, "study-file", "optimal-designs", "data-files", "searching")
     assert not unmentioned(METRICS, "results")
     assert unmentioned(trialsim.__all__, "tutorial") == {"__version__"}

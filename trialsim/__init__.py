@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from trialsim.results.results import Results, open_results
     from trialsim.run.calibration.search import calibrate
     from trialsim.run.replaying import replay
+    from trialsim.run.searching.stress import stress
+    from trialsim.run.searching.survey import survey
     from trialsim.run.simulation import simulate
     from trialsim.study.loading import load_study
     from trialsim.study.schema import Study
@@ -54,6 +56,8 @@ _MODULES = {
     "replay": "run.replaying",
     "review_dose_set": "planning.dose_set",
     "simulate": "run.simulation",
+    "stress": "run.searching.stress",
+    "survey": "run.searching.survey",
     "write_packet": "report.packet",
     "write_report": "report.document",
 }
@@ -82,6 +86,8 @@ __all__ = [
     "replay",
     "review_dose_set",
     "simulate",
+    "stress",
+    "survey",
     "write_packet",
     "write_report",
 ]

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 import docx
 import pytest
+import xarray as xr
 import yaml
 from playwright.sync_api import expect
 from websockets.exceptions import InvalidStatus
@@ -311,3 +312,27 @@ def test_only_the_printed_address_gets_in(address):
     ):
         with pytest.raises(InvalidStatus, match="403"):
             connect(target, origin=origin, proxy=None).__enter__()
+
+
+@pytest.mark.thorough
+def test_searching(open_tab, tmp_path):
+    page = open_tab()
+    page.get_by_label("Trials in a full run").fill("10")
+    go(page, "Search")
+    design = page.input_value("#stressed_design")
+    page.get_by_label("What to make worst").select_option("right_selection")
+    press(page, "Start the stress test")
+    expect(page.locator("#searches")).to_contain_text("A search gives no bound")
+    stored = xr.load_dataset(downloaded(page, "stress.nc", tmp_path), group="stress")
+    assert f"{stored.right_selection.sel(design=design)[0].item():.1%}" in page.inner_text(
+        "#searches"
+    )
+    page.get_by_label("Ranges, one a line").fill("toxicity_cutoff=0.9:0.6")
+    press(page, "Start the calibration")
+    expect(page.locator("#searches")).to_contain_text("from 0.9 to 0.6 is empty")
+    page.get_by_label("Ranges, one a line").fill("toxicity_cutoff=0.6:0.9")
+    press(page, "Start the calibration")
+    expect(page.locator("#searches")).to_contain_text("The frontier of")
+    press(page, "Start the survey")
+    expect(page.locator("#searches")).to_contain_text("These scenarios stand for")
+    assert len(trialsim.load_study(downloaded(page, "proposed.yaml", tmp_path)).scenarios) >= 6

@@ -35,7 +35,7 @@ def main(study, other_version, findings_file):
         trialsim.simulate(study, "on_cluster", ray=cluster.address, progress=kill_a_busy_node)
 
         cluster.remove_node(survivor)
-        os.environ["PYTHONPATH"] = other_version
+        os.environ["PYTHONPATH"] = os.pathsep.join([other_version, *sys.path[1:]])
         cluster.add_node(num_cpus=1)
         try:
             trialsim.simulate(study, replicates=10, ray=cluster.address)

@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 import sys
+from functools import partial
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
@@ -49,13 +50,23 @@ def test_local_ray_matches_threads_and_stays_on_loopback():
     threads = trialsim.simulate(study, jobs=1, designs={"mine": Lowest(1)})
     on_ray = trialsim.simulate(study, ray="local", designs={"mine": Lowest(1)}, progress=note_hosts)
     assert on_ray.tree.identical(threads.tree)
-    summed = trialsim.simulate(study, ray="local", designs={"mine": Lowest(1)}, summary_only=True)
-    assert summed.summary.identical(threads.summary)
     assert hosts
     assert all(ipaddress.ip_address(host.removeprefix("::ffff:")).is_loopback for host in hosts)
     assert os.environ["HOME"] == environment["HOME"]
     with pytest.raises(trialsim.RunError, match="'mine' failed in scenario 's', replicate 1"):
         trialsim.simulate(make_study(replicates=5), ray="local", designs={"mine": Lowest(9)})
+
+
+@pytest.mark.thorough
+def test_searches_on_ray_give_the_threads_answers():
+    study, own = study_data({"type": "boin12"}, replicates=20), {"designs": {"mine": Lowest(1)}}
+    for search in (
+        partial(trialsim.stress, study, "d", "share_overdosed", **own),
+        partial(trialsim.survey, study, truths=12, replicates=5, **own),
+        partial(trialsim.calibrate, study, "d", search={"toxicity_cutoff": (0.6, 0.9)}),
+        partial(trialsim.simulate, study, summary_only=True, **own),
+    ):
+        assert search(ray="local").tree.identical(search(jobs=2).tree)
 
 
 @pytest.mark.thorough

@@ -13,10 +13,12 @@ import trialsim
 from tests.support import LOG_DOSES, RISING, ROOT, THETA_A, make_study, study_data
 from trialsim.results.metrics.means import added, mean_with_error, sums_of
 from trialsim.run import summary_run
+from trialsim.run.calibration import search
 from trialsim.run.cell import Cell
 from trialsim.run.executors import open_executor
-from trialsim.run.scheduler import advance
+from trialsim.run.scheduler import _Sizer, advance
 from trialsim.run.summary_run import SummaryRun
+from trialsim.study.writing import fingerprint
 
 DESIGNS = {"d": {"type": "rwr"}, "boin": {"type": "boin", "select_when": {"patients_at_dose": 9}}}
 
@@ -144,3 +146,74 @@ def test_a_stored_one_goes_on(tmp_path, caplog):
     assert "already holds 8 of the 12" in caplog.text
     afresh = trialsim.simulate(stored / "study.yaml", replicates=6)
     assert np.allclose(extended.to_pandas().value, afresh.to_pandas().value, equal_nan=True)
+
+
+def test_an_interruption_does_not_move_the_end_of_until_se(tmp_path):
+    def interrupt(done, _):
+        if done > 100:
+            raise KeyboardInterrupt
+
+    def rounds(*out):
+        totals = []
+        trialsim.simulate(study, *out, **options, progress=lambda _, total: totals.append(total))
+        return sorted(set(totals))
+
+    study = study_data({"type": "boin"}, replicates=100, summary_only=True)
+    options = {"until_se": 0.01, "jobs": 1}
+    with pytest.raises(KeyboardInterrupt):
+        trialsim.simulate(study, tmp_path, **options, progress=interrupt)
+    looser = shutil.copytree(tmp_path, tmp_path / "looser")
+    assert rounds(tmp_path) == (expected := rounds()[1:])
+    assert trialsim.simulate(study, looser, until_se=0.2).study.replicates < expected[0]
+
+
+def test_a_finished_one_is_not_run_again_for_want_of_its_sums(tmp_path, monkeypatch):
+    study = study_data({"type": "boin"}, replicates=30, summary_only=True)
+    expected = trialsim.simulate(study, tmp_path).summary
+    (tmp_path / "sums.npz").unlink()
+    with monkeypatch.context() as patched:
+        patched.delattr(Cell, "run_chunk")
+        assert trialsim.simulate(study, tmp_path).summary.equals(expected)
+        trialsim.simulate(study | {"discussion": "It will do."}, tmp_path)
+    stored = trialsim.open_results(tmp_path)
+    assert stored.study.discussion
+    assert stored.summary.equals(expected)
+    assert trialsim.simulate(study, tmp_path, replicates=40).summary.equals(
+        trialsim.simulate(study, replicates=40).summary
+    )
+
+
+def test_keeping_no_trials_is_no_change_since_a_calibration():
+    assert fingerprint(make_study(summary_only=True), "d") == fingerprint(make_study(), "d")
+
+
+def test_a_chunk_of_many_cells_outgrows_the_cost_of_starting_on_each():
+    sizer, cells, replicates = _Sizer(0.1), 10_000, 1
+    for _ in range(3):
+        sizer.record("d", cells * replicates, cells * (3e-4 + replicates * 1e-5))
+        replicates = max(sizer.size("d", 10**9, cells) // cells, 1)
+    assert replicates > 30
+
+
+def test_a_calibration_bounds_the_errors_that_it_holds_for_medians(monkeypatch):
+    held = []
+    monkeypatch.setattr(search, "_MISSES_AT_ONCE", 20)
+    monkeypatch.setattr(
+        search, "advance", lambda runs, *a, **k: held.append(len(runs)) or advance(runs, *a, **k)
+    )
+    trialsim.calibrate(study_data({"type": "boin"}, replicates=10), "d", {"patients": [6, 9, 12]})
+    assert max(held) == 2
+
+
+@pytest.mark.parametrize("summary_only", [False, True])
+@pytest.mark.parametrize("until_se", [1e-160, 1e-200])
+def test_an_error_beyond_reach_is_refused(until_se, summary_only):
+    with pytest.raises(trialsim.InputError, match="may need over the limit"):
+        trialsim.simulate(make_study(), until_se=until_se, summary_only=summary_only)
+
+
+def test_a_copy_without_checksums_opens_with_a_notice(tmp_path, caplog):
+    results = trialsim.simulate(study_data({"type": "boin"}, replicates=5, summary_only=True))
+    results.tree.to_netcdf(tmp_path / "copy.nc", engine="h5netcdf")
+    trialsim.open_results(tmp_path / "copy.nc")
+    assert "its figures are not checked" in caplog.text

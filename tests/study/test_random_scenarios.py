@@ -88,12 +88,12 @@ def test_a_family_is_summarized_as_one_on_screen_and_in_the_report(command, stud
     "top", [{}, {"utility": {"both": 60, "neither": 40}, "targets": {"success_floor": 0.3}}]
 )
 def test_complete_information_applies_the_right_dose_to_each_trial_s_own_rates(top):
-    study = make_study(None, None, 20, replicates=60, **top)
+    study = make_study(None, None, 20, replicates=2000, **top)
     benchmarks, hits = trialsim.simulate(study).benchmarks.isel(scenario=0), 0
-    for draws in patient_draws(study, "s", 0, 60).swapaxes(0, 1):
-        toxic, responds = (
-            draws[:, [at]] < RISING[key] for at, key in ((1, "toxicity"), (2, "efficacy"))
-        )
+    random = np.random.default_rng(5)
+    for _ in range(4000):
+        toxic = random.random((20, 1)) < RISING["toxicity"]
+        responds = random.random((20, 5)) < RISING["efficacy"]
         toxicity, success, both = (
             v.sum(axis=0) for v in (toxic, responds & ~toxic, responds & toxic)
         )
@@ -104,7 +104,15 @@ def test_complete_information_applies_the_right_dose_to_each_trial_s_own_rates(t
             k for k in range(mtd + 1) if toxicity[0] <= 5 and success[k] >= (6 if top else 0)
         ]
         hits += bool(acceptable) and bool(benchmarks.right[max(acceptable, key=lambda k: worth[k])])
-    assert benchmarks.complete_information == pytest.approx(hits / 60)
+    assert benchmarks.complete_information == pytest.approx(hits / 4000, abs=0.04)
+
+
+def test_complete_information_cannot_see_a_plateau_s_tie():
+    plateau = {"toxicity": [0.01, 0.03, 0.05, 0.08, 0.2], "efficacy": [0.1, 0.45, 0.45, 0.45, 0.45]}
+    share = trialsim.simulate(
+        make_study(None, plateau, replicates=400)
+    ).benchmarks.complete_information
+    assert 0.3 < share.item() < 0.6  # one of four doses, the lowest of which is a little safer
 
 
 @pytest.mark.parametrize(

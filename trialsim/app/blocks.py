@@ -19,7 +19,7 @@ def _tag(block: Block) -> Tag | None:
         case Heading():
             return Tag(f"h{block.level + 1}", block.text)
         case Paragraph():
-            return tags.p(tags.strong(block.lead) if block.lead else None, block.text)
+            return tags.p(tags.strong(f"{block.lead} ") if block.lead else None, block.text)
         case Bullets():
             items = (
                 tags.li(t, class_="warning" if t.startswith("Warning") else None)

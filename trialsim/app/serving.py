@@ -14,7 +14,7 @@ from shiny import App, Inputs, Outputs, Session, ui
 
 from trialsim.app.form.draft import EXAMPLES, Draft
 from trialsim.app.gate import Gate
-from trialsim.app.pages import compare, conduct, inside, plan
+from trialsim.app.pages import compare, conduct, inside, plan, search
 from trialsim.app.shared import Shared
 from trialsim.app.tab import Tab
 from trialsim.data.formats.sources import MOST_DATA_BYTES
@@ -22,7 +22,13 @@ from trialsim.decoding import read_bytes
 from trialsim.errors import InputError
 from trialsim.study.loading import MOST_STUDY_BYTES
 
-_PARTS = {"Plan": plan, "Compare": compare, inside.TITLE: inside, "Conduct": conduct}
+_PARTS = {
+    "Plan": plan,
+    "Compare": compare,
+    "Search": search,
+    inside.TITLE: inside,
+    "Conduct": conduct,
+}
 _LOST = (
     "The connection to trialsim is lost. If it is still running, copy any patients that you typed, "
     "and reload this page."

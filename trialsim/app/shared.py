@@ -3,16 +3,23 @@
 import itertools
 import shutil
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from trialsim.app import tasks
+from trialsim.app import search_tasks, tasks
 from trialsim.app.form.draft import Draft
-from trialsim.app.workers import Job, Worker
+from trialsim.app.workers import Job, Task, Worker
 from trialsim.study.schema import Study
 
 _DRAFTS_KEPT = 50
+LONG_TASKS: dict[str, tuple[Task, Sequence[str]]] = {
+    "full run": (tasks.full_run, (*tasks.REPORTS, "results.nc", "summary.csv", "study.yaml")),
+    "stress test": (search_tasks.stress, ("report.html", "stress.nc")),
+    "survey": (search_tasks.survey, ("report.html", "proposed.yaml", "survey.nc")),
+    "calibration": (search_tasks.calibration, ("report.html", "calibrated.yaml")),
+}
 
 
 @dataclass(eq=False)
@@ -23,6 +30,8 @@ class FullRun:
     folder: Path
     worker: Worker
     job: Job
+    kind: str
+    files: Sequence[str]  # in its folder, once it has ended
     began: str = field(default_factory=lambda: time.strftime("%H:%M"))
 
 
@@ -43,14 +52,17 @@ class Shared:
         self.drafts.pop(key, None)
         self.drafts = dict([*self.drafts.items(), (key, draft)][-_DRAFTS_KEPT:])
 
-    def begin_run(self, study: Study, file: bytes, owner: object) -> None:
+    def begin_run(
+        self, study: Study, file: bytes, owner: object, kind: str, *arguments: object
+    ) -> None:
+        task, files = LONG_TASKS[kind]
         number, worker = next(self._numbers), Worker(self._folder.name)
         folder = Path(self._folder.name) / str(number)
         folder.mkdir()
         (folder / "study.yaml").write_bytes(file)
-        job = worker.submit(tasks.full_run, study, folder)
+        job = worker.submit(task, study, folder, *arguments)
         worker.close_when_idle()
-        self.runs.append(FullRun(number, study, owner, folder, worker, job))
+        self.runs.append(FullRun(number, study, owner, folder, worker, job, kind, files))
 
     def discard(self, run: FullRun) -> None:
         self.runs.remove(run)

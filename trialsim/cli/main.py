@@ -9,7 +9,16 @@ from typing import Annotated
 
 import typer
 
-from trialsim.cli import conducting, fitting, planning, recording, serving, simulating, tabulating
+from trialsim.cli import (
+    conducting,
+    fitting,
+    planning,
+    recording,
+    searching,
+    serving,
+    simulating,
+    tabulating,
+)
 from trialsim.cli.plain_letters import ERROR_HANDLER
 from trialsim.errors import InputError, RunError
 from trialsim.version import __version__
@@ -28,9 +37,11 @@ for name, command, example in (
     ("run", simulating.run, "run study.yaml --out results"),
     ("report", simulating.report, "report results --format docx"),
     ("replay", simulating.replay, "replay results --scenario A --design lord --replicate 7"),
+    ("stress", searching.stress, "stress study.yaml --design lord --metric share_overdosed"),
+    ("survey", searching.survey, "survey study.yaml --out survey"),
     (
         "calibrate",
-        simulating.calibrate,
+        searching.calibrate,
         "calibrate study.yaml --design lord --out tuned --grid startup=6,9,12 "
         '--limit "share_above_mtd<=0.1"',
     ),

@@ -1,4 +1,4 @@
-"""The commands init, run, report, replay and calibrate."""
+"""The commands init, run, report and replay."""
 
 import sys
 from importlib.resources import files
@@ -14,8 +14,6 @@ from trialsim.cli.output import print_json, print_table, print_text, progress_ba
 from trialsim.cli.own_designs import load_designs
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
-
-_RANKS_SHOWN, _SCENARIOS_SHOWN = 10, 30
 
 
 def init(
@@ -117,11 +115,15 @@ def _print_results(results: "trialsim.Results") -> None:
 def report(
     folder: options.ResultsFolder,
     form: Annotated[str, option("The report's format.", "--format", metavar="html|docx")] = "html",
+    include: Annotated[
+        list[Path] | None,
+        option("The folder of a stress test, a survey or a calibration. Repeat it.", metavar="DIR"),
+    ] = None,
 ) -> None:
     """Write the simulation report from a run's results.nc."""
     name = f"report.{require_known('format', form.lower(), ('html', 'docx'))}"
     path = (folder.parent if folder.is_file() else folder) / name
-    print(f"Wrote {trialsim.write_report(folder, path)}")
+    print(f"Wrote {trialsim.write_report(folder, path, include=include or ())}")
 
 
 def replay(
@@ -149,108 +151,3 @@ def replay(
         for reason in reasons_of(event):
             print_text(reason, " " * 15)
     print(ending_text(trial, doses))
-
-
-def calibrate(
-    study: options.StudyFile,
-    design: options.Design,
-    grid: Annotated[
-        list[str],
-        option(
-            "A setting of the design or the trial, and its values. Repeat it.", metavar="KEY=A,B"
-        ),
-    ],
-    out: options.Out,
-    limit: Annotated[
-        list[str] | None,
-        option("Must hold in every scenario; >= also works. Repeat it.", metavar='"METRIC<=X"'),
-    ] = None,
-    maximize: Annotated[
-        str | None,
-        option("Rank by this metric's mean.  [default: right_selection]", metavar="METRIC"),
-    ] = None,
-    minimize: Annotated[
-        str | None, option("Or by this one's, lowest first.", metavar="METRIC")
-    ] = None,
-    smallest_trial: Annotated[
-        bool, option("Pick the fewest patients that meet the limits.", "--smallest-trial")
-    ] = False,
-    replicates: options.Replicates = None,
-    seed: options.Seed = None,
-    jobs: options.Jobs = None,
-    ray: options.Ray = None,
-    as_json: options.Json = False,
-) -> None:
-    """Rank a grid of a design's settings, and confirm the best."""
-    with progress_bar() as progress:
-        result = trialsim.calibrate(
-            study,
-            design,
-            _read_grid(grid),
-            out,
-            limits=limit or (),
-            maximize=maximize,
-            minimize=minimize,
-            smallest_trial=smallest_trial,
-            replicates=replicates,
-            seed=seed,
-            jobs=jobs,
-            ray=ray,
-            progress=progress,
-        )
-    trialsim.plot(result, out / "tradeoff.png")
-    if as_json:
-        ranking = result.ranking.to_dict("records")
-        answer = {"pick": result.pick, "confirmed": result.confirmed, "ranking": ranking}
-        print_json({**answer, "nearest": result.nearest, "shortfalls": result.shortfalls})
-        return
-    objective = result.grid.attrs["objective"]
-    header = [name.replace("objective", objective).replace("_", " ") for name in result.ranking]
-    rows = result.ranking.head(_RANKS_SHOWN).itertuples(index=False)
-    print_table(header, ([_shown(cell) for cell in row] for row in rows))
-    if result.pick is None or result.confirmation is None:
-        print(f"No point meets the limits, so none was picked. The whole ranking is in {out}.")
-        for sentence in result.shortfalls:
-            print_text(sentence)
-        return
-    print("Pick: " + ", ".join(f"{name} {value}" for name, value in result.pick.items()))
-    if result.study and result.study.calibrations and result.study.calibrations[-1].rank > 1:
-        print("Each point that ranks above it missed a limit on fresh replicates.")
-    print_text(
-        f"On fresh replicates (seed {result.confirmation.attrs['seed']}) its mean {objective} is "
-        f"{result.confirmation[objective].mean().item():.3g}, and it "
-        f"{'meets' if result.confirmed else 'does NOT meet'} the limits."
-    )
-    _print_by_scenario(result.confirmation, objective, limit or [])
-    print(f"Wrote calibrated.yaml, ranking.csv, calibration.nc and tradeoff.png in {out}")
-
-
-def _print_by_scenario(fresh: Any, objective: str, limits: list[str]) -> None:
-    """A mean can hide a loss in the very scenario that is expected."""
-    from trialsim.results.metrics.definitions import METRICS, format_value
-    from trialsim.run.calibration.grid import Limit
-
-    metrics = list(dict.fromkeys([objective, *(Limit.parse(text).metric for text in limits)]))
-    if fresh.sizes["scenario"] <= _SCENARIOS_SHOWN:
-        rows = (
-            [name, *(format_value(m, fresh[m].sel(scenario=name).item()) for m in metrics)]
-            for name in fresh["scenario"].to_numpy()
-        )
-        print_table(["Scenario", *(METRICS[metric].label for metric in metrics)], rows)
-
-
-def _shown(cell: object) -> object:
-    if isinstance(cell, bool):
-        return "yes" if cell else "no"
-    return f"{cell:.4g}" if isinstance(cell, float) else cell
-
-
-def _read_grid(entries: list[str]) -> dict[str, list[str]]:
-    grid: dict[str, list[str]] = {}
-    for entry in entries:
-        name, _, listed = entry.partition("=")
-        values = [value.strip() for value in listed.split(",")]
-        if not all(values) or name.strip() in grid:
-            raise InputError(f"--grid {entry}: write each setting once, as in startup=9,15,21")
-        grid[name.strip()] = values
-    return grid

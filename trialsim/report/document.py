@@ -1,6 +1,7 @@
 """The simulation report's content, from stored results alone."""
 
 import os
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from trialsim.report.content import Document, Paragraph
 from trialsim.report.figures import fonts
 from trialsim.report.figures.style import styled
 from trialsim.report.grouping import Grouped
+from trialsim.report.searches import SearchSource, search_blocks, trees_of
 from trialsim.report.sections import closing, designs, efficiency, outcomes, scenarios, summary
 from trialsim.report.sections.pieces import counted
 from trialsim.report.sections.references import references_for
@@ -23,13 +25,11 @@ _SECTIONS = (
     outcomes.course,
     efficiency.efficiency,
     efficiency.estimation,
-    designs.designs,
-    closing.discussion,
-    closing.method,
 )
+_LAST_SECTIONS = designs.designs, closing.discussion, closing.method
 
 
-def build_document(whole: Results) -> Document:
+def build_document(whole: Results, searches: Sequence[SearchSource] = ()) -> Document:
     study, results = whole.study, Grouped(whole)
     truths = len(study.scenarios)
     drawn = f" ({truths:,} truths)" if truths > len(results.members) else ""
@@ -38,19 +38,26 @@ def build_document(whole: Results) -> Document:
         f"under {counted(len(results.members), 'scenario')}{drawn}, with "
         f"{counted(study.replicates, 'trial')} of each"
     )
+    searched = search_blocks(trees_of(searches), study)
     with styled():
-        blocks = [block for section in _SECTIONS for block in section(results)]
+        blocks = [block for section in _SECTIONS for block in section(results)] + searched
+        blocks += [block for section in _LAST_SECTIONS for block in section(results)]
     if notice := fonts.notice_of_missing_letters(fonts.names_in(results.study)):
         blocks.append(Paragraph(notice, "Figures."))
     blocks += [*references_for(blocks), *closing.study_file(results)]
     return Document(study.name, subtitle, blocks)
 
 
-def write_report(results: ResultsSource, path: str | os.PathLike[str]) -> Path:
-    """Write the simulation report to `path`, which ends in .html or .docx."""
+def write_report(
+    results: ResultsSource, path: str | os.PathLike[str], *, include: Sequence[SearchSource] = ()
+) -> Path:
+    """Write the simulation report to `path`, which ends in .html or .docx.
+
+    `include` adds what `stress`, `survey` or `calibrate` returned, or their folders.
+    """
     path = document_path(path)
     opened = open_results(results)
     if opened is not results and began_before_guards(opened.tree.attrs):
         announce_old_rules()
-    write_document(build_document(opened), path)
+    write_document(build_document(opened, include), path)
     return path

@@ -72,7 +72,7 @@ def reworded(results: Results, study: Study) -> Content:
     """Give results the text of a study that differs from theirs in nothing else."""
     tree = results.tree.copy()
     tree.attrs["study"] = to_json(study)
-    if not is_large(study):
+    if study.summary_only or not is_large(study):
         return Content(tree.load())
     tree["trials"].dataset = xr.Dataset(coords=results.trials.coords)
     return Content(tree, pieces_of(results.trials))

@@ -15,7 +15,7 @@ from trialsim.designs import description_of
 from trialsim.designs.explaining.text import listed
 from trialsim.errors import InputError
 from trialsim.results.metrics.conditions import condition_shares
-from trialsim.results.metrics.definitions import HEADLINE, METRICS, format_error, format_value
+from trialsim.results.metrics.definitions import HEADLINE, METRICS, format_estimate, with_errors
 from trialsim.results.metrics.families import by_family
 from trialsim.results.storage import netcdf
 from trialsim.results.storage.consistency import is_whole, read_warily, require_consistent
@@ -98,9 +98,9 @@ def headline_table(results: Results, others: Sequence[str] = ()) -> pd.DataFrame
     """Tabulate the main figures as text, with efficiency always beside overdosing; or others."""
 
     def cell(metric: str, dataset: xr.Dataset, name: str, at: tuple[int, ...]) -> str:
-        value, error = (dataset[key].to_numpy()[at] for key in (name, f"{name}_mcse"))
-        text = format_value(metric, value)
-        return text if np.isnan(error) else f"{text} ± {format_error(metric, error)}"
+        return format_estimate(
+            metric, *(dataset[key].to_numpy()[at] for key in with_errors([name]))
+        )
 
     summary, rows = results.families, {}
     metrics = [name for name in HEADLINE if summary[name].notnull().any()]
@@ -164,6 +164,10 @@ def open_results(source: ResultsSource) -> Results:
     tree, has_checksums = netcdf.read_tree(path)
     results = Results(tree)
     if "summary" in tree.children and results.study.summary_only:
+        if not has_checksums:
+            logging.getLogger("trialsim").warning(
+                "%s has neither checksums nor trials, so its figures are not checked.", path
+            )
         return results
     if "trials" not in tree.children:
         raise InputError(f"{path}: holds no simulated trials")

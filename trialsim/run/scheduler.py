@@ -19,6 +19,7 @@ CHUNKS_A_WORKER = 2  # one running and one waiting
 LONGEST_CHUNK_SECONDS = 4.0  # the most that a crash can cost a worker
 _FIRST_CHUNK = 16
 _TRIFLE_SECONDS = 0.001
+_SHORTEST_CELL_SECONDS = 0.005  # several times what it costs to start on a cell
 _MOST_GROWTH = 16
 # A design's speed is guessed until it has run more trials than would wait for its compiling.
 _GUESSED_SECONDS_A_TRIAL, _TRIALS_TO_JUDGE = 0.001, 512
@@ -85,11 +86,11 @@ class _Sizer:
         trials, seconds = self.latest.get(design, (0, 1.0))
         return count * seconds < _TRIFLE_SECONDS * trials
 
-    def size(self, design: str, fair_share: int) -> int:
+    def size(self, design: str, fair_share: int, cells: int = 1) -> int:
         if design not in self.latest:
             return _FIRST_CHUNK
         trials, seconds = self.latest[design]
-        shortest = self.shortest_seconds * trials / seconds
+        shortest = max(self.shortest_seconds, _SHORTEST_CELL_SECONDS * cells) * trials / seconds
         wanted = (
             min((time.monotonic() - self.started) / 10, LONGEST_CHUNK_SECONDS) * trials / seconds
         )
@@ -151,7 +152,8 @@ def advance(
             slots = CHUNKS_A_WORKER * executor.workers()
             while backlogs and len(running) < slots:
                 work = (backlog := backlogs[0]).work
-                size = chunk_size or sizer.size(work.design, (trials - handed_out) // (2 * slots))
+                fair_share = (trials - handed_out) // (2 * slots)
+                size = chunk_size or sizer.size(work.design, fair_share, len(work.cells))
                 first, count = backlog.take(min(size, backlog.run.largest_chunk(slots)))
                 size = count * len(work.cells)
                 if chunk_size is None and sizer.is_trifle(work.design, size) and executor.is_local:

@@ -20,6 +20,7 @@ from trialsim.study.loading import StudySource, load_with_scenarios, with_overri
 from trialsim.study.schema import Study
 
 _REPLICATE_STEP = 100
+_MOST_COUNTED = 2**53  # beyond which a sum cannot be exact
 
 
 def simulate(
@@ -55,8 +56,11 @@ def simulate(
         _check_reachable(study, until_se)
     folder = None if out is None else Path(out)
     with locked(folder) if folder else nullcontext():
-        kind = SummarizedStudy if study.summary_only else StudyRun
-        run = kind(study, designs or {}, folder, accept_more=until_se is not None)
+        run = (
+            SummarizedStudy(study, designs or {}, folder, until_se)
+            if study.summary_only
+            else StudyRun(study, designs or {}, folder, accept_more=until_se is not None)
+        )
         with open_executor(jobs, ray) as executor:
             advance([run], executor, progress)
             while until_se is not None and (needed := _replicates_needed(run, until_se)):
@@ -69,11 +73,9 @@ def _check_reachable(study: Study, until_se: float) -> None:
     if not 0 < until_se < 0.5:
         raise InputError(f"until_se: must be above 0 and below 0.5, not {until_se:g}")
     # A proportion's variance is at most a quarter.
-    most = len(study.scenarios) * len(study.designs) * 0.25 / until_se**2
-    if most > MOST_TRIALS and not study.summary_only:
-        raise InputError(
-            f"until_se: {until_se:g} may need over the limit of {MOST_TRIALS:,} trials"
-        )
+    most = len(study.scenarios) * len(study.designs) * 0.25 / until_se / until_se
+    if most > (limit := _MOST_COUNTED if study.summary_only else MOST_TRIALS):
+        raise InputError(f"until_se: {until_se:g} may need over the limit of {limit:,} trials")
 
 
 def _replicates_needed(run: StudyRun | SummarizedStudy, until_se: float) -> int | None:

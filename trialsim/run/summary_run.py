@@ -13,12 +13,14 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from trialsim.arrays import Flags, Floats
 from trialsim.compiling.cache import code_fingerprint
 from trialsim.designs import UserDesign
 from trialsim.planning.efficiency_benchmark import EfficiencyBenchmark
 from trialsim.results import blocks
 from trialsim.results.benchmarks import build_benchmarks, truths_of
-from trialsim.results.building import tree_of
+from trialsim.results.building import reworded, tree_of
+from trialsim.results.metrics.definitions import PER_TRIAL, with_errors
 from trialsim.results.metrics.per_trial import Truths, efficiencies
 from trialsim.results.metrics.summary import summary_of
 from trialsim.results.metrics.tally import CHECKED_REPLICATES, CONDITIONS, COURSE, Tally, Tallying
@@ -28,7 +30,7 @@ from trialsim.results.storage.netcdf import FORMAT_VERSION, Content
 from trialsim.run.cell import Cell, Rebuilt, cells_of, examples_of
 from trialsim.run.store.folder import RunFolder, fewer_than_stored, other_engine
 from trialsim.run.store.tally_file import TALLY_FILE, read_tally, write_tally
-from trialsim.study.engine_inputs import amounts_of
+from trialsim.study.engine_inputs import amounts_of, overdoses
 from trialsim.study.schema import Study
 
 _MOST_TRIALS_HELD = 100_000  # by a worker
@@ -103,17 +105,20 @@ class SummaryRun:
         study: Study,
         user_designs: Mapping[str, UserDesign],
         path: Path | None = None,
-        accept_more: bool = False,
+        until_se: float | None = None,
     ) -> None:
         self.study, self.whole, self._path = study, WholeStudy(study, user_designs), path
         self.works, self.tally = [self.whole], self.whole.tallying.nothing()
+        self._until_se = until_se
         self._stretches: list[tuple[int, int]] = []
         self._stored_replicates, self._next_save = 0, time.monotonic() + _SAVE_SECONDS
         if path and (stored := read_tally(path, study, self.whole.tallying)):
-            self.tally, self._stretches, engine = stored
+            self.tally, self._stretches, engine, goal = stored
             self._stored_replicates, reached = self.tally.replicates, self._stretches[-1][1]
-            if reached > study.replicates and not accept_more:
+            if reached > study.replicates and until_se is None:
                 raise fewer_than_stored(path.parent, reached)
+            # The next round is projected from this one's end, wherever it was interrupted.
+            reached = goal.replicates if goal.until_se == until_se else reached
             self.extend(max(reached, study.replicates))
             if engine != code_fingerprint():
                 self._require_same_trials(path.parent)
@@ -148,12 +153,34 @@ class SummaryRun:
     def save(self) -> None:
         if self._path and self.tally.replicates > self._stored_replicates:
             started = time.monotonic()
-            write_tally(self._path, self.study, self.whole.tallying, self.tally, self._stretches)
+            sums = self.whole.tallying, self.tally, self._stretches
+            write_tally(self._path, self.study, *sums, self._until_se)
             taken, self._stored_replicates = time.monotonic() - started, self.tally.replicates
             self._next_save = started + max(_SAVE_SECONDS, taken / _MOST_TIME_SAVING)
 
     def summary(self) -> xr.Dataset:
         return summary_of(self.study, [(self.whole.tallying, self.tally)])
+
+    def _is_avoidable(self, metric: str) -> Flags:
+        """Where every dose is too toxic, every design overdoses everyone, which tells nothing."""
+        truths = self.whole.truths
+        if metric.startswith("share_overdosed"):
+            return np.logical_not(overdoses(self.study, truths["toxicity"]).all(axis=1))
+        return (truths["mtd_level"] > 0) | (not metric.startswith("share_above_mtd"))
+
+    def comparable_values(self, metric: str) -> Floats:
+        """Return a metric over (scenario, design), with NaN where no design could do otherwise."""
+        values = self.whole.tallying.estimates(self.tally)[metric][..., 0]
+        return np.where(self._is_avoidable(metric)[:, None], values, np.nan)
+
+    def comparable(self) -> xr.Dataset:
+        """Return each metric of a whole trial in that way, with its error."""
+        summary = self.summary()[with_errors(PER_TRIAL)]
+        for name in with_errors(["share_above_mtd", "share_overdosed"]):
+            summary[name] = summary[name].where(
+                xr.DataArray(self._is_avoidable(name), dims="scenario")
+            )
+        return summary
 
     def worst_error(self, metrics: Iterable[str]) -> float:
         found = self.whole.tallying.estimates(self.tally)
@@ -181,13 +208,16 @@ class SummarizedStudy(SummaryRun):
         study: Study,
         user_designs: Mapping[str, UserDesign],
         out: Path | None,
-        accept_more: bool = False,
+        until_se: float | None = None,
     ) -> None:
         self._folder = None if out is None else RunFolder(out, study)
         finished = self._folder.finished if self._folder else None
-        if finished and finished.study.replicates > study.replicates and not accept_more:
-            raise fewer_than_stored(out, finished.study.replicates)
-        super().__init__(study, user_designs, out and out / TALLY_FILE, accept_more)
+        stored, path = finished.study.replicates if finished else 0, out and out / TALLY_FILE
+        if stored > study.replicates and until_se is None:
+            raise fewer_than_stored(out, stored)
+        super().__init__(study, user_designs, path, until_se)
+        if path and not path.exists() and stored == study.replicates and until_se is None:
+            self._stretches = [(0, stored)]  # only more replicates would need the sums
         if done := self.tally.replicates * len(self.whole.cells):
             counts = f"{done:,}", f"{self.trials_in_all:,}"
             logging.getLogger("trialsim").info(
@@ -201,9 +231,11 @@ class SummarizedStudy(SummaryRun):
 
     def finish(self) -> Results:
         folder, study = self._folder, self.study
-        if folder and folder.finished and folder.finished.study.model_dump() == study.model_dump():
-            folder.finish(folder.finished)
-            return folder.finished
+        if folder and (results := folder.finished) and results.study.replicates == study.replicates:
+            if results.study.model_dump() != study.model_dump():
+                results = folder.store(reworded(results, study))
+            folder.finish(results)
+            return results
         groups = {
             "summary": self.summary(),
             "benchmarks": build_benchmarks(study, self.whole.benchmarks),

@@ -1,11 +1,12 @@
 """What `calibrate` writes into a study, so that its report can say how it was calibrated."""
 
-from trialsim.fields import Name, Section, Text, Whole
+from trialsim.fields import Name, Number, Section, Text, Whole
 
 
 class CalibrationRecord(Section):
     design: Name
     grid: dict[Name, tuple[Text, ...]]
+    search: dict[Name, tuple[Number, Number]] | None = None
     limits: tuple[Text, ...] = ()
     objective: Name
     maximize: bool

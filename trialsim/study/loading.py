@@ -20,6 +20,7 @@ from trialsim.study.schema import Study, ladder_of
 from trialsim.study.yaml_text import Place, YamlDocument
 
 MOST_STUDY_BYTES = 2_000_000
+_TRUTHS = ("scenarios", "plausible")
 StudySource = Study | str | os.PathLike[str] | Mapping[str, Any]
 Validated = TypeVar("Validated", bound=Section)
 
@@ -76,7 +77,7 @@ def load_with_scenarios(source: StudySource, summary_only: bool = False) -> Stud
         study = revise(study, {("summary_only",): True})
     if not study.scenarios:
         name = source if isinstance(source, str | os.PathLike) else "study"
-        raise InputError(f"{name}: scenarios: is missing, and only a real trial can do without")
+        raise InputError(f"{name}: scenarios: is missing; `trialsim survey` proposes some")
     return study
 
 
@@ -87,9 +88,9 @@ def load_for_conduct(source: StudySource) -> Study:
         try:
             return validate(section, data, name, lines)
         except StudyError as error:
-            if not error.place or plain_key(error.place[0]) != "scenarios":
+            if not error.place or plain_key(error.place[0]) not in _TRUTHS:
                 raise
-        kept = {key: value for key, value in data.items() if plain_key(key) != "scenarios"}
+        kept = {key: value for key, value in data.items() if plain_key(key) not in _TRUTHS}
         return validate(section, kept, name, lines)
 
     return _loaded(source, lenient)
@@ -125,7 +126,7 @@ def revise(study: Study, changes: Mapping[Place, Any], source: str = "study") ->
     """Change values by their paths of keys. Defaults that depend on them are worked out anew."""
     data = study.model_dump(exclude_unset=True)
     if changes.get(("seed",), study.seed) != study.seed:
-        data["scenarios"] = with_families_undrawn(data["scenarios"])
+        data["scenarios"] = with_families_undrawn(data.get("scenarios", {}))
     for (*parents, key), value in changes.items():
         section: Any = data
         for parent in parents:

@@ -1,7 +1,7 @@
 """A scenario's keys, and the drawing of a random family's members."""
 
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -20,8 +20,9 @@ from trialsim.fields import (
 )
 from trialsim.model.random_truths import Table, draw_truth
 from trialsim.model.scale import DoseScale
+from trialsim.study.plausible import PlausibleTruths
 
-_Family = Literal["logistic", "rising", "plateau", "umbrella", "review"]
+_Family = Literal["logistic", "rising", "plateau", "umbrella", "review", "plausible"]
 OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
 DEFAULT_COUNT = 100
 _MOST_RANDOM_DOSES = 12  # beyond it, too few curves pass the generators' conditions
@@ -71,7 +72,11 @@ class Scenario(Section):
 
 
 def with_families_drawn(
-    scenarios: Mapping[str, Scenario], scale: DoseScale, target: float, seed: int
+    scenarios: Mapping[str, Scenario],
+    scale: DoseScale,
+    target: float,
+    seed: int,
+    plausible: Callable[[], PlausibleTruths],
 ) -> dict[str, Scenario]:
     """Put each random scenario's members in its place, as "name 1", "name 2" and so on."""
     wanted = {
@@ -89,11 +94,12 @@ def with_families_drawn(
             continue
         random = np.random.default_rng([seed, zlib.crc32(name.encode())])
         shared = scenario.model_dump(exclude_unset=True, exclude={"count"}) | {"family": name}
+        space = plausible() if scenario.random == "plausible" else None
         for number in range(1, wanted[name] + 1):
             if (member := f"{name} {number}") in scenarios:
                 raise FieldError(("scenarios", member), f"is also the name of a member of '{name}'")
             try:
-                truth = _draw(random, str(scenario.random), scale, target)
+                truth = _draw(random, str(scenario.random), scale, target, space)
             except ValueError as error:
                 raise FieldError(("scenarios", name, "random"), str(error)) from None
             drawn[member] = Scenario.model_construct(None, **shared, **truth)
@@ -101,8 +107,15 @@ def with_families_drawn(
 
 
 def _draw(
-    random: np.random.Generator, family: str, scale: DoseScale, target: float
+    random: np.random.Generator,
+    family: str,
+    scale: DoseScale,
+    target: float,
+    space: PlausibleTruths | None,
 ) -> dict[str, Any]:
+    if space:
+        toxicity, efficacy = space.truth(random.random(space.dimensions))
+        return {"toxicity": toxicity, "efficacy": efficacy}
     if family != "logistic" and not 3 <= len(scale.model) <= _MOST_RANDOM_DOSES:
         raise ValueError(f"this family needs 3 to {_MOST_RANDOM_DOSES} doses")
     truth = draw_truth(random, family, scale.standard, target)

@@ -36,6 +36,7 @@ from trialsim.model.scale import DoseScale
 from trialsim.quantities import parse_quantity, unit_key
 from trialsim.study.calibration_record import CalibrationRecord
 from trialsim.study.data_section import Data
+from trialsim.study.plausible import Plausible, PlausibleTruths
 from trialsim.study.scenarios import Scenario, with_families_drawn
 
 Days = Annotated[Number, Field(ge=0, le=10_000)]
@@ -142,6 +143,7 @@ class Study(Section):
         dict[Name, Annotated[SerializeAsAny[Design], BeforeValidator(read_design)]],
         Field(min_length=1, max_length=MOST_DESIGNS),
     ]
+    plausible: Plausible | None = None
     data: Data | None = None
     objectives: Prose | None = None
     assumptions: Prose | None = None
@@ -177,8 +179,10 @@ class Study(Section):
             _check_scenario(name, scenario, model_doses)
         scale = DoseScale(np.array(model_doses), self.dose_scale == "log")
         vars(self)["scenarios"] = with_families_drawn(
-            self.scenarios, scale, self.targets.toxicity, self.seed
+            self.scenarios, scale, self.targets.toxicity, self.seed, lambda: plausible_truths(self)
         )
+        if self.plausible:
+            plausible_truths(self)
         ladder = ladder_of(self)
         _check_efficacy_is_given(self)
         for regimen, level in ((self.data or Data()).regimens or {}).items():
@@ -229,6 +233,18 @@ def ladder_of(study: Study) -> Ladder:
         run_in_expands=bool(trial.run_in and trial.run_in.expand),
         most_at_a_dose=min(trial.max_per_dose or trial.patients, trial.patients),
     )
+
+
+def plausible_truths(study: Study) -> PlausibleTruths:
+    """They have no responses where nothing in the study has a use for them."""
+    ladder, stated = ladder_of(study), study.plausible
+    has_efficacy = bool(
+        _users_of_efficacy(study)
+        or (stated and any("efficacy" in key or key == "shapes" for key in stated.stated()))
+    )
+    bounds = stated or Plausible.usual(ladder, study.targets.success_floor)
+    (truths := PlausibleTruths(bounds, ladder, has_efficacy)).check()
+    return truths
 
 
 def lowest_given(study: Study) -> int:
@@ -302,9 +318,13 @@ def _check_cohort_size(trial: Trial, name: str, design: Design) -> None:
         raise FieldError(("trial", "cohort_size"), cause)
 
 
-def _check_efficacy_is_given(study: Study) -> None:
+def _users_of_efficacy(study: Study) -> list[str]:
     users = [f"design '{name}'" for name, design in study.designs.items() if not design.aims_at_mtd]
-    users += [f"trial.{key}" for key in ("backfill", "expansion") if getattr(study.trial, key)]
+    return users + [f"trial.{k}" for k in ("backfill", "expansion") if getattr(study.trial, k)]
+
+
+def _check_efficacy_is_given(study: Study) -> None:
+    users = _users_of_efficacy(study)
     for name, scenario in study.scenarios.items():
         if users and not scenario.has_efficacy:
             raise FieldError(("scenarios", name, "efficacy"), f"is missing, and {users[0]} uses it")

@@ -49,12 +49,14 @@ def as_simulated(study: Study) -> Study:
         for name, scenario in study.scenarios.items()
     }
     wording = dict.fromkeys(("data", "objectives", "assumptions", "discussion", "calibrations"))
+    if not any(scenario.random == "plausible" for scenario in scenarios.values()):
+        wording["plausible"] = None
     return study.model_copy(update={**wording, "scenarios": scenarios, "replicates": 1})
 
 
 def fingerprint(study: Study, design: str) -> str:
     """Hash all that decides how one design behaves, but for the seed of its patients."""
-    own = {"designs": {design: study.designs[design]}, "name": "", "seed": 0}
+    own = {"designs": {design: study.designs[design]}, "name": "", "seed": 0, "summary_only": None}
     data = as_data(as_simulated(study).model_copy(update=own))
     data["scenarios"] = with_families_undrawn(data["scenarios"])
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12]

@@ -28,7 +28,11 @@ _HINTS = {
     "scenarios": "What might be true. Include what you fear as well as what you hope.",
     "designs": "The rules to compare. An empty setting takes its default.",
 }
-_LAST = ("Simulation and report", "edition replicates seed", "objectives assumptions discussion")
+_LAST = (
+    "Simulation and report",
+    "edition replicates seed",
+    "summary_only objectives assumptions discussion",
+)
 
 
 def entry_control(draft: Draft, part: Part, key: str, entry: Entry) -> Tag:
@@ -105,6 +109,7 @@ def study_form(draft: Draft, focus: str, shape: int) -> Tag:
         *(_group(draft, *group) for group in _GROUPS),
         _list(draft, "scenarios", SCENARIO_KINDS),
         _list(draft, "designs", {kind: kind for kind in DESIGN_TYPES}),
+        _group(draft, "Plausible truths, for searches", "plausible", "plausible"),
         _group(draft, *_LAST),
         id="study-form",
         data_focus=focus,

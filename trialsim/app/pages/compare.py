@@ -2,24 +2,14 @@
 
 from htmltools import Tag, TagList, tags
 from shiny import reactive, render, ui
-from starlette.requests import Request
-from starlette.responses import FileResponse, PlainTextResponse, Response
 
 from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
 from trialsim.app.controls import bar, button
-from trialsim.app.shared import FullRun
-from trialsim.app.slot import Slot, polled, status_of, status_output
+from trialsim.app.pages import long_runs
+from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Event, Tab
 from trialsim.study.writing import to_json
-
-_FILES = {
-    "report.html": "Report (HTML)",
-    "report.docx": "Report (Word)",
-    "results.nc": "results.nc",
-    "summary.csv": "summary.csv",
-    "study.yaml": "study.yaml",
-}
 
 
 def page() -> Tag:
@@ -34,45 +24,9 @@ def page() -> Tag:
     )
 
 
-def _link(tab: Tab, run: FullRun, name: str) -> Tag:
-    def send(_: Request) -> Response:
-        if (path := run.folder / name).exists():
-            return FileResponse(path, filename=name)
-        return PlainTextResponse("Gone", 404)
-
-    address = tab.session.dynamic_route(f"{run.number}.{name}", send)
-    return tags.a(_FILES[name], href=address, download=name, class_="btn btn-outline-primary")
-
-
-def _run_card(tab: Tab, run: FullRun) -> Tag:
-    state, study = run.job.state, run.study
-    title = f"{study.name}: full run {run.number}, begun at {run.began}"
-    end = button("Discard" if state.is_over else "Cancel", "discard", str(run.number))
-    if state.is_over and not state.error:
-        links = (_link(tab, run, name) for name in _FILES)
-        summary = tags.summary("Its main table")
-        table = tags.details(summary, as_tags(state.answer), id=f"table-{run.number}")
-        body = TagList(bar(*links, end), status_of(state, ""), table)
-    else:
-        progress = tags.div(id=f"progress-{run.number}", class_="run-progress")
-        body = TagList(progress, status_of(state, "") if state.error else None, end)
-    return tags.div(tags.h3(title), body, class_="part full-run")
-
-
-def _progress(run: FullRun) -> dict[str, object]:
-    (done, trials), compiling = run.job.state.progress, run.job.state.compiling
-    text = f"{done:,} of {trials:,} trials. " if trials else "Starting… "
-    text = "Writing the results and the reports…" if done == trials > 0 else text + compiling
-    return {"id": f"progress-{run.number}", "done": done, "trials": trials, "text": text}
-
-
 def serve(tab: Tab) -> None:
-    def own_runs() -> list[FullRun]:
-        return [run for run in tab.shared.runs if run.owner in (tab, None)]
-
-    quick, listed = Slot(), polled(lambda: [(run, run.job.state.is_over) for run in own_runs()])
-    # Progress goes apart from the cards, so that their buttons keep the keyboard's focus.
-    going = polled(lambda: [_progress(run) for run in own_runs() if not run.job.state.is_over])
+    quick, listed = Slot(), long_runs.listed_for(tab, ["full run"])
+    long_runs.serve(tab)
 
     @reactive.effect
     def _run_quickly() -> None:
@@ -84,24 +38,10 @@ def serve(tab: Tab) -> None:
     @tab.on("full_run")
     def _begin(_: Event) -> None:
         study = tab.study()
-        running = (to_json(run.study) for run in own_runs() if not run.job.state.is_over)
+        own = (run for run in long_runs.own_runs(tab) if run.kind == "full run")
+        running = (to_json(run.study) for run in own if not run.job.state.is_over)
         if study and to_json(study) not in running:
-            tab.shared.begin_run(study, tab.draft.as_file(), tab)
-
-    @tab.on("discard")
-    def _discard(event: Event) -> None:
-        for run in own_runs():
-            if str(run.number) == event.subject:
-                tab.shared.discard(run)
-
-    @tab.session.on_ended
-    def _leave_runs_to_other_tabs() -> None:
-        for run in own_runs():
-            run.owner = None
-
-    @reactive.effect
-    async def _show_progress() -> None:
-        await tab.tell("run_progress", runs=going())
+            tab.shared.begin_run(study, tab.draft.as_file(), tab, "full run")
 
     @render.text
     def full_size() -> str:
@@ -115,7 +55,7 @@ def serve(tab: Tab) -> None:
 
     @render.ui
     def full_runs() -> TagList:
-        return TagList(*(_run_card(tab, run) for run, _ in reversed(listed())))
+        return long_runs.cards(tab, listed())
 
     @render.ui
     def quick_status() -> Tag:

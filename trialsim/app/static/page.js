@@ -67,9 +67,9 @@ function onClick({ target }) {
   if (!button) return;
   const { action, subject, from, fields } = button.dataset;
   if ("reshapes" in button.dataset || "changes" in button.dataset) changed(button);
-  if (action === "discard") document.querySelector("[data-action=full_run]").focus();
+  if (action === "discard") button.closest(".tab-pane").querySelector(".btn-primary").focus();
   // Advice rests on what the controls show at this moment, whatever the server last heard.
-  for (const id of action === "advise" ? CONDUCTED : (fields?.split(" ") ?? [])) {
+  for (const id of action === "advise" ? CONDUCTED : (fields?.split(" ").filter(Boolean) ?? [])) {
     waiting.push({ action: "edit", subject: id, text: byId(id).value });
   }
   waiting.push({ action, subject: from ? byId(from).value : subject });

@@ -12,6 +12,8 @@ from trialsim.study.writing import as_data, changes_between
 
 _OF_PLANNING = (
     "scenarios",
+    "plausible",
+    "summary_only",
     "replicates",
     "objectives",
     "assumptions",

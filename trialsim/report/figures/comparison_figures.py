@@ -18,7 +18,7 @@ from trialsim.report.figures import style
 from trialsim.report.labels import label_of
 from trialsim.results.metrics.definitions import METRICS, with_errors
 from trialsim.results.results import Results, design_label
-from trialsim.run.calibration.grid import Limit
+from trialsim.run.calibration.limits import Limit
 from trialsim.run.calibration.search import Calibration
 from trialsim.study.engine_inputs import context_of, dose_labels
 from trialsim.study.schema import Study
@@ -183,14 +183,13 @@ def differences(results: Results, scenarios: Sequence[str], versus: str) -> Figu
 def calibration_tradeoff(calibration: Calibration) -> Figure:
     """Plot the objective against the worst case of each limited metric."""
     ranking, objective = calibration.ranking, METRICS[calibration.grid.attrs["objective"]]
-    columns = [name for name in ranking if name.startswith("worst_")]
-    metrics = [METRICS[name.removeprefix("worst_")] for name in columns]
+    columns = [name for name in ranking if name.startswith(("worst_", "mean_"))]
+    metrics = [METRICS[name.partition("_")[2]] for name in columns]
     figure, axes = style.panels([metric.label for metric in metrics], 2, 2.8, below=0.5)
     y_factor, y_unit = (100, " (%)") if objective.style == "percent" else (1, "")
     y = y_factor * ranking["objective"]
-    meets, settings = ranking["meets_limits"], list(calibration.grid["objective"].dims)
-    pick = calibration.pick or {}
-    picked = (ranking[settings] == [pick.get(str(name)) for name in settings]).all(axis=1)
+    meets, pick = ranking["meets_limits"], calibration.pick or {}
+    picked = (ranking[list(pick)] == list(pick.values())).all(axis=1)
     handles = {}
     for panel, column, metric in zip(axes, columns, metrics, strict=True):
         factor, unit = (100, " (%)") if metric.style == "percent" else (1, "")
@@ -202,10 +201,11 @@ def calibration_tradeoff(calibration: Calibration) -> Figure:
             (ring,) = panel.plot(x[picked], y[picked], "o", ms=11, mfc="none", mec=style.VERMILLION)
             handles[label] = ring
         for limit in map(Limit.parse, json.loads(calibration.grid.attrs["limits"])):
-            if column == f"worst_{limit.metric}":
+            if column == limit.column:
                 bound = factor * limit.bound
                 handles["Limit"] = panel.axvline(bound, color=style.BLACK, ls="--", lw=0.8)
-        panel.set_xlabel(f"Worst scenario{unit}")
+        over = "Worst scenario" if column.startswith("worst") else "Mean over scenarios"
+        panel.set_xlabel(f"{over}{unit}")
         panel.set_ylabel(f"{objective.label}, mean over scenarios{y_unit}")
     style.add_legend(figure, list(handles), list(handles.values()))
     return figure

@@ -46,22 +46,27 @@ def _targets_in_range(curves: Curves, *names: str) -> dict[str, float]:
     return {name: float(curves.scale.to_model(d)) for name, d in doses.items() if abs(d) <= 1}
 
 
+def draw_truth(panel: Axes, study: Study, name: str, crowded: float) -> dict[str, Any]:
+    """Draw each dose's true rates, the target DLT rate and any right dose. Return the legend."""
+    truth, scale, handles = truth_of(study, name), scale_of(study), dict[str, Any]()
+    for outcome, (label, look) in list(_CURVES.items())[: 1 + truth.has_efficacy]:
+        (handles[label],) = panel.plot(scale.model, getattr(truth, outcome), ms=3.5, **look)
+    target, half = study.targets.toxicity, np.diff(scale.model).min() / 3
+    handles["Target DLT rate"] = panel.axhline(target, color=style.GREY, lw=0.7, ls=":")
+    for dose in scale.model[right_doses(study, truth).right]:
+        handles["Right dose"] = panel.axvspan(dose - half, dose + half, zorder=0, **_RIGHT)
+    style.label_doses(panel, scale, study.unit, crowded=crowded)
+    panel.set(ylabel="True probability", ylim=(-0.02, 1.02))
+    return handles
+
+
 def scenario_curves(study: Study, scenarios: list[str] | None = None) -> Figure:
-    """Draw each dose's true rates, the target DLT rate, and the right dose where there is one."""
-    scenarios, scale = scenarios or list(study.scenarios), scale_of(study)
+    scenarios = scenarios or list(study.scenarios)
     columns = 3 if len(scenarios) > 4 else 2
     figure, axes = style.panels([f"Scenario {name}" for name in scenarios], columns, 2.0, below=0.3)
     handles: dict[str, Any] = {}
     for panel, name in zip(axes, scenarios, strict=True):
-        truth = truth_of(study, name)
-        for outcome, (label, look) in list(_CURVES.items())[: 1 + truth.has_efficacy]:
-            (handles[label],) = panel.plot(scale.model, getattr(truth, outcome), ms=3.5, **look)
-        target, half = study.targets.toxicity, np.diff(scale.model).min() / 3
-        handles["Target DLT rate"] = panel.axhline(target, color=style.GREY, lw=0.7, ls=":")
-        for dose in scale.model[right_doses(study, truth).right]:
-            handles["Right dose"] = panel.axvspan(dose - half, dose + half, zorder=0, **_RIGHT)
-        style.label_doses(panel, scale, study.unit, crowded=0.06 * (columns - 1))
-        panel.set(ylabel="True probability", ylim=(-0.02, 1.02))
+        handles |= draw_truth(panel, study, name, 0.06 * (columns - 1))
     style.add_legend(figure, list(handles), list(handles.values()))
     return figure
 

@@ -8,32 +8,37 @@ from matplotlib.figure import Figure
 from trialsim.conduct.fit.inference import Fit
 from trialsim.errors import InputError, require_known
 from trialsim.planning.lord import OptimalDesign
+from trialsim.report import searches
 from trialsim.report.figures import comparison_figures, curve_figures, fonts, style, trial_figures
 from trialsim.report.grouping import Grouped
 from trialsim.results.results import Results
 from trialsim.run.calibration.search import Calibration
 from trialsim.run.replaying import Replay
+from trialsim.run.searching.stress import Stress
+from trialsim.run.searching.survey import Survey
 from trialsim.study.engine_inputs import families_of
 from trialsim.study.schema import Study
 
-Plottable = Study | OptimalDesign | Results | Replay | Calibration | Fit
+Plottable = Study | OptimalDesign | Results | Replay | Calibration | Fit | Stress | Survey
 _RESULT_KINDS = ("tradeoff", "differences", "radar", "allocation", "examples")
 
 
 def plot(
-    subject: Plottable,
+    subject: Plottable | list[Calibration],
     path: str | os.PathLike[str] | None = None,
     *,
     kind: str | None = None,
     scenario: str | None = None,
 ) -> Figure:
-    """Draw a study's curves, a design's sensitivity, results, a replay, a calibration or a fit.
+    """Draw a study's curves, or anything that one of trialsim's functions returns.
 
     `path` saves the figure as PNG, SVG or PDF. For results, `kind` is "tradeoff" (the default),
-    "differences", "radar", "allocation" or "examples"; the last two show one `scenario`.
+    "differences", "radar", "allocation" or "examples"; the last two show one `scenario`. For a
+    survey it is "map" (the default), "distributions" or "scenarios". A list of calibrations gives
+    their frontiers.
     """
-    if kind is not None and not isinstance(subject, Results):
-        raise InputError("kind: only results have more than one kind of plot")
+    if kind is not None and not isinstance(subject, Results | Survey):
+        raise InputError("kind: only results and surveys have more than one kind of plot")
     if scenario is not None and not isinstance(subject, Results | Study):
         raise InputError("scenario: only a study's or results' plot can be cut to one")
     study = subject if isinstance(subject, Study) else getattr(subject, "study", None)
@@ -46,7 +51,7 @@ def plot(
     return figure
 
 
-def _draw(subject: Plottable, kind: str | None, scenario: str | None) -> Figure:
+def _draw(subject: Plottable | list[Calibration], kind: str | None, scenario: str | None) -> Figure:
     match subject:
         case Study():
             families = {k: v for k, v in families_of(subject).items() if v != [k]}
@@ -65,6 +70,12 @@ def _draw(subject: Plottable, kind: str | None, scenario: str | None) -> Figure:
             return curve_figures.fit_plot(subject)
         case Replay():
             return trial_figures.replay_plot(subject)
+        case Stress():
+            return searches.stress_figure(subject.tree)
+        case Survey():
+            return searches.survey_figure(subject.tree, kind)
+        case [_, *_] if all(isinstance(own, Calibration) for own in subject):
+            return searches.frontier_figure([own.tree for own in subject])
         case Calibration():
             return comparison_figures.calibration_tradeoff(subject)
     raise InputError(f"a {type(subject).__name__} cannot be plotted")

@@ -46,15 +46,22 @@ def _parts(paragraphs: list[Paragraph]) -> list[tuple[Paragraph, ...]]:
 
 def _calibration(study: Study, record: CalibrationRecord) -> Iterator[str]:
     grid = "; ".join(f"{name} {listed(list(values))}" for name, values in record.grid.items())
+    ranges = "; ".join(
+        f"{k} {low:g} to {high:g}" for k, (low, high) in (record.search or {}).items()
+    )
+    ways = [f"from a grid ({grid})"] if grid else []
+    ways += [f"by a search of ranges ({ranges})"] if ranges else []
     size = "the fewest patients, and then " if record.smallest_trial else ""
     pick = listed([f"{name} {value}" for name, value in record.pick.items()])
     yield (
-        f"Its settings were chosen from a grid ({grid}), with {record.replicates:,} trials of each "
+        f"Its settings were chosen {listed(ways)}, with {record.replicates:,} trials of each "
         f"point in each scenario, on seed {record.seed}."
     )
     if record.limits:
         limits = listed(list(record.limits))
         yield f"Each point had to meet {limits} in every scenario where that is defined."
+        if any(limit.startswith("mean(") for limit in record.limits):
+            yield "A limit on a mean held for the mean over those scenarios."
     end = "highest" if record.maximize else "lowest"
     yield f"The points were ranked by {size}the {end} mean {record.objective}. The pick was {pick}."
     if record.rank > 1:

@@ -2,14 +2,18 @@
 
 Each virtual patient's draws give that patient's outcomes at every dose, and the definition of the
 right dose is applied to the rates so observed. It shows how hard a scenario is, and is no bound.
+
+One draw for all doses would give away their order (Mozgunov, Paoletti and Jaki 2022), and their
+ties. A design knows the order of toxicity, but not of efficacy, so each response is drawn anew.
 """
 
 import math
+import zlib
 
 import numpy as np
 
 from trialsim.arrays import Flags
-from trialsim.engine.patients import EFFICACY_DRAW, TOXICITY_DRAW
+from trialsim.engine.patients import TOXICITY_DRAW
 from trialsim.model.truth import OVERLY_TOXIC, Truth
 from trialsim.study.engine_inputs import patient_draws, utility_of
 from trialsim.study.schema import Study
@@ -29,7 +33,8 @@ def complete_information(
     toxic = draws[..., TOXICITY_DRAW] < truth.toxicity[:, None, None]
     if_toxic, if_tolerated = truth.efficacy_if_toxic, truth.efficacy_if_tolerated
     chance = np.where(toxic, if_toxic[:, None, None], if_tolerated[:, None, None])
-    responds = draws[..., EFFICACY_DRAW] < chance
+    random = np.random.default_rng([study.seed, zlib.crc32(scenario.encode())])
+    responds = random.random(chance.shape) < chance
     # Each over (dose, replicate).
     counts = np.array([toxic, responds, toxic & responds]).sum(axis=2, dtype=np.int16)
     toxicity, efficacy, both = counts / patients

@@ -143,6 +143,12 @@ PAIRED = (
 )
 FOR_A_COMMITTEE = ("steep_drop", "at_condemned_dose", "share_inactive")
 HEADLINE = ("right_selection", "share_above_mtd", "share_overdosed", "d_efficiency", "c_efficiency")
+# For the others, a high value is the bad one.
+HIGH_IS_GOOD = (
+    *("right_selection", "near_right_selection", "mtd_selection", "success_rate", "s", "score"),
+    *("escalation_right_selection", "escalation_mtd_selection", "d_efficiency", "c_efficiency"),
+    *("mle_efficacy", "mle_toxicity", "mle_both"),
+)
 # What each is in a trial that has one stage.
 OF_STAGES = {
     "escalation_selection": "selection",
@@ -175,6 +181,11 @@ def format_value(metric: str, value: float) -> str:
     if style == "error" and 0 < abs(value) < 0.01:
         return f"{value:.1e}" if abs(value) < 0.0005 else f"{value:.3f}"
     return f"{value:z.{1 if style == 'count' else 2}f}"
+
+
+def format_estimate(metric: str, value: float, error: float) -> str:
+    text = format_value(metric, value)
+    return text if math.isnan(error) else f"{text} ± {format_error(metric, error)}"
 
 
 def format_error(metric: str, error: float) -> str:

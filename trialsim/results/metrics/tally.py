@@ -20,7 +20,7 @@ CONDITIONS, COURSE = "conditions", "course"
 CHECKED_REPLICATES = 20  # whose course shows whether another engine runs the same trials
 _TARGETS = ("obd", "mtd")
 # A median needs every trial's value, so where no trials are kept it is of the first ones.
-_MOST_MISSES, _FEWEST_MISSES_A_CELL = 1_000_000, 1000
+MOST_MISSES, _FEWEST_MISSES_A_CELL = 1_000_000, 1000
 
 
 class Tally(NamedTuple):
@@ -68,7 +68,7 @@ class Tallying:
         # Errors are summed in a unit near the dose range, which keeps their digits on any scale.
         self._unit = 2.0 ** math.ceil(math.log2(self._doses[-1] - self._doses[0]))
         self._is_curved = ~(np.isnan(truths["obd"]) & np.isnan(truths["mtd"]))
-        most = max(_MOST_MISSES // max(self._is_curved.sum() * designs, 1), _FEWEST_MISSES_A_CELL)
+        most = max(MOST_MISSES // max(self._is_curved.sum() * designs, 1), _FEWEST_MISSES_A_CELL)
         self._missed = (
             0 if not self._is_curved.any() else study.replicates if keeps_trials else most
         )

@@ -18,7 +18,7 @@ from trialsim.run.summary_run import SummaryRun, Summed
 from trialsim.study.schema import Study
 from trialsim.study.writing import as_simulated, to_json
 
-_OUTPUTS = ("calibration.nc", "ranking.csv", "calibrated.yaml", "tradeoff.png")
+_OUTPUTS = ("calibration.nc", "ranking.csv", "calibrated.yaml", "tradeoff.png", "report.html")
 
 
 def _identity(study: Study) -> str:

@@ -1,17 +1,12 @@
-"""A calibration's grid of settings, and the limits that its points are held to."""
+"""A calibration's grid of settings."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
-import xarray as xr
-
-from trialsim.errors import InputError, nearest_hint, require_known
+from trialsim.errors import InputError, nearest_hint
 from trialsim.fields import Section, dotted, plain_key
-from trialsim.quantities import parse_number
-from trialsim.results.metrics.definitions import PER_TRIAL
 from trialsim.study.loading import revise
 from trialsim.study.schema import Study, Trial
 from trialsim.study.yaml_text import Place
@@ -19,48 +14,22 @@ from trialsim.study.yaml_text import Place
 MOST_POINTS = 10_000
 
 
-class Limit(NamedTuple):
-    metric: str
-    is_upper: bool
-    bound: float
-
-    @classmethod
-    def parse(cls, text: str) -> "Limit":
-        found = re.fullmatch(r"(.+?)(<=|>=|≤|≥)(.+)", text)
-        try:
-            if found is None:
-                raise ValueError("write it as METRIC<=NUMBER or METRIC>=NUMBER")
-            metric = require_known("metric", plain_key(found[1]), PER_TRIAL)
-            limit = cls(metric, found[2] in ("<=", "≤"), parse_number(found[3]))
-            if PER_TRIAL[metric].style == "percent" and not 0 <= limit.bound <= 1:
-                raise ValueError("a proportion is written as 0.1 or as 10%")
-        except ValueError as error:
-            raise InputError(f"limit '{text}': {error}") from None
-        return limit
-
-    def __str__(self) -> str:
-        return f"{self.metric}{'<=' if self.is_upper else '>='}{self.bound:g}"
-
-    def worst(self, summary: xr.Dataset) -> xr.DataArray:
-        """Return the worst value over the scenarios where the metric is defined."""
-        values = summary[self.metric]
-        return values.max("scenario") if self.is_upper else values.min("scenario")
-
-    def is_met(self, summary: xr.Dataset) -> xr.DataArray:
-        worst = self.worst(summary)
-        return worst <= self.bound if self.is_upper else worst >= self.bound
+class Point(NamedTuple):
+    settings: dict[str, Any]  # as they are shown
+    changes: dict[Place, Any]
+    study: Study
 
 
 class Grid(NamedTuple):
     axes: dict[str, list[Any]]  # each setting's values
-    studies: list[Study]  # one for each point, with the last setting running fastest
+    points: list[Point]  # with the last setting running fastest
 
 
 def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> Grid:
-    """Validate every point before any is run."""
-    paths = {name: _path_of(base, design, name) for name in grid}
-    if not grid or len(set(paths.values())) < len(paths):
-        raise InputError("grid: give at least one setting, and each only once")
+    """Validate every point before any is run. With no setting, there is the one point."""
+    paths = {name: path_of(base, design, name) for name in grid}
+    if len(set(paths.values())) < len(paths):
+        raise InputError("grid: give each setting only once")
     for name, values in grid.items():
         if isinstance(values, str) or not hasattr(values, "__len__") or len(values) == 0:
             raise InputError(f"grid: {name} needs a list of values")
@@ -68,19 +37,23 @@ def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> G
     if points > MOST_POINTS:
         raise InputError(f"grid: {points:,} points are too many; the limit is {MOST_POINTS:,}")
     typed = [[_unset_if_none(value) for value in values] for values in grid.values()]
-    changes = (dict(zip(paths.values(), point, strict=True)) for point in product(*typed))
+    changes = [dict(zip(paths.values(), point, strict=True)) for point in product(*typed)]
     studies = [revise(base, own, "grid") for own in changes]
     axes, stride = {}, points
     for path, values in zip(paths.values(), typed, strict=True):
         stride //= len(values)
-        name = dotted(path[1:] if path[0] == "trial" else path[2:])
-        read = [_value_at(studies[index * stride], path) for index in range(len(values))]
+        read = [value_at(studies[index * stride], path) for index in range(len(values))]
         read = [None if value is None else r for value, r in zip(values, read, strict=True)]
         is_numeric = all(type(value) in (int, float) for value in read)
-        axes[name] = read if is_numeric else [_as_word(value) for value in read]
+        axes[name := name_of(path)] = read if is_numeric else [_as_word(value) for value in read]
         if len(set(axes[name])) < len(values):
             raise InputError(f"grid: {name} repeats a value")
-    return Grid(axes, studies)
+    shown = (dict(zip(axes, own, strict=True)) for own in product(*axes.values()))
+    return Grid(axes, list(map(Point, shown, changes, studies)))
+
+
+def name_of(path: Place) -> str:
+    return dotted(path[1:] if path[0] == "trial" else path[2:])
 
 
 def _unset_if_none(value: Any) -> Any:
@@ -92,7 +65,7 @@ def _as_word(value: Any) -> str:
     return str(value).lower() if value is None or isinstance(value, bool) else str(value)
 
 
-def _path_of(base: Study, design: str, name: str) -> Place:
+def path_of(base: Study, design: str, name: str, source: str = "grid") -> Place:
     parts = tuple(map(plain_key, name.split(".")))
     settings = base.designs[design]
     own = [key for key in type(settings).model_fields if key != "type"]
@@ -102,7 +75,7 @@ def _path_of(base: Study, design: str, name: str) -> Place:
     if parts and parts[0] in Trial.model_fields:
         return ("trial", *_within(base.trial, parts))
     hint = nearest_hint(name, [*own, *Trial.model_fields])
-    raise InputError(f"grid: '{name}' is no setting of the design or of the trial; {hint}")
+    raise InputError(f"{source}: '{name}' is no setting of the design or of the trial; {hint}")
 
 
 def _within(value: Any, parts: Sequence[str]) -> Iterator[str | int]:
@@ -118,7 +91,7 @@ def _within(value: Any, parts: Sequence[str]) -> Iterator[str | int]:
             raise InputError(f"grid: {before} has no setting '{part}' here")
 
 
-def _value_at(study: Study, path: Place) -> Any:
+def value_at(study: Study, path: Place) -> Any:
     value: Any = study.model_dump()
     for key in path:
         value = value[key]

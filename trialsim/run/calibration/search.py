@@ -1,12 +1,11 @@
-"""Calibration: one design over a grid of settings, on common patients, ranked and confirmed."""
+"""Calibration: one design over many settings, on common patients, ranked and confirmed."""
 
 import json
 import logging
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,24 +15,34 @@ import xarray as xr
 
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
-from trialsim.results.benchmarks import names
-from trialsim.results.metrics.definitions import PER_TRIAL, with_errors
+from trialsim.results.metrics.definitions import PER_TRIAL
+from trialsim.results.metrics.tally import MOST_MISSES
 from trialsim.results.storage import netcdf
 from trialsim.run.calibration.folder import CalibrationFolder
-from trialsim.run.calibration.grid import Grid, Limit, build_grid
+from trialsim.run.calibration.grid import Grid, Point, build_grid
+from trialsim.run.calibration.limits import Limit
+from trialsim.run.calibration.ranges import ROUNDS, Range, RangeSearch, read_ranges
+from trialsim.run.calibration.ranking import (
+    TRADE,
+    Goal,
+    by_point,
+    frontier_of,
+    on_grid,
+    ranking_of,
+    summary_of_point,
+)
 from trialsim.run.calibration.shortfalls import nearest_point
 from trialsim.run.executors import Executor, open_executor
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.store.folder import locked
 from trialsim.run.summary_run import SummaryRun
-from trialsim.study.engine_inputs import overdoses
 from trialsim.study.loading import StudySource, load_with_scenarios, revise, with_overrides
 from trialsim.study.schema import Study
 from trialsim.study.writing import fingerprint, to_json, to_yaml
 
-_log = logging.getLogger("trialsim")
-MOST_CONFIRMATIONS = 5
+CALIBRATION_FILE, MOST_CONFIRMATIONS = "calibration.nc", 5
 _CELLS_AT_ONCE = 500  # bounds the memory, and still keeps a cluster busy
+_MISSES_AT_ONCE = 10_000_000  # of 16 bytes each, which the medians need
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,31 +52,56 @@ class Calibration:
     pick: dict[str, Any] | None
     confirmed: bool  # the pick met the limits on fresh replicates too
     ranking: pd.DataFrame = field(repr=False)
-    grid: xr.Dataset = field(repr=False)  # over the settings and `scenario`
+    grid: xr.Dataset = field(repr=False)  # over the settings (or a search's `point`) and `scenario`
     confirmation: xr.Dataset | None = field(repr=False)  # the pick on fresh replicates
     study: Study | None = field(repr=False)
-    nearest: dict[str, Any] | None = None  # the closest point, where none meets the limits
-    shortfalls: tuple[str, ...] = ()  # and the limits and scenarios that bind, in words
+    nearest: dict[str, Any] | None  # the closest point, where none meets the limits
+    shortfalls: tuple[str, ...]  # and the limits and scenarios that bind, in words
+    frontier: pd.DataFrame = field(repr=False)  # of the right dose against overdosing
+    tree: xr.DataTree = field(repr=False)  # what `calibration.nc` holds
 
     def _repr_html_(self) -> str:
         return str(self.ranking.to_html(index=False, max_rows=20))
 
 
-@dataclass(frozen=True)
-class _Goal:
-    design: str
-    limits: list[Limit]
+@dataclass
+class _Runner:
     objective: str
-    maximize: bool
-    smallest_trial: bool
+    folder: CalibrationFolder | None
+    executor: Executor
+    progress: Progress | None
+    planned: int  # points
+    done: int = 0
+
+    def summaries(self, studies: Sequence[Study]) -> list[xr.Dataset]:
+        each = len(studies[0].scenarios) * studies[0].replicates
+        fitting = _MISSES_AT_ONCE // min(each, MOST_MISSES)
+        at_once, summaries = max(min(_CELLS_AT_ONCE // len(studies[0].scenarios), fitting), 1), []
+
+        def report(done: int, _: int) -> None:
+            if self.progress:
+                self.progress(each * self.done + done, each * self.planned)
+
+        for start in range(0, len(studies), at_once):
+            batch, folder = studies[start : start + at_once], self.folder
+            # Two points can be one study, where a value equals the default that `none` stands for.
+            points = {to_json(own): own for own in batch}
+            runs = {k: folder.run_of(s) if folder else SummaryRun(s, {}) for k, s in points.items()}
+            later = each * max(self.planned - self.done - len(batch), 0)
+            advance(list(runs.values()), self.executor, report, later_trials=later)
+            finished = {key: summary_of_point(run, self.objective) for key, run in runs.items()}
+            summaries += [finished[to_json(own)] for own in batch]
+            self.done += len(batch)
+        return summaries
 
 
 def calibrate(
     study: StudySource,
     design: str,
-    grid: Mapping[str, Sequence[Any]],
+    grid: Mapping[str, Sequence[Any]] | None = None,
     out: str | os.PathLike[str] | None = None,
     *,
+    search: Mapping[str, Sequence[Any]] | None = None,
     limits: Sequence[str] = (),
     maximize: str | None = None,
     minimize: str | None = None,
@@ -80,11 +114,14 @@ def calibrate(
 ) -> Calibration:
     """Rank a design's settings, and confirm the best on fresh replicates.
 
-    `grid` maps settings of the design or of the trial to their values. Each of `limits`, such as
-    "share_above_mtd<=0.1", must hold in every scenario. Points that meet them all are ranked by a
-    metric's mean over the scenarios (by default the highest `right_selection`), or, with
-    `smallest_trial`, first by their number of patients.
+    `grid` maps settings of the design or of the trial to their values, and `search` maps others to
+    their lowest and highest. Each of `limits`, such as "share_above_mtd<=0.1", must hold in every
+    scenario; "mean(share_above_mtd)<=0.1" holds for their mean. Points that meet them all are
+    ranked by a metric's mean over the scenarios (by default the highest `right_selection`), or,
+    with `smallest_trial`, first by their number of patients.
     """
+    if not grid and search is None:
+        raise InputError("grid: give at least one setting, or a range to search")
     whole = with_overrides(load_with_scenarios(study), replicates, seed, {})
     require_known("design", design, whole.designs)
     base = whole.model_copy(update={"designs": {design: whole.designs[design]}})
@@ -92,129 +129,88 @@ def calibrate(
         raise InputError("give a metric to maximize or one to minimize, not both")
     objective = require_known("metric", minimize or maximize or "right_selection", PER_TRIAL)
     parsed = list(map(Limit.parse, [limits] if isinstance(limits, str) else limits))
-    goal = _Goal(design, parsed, objective, not minimize, smallest_trial)
-    points = build_grid(base, design, grid)
-    if smallest_trial and ("patients" not in points.axes or not parsed):
+    goal = Goal(design, parsed, objective, not minimize, smallest_trial)
+    lattice, ranges = build_grid(base, design, grid or {}), read_ranges(base, design, search or {})
+    if both := lattice.axes.keys() & ranges.keys():
+        raise InputError(f"search: {min(both)} is in the grid too; give it only once")
+    if smallest_trial and ("patients" not in {*lattice.axes, *ranges} or not parsed):
         raise InputError("the smallest trial needs `patients` in the grid, and a limit to meet")
     path = None if out is None else Path(out)
     with locked(path) if path else nullcontext(), open_executor(jobs, ray) as executor:
         folder = CalibrationFolder(path, base) if path else None
         if folder and folder.study is not base:
-            base, points = folder.study, build_grid(folder.study, design, grid)
-        summarize = partial(_summaries, objective=objective, folder=folder, executor=executor)
-        dataset = _gridded(points, summarize(points.studies, progress=progress), goal)
-        ranking = _rank(dataset, points, goal)
-        index, fresh, confirmed = _confirm(ranking, points, goal, summarize)
+            base, lattice = folder.study, build_grid(folder.study, design, grid or {})
+            whole = whole.model_copy(update={"designs": whole.designs | base.designs})
+        planned = len(lattice.points) * (RangeSearch.most_points(len(ranges)) if ranges else 1)
+        runner = _Runner(objective, folder, executor, progress, planned)
+        points, summaries = _explore(lattice, ranges, goal, runner)
+        dataset = by_point(points, summaries, goal)
+        ranking, runner.progress = ranking_of(dataset, points, goal, bool(ranges)), None
+        index, fresh, confirmed = _confirm(ranking, points, goal, runner)
         pick = picked = None
         if index is not None:
-            pick = {name: ranking.loc[[index], name].tolist()[0] for name in points.axes}
-            chosen = points.studies[index]
-            designs = {**whole.designs, **chosen.designs}
-            picked = revise(chosen.model_copy(update={"designs": designs}), {})
-            rank = int(ranking.loc[index, "rank"])
-            picked = _with_record(picked, points, goal, pick, rank, confirmed)
-        missed = nearest_point(dataset, points, goal.limits) if index is None else (None, ())
-        ranks = ranking["rank"].sort_index().to_numpy().reshape(dataset["objective"].shape)
-        dataset["rank"] = (list(points.axes), ranks)
+            pick, picked = points[index].settings, revise(whole, points[index].changes)
+            record = _record(lattice, ranges, goal) | {"rank": int(ranking.loc[index, "rank"])}
+            picked = _with_record(picked, record | {"confirmed": confirmed}, pick)
+        nearest, missed = (
+            nearest_point(dataset, points, goal.limits) if index is None else (None, ())
+        )
+        dataset["rank"] = "point", ranking["rank"].sort_index().to_numpy()
+        if lattice.axes and not ranges:
+            dataset = on_grid(dataset, lattice)
+        frontier = frontier_of(points, summaries)
+        tree = _tree(base, dataset, frontier, fresh, json.dumps(pick), confirmed)
         ranking = ranking.reset_index(drop=True)
-        result = Calibration(pick, confirmed, ranking, dataset, fresh, picked, *missed)
+        result = Calibration(
+            pick, confirmed, ranking, dataset, fresh, picked, nearest, missed, frontier, tree
+        )
         if folder:
-            _store(result, base, folder.path)
+            _store(result, folder.path)
     return result
 
 
-def _summaries(
-    studies: Sequence[Study],
-    objective: str,
-    folder: CalibrationFolder | None,
-    executor: Executor,
-    progress: Progress | None,
-) -> list[xr.Dataset]:
-    each = len(studies[0].scenarios) * studies[0].replicates
-    at_once = max(_CELLS_AT_ONCE // len(studies[0].scenarios), 1)
-    summaries: list[xr.Dataset] = []
-
-    def report(done: int, _: int) -> None:
-        if progress:
-            progress(each * len(summaries) + done, each * len(studies))
-
-    for start in range(0, len(studies), at_once):
-        batch = studies[start : start + at_once]
-        # Two points can be one study, where a value equals the default that `none` stands for.
-        points = {to_json(s): s for s in batch}
-        runs = {k: folder.run_of(s) if folder else SummaryRun(s, {}) for k, s in points.items()}
-        later = each * (len(studies) - start - len(batch))
-        advance(list(runs.values()), executor, report, later_trials=later)
-        finished = {key: _comparable(run, objective) for key, run in runs.items()}
-        summaries += [finished[to_json(s)].isel(design=0, drop=True) for s in batch]
-    return summaries
+def _explore(
+    grid: Grid, ranges: Mapping[str, Range], goal: Goal, runner: _Runner
+) -> tuple[list[Point], list[xr.Dataset]]:
+    """Run the grid's points; or search the ranges from each of them."""
+    if not ranges:
+        return grid.points, runner.summaries([point.study for point in grid.points])
+    found: dict[RangeSearch, list[xr.Dataset]] = {RangeSearch(p, ranges): [] for p in grid.points}
+    new = {search: search.first_points() for search in found}
+    for round_ in range(ROUNDS + 1):
+        if not (studies := [point.study for own in new.values() for point in own]):
+            break
+        summaries = iter(runner.summaries(studies))
+        for search, points in new.items():
+            found[search] += [next(summaries) for _ in points]
+        if round_ < ROUNDS:
+            new = {
+                k: k.next_points(round_, *_scores(k.points, v, goal)) for k, v in found.items() if v
+            }
+    if not any(found.values()):
+        raise InputError("search: no values in these ranges suit each other and the grid")
+    return [p for search in found for p in search.points], [s for v in found.values() for s in v]
 
 
-def _comparable(run: SummaryRun, objective: str) -> xr.Dataset:
-    summary, truths = run.summary()[with_errors(PER_TRIAL)], run.whole.truths
-    # Where every dose is too toxic, every design overdoses everyone, and no limit could be met.
-    is_defined = {
-        "share_above_mtd": truths["mtd_level"] > 0,
-        "share_overdosed": ~overdoses(run.study, truths["toxicity"]).all(axis=1),
-    }
-    for metric, defined in is_defined.items():
-        for name in (metric, f"{metric}_mcse"):
-            summary[name] = summary[name].where(xr.DataArray(defined, dims="scenario"))
-    if not (counted := ~np.isnan(summary[objective].to_numpy().ravel())).any():
-        return summary.assign_attrs(objective_mcse=np.nan)
-    error = run.whole.tallying.errors_of_totals(run.tally)[objective].item() / counted.sum()
-    if np.isnan(error):  # where there is no better, the mean of the errors is an upper bound
-        error = summary[f"{objective}_mcse"].to_numpy().ravel()[counted].mean()
-    return summary.assign_attrs(objective_mcse=error)
-
-
-def _gridded(points: Grid, summaries: Sequence[xr.Dataset], goal: _Goal) -> xr.Dataset:
-    dimensions = (*points.axes, "scenario")
-    shape = (*map(len, points.axes.values()), -1)
-    axes = {k: names(v) if isinstance(v[0], str) else v for k, v in points.axes.items()}
-    variables = {
-        name: (dimensions, np.reshape([s[name].values for s in summaries], shape), array.attrs)
-        for name, array in summaries[0].data_vars.items()
-    }
-    coordinates = {**axes, "scenario": summaries[0]["scenario"].to_numpy()}
-    attributes = {"objective": goal.objective, "limits": json.dumps(list(map(str, goal.limits)))}
-    dataset = xr.Dataset(variables, coordinates, attributes)
-    for metric in (goal.objective, *(limit.metric for limit in goal.limits)):
-        if dataset[metric].isnull().all():
-            raise InputError(f"{metric} is not defined in any of the study's scenarios")
-    dataset["objective"] = dataset[goal.objective].mean("scenario")
-    errors = [summary.attrs["objective_mcse"] for summary in summaries]
-    dataset["objective_mcse"] = (dimensions[:-1], np.reshape(errors, shape[:-1]))
-    dataset["meets_limits"] = xr.ones_like(dataset["objective"], dtype=bool)
-    for limit in goal.limits:
-        dataset["meets_limits"] = dataset["meets_limits"] & limit.is_met(dataset)
-    return dataset
-
-
-def _rank(dataset: xr.Dataset, points: Grid, goal: _Goal) -> pd.DataFrame:
-    """Sort the points, keeping each one's place in `points.studies` as its index."""
-    shown = [*goal.limits, Limit("share_above_mtd", True, 1.0)]
-    worst = {f"worst_{limit.metric}": limit.worst(dataset) for limit in shown}
-    columns = dataset[["meets_limits", "objective", "objective_mcse"]].assign(worst)
-    table = columns.to_dataframe(dim_order=list(points.axes)).reset_index()
-    order = {"meets_limits": False, "objective": not goal.maximize}
+def _scores(points: Sequence[Point], summaries: Sequence[xr.Dataset], goal: Goal) -> list[Any]:
+    dataset = by_point(points, summaries, goal)
+    merit = dataset["objective"].to_numpy() * (1 if goal.maximize else -1)
     if goal.smallest_trial:
-        order = {"meets_limits": False, "patients": True, "objective": not goal.maximize}
-    table = table.sort_values(list(order), ascending=list(order.values()), kind="stable")
-    table.insert(0, "rank", range(1, len(table) + 1))
-    return table
+        merit = merit / 100 - np.array([point.study.trial.patients for point in points])
+    excesses = np.reshape([limit.excess(dataset) for limit in goal.limits], (-1, len(points))).T
+    return [merit, excesses, np.column_stack([dataset[own].mean("scenario") for own in TRADE])]
 
 
 def _confirm(
-    ranking: pd.DataFrame, points: Grid, goal: _Goal, summarize: Callable[..., list[xr.Dataset]]
+    ranking: pd.DataFrame, points: Sequence[Point], goal: Goal, runner: _Runner
 ) -> tuple[int | None, xr.Dataset | None, bool]:
     """Try the best points in turn, each on its own fresh seed, until one holds its limits."""
     first: tuple[int | None, xr.Dataset | None, bool] = (None, None, False)
     candidates = ranking.index[ranking["meets_limits"]][:MOST_CONFIRMATIONS].tolist()
     for attempt, index in enumerate(candidates, start=1):
-        study = points.studies[index]
+        study = points[index].study
         fresh_study = revise(study, {("seed",): (study.seed + attempt) % 2**63})
-        fresh = summarize([fresh_study], progress=None)[0]
+        fresh = runner.summaries([fresh_study])[0]
         fresh.attrs["seed"] = fresh_study.seed
         if all(limit.is_met(fresh) for limit in goal.limits):
             return index, fresh, True
@@ -222,41 +218,51 @@ def _confirm(
     return first
 
 
-def _with_record(
-    study: Study, points: Grid, goal: _Goal, pick: dict[str, Any], rank: int, confirmed: bool
-) -> Study:
-    record = {
-        "design": goal.design,
-        "grid": {name: list(map(str, values)) for name, values in points.axes.items()},
+def _record(grid: Grid, ranges: Mapping[str, Range], goal: Goal) -> dict[str, Any]:
+    return goal._asdict() | {
+        "grid": {name: list(map(str, values)) for name, values in grid.axes.items()},
+        "search": {name: [own.low, own.high] for name, own in ranges.items()} or None,
         "limits": list(map(str, goal.limits)),
-        "objective": goal.objective,
-        "maximize": goal.maximize,
-        "smallest_trial": goal.smallest_trial,
+    }
+
+
+def _with_record(study: Study, record: dict[str, Any], pick: dict[str, Any]) -> Study:
+    record = record | {
         "replicates": study.replicates,
         "seed": study.seed,
         "pick": {name: str(value) for name, value in pick.items()},
-        "confirmed": confirmed,
-        "rank": rank,
-        "fingerprint": fingerprint(study, goal.design),
+        "fingerprint": fingerprint(study, record["design"]),
     }
     earlier = [each.model_dump() for each in study.calibrations or ()]
-    return revise(study, {("calibrations",): [*earlier, record]})
+    return revise(study, {("calibrations",): [*earlier, record]}) if pick else study
 
 
-def _store(result: Calibration, base: Study, folder: Path) -> None:
-    if (folder / "calibration.nc").exists():
-        _log.warning("This ranking replaces the earlier one in %s.", folder)
+def _tree(
+    base: Study,
+    dataset: xr.Dataset,
+    frontier: pd.DataFrame,
+    fresh: xr.Dataset | None,
+    pick: str,
+    confirmed: bool,
+) -> xr.DataTree:
     attributes = {
         "format_version": netcdf.FORMAT_VERSION,
         "study": to_json(base),
         "versions": json.dumps(netcdf.package_versions()),
-        "pick": json.dumps(result.pick),
-        "confirmed": int(result.confirmed),
+        "pick": pick,
+        "confirmed": int(confirmed),
     }
-    groups = {"/": xr.Dataset(attrs=attributes), "grid": result.grid}
-    if result.confirmation is not None:
-        groups["confirmation"] = result.confirmation
-    netcdf.write_tree(xr.DataTree.from_dict(groups), folder / "calibration.nc")
+    columns = {name: ("step", own.to_numpy()) for name, own in frontier.items()}
+    groups = {"/": xr.Dataset(attrs=attributes), "grid": dataset, "frontier": xr.Dataset(columns)}
+    return xr.DataTree.from_dict(groups | ({} if fresh is None else {"confirmation": fresh}))
+
+
+def _store(result: Calibration, folder: Path) -> None:
+    if (folder / CALIBRATION_FILE).exists():
+        logging.getLogger("trialsim").warning(
+            "This ranking replaces the earlier one in %s.", folder
+        )
+    netcdf.write_tree(result.tree, folder / CALIBRATION_FILE)
     netcdf.write_csv(result.ranking, folder / "ranking.csv")
     if result.study is None:
         (folder / "calibrated.yaml").unlink(missing_ok=True)

@@ -34,7 +34,10 @@ def explain(error: Exception) -> str:
             "~/.ray/auth_token from the head node or name a copy in RAY_AUTH_TOKEN_PATH"
         )
     if isinstance(error, ConnectionError) and "timeout" in str(error):
-        return "no Ray Client server answers there (its port is usually 10001)"
+        return (  # older releases say no more of a wrong token
+            "no Ray Client server answers there (its port is usually 10001), or this machine does "
+            "not have its token"
+        )
     if "Starting Ray client server failed" in str(error):
         return SERVER_FAILED
     return one_line(error)[-300:] or type(error).__name__

@@ -18,10 +18,18 @@ TALLY_FILE = "sums.npz"
 _KEYS = {"format_version", "study", "engine", "stretches", "columns", "cells", "pairs", "pooled"}
 
 
+class Goal(NamedTuple):
+    """The replicates that a run was heading for, and the `until_se` that asked for them, or 0."""
+
+    replicates: int
+    until_se: float
+
+
 class StoredTally(NamedTuple):
     tally: Tally
     stretches: list[tuple[int, int]]  # the first and the stop of the replicates that it sums
     engine: str
+    goal: Goal
 
 
 def _column_names(tallying: Tallying) -> list[str]:
@@ -30,13 +38,20 @@ def _column_names(tallying: Tallying) -> list[str]:
 
 
 def write_tally(
-    path: Path, study: Study, tallying: Tallying, tally: Tally, stretches: list[tuple[int, int]]
+    path: Path,
+    study: Study,
+    tallying: Tallying,
+    tally: Tally,
+    stretches: list[tuple[int, int]],
+    until_se: float | None,
 ) -> None:
     arrays: dict[str, Any] = {
         "format_version": netcdf.FORMAT_VERSION,
         "study": to_json(as_simulated(study)).encode(),
         "engine": code_fingerprint(),
         "stretches": stretches,
+        "goal": study.replicates,
+        "until_se": until_se or 0.0,
         "columns": _column_names(tallying),
         **{key: getattr(tally, key) for key in ("cells", "pairs", "pooled")},
         "misses": np.concatenate([*tally.misses.values()] or [np.empty(0)], axis=-1),
@@ -64,6 +79,7 @@ def read_tally(path: Path, study: Study, tallying: Tallying) -> StoredTally | No
     stretches = [(first, stop) for first, stop in stored["stretches"].tolist()]
     misses = {stretches[0][0]: stored["misses"]} if stored["misses"].size else {}
     count = sum(stop - first for first, stop in stretches)
+    goal = Goal(int(stored.get("goal", 0)), float(stored.get("until_se", 0.0)))
     return StoredTally(
-        Tally(count, cells, stored["pairs"], pooled, misses), stretches, stored["engine"]
+        Tally(count, cells, stored["pairs"], pooled, misses), stretches, stored["engine"], goal
     )
