@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Many containers set this, and each process that a test starts would then parse every library anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo app test test-thorough benchmarks analyses
+.PHONY: demo app test lint pytest test-thorough benchmarks analyses
 
 demo: .venv/with-dev
 	$(BIN)/trialsim run scenarios/paper.yaml --out out/demo
@@ -11,10 +11,16 @@ demo: .venv/with-dev
 app: .venv/with-app
 	$(BIN)/trialsim app
 
+# Side by side, since neither keeps two cores busy at its start.
 test: .venv/with-dev
+	$(MAKE) --jobs=2 --keep-going lint pytest
+
+lint: .venv/with-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+pytest: .venv/with-dev
 	$(BIN)/pytest -n 2 --dist worksteal
 
 # Among these are installs of every dependency under each Python found, so it takes long.

@@ -259,6 +259,7 @@ def test_a_mapping_is_confirmed_and_a_record_is_kept_as_one_file(open_tab, comma
     assert "Interim report" in downloaded(other, "Final report (HTML)", tmp_path).read_text("utf-8")
 
 
+@pytest.mark.thorough
 def test_two_tabs_keep_their_own_studies_through_a_reload(open_tab, tmp_path):
     one, two = open_tab(), open_tab()
     one.fill("#study-name", "Mine")

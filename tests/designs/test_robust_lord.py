@@ -142,6 +142,7 @@ def test_the_selection_follows_the_study_s_utility(selection):
     assert [selected(design, outcomes, utility=u) for u in (bold, timid)] == [2, 1]
 
 
+@pytest.mark.thorough
 def test_averaged_curves_let_the_adaptive_lord_find_a_plateau():
     table = {"toxicity": [0.04, 0.08, 0.18, 0.3, 0.45], "efficacy": [0.2, 0.55, 0.55, 0.55, 0.55]}
     designs = {

@@ -143,6 +143,7 @@ def test_a_file_of_format_1_is_checked_against_itself(tmp_path, variable, byte, 
         trialsim.open_results(path)
 
 
+@pytest.mark.thorough
 def test_a_saved_selection_opens_but_is_never_extended(tmp_path):
     trialsim.simulate(STUDY).tree.isel(replicate=slice(2)).to_netcdf(tmp_path / "results.nc")
     assert trialsim.open_results(tmp_path).trials.sizes["replicate"] == 2

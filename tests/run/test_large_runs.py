@@ -78,6 +78,7 @@ def test_without_a_folder_it_leaves_no_file(both, tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.thorough
 def test_where_no_file_is_held_open_a_replaced_one_is_never_read(both, tmp_path, monkeypatch):
     monkeypatch.setattr(raw_files, "KEEPS_FILES_OPEN", False)
     small, large = both(lambda out: trialsim.simulate(STUDY, tmp_path / out, replicates=100))
@@ -87,6 +88,7 @@ def test_where_no_file_is_held_open_a_replaced_one_is_never_read(both, tmp_path,
         large.trials.n_patients.load()
 
 
+@pytest.mark.thorough
 def test_memory_does_not_grow_with_the_trials(tmp_path, monkeypatch):
     monkeypatch.setattr(blocks, "MOST_BYTES_IN_MEMORY", 50_000)
     monkeypatch.setattr(blocks, "TRIALS_AT_ONCE", 2000)

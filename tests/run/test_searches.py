@@ -9,6 +9,7 @@ import yaml
 
 import trialsim
 from tests.support import RISING, study_data
+from trialsim.run.calibration.several import calibrate_each
 from trialsim.run.cell import Cell
 
 LOWEST, HIGHEST = [0.05, 0.15, 0.38], [0.08, 0.3, 0.46]
@@ -186,6 +187,12 @@ def test_a_bad_range_gets_one_message(search, message):
         trialsim.calibrate(TUNED, "d", search=search)
 
 
+def test_a_range_that_another_design_refuses_is_refused_at_once(monkeypatch):
+    monkeypatch.delattr(Cell, "run_chunk")
+    with pytest.raises(trialsim.InputError, match="must be 3 for design '<b>other'"):
+        trialsim.calibrate(TUNED | {"designs": TWO}, "d", search={"cohort_size": (1, 3)})
+
+
 def test_limits_that_no_setting_meets_name_the_nearest():
     goal = {"limits": ["mean(sample_size)<=2"], "replicates": 5}
     found = trialsim.calibrate(TUNED, "d", search={"patients": (6, 8)}, **goal)
@@ -199,3 +206,67 @@ def test_limits_that_no_setting_meets_name_the_nearest():
 def test_a_metric_that_cannot_be_stressed_is_refused(metric, message):
     with pytest.raises(trialsim.InputError, match=message):
         trialsim.stress(SMALL, "d", metric, replicates=1)
+
+
+RANDOM = NEWCOMER | {"scenarios": {"r": {"random": "plausible", "count": 8}}, "replicates": 3}
+
+
+def test_a_report_takes_plausible_scenarios_a_stress_folder_and_an_older_frontier(tmp_path):
+    trialsim.stress(RANDOM, "d", "share_overdosed", tmp_path / "stress", replicates=1)
+    tuned = trialsim.calibrate(RANDOM, "d", {"patients": [9, 12]})
+    results = trialsim.simulate(RANDOM | {"trial": {"patients": 12, "dropout": 0.1}})
+    path = trialsim.write_report(results, tmp_path / "r.html", include=[tmp_path / "stress", tuned])
+    page = path.read_text("utf-8")
+    assert "stress 1:" in page
+    assert (page.count("trial.dropout was"), page.count("trial.patients was")) == (2, 1)
+
+
+def test_a_pick_is_confirmed_on_the_kind_of_truths_that_ranked_it():
+    found = trialsim.calibrate(RANDOM, "<b>other", {"patients": [30]})
+    fresh = trialsim.simulate(found.study, seed=found.confirmation.attrs["seed"]).summary
+    expected = fresh["right_selection"].sel(design="<b>other")
+    assert found.confirmation["right_selection"].values.tolist() == expected.values.tolist()
+
+
+def test_a_proposal_can_be_loaded_and_is_kept_once_edited(tmp_path):
+    class Lowest:
+        def next_level(self, data):
+            return 1
+
+        select_level = next_level
+
+    options = {"truths": 10, "replicates": 1}
+    trialsim.survey(NEWCOMER, tmp_path, designs={"own": Lowest()}, **options)
+    path = tmp_path / "proposed.yaml"
+    assert list(trialsim.load_study(path).designs) == list(TWO)
+    trialsim.survey(NEWCOMER, tmp_path, **options)
+    path.write_bytes(path.read_bytes() + b"# mine\n")
+    with pytest.raises(trialsim.InputError, match="has been edited"):
+        trialsim.survey(path, tmp_path, **options)
+
+
+def test_several_designs_say_which_missed_and_keep_their_folder(tmp_path):
+    def run(designs, **options):
+        grid = {"d:toxicity_cutoff": ["0.7"], "toxicity_cutoff": ["0.9"]}
+        return list(calibrate_each(study, designs, grid, {}, tmp_path, **options))
+
+    study = RANDOM | {"designs": TWO | {"third": {"type": "boin"}}}
+    each = run(list(study["designs"]), limits=["sample_size<=1"])
+    assert each[0][2].nearest == {"toxicity_cutoff": 0.7}
+    assert "# d: NO setting met" in (tmp_path / "calibrated.yaml").read_text("utf-8")
+    with pytest.raises(trialsim.InputError, match="already holds 3-third"):
+        run(list(TWO))
+
+
+def test_a_grid_leaves_no_stale_report_of_a_search(command, tmp_path):
+    (path := tmp_path / "study.yaml").write_text(yaml.safe_dump(RANDOM))
+    words = ["calibrate", path, "--out", tmp_path / "out", "--design", "d"]
+    command(*words, "--search", "patients=9:10")
+    command(*words, "--grid", "efficacy_floor=0.123")
+    assert "0.123" in (tmp_path / "out" / "report.html").read_text("utf-8")
+
+
+def test_a_search_says_that_it_replaces_another(tmp_path, caplog):
+    for metric in ("right_selection", "sample_size"):
+        trialsim.survey(NEWCOMER, tmp_path, truths=10, replicates=1, metric=metric)
+    assert caplog.text.count("replaces the earlier one") == 1

@@ -86,3 +86,18 @@ def test_the_bounds_change_no_stored_run(tmp_path):
     assert trialsim.simulate(make_study(replicates=3, plausible=BOUNDS), tmp_path).trials.equals(
         before.trials
     )
+
+
+def test_a_dose_of_0_is_neither_the_peak_nor_the_dose_that_works():
+    doses = {"doses": [0, 10, 20, 40, 80], "dose_scale": "linear", "edition": 2}
+    study = make_study(None, {"random": "plausible"}, plausible=BOUNDS, targets=TARGETS, **doses)
+    for own in study.scenarios.values():
+        assert own.efficacy[0] <= own.efficacy[1]
+        assert np.where(np.array(own.toxicity) <= 0.25, own.efficacy, 0)[1:].max() >= 0.3
+
+
+def test_the_usual_bounds_can_be_pasted_into_a_study_of_toxicity_alone():
+    design, drawn = {"type": "boin"}, {"random": "plausible", "count": 3}
+    study = make_study(design, drawn)
+    pasted = make_study(design, drawn, plausible=plausible_truths(study).bounds.stated())
+    assert pasted.scenarios == study.scenarios

@@ -37,10 +37,5 @@ def calibration(
         calibrate_each(study, designs, {}, search, folder, limits=limits, progress=progress)
     )
     for name, _, result in each:
-        settings = ", ".join(f"{key} {value}" for key, value in (result.pick or {}).items())
-        verdict = "meets" if result.confirmed else "does NOT meet"
-        text = f"{settings or 'As it stands'}. On fresh patients it {verdict} the limits."
-        if result.pick is None:
-            text = " ".join(["No setting meets the limits.", *result.shortfalls])
-        picks.append(Paragraph(text, f"{name}:"))
+        picks += [Paragraph(" ".join(result.shortfalls), f"{name}:")] if result.shortfalls else []
     yield [*picks, *write_search_report([result.tree for *_, result in each], folder)]

@@ -169,7 +169,8 @@ def calibrate(
     for _, folder, result in each:
         trialsim.plot(result, folder / "tradeoff.png")
     trees, is_compared = [result.tree for *_, result in each], bool(search or each[1:])
-    if is_compared:
+    # An earlier search's report would otherwise stand beside this grid's ranking.
+    if is_compared or all((out / name).exists() for name in ("frontier.png", "report.html")):
         trialsim.plot([result for *_, result in each], out / "frontier.png")
         _write_report(trees, out)
     if as_json:

@@ -75,7 +75,7 @@ def _metrics(tree: xr.DataTree, found: xr.Dataset) -> list[str]:
 
 def _bad_truths(tree: xr.DataTree) -> dict[str, Any]:
     found = tree["stress"].to_dataset()
-    return {name: scenario_keys(found, name) for name in found["scenario"].to_numpy()}
+    return {name: scenario_keys(found, name) for name in found["scenario"].to_numpy().tolist()}
 
 
 def _with_scenarios(tree: xr.DataTree, scenarios: dict[str, Any]) -> Study:
@@ -174,6 +174,17 @@ def _survey(tree: xr.DataTree, with_pictures: bool) -> Iterator[Block]:
     yield Listing(as_lines(proposal_of(study_of(tree), found)))
 
 
+def _verdict(tree: xr.DataTree) -> str:
+    pick, limits = json.loads(tree.attrs["pick"]), json.loads(tree["grid"].attrs["limits"])
+    if pick is None:
+        return f"None, since no point meets {listed(limits)}."
+    settings = (
+        ", ".join(f"{key} {value}" for key, value in pick.items()) or "The design as it stands"
+    )
+    met = "meets" if tree.attrs["confirmed"] else "does NOT meet"
+    return f"{settings}. On fresh patients it {met} {listed(limits)}." if limits else f"{settings}."
+
+
 def _frontiers(trees: Sequence[xr.DataTree], with_pictures: bool) -> Iterator[Block]:
     yield Heading("The right dose against overdosing")
     yield Paragraph(
@@ -195,6 +206,7 @@ def _frontiers(trees: Sequence[xr.DataTree], with_pictures: bool) -> Iterator[Bl
             f"scenario(s), with {study.replicates:,} trials of each, ± one standard error."
         )
         yield Table(caption, [*settings, *(METRICS[own].label for own in TRADE)], rows)
+        yield Paragraph(_verdict(tree), f"The pick for {next(iter(study.designs))}.")
 
 
 def _changes(tree: xr.DataTree, study: Study) -> Iterator[Block]:
@@ -205,6 +217,14 @@ def _changes(tree: xr.DataTree, study: Study) -> Iterator[Block]:
         own.model_copy(update=same), study.model_copy(update={"designs": shared})
     ):
         yield Paragraph(f"Since that search, {listed(found[:5])}.", "The study has changed.")
+
+
+def _trial_changes(tree: xr.DataTree, study: Study) -> Iterator[Block]:
+    """A calibration changes the design, and the settings of the trial that it tried."""
+    own, tried = study_of(tree), {str(key).partition(".")[0] for key in tree["frontier"].data_vars}
+    same = {key: value for key, value in own.trial if key in tried}
+    undone = {"designs": own.designs, "trial": study.trial.model_copy(update=same)}
+    return _changes(tree, study.model_copy(update=undone))
 
 
 def search_blocks(
@@ -218,6 +238,7 @@ def search_blocks(
             blocks += _changes(tree, study) if study else ()
         if calibrated := [own for own in trees if "frontier" in own.children]:
             blocks += _frontiers(calibrated, with_pictures)
+            blocks += _trial_changes(calibrated[0], study) if study else ()
     return blocks
 
 

@@ -45,15 +45,15 @@ class Plausible(Section):
         return data | {"shapes": [data["shapes"]]} if isinstance(data.get("shapes"), str) else data
 
     @classmethod
-    def usual(cls, ladder: Ladder, success_floor: float) -> "Plausible":
+    def usual(cls, ladder: Ladder, success_floor: float, has_efficacy: bool) -> "Plausible":
         """A safe start, no cliff, and a drug that is worth finding."""
         best = round(min(max(0.3, 2 * success_floor), 0.9), 2)
         return cls(
             start_toxicity=round(0.4 * ladder.target, 2),
             toxicity_step=round(min(max(ladder.target, 0.15), 0.3), 2),
-            best_efficacy=best,
+            best_efficacy=best if has_efficacy else None,
             margin=round(min(0.05, (ladder.overdose - ladder.target) / 2), 2),
-            efficacy_at_most=max(0.8, best),
+            efficacy_at_most=max(0.8, best) if has_efficacy else None,
         )
 
     def stated(self) -> dict[str, Any]:
@@ -75,7 +75,8 @@ class PlausibleTruths:
         self._grid = 100 if np.allclose(numbers, numbers.round(), 0, 1e-6) else 1000
         self._rates = np.arange(self._grid + 1) / self._grid
         # Fallbacks come first, and neither the peak nor the dose that works may be one.
-        self._regular = sum(level < min(ladder.levels[ladder.start], 1) for level in ladder.levels)
+        fallbacks = sum(level < min(ladder.levels[ladder.start], 1) for level in ladder.levels)
+        self._regular = max(fallbacks, int(ladder.amounts[0] == 0))  # nor may a dose of 0
         self._toxicities, self._efficacies = cache(self._toxicity), cache(self._efficacy)
 
     def _between(self, least: Any, most: Any) -> Flags:

@@ -242,7 +242,7 @@ def plausible_truths(study: Study) -> PlausibleTruths:
         _users_of_efficacy(study)
         or (stated and any("efficacy" in key or key == "shapes" for key in stated.stated()))
     )
-    bounds = stated or Plausible.usual(ladder, study.targets.success_floor)
+    bounds = stated or Plausible.usual(ladder, study.targets.success_floor, has_efficacy)
     (truths := PlausibleTruths(bounds, ladder, has_efficacy)).check()
     return truths
 

@@ -78,7 +78,13 @@ def winners(study: Study, found: xr.Dataset, metric: str) -> Figure:
         fill = looks[designs.index(own.design) if is_clear else -1].get_facecolor()
         axes.add_patch(Rectangle((x - 0.5, y - 0.5), 1, 1, facecolor=fill, edgecolor="white", lw=2))
         lead = f"{factor * own.lead:.1f} " if designs[1:] else ""
-        text = f"{own.design[: 70 // len(columns)]}\n{lead}({own.truths})"
+        room = 70 // len(columns) // 2
+        name = (
+            own.design
+            if len(own.design) <= 2 * room
+            else f"{own.design[:room]}…{own.design[-room:]}"
+        )
+        text = f"{name}\n{lead}({own.truths})"
         colour = style.BLACK if is_clear else "#666666"
         axes.text(x, y, text, ha="center", va="center", fontsize=7, color=colour)
     unit = f" ({study.unit})" if study.unit else ""

@@ -18,6 +18,7 @@ _FAMILIES = {
     "dose.",
     "umbrella": "the DLT rate rises by random steps, and the response rate peaks at an inner dose.",
     "review": "as in the review of Shi, Lin and Lin, any dose is as likely as another to be best.",
+    "plausible": "the rates lie within the study's bounds on the plausible truths.",
 }
 
 

@@ -70,15 +70,15 @@ def path_of(base: Study, design: str, name: str, source: str = "grid") -> Place:
     settings = base.designs[design]
     own = [key for key in type(settings).model_fields if key != "type"]
     if parts[0] in own:
-        return ("designs", design, *_within(settings, parts))
+        return ("designs", design, *_within(settings, parts, source))
     parts = parts[1:] if parts[0] == "trial" else parts
     if parts and parts[0] in Trial.model_fields:
-        return ("trial", *_within(base.trial, parts))
+        return ("trial", *_within(base.trial, parts, source))
     hint = nearest_hint(name, [*own, *Trial.model_fields])
     raise InputError(f"{source}: '{name}' is no setting of the design or of the trial; {hint}")
 
 
-def _within(value: Any, parts: Sequence[str]) -> Iterator[str | int]:
+def _within(value: Any, parts: Sequence[str], source: str) -> Iterator[str | int]:
     """Follow keys into a setting. A list's items count from 1."""
     for before, part in zip(("", *parts), parts, strict=False):
         if isinstance(value, tuple) and part in map(str, range(1, len(value) + 1)):
@@ -88,7 +88,7 @@ def _within(value: Any, parts: Sequence[str]) -> Iterator[str | int]:
             yield part
             value = getattr(value, part) if part in type(value).model_fields else None
         else:
-            raise InputError(f"grid: {before} has no setting '{part}' here")
+            raise InputError(f"{source}: {before} has no setting '{part}' here")
 
 
 def value_at(study: Study, path: Place) -> Any:

@@ -45,7 +45,7 @@ class Range(NamedTuple):
 
 
 def read_ranges(base: Study, design: str, search: Mapping[str, Sequence[Any]]) -> dict[str, Range]:
-    """Each end must be a setting that the design takes."""
+    """Each end must be a setting that the whole study takes."""
     if len(search) > MOST_RANGES:
         raise InputError(f"search: takes at most {MOST_RANGES} settings, not {len(search)}")
     ranges = {}

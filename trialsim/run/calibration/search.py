@@ -39,6 +39,7 @@ from trialsim.run.summary_run import SummaryRun
 from trialsim.study.loading import StudySource, load_with_scenarios, revise, with_overrides
 from trialsim.study.schema import Study
 from trialsim.study.writing import fingerprint, to_json, to_yaml
+from trialsim.study.yaml_text import Place
 
 CALIBRATION_FILE, MOST_CONFIRMATIONS = "calibration.nc", 5
 _CELLS_AT_ONCE = 500  # bounds the memory, and still keeps a cluster busy
@@ -130,7 +131,7 @@ def calibrate(
     objective = require_known("metric", minimize or maximize or "right_selection", PER_TRIAL)
     parsed = list(map(Limit.parse, [limits] if isinstance(limits, str) else limits))
     goal = Goal(design, parsed, objective, not minimize, smallest_trial)
-    lattice, ranges = build_grid(base, design, grid or {}), read_ranges(base, design, search or {})
+    lattice, ranges = build_grid(base, design, grid or {}), read_ranges(whole, design, search or {})
     if both := lattice.axes.keys() & ranges.keys():
         raise InputError(f"search: {min(both)} is in the grid too; give it only once")
     if smallest_trial and ("patients" not in {*lattice.axes, *ranges} or not parsed):
@@ -146,7 +147,7 @@ def calibrate(
         points, summaries = _explore(lattice, ranges, goal, runner)
         dataset = by_point(points, summaries, goal)
         ranking, runner.progress = ranking_of(dataset, points, goal, bool(ranges)), None
-        index, fresh, confirmed = _confirm(ranking, points, goal, runner)
+        index, fresh, confirmed = _confirm(whole, ranking, points, goal, runner)
         pick = picked = None
         if index is not None:
             pick, picked = points[index].settings, revise(whole, points[index].changes)
@@ -202,14 +203,16 @@ def _scores(points: Sequence[Point], summaries: Sequence[xr.Dataset], goal: Goal
 
 
 def _confirm(
-    ranking: pd.DataFrame, points: Sequence[Point], goal: Goal, runner: _Runner
+    whole: Study, ranking: pd.DataFrame, points: Sequence[Point], goal: Goal, runner: _Runner
 ) -> tuple[int | None, xr.Dataset | None, bool]:
     """Try the best points in turn, each on its own fresh seed, until one holds its limits."""
     first: tuple[int | None, xr.Dataset | None, bool] = (None, None, False)
     candidates = ranking.index[ranking["meets_limits"]][:MOST_CONFIRMATIONS].tolist()
     for attempt, index in enumerate(candidates, start=1):
-        study = points[index].study
-        fresh_study = revise(study, {("seed",): (study.seed + attempt) % 2**63})
+        seed: dict[Place, Any] = {("seed",): (whole.seed + attempt) % 2**63}
+        # Random truths are drawn as the ranking's were, for all of the study's designs.
+        drawn = {"scenarios": revise(whole, seed).scenarios}
+        fresh_study = revise(points[index].study, seed).model_copy(update=drawn)
         fresh = runner.summaries([fresh_study])[0]
         fresh.attrs["seed"] = fresh_study.seed
         if all(limit.is_met(fresh) for limit in goal.limits):

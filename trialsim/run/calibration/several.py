@@ -1,5 +1,6 @@
 """Several designs calibrated under the same limits, as the command line and the app ask for it."""
 
+import json
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -10,7 +11,7 @@ from trialsim.fields import plain_key
 from trialsim.files import write_text
 from trialsim.run.calibration.grid import build_grid, path_of
 from trialsim.run.calibration.ranges import read_ranges
-from trialsim.run.calibration.search import Calibration, calibrate
+from trialsim.run.calibration.search import CALIBRATION_FILE, Calibration, calibrate
 from trialsim.study.loading import StudySource, load_with_scenarios
 from trialsim.study.schema import Study
 from trialsim.study.writing import to_yaml
@@ -32,9 +33,9 @@ def typed_settings(kind: str, entries: Iterable[str]) -> Settings:
 
 
 def _shared_out(study: Study, designs: Sequence[str], kind: str, typed: Settings) -> list[Settings]:
-    """`DESIGN:KEY` is one design's. A plain key is that of each design that has it."""
+    """`DESIGN:KEY` is one design's. A plain key is that of each other design that has it."""
     found = [Settings() for _ in designs]
-    for name, values in typed.items():
+    for name, values in sorted(typed.items(), key=lambda own: ":" in own[0]):
         owner, _, key = name.rpartition(":")
         named = [require_known("design", owner.strip(), designs)] if owner else designs
         first = plain_key(key.partition(".")[0])
@@ -68,13 +69,21 @@ def calibrate_each(
         _require_own_folder(out, each_folder := _folders(out, designs))
         for design, own_grid, own_search in each:  # so that no fault waits for another's trials
             build_grid(study, design, own_grid), read_ranges(study, design, own_search)
+    heading = ""
     for design, own_grid, own_search in each:
         folder = each_folder[design] if designs[1:] else out
         result = calibrate(study, design, own_grid, folder, search=own_search, **options)
-        study = result.study or study
+        study, heading = result.study or study, f"{heading}# {design}: {_verdict(result)}\n"
         yield design, folder, result
     if designs[1:]:
-        write_text(out / "calibrated.yaml", to_yaml(study))
+        write_text(out / "calibrated.yaml", heading + to_yaml(study))
+
+
+def _verdict(result: Calibration) -> str:
+    if result.pick is None:
+        return "NO setting met the limits, so it is unchanged."
+    verdict = "met" if result.confirmed else "did NOT meet"
+    return f"{json.dumps(result.pick)} {verdict} its limits on fresh replicates."
 
 
 def _folders(out: Path, designs: Sequence[str]) -> dict[str, Path]:
@@ -84,6 +93,9 @@ def _folders(out: Path, designs: Sequence[str]) -> dict[str, Path]:
 
 
 def _require_own_folder(out: Path, folders: Mapping[str, Path]) -> None:
+    if others := {own.parent for own in out.glob(f"*/{CALIBRATION_FILE}")} - {*folders.values()}:
+        cause = "give the same designs in the same order, or choose another folder"
+        raise InputError(f"{out}: already holds {min(others).name}; {cause}")
     is_begun = any(own.exists() for own in folders.values())
     held = [own.name for own in out.glob("*") if own.suffix == ".nc" or not is_begun]
     if held := [name for name in held if name.endswith((".nc", ".html", "calibrated.yaml"))]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import logging
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext
@@ -76,6 +77,10 @@ def searching(
             if held := [*others, *begun, *(() if is_ours else kept)]:
                 raise InputError(f"{folder}: already holds {held[0]}; choose another folder")
         with open_executor(*workers) as executor:
+            if folder and (folder / file).exists():
+                logging.getLogger("trialsim").warning(
+                    "This search replaces the earlier one in %s.", folder
+                )
             yield Steps(designs, folder, executor, progress, planned)
 
 

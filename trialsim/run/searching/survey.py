@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ from trialsim.study.schema import Study
 from trialsim.study.writing import to_yaml
 
 SURVEY_FILE, PROPOSAL_FILE = "survey.nc", "proposed.yaml"
+_AS_WRITTEN = "steps/proposed.txt"
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
 _PROPOSED, _FEWEST_TRUTHS, _CLUSTERINGS = 8, 10, 10
 _FLAT = 0.05  # a change in the response rate that is not called a rise or a fall
@@ -134,6 +136,18 @@ def proposal_of(study: Study, found: xr.Dataset) -> dict[str, dict[str, Any]]:
     return scenarios
 
 
+def _require_unedited(folder: Path) -> None:
+    proposal, written = folder / PROPOSAL_FILE, folder / _AS_WRITTEN
+    if proposal.exists() and written.exists() and proposal.read_bytes() != written.read_bytes():
+        raise InputError(f"{proposal}: has been edited; move it, or choose another folder")
+
+
+def _without_python(study: Study) -> Study:
+    """A study file cannot hold a design that is written in Python."""
+    built_in = {name: own for name, own in study.designs.items() if not own.is_users_own}
+    return study.model_copy(update={"designs": built_in})
+
+
 def survey(
     study: StudySource,
     out: str | os.PathLike[str] | None = None,
@@ -164,6 +178,8 @@ def survey(
     changes = {"scenarios": sample, "replicates": replicates, "summary_only": True}
     sampled = revise(real, {(key,): value for key, value in changes.items()})
     with searching(SURVEY_FILE, designs or {}, out, (jobs, ray), progress, 0) as steps:
+        if steps.folder:
+            _require_unedited(steps.folder)
         found = with_truths(steps.run(sampled, is_last=True))
         if found[metric].isnull().all():
             raise InputError(f"{metric} is not defined under the plausible truths")
@@ -175,5 +191,7 @@ def survey(
         if steps.folder:
             netcdf.write_tree(tree, steps.folder / SURVEY_FILE)
             netcdf.write_csv(distributions_of(found).reset_index(), steps.folder / "survey.csv")
-            write_text(steps.folder / PROPOSAL_FILE, to_yaml(proposed))
+            text = to_yaml(_without_python(proposed))
+            for name in (PROPOSAL_FILE, _AS_WRITTEN):
+                write_text(steps.folder / name, text)
     return Survey(scenarios, proposed, tree)
