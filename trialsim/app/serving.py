@@ -25,8 +25,8 @@ from trialsim.study.loading import MOST_STUDY_BYTES
 _PARTS = {
     "Plan": plan,
     "Compare": compare,
-    "Search": search,
     inside.TITLE: inside,
+    "Search": search,
     "Conduct": conduct,
 }
 _LOST = (

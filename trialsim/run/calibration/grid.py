@@ -24,6 +24,10 @@ class Grid(NamedTuple):
     axes: dict[str, list[Any]]  # each setting's values
     points: list[Point]  # with the last setting running fastest
 
+    @property
+    def studies(self) -> list[Study]:
+        return [point.study for point in self.points]
+
 
 def build_grid(base: Study, design: str, grid: Mapping[str, Sequence[Any]]) -> Grid:
     """Validate every point before any is run. With no setting, there is the one point."""

@@ -175,7 +175,7 @@ def _explore(
 ) -> tuple[list[Point], list[xr.Dataset]]:
     """Run the grid's points; or search the ranges from each of them."""
     if not ranges:
-        return grid.points, runner.summaries([point.study for point in grid.points])
+        return grid.points, runner.summaries(grid.studies)
     found: dict[RangeSearch, list[xr.Dataset]] = {RangeSearch(p, ranges): [] for p in grid.points}
     new = {search: search.first_points() for search in found}
     for round_ in range(ROUNDS + 1):
