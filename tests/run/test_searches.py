@@ -11,6 +11,7 @@ import trialsim
 from tests.support import RISING, study_data
 from trialsim.run.calibration.several import calibrate_each
 from trialsim.run.cell import Cell
+from trialsim.run.searching.stress import _unlike
 
 LOWEST, HIGHEST = [0.05, 0.15, 0.38], [0.08, 0.3, 0.46]
 SMALL = {
@@ -85,6 +86,12 @@ def test_a_stress_test_can_be_pasted_resumed_and_reported(command, tmp_path, mon
     page = (tmp_path / "out" / "report.html").read_text("utf-8")
     assert "&lt;b&gt;other" in page
     assert "<b>other" not in page
+
+
+def test_truths_that_differ_only_beyond_a_trial_s_reach_are_alike():
+    steep, efficacy = (0.05, 0.5, 0.6, 0.7), (0.3, 0.5, 0.5, 0.5)
+    truths = [(steep, efficacy), (steep, (0.3, 0.5, 0.0, 0.0)), (steep, (0.7, 0.7, 0.5, 0.5))]
+    assert _unlike(truths, 3) == truths[::2]
 
 
 def test_a_survey_proposes_scenarios_to_a_study_that_has_none(command, tmp_path):

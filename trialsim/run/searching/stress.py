@@ -94,13 +94,23 @@ class _Round:
         return {truth: point for truth, (score, point) in ordered if score < math.inf}
 
 
+def _distance(one: Rates, other: Rates) -> float:
+    """Weigh each dose by the chance that six patients at each one below it have no DLT.
+
+    Truths that differ only at doses that trials seldom reach are alike.
+    """
+    toxicity = np.minimum(one[0], other[0])
+    reached = np.cumprod(np.append(1.0, (1 - toxicity[:-1]) ** 6))
+    gaps = np.array(list(filter(None, one))) - list(filter(None, other))
+    return math.sqrt(np.average((gaps**2).mean(axis=0), weights=reached))
+
+
 def _unlike(ranked: list[Rates], count: int, least: float = _UNLIKE) -> list[Rates]:
-    kept: dict[Rates, Floats] = {}
+    kept: list[Rates] = []
     for truth in ranked:
-        rates = np.array([*truth[0], *(truth[1] or ())])
-        if len(kept) < count and all(np.mean((rates - k) ** 2) >= least**2 for k in kept.values()):
-            kept[truth] = rates
-    return list(kept)
+        if len(kept) < count and all(_distance(truth, own) >= least for own in kept):
+            kept.append(truth)
+    return kept
 
 
 def _polish(score: _Round, step: float) -> None:
