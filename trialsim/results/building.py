@@ -1,6 +1,5 @@
 """From a run's trials to the tree that `results.nc` holds."""
 
-import json
 from collections.abc import Callable, Mapping, Sequence
 
 import xarray as xr
@@ -56,11 +55,9 @@ def tree_of(
     study: Study, groups: Mapping[str, xr.Dataset], examples: Sequence[Example], first_format: int
 ) -> xr.DataTree:
     attributes = {
-        "format_version": netcdf.FORMAT_VERSION,
+        **netcdf.root_attributes(to_json(study)),
         FIRST_FORMAT: first_format,
-        "study": to_json(study),
         "seed": study.seed,
-        "versions": json.dumps(netcdf.package_versions()),
         "engine": code_fingerprint(),
     }
     return xr.DataTree.from_dict(

@@ -1,6 +1,7 @@
 """Results on disk: NetCDF, and CSV that is safe to open in a spreadsheet."""
 
 import io
+import json
 import platform
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
@@ -33,6 +34,12 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 def package_versions() -> dict[str, str]:
     libraries = {name: version(name) for name in ("numpy", "scipy", "numba", "xarray")}
     return {"trialsim": __version__, "python": platform.python_version(), **libraries}
+
+
+def root_attributes(study_json: str) -> dict[str, Any]:
+    """Return what every file says of itself: its format, its study and what wrote it."""
+    versions = json.dumps(package_versions())
+    return {"format_version": FORMAT_VERSION, "study": study_json, "versions": versions}
 
 
 def require_readable_format(found: Any, path: Path) -> None:

@@ -249,9 +249,7 @@ def _tree(
     confirmed: bool,
 ) -> xr.DataTree:
     attributes = {
-        "format_version": netcdf.FORMAT_VERSION,
-        "study": to_json(base),
-        "versions": json.dumps(netcdf.package_versions()),
+        **netcdf.root_attributes(to_json(base)),
         "pick": pick,
         "confirmed": int(confirmed),
     }

@@ -100,9 +100,7 @@ def without_benchmarks(study: Study) -> Study:
 
 def search_tree(study: Study, kind: str, found: xr.Dataset, **attributes: object) -> xr.DataTree:
     usual = {
-        "format_version": netcdf.FORMAT_VERSION,
-        "study": to_json(study),
-        "versions": json.dumps(netcdf.package_versions()),
+        **netcdf.root_attributes(to_json(study)),
         "bounds": (truths := truths_within(study)).in_words(),
         "plausible": json.dumps(truths.bounds.stated()),
     }

@@ -13,9 +13,9 @@ from trialsim.study.scenarios import Scenario
 from trialsim.study.schema import Study
 
 
-def under(study: Study, truths: Mapping[str, Rates], **changes: Any) -> Study:
+def under(study: Study, truths: Mapping[str, Rates]) -> Study:
     scenarios = {name: Scenario(toxicity=own[0], efficacy=own[1]) for name, own in truths.items()}
-    return study.model_copy(update={"scenarios": scenarios, **changes})
+    return study.model_copy(update={"scenarios": scenarios})
 
 
 def with_truths(run: SummaryRun) -> xr.Dataset:
