@@ -452,6 +452,34 @@ def test_any_column_that_parts_a_dose_s_patients_is_asked_about_or_watched(trial
     trial.mends(export, f"the column '{title}'", section, CUT)
 
 
+@pytest.mark.parametrize(
+    ("export", "doubt"),
+    [
+        (beside("Pauta", "cada 24 h", "cada 12 h", "cada 24 h"), "tells the patients of one"),
+        (beside("Record state", "Active", "Inactivated", "Active"), "tells the patients of one"),
+        (beside("EXCLF", "0", "3", "0"), "tells the patients of one"),
+        (
+            "Patient,Gabe 1,Dose,DLT,Death / a,2025-01-06,10,No, / b,2025-01-07,10,No, / "
+            "c,2025-01-08,10,No,2025-01-12",
+            "may end a patient's follow-up",
+        ),
+    ],
+)
+def test_going_up_does_not_rest_on_a_column_that_nobody_has_explained(trial, export, doubt):
+    def advice(content, edition, data=None):
+        study = trial.study(data, "boin") | {"edition": edition}
+        return trialsim.next_dose(study, "d", data=trial.file(content))
+
+    earlier = advice(export, 1)
+    assert earlier.level == 2
+    assert sum(doubt in text for text in earlier.warnings) == 1
+    with pytest.raises(trialsim.InputError, match=f"(?s){doubt}.*trialsim map"):
+        advice(export, 2)
+    title = export.split(" / ")[0].rpartition(",")[2]
+    assert advice(export, 2, {"ignore": [title]}).level == 2
+    assert advice(export.replace("No", "Yes", 1), 2).level == 1
+
+
 def test_one_edit_maps_a_date_under_any_heading_with_its_order_of_day_and_month(trial):
     content = "Patient,Gabe 1,Dose,DLT,Response / a,06.01.2025,10,No,PD / b,07.01.2025,10,No,PR"
     trial.agrees(content, "1NE", mapped(trial, content, "first_dose: Gabe", "dates: dmy"), CUT)

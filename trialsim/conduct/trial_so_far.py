@@ -10,6 +10,7 @@ from trialsim.conduct.advisor import Advisor, Patients, advisor_for, of_escalati
 from trialsim.conduct.audit import history_warnings
 from trialsim.conduct.next_step import next_step
 from trialsim.data.matching import check_against, levels_in_study, patients_of
+from trialsim.data.problems import refusal_of
 from trialsim.data.reading import read_records
 from trialsim.data.records import Records
 from trialsim.designs import UserDesign
@@ -17,7 +18,10 @@ from trialsim.designs.explaining.decisions import NextStep
 from trialsim.engine.protocol import NO_DOSE
 from trialsim.errors import InputError
 from trialsim.fields import MOST_PATIENTS
+from trialsim.study.data_section import Data
 from trialsim.study.loading import StudySource, load_for_conduct
+
+_MAP_IT = "Say what it is, in the section that `trialsim map` proposes."
 
 
 class TrialSoFar(NamedTuple):
@@ -27,7 +31,19 @@ class TrialSoFar(NamedTuple):
     now: NextStep
 
     def warnings(self) -> list[str]:
-        return [*history_warnings(self.advisor, self.records, self.patients), *self.now.warnings]
+        doubts = (f"Warning: {own.cause}. {_MAP_IT}" for own in self.records.unexplained)
+        past = history_warnings(self.advisor, self.records, self.patients)
+        return [*past, *(doubts if self.commits_to_a_dose else ()), *self.now.warnings]
+
+    @property
+    def commits_to_a_dose(self) -> bool:
+        """Tell whether the advice is to go up now, or selects a dose."""
+        if self.now.wait or not self.patients:
+            return False
+        current = self.advisor.context.levels[of_escalation(self.patients)[-1].level]
+        return self.now.selected_level is not None or (
+            self.now.level is not None and self.now.level > current
+        )
 
 
 def trial_so_far(
@@ -63,6 +79,9 @@ def trial_of(
         reordered = _patients_for(advisor, other)
         if _gist(reordered, next_step(advisor, other, reordered)) != _gist(patients, trial.now):
             raise refusal
+    is_strict = not advisor.context.edition.rests_on_unexplained_columns
+    if is_strict and records.unexplained and trial.commits_to_a_dose:
+        raise refusal_of(advisor.study.data or Data(), records.unexplained)
     return trial
 
 

@@ -78,8 +78,7 @@ def refusal_of(declared: Data, problems: Sequence[Problem]) -> RefusalError:
             also += " and more" if more[_MOST_LISTED:] else ""
             lines.append(f"- {Problem(place + also, cause)}")
         lines += ["- and so on"] if len(places) > _MOST_LISTED else []
-    is_unsettled = others or not mends
-    if is_unsettled and any(own.about or own.mends for own in (first, *others)):
+    if any(own.about or own.mends for own in (first, *others)):
         lines.append("`trialsim map` proposes a whole `data:` section, with every open question.")
     error = RefusalError("\n".join(lines))
     error.problems = [first, *others]

@@ -99,6 +99,7 @@ def reading_of(table: Table, trial: Trial | None, day: int | None, needs_efficac
             with table.collecting(column.title):
                 judged = Unused(table, roles, column, doses, rows, trial)
                 doubts, has_order = doubts + judged.judge(), has_order or judged.shows_order
+                records.unexplained.extend(judged.unexplained())
     _judge_the_rest(table, roles, doses, rows, trial)
     doubts += [doubt for doubt in records.doubts if doubt.order is not None or not has_order]
     if titles := [c.title for c in unused if c.values or not c.title.startswith("column ")]:

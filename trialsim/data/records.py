@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trialsim.data.formats.tables import MOST_ROWS
+from trialsim.data.problems import Problem
 from trialsim.engine.history import (
     BACKFILL,
     ESCALATION,
@@ -85,6 +86,7 @@ class Records:
     columns: dict[str, str] = field(default_factory=dict)  # the heading that was read as each role
     as_listed: list[Record] = field(default_factory=list)
     doubts: list[OrderDoubt] = field(default_factory=list)
+    unexplained: list[Problem] = field(default_factory=list)  # columns that may or may not matter
     # Totals of responses and of patients, by place, where it is not known who had a DLT too.
     unpaired: dict[str, tuple[int, int]] = field(default_factory=dict)
     settled: Settled = field(default_factory=Settled)

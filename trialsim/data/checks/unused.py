@@ -14,6 +14,7 @@ from itertools import groupby
 import numpy as np
 
 from trialsim.data.checks.remarks import check_remarks
+from trialsim.data.cohorts import COHORT
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import readings_of
 from trialsim.data.columns.doses import Dose
@@ -28,6 +29,7 @@ from trialsim.data.columns.values import (
 )
 from trialsim.data.formats.sheets import Uncalculated
 from trialsim.data.formats.tables import Column, Table, naming
+from trialsim.data.formats.workbooks import COMMENTS
 from trialsim.data.ordering import doubt_from, numbers_of
 from trialsim.data.patients import ONE_ROW_EACH
 from trialsim.data.problems import Mend, Problem, collecting
@@ -121,6 +123,31 @@ class Unused:
         self._check_state()
         return self._order_doubts()
 
+    def unexplained(self) -> list[Problem]:
+        """Tell of a column that passed, but that only a person can know to be harmless."""
+        column, table = self._column, self._table
+        is_undated = "first_dose" not in self._roles and not self._is_flagged
+        is_ending = self._says(words.ENDING) and not self._says(_NO_ENDING)
+        if not self._records or not self._values:
+            return []
+        if column.title == COMMENTS:
+            cause = f"a cell's comment says '{self._values[0][:80]}'"
+        elif is_undated and is_ending and readings_of(column, None):
+            cause = (
+                f"the column '{column.title}' may end a patient's follow-up within the DLT window, "
+                "and no date of first dose was found"
+            )
+        elif parts_a_dose(column, self._doses) and not self._says(COHORT):
+            shown = " and ".join(f"'{cell[:40]}'" for cell in list(dict.fromkeys(column.cells))[:2])
+            cause = (
+                f"the column '{column.title}' tells the patients of one dose apart, as with "
+                f"{shown}, "
+                "so it may hold regimens, cohorts or who counts"
+            )
+        else:
+            return []
+        return list(table.refusal(None, cause, table.ignoring(column.title)).problems)
+
     def judge_as_sheet(self) -> None:
         """Judge what another sheet says of each patient, by that sheet's name."""
         self._check_ending()
@@ -198,6 +225,10 @@ class Unused:
         return self._has_one_value_a_dose and self._has_one_dose_a_value
 
     @property
+    def _is_flagged(self) -> bool:
+        return bool(self._roles.keys() & {"evaluable", "unevaluable"})
+
+    @property
     def _is_timed(self) -> bool:
         """Tell whether the file says in another way whose window is open."""
         is_flagged = "window_open" in self._roles or "window_closed" in self._roles
@@ -214,9 +245,8 @@ class Unused:
     def _check_ending(self) -> None:
         """A patient whose follow-up or treatment ended early in the window has not cleared it."""
         is_last_dose, is_end = self._says(words.LAST_DOSE), self._says(words.ENDING)
-        is_flagged = self._roles.keys() & {"evaluable", "unevaluable"}
         is_named = is_last_dose or is_end or self._says(r"\b(last|lst\w*|letzte\w*|end)\b")
-        if self._trial is None or is_flagged or not is_named or self._says(_NO_ENDING):
+        if self._trial is None or self._is_flagged or not is_named or self._says(_NO_ENDING):
             return
         last = self._trial.toxicity_window_days - 1  # day 28 of a window is 27 days from the dose
         doubted = last * _LEAST_SHARE_TAKEN / 100 if is_last_dose else last

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from trialsim.data.problems import as_yaml
 from trialsim.decoding import spaces_for_unprintable
 from trialsim.engine.history import STAGES
-from trialsim.study.data_section import FLAGS
+from trialsim.study.data_section import FLAGS, VALUE_LISTS
 
 SHEET, COLUMN, SETTING, REGIMEN, STAGE = "sheet", "column", "setting", "regimen", "stage"
 IGNORE, WATCH, THE_PATIENTS = "ignore", "watch", "the patients"
@@ -104,17 +104,8 @@ class DataMap(NamedTuple):
 
 _ORDER = (
     *("complete", "sheet", "hidden_rows", "several_rows", "only", "columns", IGNORE, WATCH),
-    *(
-        "dates",
-        "in_order",
-        "regimens",
-        "dlt_from_grade",
-        "dlt",
-        "no_dlt",
-        "response",
-        "no_response",
-    ),
-    *("pending", "not_evaluable", "flag_yes", "flag_no", *STAGES),
+    *("dates", "in_order", "regimens", "dlt_from_grade", *VALUE_LISTS, "flag_yes", "flag_no"),
+    *STAGES,
 )
 
 
