@@ -463,6 +463,7 @@ def test_any_column_that_parts_a_dose_s_patients_is_asked_about_or_watched(trial
             "c,2025-01-08,10,No,2025-01-12",
             "may end a patient's follow-up",
         ),
+        (beside("Last known alive", "2025-06-01", "2025-01-12", "2025-06-02"), "may end a"),
     ],
 )
 def test_going_up_does_not_rest_on_a_column_that_nobody_has_explained(trial, export, doubt):
@@ -478,6 +479,17 @@ def test_going_up_does_not_rest_on_a_column_that_nobody_has_explained(trial, exp
     title = export.split(" / ")[0].rpartition(",")[2]
     assert advice(export, 2, {"ignore": [title]}).level == 2
     assert advice(export.replace("No", "Yes", 1), 2).level == 1
+
+
+def test_a_cell_s_comment_is_shown_and_asked_about(trial, tmp_path):
+    book = Workbook()
+    for row in (HEAD, *THREE):
+        book.active.append(row.split(","))
+    book.active["D4"].comment = Comment("The visit of day 28 is to come", "")
+    book.save(path := tmp_path / "p.xlsx")
+    assert "day 28 is to come" in " ".join(trialsim.map_data(path, trial.study()).split("\n#   "))
+    section = mapped(trial, " / ".join([HEAD, *THREE]))
+    trial.mends(path, "day 28 is to", section | dict.fromkeys(("ignore", "watch"), "cell comments"))
 
 
 def test_one_edit_maps_a_date_under_any_heading_with_its_order_of_day_and_month(trial):

@@ -195,7 +195,8 @@ def _require_columns(table: Table, roles: dict[str, Column], needed: tuple[str, 
     for role in needed:
         if role not in roles:
             free = [c for c in _unused_columns(table, roles) if c.values]
-            likely = [c for c in free if all(map(is_outcome, c.values))] or free
+            named = [c for c in free if re.search(vocabulary.OUTCOME, c.words)]
+            likely = [c for c in named or free if all(map(is_outcome, c.values))] or named or free
             mends = (naming(f"If it is '{column.title}'", role, column) for column in likely[:3])
             table.fault(None, f"the column {role} is missing", *mends, about=role)
             roles[role] = table.absent(role)

@@ -99,6 +99,7 @@ class Unused:
         self._doses, self._records, self._trial = doses, records, trial
         self.shows_order = False  # once judged: it bears out the rows' order, or gives another
         self._values = [value for value in column.values if not is_unknown(value)]
+        self._ends_in_window = False  # once judged
 
     def judge(self) -> list[OrderDoubt]:
         if not self._column.values:
@@ -124,29 +125,31 @@ class Unused:
         return self._order_doubts()
 
     def unexplained(self) -> list[Problem]:
-        """Tell of a column that passed, but that only a person can know to be harmless."""
+        """Tell of a column that was judged, but that only a person can know to be harmless."""
         column, table = self._column, self._table
         is_undated = "first_dose" not in self._roles and not self._is_flagged
         is_ending = self._says(words.ENDING) and not self._says(_NO_ENDING)
         if not self._records or not self._values:
             return []
         if column.title == COMMENTS:
-            cause = f"a cell's comment says '{self._values[0][:80]}'"
-        elif is_undated and is_ending and readings_of(column, None):
-            cause = (
-                f"the column '{column.title}' may end a patient's follow-up within the DLT window, "
-                "and no date of first dose was found"
-            )
+            cause, roles = f"says '{self._values[0][:80]}'", []
+        elif self._ends_in_window or (is_undated and is_ending and readings_of(column, None)):
+            cause, roles = "may end a patient's follow-up within the DLT window", ["follow_up_end"]
         elif parts_a_dose(column, self._doses) and not self._says(COHORT):
             shown = " and ".join(f"'{cell[:40]}'" for cell in list(dict.fromkeys(column.cells))[:2])
             cause = (
-                f"the column '{column.title}' tells the patients of one dose apart, as with "
-                f"{shown}, "
-                "so it may hold regimens, cohorts or who counts"
+                f"tells the patients of one dose apart, as with {shown}, so it may hold regimens, "
+                "cohorts or who counts"
             )
+            roles = []
         else:
             return []
-        return list(table.refusal(None, cause, table.ignoring(column.title)).problems)
+        mends = [naming("If it does", role, column) for role in roles if readings_of(column, None)]
+        cause, mends = (
+            f"the column '{column.title}' {cause}",
+            [*mends, table.ignoring(column.title)],
+        )
+        return [p._replace(about=column.title) for p in table.refusal(None, cause, *mends).problems]
 
     def judge_as_sheet(self) -> None:
         """Judge what another sheet says of each patient, by that sheet's name."""
@@ -163,10 +166,10 @@ class Unused:
         found: list[Problem] = []
         title, table = self._column.title, self._table
         is_watched = plain_value(title) in map(plain_value, table.declared.watch or ())
-        checks += [self._check_parts] if is_watched else []
         for check in checks if self._column.values and self._records else ():
             with collecting(found):
                 check()
+        found += self.unexplained() if is_watched else []
         for place, cause, *_ in found[:1]:
             said = cause.partition("; ")[0]
             if is_watched:
@@ -262,8 +265,9 @@ class Unused:
                     f"{said} would count as through it; write NE for the toxicity of one who is "
                     "not evaluable"
                 )
-                raise self._refusal(at, cause, *(() if self._says("days") else offers))
+                raise self._refusal(at, cause, *(offers if readings_of(self._column, None) else ()))
             if is_last_dose or not self._says(_OF_TESTS):
+                self._ends_in_window |= not is_last_dose
                 self._table.note(
                     f"Warning: '{self._column.title}' has dates or days within the DLT window, for "
                     "patients who were counted as through it."
@@ -307,10 +311,6 @@ class Unused:
                         "doses; give each its level under data.regimens"
                     )
                     raise self._refusal(at, cause)
-
-    def _check_parts(self) -> None:
-        if parts_a_dose(self._column, self._doses):
-            raise self._refusal(None, "has come to tell the patients of one dose apart")
 
     def _check_formulas(self) -> None:
         for at, cell in enumerate(self._column.cells):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.checks.unused import frequencies_in, is_schedule, parts_a_dose
+from trialsim.data.checks.unused import frequencies_in, is_schedule
 from trialsim.data.cohorts import COHORT
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, readings_of
@@ -22,6 +22,7 @@ from trialsim.data.columns.values import (
 )
 from trialsim.data.formats.sources import read_table
 from trialsim.data.formats.tables import Column, Table
+from trialsim.data.formats.workbooks import COMMENTS
 from trialsim.data.mapping.codes import code_items, is_key, regimen_items
 from trialsim.data.mapping.items import (
     COLUMN,
@@ -204,6 +205,7 @@ def _columns(reading: Reading, assumed: Mapping[str, tuple[str, str]]) -> Iterat
     doubted = [str(doubt.refusal) for doubt in records.doubts]
     for column in table.columns:
         name, problem = _named(column.title), _about(table, column.title)
+        doubt = next((own for own in records.unexplained if own.about == column.title), None)
         is_unnamed = column.title.startswith("column ") and not column.values
         if is_unnamed or column.key in map(plain_value, table.declared.only):
             continue
@@ -214,7 +216,9 @@ def _columns(reading: Reading, assumed: Mapping[str, tuple[str, str]]) -> Iterat
             yield Item(COLUMN, name, None if question else role, _ROLES, question, (role, IGNORE))
             continue
         likely, why = _likely_for(column, problem, missing, doubted)
-        likely, why = (likely, why) if why else _not_understood(column, roles)
+        likely, why = (likely, why) if why else _not_understood(column, roles, doubt)
+        if why and "patient" not in roles and re.search(r"\bid\b", column.words):
+            likely = ["patient", *likely]
         if table.is_ignored(column.title) or not why:
             yield Item(COLUMN, name, IGNORE, _ROLES)
             continue
@@ -265,16 +269,18 @@ def _likely_for(
     return [], ""
 
 
-def _not_understood(column: Column, roles: dict[str, Column]) -> tuple[list[str], str]:
+def _not_understood(
+    column: Column, roles: dict[str, Column], doubt: Problem | None
+) -> tuple[list[str], str]:
     """Ask about a column for its shape, where its words say nothing."""
-    is_early = not re.search(_NO_FIRST_DOSE, column.words)
-    if "first_dose" not in roles and is_early and readings_of(column, None):
+    is_early, is_dated = not re.search(_NO_FIRST_DOSE, column.words), readings_of(column, None)
+    if "first_dose" not in roles and is_early and is_dated:
         return ["first_dose"], "No column was found for the date of first dose."
-    doses = roles.get("dose") or roles.get("level")
-    if doses and "patients" not in roles and parts_a_dose(column, doses.cells):
-        likely = [role for role in ("regimen", "cohort", "unevaluable") if role not in roles]
-        return likely, "It tells the patients of one dose apart."
-    return [], ""
+    if doubt is None:
+        return [], ""
+    likely = ["follow_up_end"] if is_dated else ["regimen", "cohort", "unevaluable"]
+    likely = [role for role in likely if role not in roles and column.title != COMMENTS]
+    return likely, f"Here {doubt.cause}."
 
 
 def _settings(reading: Reading, asks_of_rows: bool) -> Iterator[Item]:
