@@ -147,3 +147,52 @@ def test_a_cut_of_a_day_to_come_is_not_filed(tmp_path):
     trial.day = date.today() + timedelta(300)
     with pytest.raises(trialsim.InputError, match="has not yet come"):
         trial.ask()
+
+
+@pytest.mark.parametrize("has_earlier_cuts", [False, True])
+def test_smaller_cohorts_by_amendment_do_not_hide_a_dlt(tmp_path, has_earlier_cuts):
+    trial = begun(tmp_path) if has_earlier_cuts else RealTrial(tmp_path, GUARDED)
+    if not has_earlier_cuts:
+        trial.dose(1, "NNN")
+    trial.dose(1, "TNN")
+    assert trial.ask().level == 1
+    trial.study["trial"]["cohort_size"] = 2
+    for advice in trial.ask(amendment="Cohorts of two."), trial.ask():
+        assert (advice.level, advice.cohort_size) == (1, 2)
+
+
+@pytest.mark.parametrize(("letters", "expected"), [("TTN", (1, 4)), ("N", (2, 2))])
+def test_larger_cohorts_by_amendment_add_no_seats(tmp_path, letters, expected):
+    trial = RealTrial(tmp_path, GUARDED, replace_dropouts=True)
+    trial.dose(1, "NNN")
+    trial.dose(2, letters)
+    trial.ask()
+    trial.study["trial"]["cohort_size"] = 4
+    for advice in trial.ask(amendment="Cohorts of four."), trial.ask():
+        assert (advice.level, advice.cohort_size) == expected
+
+
+def test_patients_dosed_at_once_at_another_dose_are_one_cohort(tmp_path):
+    trial = begun(tmp_path)
+    trial.dose(1, "TNNN")
+    assert trial.ask().level == 1
+
+
+def test_a_higher_dose_within_a_decided_cohort_is_not_filled_up(tmp_path):
+    trial = begun(tmp_path)
+    trial.decide(level=1)
+    trial.dose(1, "N")
+    trial.dose(2, "?")
+    assert trial.ask().wait
+
+
+def test_advised_arms_lapse_once_an_amendment_lets_the_escalation_go_on(tmp_path):
+    trial = RealTrial(tmp_path, patients=6).with_an_expansion()
+    trial.dose(1, "NEN")
+    trial.dose(2, "NEN")
+    assert trial.ask().arms == (1, 2)
+    trial.study["trial"]["patients"] = 9
+    assert trial.ask(amendment="One more cohort.").level == 3
+    trial.dose(3, "NEN")
+    trial.dose(2, "N", "expansion")
+    assert trial.ask().arms == trial.ask().arms == (2, 3)

@@ -59,8 +59,8 @@ def file_cut(
         levels = {row.level for row in read.rows if row.level is not None}
         before = study_entries(past, advisor, levels, filing.amendment, folder)
         removal = _check_against(past, read, filing.removal)
-        trial = trial_of(advisor, read, lambda records: settle(past, advisor, records)[0])
-        retraced = settle(past, advisor, read)[1]
+        trial = trial_of(advisor, read, lambda own: settle(past, advisor, own, bool(before))[0])
+        retraced = settle(past, advisor, read, bool(before))[1]
         numbered = with_cohorts(advisor, before_expansion(trial.patients))[0]
         patients = list(_stored(trial, numbered))
         news, corrections = changes_since(past, patients, removal)

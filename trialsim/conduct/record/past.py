@@ -74,8 +74,11 @@ class Past:
         """Return the latest cut whose advice was the design's, and no committee's stop."""
         return next(c for c in reversed(self.cuts) if c.advice.stop_reason != BY_COMMITTEE)
 
-    def arms(self, has_begun: bool) -> tuple[float, ...]:
-        """The committee's arms stand. Otherwise the advice's do, once a patient is in one."""
+    def arms(self, has_begun: bool, escalated_on: int = 0) -> tuple[float, ...]:
+        """The committee's arms stand. Otherwise the advice's do, once a patient is in one.
+
+        `escalated_on` is the entry of the last cut before the escalation's latest dose.
+        """
         advised: Sequence[float] = ()
         for entry in reversed(self.entries):
             if isinstance(entry, Ruling) and entry.arms:
@@ -84,4 +87,6 @@ class Past:
                 break
             if isinstance(entry, Cut):
                 advised = advised or entry.advice.arms
+                if entry.number == escalated_on and not entry.advice.arms:
+                    break
         return tuple(advised) if has_begun else ()

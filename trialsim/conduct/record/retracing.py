@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import accumulate, takewhile
 from typing import NamedTuple
 
-from trialsim.conduct.record.entries import Cut, Ruling
+from trialsim.conduct.record.entries import Cut, Ruling, StoredPatient
 from trialsim.conduct.record.past import Past
 from trialsim.data.columns.dates import day_of, written
 from trialsim.data.patients import patient_key
@@ -67,6 +67,37 @@ class Retraced:
         """Return the committee's dose for the next cohort, while that cohort has not begun."""
         ruling = self._past.ruling
         return ruling if ruling and ruling.cohort_size and ruling.number > self._used else None
+
+    def last_escalated_on(self) -> int:
+        """Return the entry of the last cut before the escalation's latest dose, or 0."""
+        cut = max(self._cut_of.values(), default=_BEFORE_THE_RECORD)
+        return 0 if cut == _BEFORE_THE_RECORD else self._past.cuts[cut].number
+
+    def keep_as_filed(self, cut: int) -> None:
+        """Fix the cohorts of no order as this cut had them, since another study parted them."""
+        filed, advice = self._filed[cut], self._past.cuts[cut].advice
+        sized = {at for own in self.cohorts if own.size for at in own.members}
+        latest = max((own.cohort for own in filed.values()), default=0)
+        parts: list[tuple[list[int], list[StoredPatient]]] = []
+        before = None
+        for at in sorted(self._cut_of):
+            if at in sized or self._cut_of[at] >= cut:
+                before = None
+                continue
+            own = filed.get(self._names[at])
+            known = [own] if own and own.level == self._rows[at].level else []
+            is_alike = before is not None and self._is_alike(before, at)
+            if not is_alike or len({p.cohort for p in parts[-1][1] + known}) > 1:
+                parts.append(([], []))
+            parts[-1][0].append(at)
+            parts[-1][1].extend(known)
+            before = at
+        for members, known in parts:
+            if known:
+                lost = self._plan.replaces_lost * sum(p.dlt == "not evaluable" for p in known)
+                seats = advice.cohort_size * (advice.continues_cohort and known[0].cohort == latest)
+                size = max(len(known) - lost + seats, self._places(members))
+                self.cohorts.append(Cohort(members, size))
 
     def _cut_before(self, at: int) -> int:
         """Return the place, among the cuts, of the last before this patient's dose."""
@@ -259,11 +290,13 @@ class Retraced:
     ) -> list[int]:
         entry, latest = self._past.cuts[cut], self.cohorts[-1] if self.cohorts else None
         if latest and latest.cut == cut and not orders:
-            if latest.order and self._places(latest.members) < latest.size:
-                text = f"in a cohort that was to have level {latest.order.level}"
+            unfilled = latest.order if self._places(latest.members) < latest.size else None
+            if unfilled:
+                text = f"in a cohort that was to have level {unfilled.level}"
                 self._report(run, f"{self._given(run)}, {text}.")
             # Further cohorts, for which nobody asked, are judged on today's data.
-            self.cohorts.append(Cohort(run, cut=cut))
+            is_pending = any(self._rows[at].toxicity == PENDING for at in run)
+            self.cohorts.append(self._of_no_order(run, cut, unfilled if is_pending else None))
             return run
         against = _against(entry, self._rulings_before(run[0]), orders)
         self._report(run, f"{self._given(run)}, {against}.")
@@ -274,16 +307,19 @@ class Retraced:
                 alike.members, alike.size, alike.cut = alike.members + extra, size, cut
                 self.judged.update(extra)
                 return extra
-        # Nobody is to be added to a cohort above the dose that was called for.
-        is_higher = orders and (self._rows[run[0]].level or 0) > orders[0].level
-        is_short = len(run) < self._plan.cohort_sizes.min()
-        self.cohorts.append(
-            Cohort(run, self._places(run) if is_higher and is_short else 0, cut=cut)
-        )
+        self.cohorts.append(self._of_no_order(run, cut, orders[0] if orders else None))
         # A decision outlasts any departure, and the advice one that is less than its cohort.
         if self._places(run) >= entry.advice.cohort_size or not orders:
             self._spent = entry.number
         return run
+
+    def _of_no_order(self, run: list[int], cut: int, due: Order | None) -> Cohort:
+        """Close it as it stands if it is above the dose called for, or was all dosed at once."""
+        sizes, places = self._plan.cohort_sizes, self._places(run)
+        is_higher = due and (self._rows[run[0]].level or 0) > due.level and len(run) < sizes.min()
+        usual, more = run[: sizes.max()], run[sizes.max() :]
+        is_one = places > sizes.max() and self._at_once(usual, more) == more
+        return Cohort(run, places if is_higher or (is_one and not self._is_stated) else 0, cut=cut)
 
     def _named(self, patients: list[int]) -> str:
         return listed([self._rows[at].name for at in patients]) if patients else ""

@@ -26,17 +26,24 @@ def _in_filed_order(past: Past, rows: list[Record]) -> list[Record]:
     return ordered
 
 
-def settle(past: Past, advisor: Advisor, read: Records) -> tuple[Records, Retraced]:
+def settle(
+    past: Past, advisor: Advisor, read: Records, is_amended: bool
+) -> tuple[Records, Retraced]:
+    """`is_amended` tells whether an amendment comes with this cut."""
     read = replace(read, rows=_in_filed_order(past, read.rows))
     levels = (advisor.context.levels[k] for k in levels_in_study(read, advisor.study))
     rows = list(read.rows)
     levelled = [row._replace(level=level) for row, level in zip(rows, levels, strict=True)]
     retraced = Retraced(past, advisor.plan, levelled, "cohort" in read.columns, read.as_of)
+    amended = past.studies[-1].number if past.studies else 0
+    earlier = [cut for cut in past.cuts if is_amended or cut.number < amended]
+    if earlier:
+        retraced.keep_as_filed(len(earlier) - 1)
     # Numbered after any that the export states, one of which the record may split.
     for number, cohort in enumerate(retraced.cohorts, start=len(rows) + 1):
         for at in cohort.members if cohort.size else ():
             rows[at] = rows[at]._replace(cohort=number, cohort_size=cohort.size)
-    arms = past.arms(any(row.stage == EXPANSION for row in rows))
+    arms = past.arms(any(row.stage == EXPANSION for row in rows), retraced.last_escalated_on())
     names = tuple(row.name for row in rows)
     state = Settled(frozenset(retraced.judged), arms if advisor.plan.has_expansion else (), names)
     if past.ruling and past.ruling.stop:
