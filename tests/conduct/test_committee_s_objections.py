@@ -231,3 +231,12 @@ def test_what_guard_5_closes_is_not_called_eliminated():
 def test_a_resolved_study_is_warned_as_its_source_is():
     resolved = as_data(trialsim.load_study(EIGHT | {"edition": 2}))
     assert "states no `min_evaluable`" in warnings_of(resolved, "1C 2C")
+
+
+def test_a_dlt_is_not_hidden_by_one_patient_at_another_dose():
+    boin = study([10, 20, 40], {"type": "boin", "guards": True}, 30, targets={"toxicity": 0.3})
+    split = trialsim.next_dose(boin, "d", outcomes="1NNN 2NNN 2T 1N 2N")
+    assert any("one of the last 3 patients had a DLT at level 2" in w for w in split.warnings)
+    clear = trialsim.next_dose(boin, "d", outcomes="1NNN 2NNT 2N 1N 2N")
+    assert (split.level, clear.level) == (3, 3)
+    assert not any("one of the last" in w for w in clear.warnings)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from trialsim.conduct.advisor import Advisor, Patients
+from trialsim.conduct.advisor import Advisor, Patients, of_escalation
 from trialsim.designs.beliefs import ABOVE
 from trialsim.designs.explaining.decisions import NextStep
 from trialsim.designs.explaining.text import (
@@ -13,11 +13,14 @@ from trialsim.designs.explaining.text import (
 )
 from trialsim.designs.rules.guards.description import condemnation
 from trialsim.designs.safety import condemning_counts, first_condemned, seen_either_way, seen_toxic
+from trialsim.engine.cohorts import latest_cohort
 from trialsim.engine.history import (
     ASSESSED,
+    EARLY,
     TOXIC_EARLY,
     TOXICITY_PENDING,
     TREATED,
+    YES,
     History,
     current_level,
     dose_count,
@@ -48,6 +51,7 @@ def cautions(advisor: Advisor, patients: Patients, step: NextStep) -> Iterator[s
     yield from _steep_drop(advisor, history, level, step)
     if not step.wait:
         yield from _opened_on_few(advisor, history, level)
+        yield from _up_from_a_split_cohort(advisor, patients, history, level)
         yield from _held_above_a_fallback(advisor, patients, level)
         if max(step.allowed_levels, default=step.level) <= step.level:
             yield from _abandoned(advisor, history, level)
@@ -127,6 +131,22 @@ def _opened_on_few(advisor: Advisor, history: History, level: int) -> Iterator[s
             f"Warning: {context.name_and_dose(level)} is untried, and opens on {evaluable} "
             f"evaluable patient(s) at the dose below, fewer than a cohort of {size}. The study "
             "states no `min_evaluable`; state the protocol's under `trial`."
+        )
+
+
+def _up_from_a_split_cohort(
+    advisor: Advisor, patients: Patients, history: History, level: int
+) -> Iterator[str]:
+    """Guard 1 counts back only to the last change of dose, which one misdosed patient makes."""
+    current = current_level(history)
+    latest = of_escalation(patients)[-advisor.plan.cohort_sizes[current] :]
+    has_dlt = any(p.level == current and p.toxicity in (YES, EARLY) for p in latest)
+    is_split = any(p.level != current for p in latest)
+    if level > current and has_dlt and is_split and not latest_cohort(history, advisor.plan)[0]:
+        yield (
+            f"Warning: this goes up although one of the last {len(latest)} patients had a DLT at "
+            f"{advisor.context.name(current)}. A patient at another dose came in between, so they "
+            "were not taken as one cohort."
         )
 
 

@@ -87,7 +87,9 @@ class DoseReader:
         try:
             amount, unit = self._quantity(text)
         except ValueError as error:
-            raise self._table.refusal(at, f"dose {error}") from None
+            hint = "; if it is a regimen, give each its level under data.regimens"
+            is_worded = re.search(r"\d.* \w+.* \w", text)
+            raise self._table.refusal(at, f"dose {error}{hint if is_worded else ''}") from None
         if amount < 0:
             raise self._table.refusal(at, f"dose '{text}' is negative")
         self._note_unit(at, unit or getattr(text, "unit", ""), self._cell("unit", at))
