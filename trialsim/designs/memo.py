@@ -24,12 +24,13 @@ class Memo(NamedTuple):
 
     rows: Ints  # pairs of rows of `History.counts`, on whose sums alone the answer depends
     keys: Ints  # over (slot, pair, dose): each sum plus 1, so that an empty slot holds 0
-    answers: Floats  # over (slot, row, dose)
+    answers: Floats  # a table for each slot
 
 
-def without_slots(rows: tuple[tuple[int, int], ...], answer_rows: int, doses: int) -> Memo:
+def without_slots(rows: tuple[tuple[int, int], ...], answer: tuple[int, int], doses: int) -> Memo:
+    """`answer` is the shape of each."""
     keys = np.empty((0, len(rows), doses), np.int64)
-    return Memo(np.array(rows, np.int64), keys, np.empty((0, answer_rows, doses)))
+    return Memo(np.array(rows, np.int64), keys, np.empty((0, *answer)))
 
 
 def with_memory(rule: DoseRule) -> DoseRule:
@@ -71,7 +72,7 @@ def _find(memo: Memo, counts: Ints) -> tuple[int, bool]:
 
 
 @kernel
-def recall(memo: Memo, counts: Ints, answer: Floats) -> bool:
+def recall(memo: Memo, counts: Ints, answer: Floats | Ints) -> bool:
     """Fill in the answer, if it is kept."""
     slot, is_kept = _find(memo, counts) if len(memo.keys) > 0 else (0, False)
     if is_kept:
@@ -80,7 +81,7 @@ def recall(memo: Memo, counts: Ints, answer: Floats) -> bool:
 
 
 @kernel
-def remember(memo: Memo, counts: Ints, answer: Floats) -> None:
+def remember(memo: Memo, counts: Ints, answer: Floats | Ints) -> None:
     if len(memo.keys) > 0:
         slot = _find(memo, counts)[0]
         _copy(answer, memo.answers[slot])
@@ -90,7 +91,7 @@ def remember(memo: Memo, counts: Ints, answer: Floats) -> None:
 
 
 @inline_kernel
-def _copy(source: Floats, into: Floats) -> None:
+def _copy(source: Floats | Ints, into: Floats | Ints) -> None:
     for row in range(len(source)):
         for level in range(source.shape[1]):
             into[row, level] = source[row, level]

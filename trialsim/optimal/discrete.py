@@ -95,7 +95,7 @@ def to_weights(roots: Floats, weights: Floats) -> None:
 def _fly(problem: Problem, solver: Solver, seed: int, weights: Floats) -> float:
     """Run the swarm until its leader is certified or its iterations are spent."""
     settings = solver.swarm
-    swarm = launch(problem.stop - problem.first, settings.particles, seed)
+    swarm = launch(problem.stop - problem.first, settings.particles, seed, True)
     allocation, sensitivities = np.empty(len(weights)), np.empty(len(weights))
     efficacy, toxicity = _anchor(problem, problem.efficacy), _anchor(problem, problem.toxicity)
     bound, checked_score = 0.0, -2.0

@@ -31,6 +31,7 @@ def _invert(problem: Learning, weights: Floats, inverse: Floats) -> None:
     """Fill in the lower triangle of minus (Σ + noise)⁻¹ for each column of weights, by sweeping.
 
     The blocks lie one after the other along the last axis, so that one long loop serves them all.
+    `inverse` has a spare row.
     """
     doses, columns, lanes = len(weights), weights.shape[1], inverse.shape[2]
     for block in range(len(problem.rate)):
@@ -45,24 +46,29 @@ def _invert(problem: Learning, weights: Floats, inverse: Floats) -> None:
                 noise = 1.0 / (rate * weights[row, lane])
                 inverse[row, row, first + np.uint64(lane)] = entry + noise
     for pivot in range(doses):
-        centre = inverse[pivot, pivot]
+        # A copy of the pivot's line, since the compiler vectorizes no loop within one block.
+        line = inverse[doses]
+        for row in range(doses):
+            own, copy = inverse[max(row, pivot), min(row, pivot)], line[row]
+            for lane in range(lanes):
+                copy[lane] = own[lane]
+        centre = line[pivot]
         for lane in range(lanes):
             centre[lane] = -1.0 / centre[lane]
         for row in range(doses):
-            if row == pivot:
-                continue
-            across = inverse[max(row, pivot), min(row, pivot)]
+            across = line[row]
             for column in range(row + 1):
-                if column != pivot:
-                    own = inverse[row, column]
-                    down = inverse[max(column, pivot), min(column, pivot)]
+                own, down = inverse[row, column], line[column]
+                if row != pivot and column != pivot:
                     for lane in range(lanes):
                         own[lane] += across[lane] * down[lane] * centre[lane]
-        for row in range(doses):
-            if row != pivot:
-                across = inverse[max(row, pivot), min(row, pivot)]
-                for lane in range(lanes):
-                    across[lane] *= -centre[lane]
+                elif row == column:
+                    for lane in range(lanes):
+                        own[lane] = centre[lane]
+                else:
+                    other = down if row == pivot else across
+                    for lane in range(lanes):
+                        own[lane] = other[lane] * -centre[lane]
 
 
 @kernel
@@ -142,13 +148,13 @@ def solve(problem: Learning, solver: Solver, seed: int, weights: Floats) -> floa
     """Fill in the optimal weights, and return the bound on their efficiency."""
     doses, settings, bound = len(weights), solver.swarm, 0.0
     column, blocks = weights.reshape((doses, 1)), len(problem.rate)
-    single, slopes = np.empty((doses, doses, blocks)), np.empty(doses)
+    single, slopes = np.empty((doses + 1, doses, blocks)), np.empty(doses)
     for dose in range(doses):
         weights[dose] = 1.0 / doses
     if solver.use_swarm:
-        swarm = launch(doses, settings.particles, seed)
+        swarm = launch(doses, settings.particles, seed, False)
         shares = np.empty(swarm.position.shape)
-        inverse = np.empty((doses, doses, blocks * len(swarm.score)))
+        inverse = np.empty((doses + 1, doses, blocks * len(swarm.score)))
         for iteration in range(settings.iterations):
             _gains(problem, swarm.position, shares, inverse, swarm.score)
             remember(swarm)

@@ -82,7 +82,7 @@ def _fly(
     on_grid = make_problem(criterion, theta, grid, np.zeros(len(grid)), 0, len(grid))
     pivots = (_heaviest(grid, on_grid.efficacy), _heaviest(grid, on_grid.toxicity))
     settings, points, width = solver.swarm, len(support), grid[-1] - grid[0]
-    swarm, sensitivities = launch(2 * points, settings.particles, seed), np.empty(len(grid))
+    swarm, sensitivities = launch(2 * points, settings.particles, seed, True), np.empty(len(grid))
     for iteration in range(settings.iterations):
         _sum_moments(swarm, theta, grid[0], width, pivots)
         score_moments(swarm, criterion, pivots[0], pivots[1])

@@ -78,7 +78,7 @@ def _aligned(size: int) -> Floats:
 
 
 @allocating_kernel
-def launch(coordinates: int, particles: int, seed: int) -> Swarm:
+def launch(coordinates: int, particles: int, seed: int, has_moments: bool) -> Swarm:
     """Scatter the particles over the unit cube."""
     # Spare lanes round the loops up to whole vectors. They fly along, and are never listened to.
     lanes = -(-particles // _VECTOR) * _VECTOR
@@ -93,7 +93,7 @@ def launch(coordinates: int, particles: int, seed: int) -> Swarm:
             velocity[coordinate, particle] = 0.0
     for particle in range(particles):
         best_score[particle] = -1.0
-    leader, moments = np.empty(coordinates), _aligned(_MOMENTS_SIZE)
+    leader, moments = np.empty(coordinates), _aligned(_MOMENTS_SIZE if has_moments else 0)
     return Swarm(position, velocity, best_position, best_score, score, leader, moments)
 
 

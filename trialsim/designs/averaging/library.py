@@ -1,5 +1,6 @@
 """The prior: fixed libraries of toxicity and efficacy curves, drawn from Sobol points."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +40,7 @@ class Prior(NamedTuple):
 
 
 class Library(NamedTuple):
-    """Each table is over (dose, curve)."""
+    """Each table is over (dose, curve), in single precision, which holds its grid exactly."""
 
     toxicity: Floats
     efficacy: Floats
@@ -48,6 +49,7 @@ class Library(NamedTuple):
     efficacy_prior: Floats
 
 
+@lru_cache(maxsize=16)
 def _points(dimensions: int, count: int, seed: int) -> Floats:
     from scipy.stats.qmc import Sobol
 
@@ -134,5 +136,7 @@ def make_library(
         at = SHAPES.index(shape_guess)
         weights[at] = _GUESSED_SHAPE_ODDS * (sum(weights) - weights[at])
     tables = (table.clip(_NEVER_CERTAIN, 1 - _NEVER_CERTAIN) for table in (toxicity, efficacy))
-    first, second = (aligned(np.round(table * GRID) / GRID) for table in tables)
+    first, second = (
+        aligned((np.round(table * GRID) / GRID).astype(np.float32)) for table in tables
+    )
     return Library(first, second, mtd.astype(float), toxicity_prior, np.repeat(weights, each))

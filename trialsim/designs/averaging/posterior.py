@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from trialsim.arrays import Floats
+from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import allocating_kernel, compiled_form_of, inline_kernel, kernel
 from trialsim.designs.averaging.library import Library
 from trialsim.designs.averaging.vectors import (
@@ -21,11 +21,14 @@ from trialsim.designs.averaging.vectors import (
     weigh_known,
     weigh_pending,
 )
+from trialsim.designs.memo import Memo, recall, remember
 from trialsim.designs.weights import efficacy_weight, toxicity_weight
 from trialsim.engine.history import (
+    ASSESSED,
     EARLY,
     EFFICACY,
     LEVEL,
+    TOXIC,
     TOXICITY,
     TREATED,
     YES,
@@ -39,6 +42,7 @@ PAIRS_TO_DECIDE, PAIRS_TO_SELECT = 256, 2048
 # Rows of `Posterior.doses`.
 BEST, ABOVE_MTD, OVERDOSE, WEAK, MEAN_TOXICITY, MEAN_EFFICACY, MEAN_UTILITY = range(7)
 _ROWS = 7
+TOXICITY_COUNTS = ((TOXIC, TOXIC), (ASSESSED, ASSESSED))  # all that its unweighted posterior reads
 _EVENT = -1.0
 _RESCALE_EVERY = 50  # patients, after whom the least weight that matters is still above 1e-260
 _FEWEST_CURVES = 2.0
@@ -106,22 +110,44 @@ def _weigh(
     unscaled, treated = 0, total(history, TREATED)
     for level in range(len(curves)):
         events = others = 0
-        left = history.counts[TREATED, level]
-        for patient in range(treated if left > 0 else 0):
-            if history.patients[LEVEL, patient] != level:
-                continue
-            share = _share_of(history, plan, weighted, patient, outcome)
-            events, others = events + (share == _EVENT), others + (share == 1.0)
-            left, unscaled = left - 1, unscaled + 1
-            if 0.0 < share < 1.0:
-                weigh_pending(weights, curves[level], share)
-            if left == 0 or max(events, others) == MOST_POWER:
-                weigh_known(len(weights), (weights, curves[level], 0.0, 1.0), events)
-                weigh_known(len(weights), (weights, curves[level], 1.0, -1.0), others)
-                events = others = 0
-            if unscaled == _RESCALE_EVERY:
-                rescale(weights)
-                unscaled = 0
+        for patient in range(treated if history.counts[TREATED, level] > 0 else 0):
+            if history.patients[LEVEL, patient] == level:
+                share = _share_of(history, plan, weighted, patient, outcome)
+                events, others = events + (share == _EVENT), others + (share == 1.0)
+                if 0.0 < share < 1.0:
+                    weigh_pending(weights, curves[level], share)
+                    unscaled = _rescaled(weights, unscaled + 1)
+        for patients, start, sign in ((events, 0.0, 1.0), (others, 1.0, -1.0)):
+            for left in range(patients, 0, -MOST_POWER):
+                some = min(left, MOST_POWER)
+                weigh_known(len(weights), (weights, curves[level], start, sign), some)
+                unscaled = _rescaled(weights, unscaled + some)
+
+
+@inline_kernel
+def _rescaled(weights: Floats, unscaled: int) -> int:
+    if unscaled <= _RESCALE_EVERY - MOST_POWER:
+        return unscaled
+    rescale(weights)
+    return 0
+
+
+@allocating_kernel
+def _draw(
+    curves: Floats,
+    prior: Floats,
+    history: History,
+    plan: Plan,
+    weighted: bool,
+    outcome: int,
+    drawn: Ints,
+) -> None:
+    """Draw curves from one outcome's posterior. The last place says if it is well resolved."""
+    weights, pairs = prior.copy(), len(drawn) - 1
+    _weigh(curves, history, plan, weighted, outcome, weights)
+    stride = 1 if outcome == TOXICITY else int(_GOLDEN * pairs) | 1
+    spare = np.empty(len(weights) + pairs + 1, np.int64)
+    drawn[pairs] = resample(weights, stride, spare, drawn[:pairs]) >= _FEWEST_CURVES
 
 
 def _keep_leaders(
@@ -149,26 +175,35 @@ def _keep_each_leader(
 
 @allocating_kernel
 def posterior_of(
-    library: Library, aim: Aim, history: History, plan: Plan, weighted: bool, pairs: int
+    library: Library,
+    aim: Aim,
+    history: History,
+    plan: Plan,
+    weighted: bool,
+    pairs: int,
+    memo: Memo | None = None,
 ) -> Posterior:
-    """Summarize each dose from `pairs` resampled pairs of curves, a power of two."""
-    doses = len(library.toxicity)
-    toxic, effective = library.toxicity_prior.copy(), library.efficacy_prior.copy()
-    _weigh(library.toxicity, history, plan, weighted, TOXICITY, toxic)
-    _weigh(library.efficacy, history, plan, weighted, EFFICACY, effective)
-    chosen = np.empty((2, pairs), np.int64)
-    spare = np.empty(max(len(toxic), len(effective)) + pairs + 1, np.int64)
-    stride = int(_GOLDEN * pairs) | 1
-    curves = min(
-        resample(toxic, 1, spare, chosen[0]), resample(effective, stride, spare, chosen[1])
-    )
+    """Summarize each dose from `pairs` resampled pairs of curves, a power of two.
+
+    `memo` keeps the toxicity curves that were drawn, since counts of DLTs often recur.
+    """
+    doses, drawn = len(library.toxicity), np.empty((2, pairs + 1), np.int64)
+    is_kept = False
+    if memo is not None:
+        is_kept = not weighted and recall(memo, history.counts, drawn[:1])
+    if not is_kept:
+        _draw(library.toxicity, library.toxicity_prior, history, plan, weighted, TOXICITY, drawn[0])
+    if memo is not None:  # noqa: SIM102  (the compiler drops only a plain test for None)
+        if not (is_kept or weighted):
+            remember(memo, history.counts, drawn[:1])
+    _draw(library.efficacy, library.efficacy_prior, history, plan, weighted, EFFICACY, drawn[1])
     toxicity, efficacy = np.empty((doses, pairs)), np.empty((doses, pairs))
     table, mtds, leaders = np.empty((_ROWS, doses)), np.empty(pairs), np.full((2, pairs), -1.0)
-    gather(library.mtd.reshape((1, -1)), chosen[0], mtds.reshape((1, -1)))
-    gather(library.toxicity, chosen[0], toxicity)
-    gather(library.efficacy, chosen[1], efficacy)
+    gather(library.mtd, drawn[0], mtds)
     for level in range(doses):
         toxic_here, effective_here = toxicity[level], efficacy[level]
+        gather(library.toxicity[level], drawn[0], toxic_here)
+        gather(library.efficacy[level], drawn[1], effective_here)
         if level >= plan.lowest_given:
             _keep_leaders(level, aim, toxic_here, effective_here, mtds, leaders)
         table[ABOVE_MTD, level] = share_below(mtds, float(level))
@@ -186,7 +221,7 @@ def posterior_of(
         below += table[BEST, level]
     # Where every dose is too toxic the lowest is judged, or toxicity would hide futility.
     inactive -= _share_spared(mtds, efficacy[plan.lowest_given], aim.efficacy_floor)
-    return Posterior(table, toxicity, efficacy, inactive, curves >= _FEWEST_CURVES)
+    return Posterior(table, toxicity, efficacy, inactive, bool(drawn[0, pairs] & drawn[1, pairs]))
 
 
 @kernel

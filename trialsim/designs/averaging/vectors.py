@@ -66,16 +66,14 @@ def _greatest_of(weights: Floats) -> float:
     return float(np.int64(greatest).view(np.float64))
 
 
-def gather(table: Floats, chosen: Ints, gathered: Floats) -> None:
-    gathered[:] = table[:, chosen]
+def gather(values: Floats, chosen: Ints, gathered: Floats) -> None:
+    gathered[:] = values[chosen[: len(gathered)]]
 
 
 @compiled_form_of(gather)
-def _gather(table: Floats, chosen: Ints, gathered: Floats) -> None:
-    for row in range(len(table)):
-        values, into = table[row], gathered[row]
-        for pair in range(len(chosen)):
-            into[pair] = values[np.uint64(chosen[pair])]  # unsigned, so with no test for wrapping
+def _gather(values: Floats, chosen: Ints, gathered: Floats) -> None:
+    for pair in range(len(gathered)):
+        gathered[pair] = values[np.uint64(chosen[pair])]  # unsigned, so with no test for wrapping
 
 
 @inline_kernel
@@ -116,11 +114,11 @@ def by_exponent(step: Callable[[Any, Any], None]) -> Callable[[int, Any, int], N
 def weigh_known(at: Any, own: Any) -> None:
     """Multiply by the likelihood of so many events, or with the signs 1 and -1 of their absence."""
     (weights, chances, start, sign), patients = own
-    weights[at] *= power(start + sign * chances[at], patients)
+    weights[at] *= power(start + sign * np.float64(chances[at]), patients)
 
 
 def weigh_pending(weights: Floats, chances: Floats, share: float) -> None:
-    weights *= 1.0 - share * chances
+    weights *= 1.0 - share * chances.astype(float)
 
 
 @compiled_form_of(weigh_pending)

@@ -159,7 +159,7 @@ class BlrmSettings(Design):
             reason=LEAST_LOSS if self.losses else MOST_ON_TARGET,
             most_overdose=self.overdose_cutoff if self.overdose_cutoff < 1 else math.inf,
             reach=reach.astype(np.int64),
-            memo=without_slots(COUNTS_READ, len(self.edges()) + 1, len(doses)),
+            memo=without_slots(COUNTS_READ, (len(self.edges()) + 1, len(doses)), len(doses)),
         )
 
 

@@ -116,7 +116,7 @@ class CrmSettings(Design):
             too_toxic=((edge - betas) / step + 0.5).clip(0, 1),
             stop_cutoff=self.stop_cutoff,
             weighted=self.weighs_pending(),
-            memo=without_slots(COUNTS_READ, 1, len(toxic)),
+            memo=without_slots(COUNTS_READ, (1, len(toxic)), len(toxic)),
             judges_dose=self.coherence == "dose",
         )
 

@@ -96,5 +96,5 @@ class EfftoxSettings(Design):
         ends = own.efficacy_without_toxicity, own.toxicity_with_full_efficacy
         contour = make_contour(*ends, (own.efficacy, own.toxicity))
         certainties = self.toxicity_certainty, self.efficacy_certainty
-        memo = without_slots(COUNTS_READ, SUMMARY_ROWS, len(doses))
+        memo = without_slots(COUNTS_READ, (SUMMARY_ROWS, len(doses)), len(doses))
         return Efftox(sampler, contour, *certainties, self.weighs_pending(), memo)

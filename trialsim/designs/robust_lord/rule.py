@@ -22,6 +22,7 @@ from trialsim.designs.averaging.selection import Averaging, likeliest_best_dose
 from trialsim.designs.averaging.vectors import mean_product
 from trialsim.designs.beliefs import Beliefs, from_points
 from trialsim.designs.cr_family.walk import paced_walk
+from trialsim.designs.memo import Memo
 from trialsim.designs.randomization import seed_from
 from trialsim.designs.robust_lord.restriction import (
     EVALUABLE_TO_JUDGE,
@@ -87,6 +88,7 @@ class RobustLord(NamedTuple):
     futility_cutoff: float
     costs: Costs
     solver: Solver
+    memo: Memo
 
     @allocating_kernel
     def propose(self, history: History, plan: Plan, scores: DoseScores) -> Decision:
@@ -94,7 +96,13 @@ class RobustLord(NamedTuple):
         if escalated(history) < self.startup or lowest_dose_too_toxic(safety, history):
             return paced_walk(history, plan, scores, safety, self.guards.target, self.weighted)
         posterior = posterior_of(
-            averaging.library, averaging.aim, history, plan, self.weighted, PAIRS_TO_DECIDE
+            averaging.library,
+            averaging.aim,
+            history,
+            plan,
+            self.weighted,
+            PAIRS_TO_DECIDE,
+            self.memo,
         )
         rule_out_from(scores, first_dropped(safety.drop, history, 1))
         filled, is_sound = places_filled(plan, history), posterior.is_well_resolved
@@ -169,9 +177,13 @@ def learning_problem(
             slope[level] = own + aim.by_both * other[level]
         for row in range(count):
             mine = levels[row]
+            mirror = 0  # the next of the earlier rows, which hold this one's entries already
             for level in range(doses):
-                product = mean_product(curves[mine], curves[level])
-                covariance[row, level] = product - means[mine] * means[level]
+                if mirror < row and levels[mirror] == level:
+                    covariance[row, level], mirror = covariance[mirror, mine], mirror + 1
+                else:
+                    product = mean_product(curves[mine], curves[level])
+                    covariance[row, level] = product - means[mine] * means[level]
             risk = table[ABOVE_MTD, mine] + costs.overdose_weight * table[OVERDOSE, mine]
             shortfall = 1.0 - table[MEAN_UTILITY, mine] / top
             cost = 1.0 + costs.caution * risk + costs.regret * shortfall

@@ -5,9 +5,11 @@ from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field
 
+from trialsim.designs.averaging.posterior import PAIRS_TO_DECIDE, TOXICITY_COUNTS
 from trialsim.designs.averaging.settings import averaging_for
 from trialsim.designs.context import TrialContext
 from trialsim.designs.keys import Cutoff, Ladder, Pending, Utility
+from trialsim.designs.memo import without_slots
 from trialsim.designs.robust_lord.restriction import NEVER, Restriction
 from trialsim.designs.robust_lord.rule import Costs, RobustLord
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF, doubting_counts
@@ -111,6 +113,7 @@ class RobustLordSettings(SolverChoices, Design):
             futility_cutoff=self.futility_cutoff,
             costs=Costs(self.overdose_cost, own.overdose_weight, own.regret_cost, own.mtd_interest),
             solver=solver_of(self),
+            memo=without_slots(TOXICITY_COUNTS, (1, PAIRS_TO_DECIDE + 1), len(context.levels)),
         )
 
     def is_guarded_by_default(self) -> bool:

@@ -30,13 +30,13 @@ def complete_information(
     affordable = max(_MOST_OUTCOMES // (patients * len(right)), 30)
     count = min(study.replicates, _MOST_REPLICATES, affordable)
     draws = patient_draws(study, scenario, 0, count)[:patients]
-    toxic = draws[..., TOXICITY_DRAW] < truth.toxicity[:, None, None]
-    if_toxic, if_tolerated = truth.efficacy_if_toxic, truth.efficacy_if_tolerated
-    chance = np.where(toxic, if_toxic[:, None, None], if_tolerated[:, None, None])
+    toxic = draws[..., TOXICITY_DRAW].copy() < truth.toxicity[:, None, None]
     random = np.random.default_rng([study.seed, zlib.crc32(scenario.encode())])
-    responds = random.random(chance.shape) < chance
+    luck = random.random(toxic.shape)
+    with_toxicity = toxic & (luck < truth.efficacy_if_toxic[:, None, None])
+    responds = with_toxicity | (~toxic & (luck < truth.efficacy_if_tolerated[:, None, None]))
     # Each over (dose, replicate).
-    counts = np.array([toxic, responds, toxic & responds]).sum(axis=2, dtype=np.int16)
+    counts = np.array([toxic, responds, with_toxicity]).sum(axis=2, dtype=np.int16)
     toxicity, efficacy, both = counts / patients
     is_given = levels[:, None] >= truth.lowest_given
     distance = np.where(is_given, np.abs(toxicity - target), np.inf)
