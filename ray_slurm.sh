@@ -16,8 +16,13 @@ RAY_AUTH_TOKEN=$(python -c "import secrets; print(secrets.token_hex(32))")
 export RAY_AUTH_TOKEN RAY_AUTH_MODE=token RAY_USAGE_STATS_ENABLED=0
 head=$(python -c "import ray; print(ray.util.get_node_ip_address())"):6379
 
-# Slurm ends all of Ray's processes when this script ends.
-ray start --head --port=6379 --include-dashboard=false
+# Not every Slurm ends the processes that a job leaves behind, so this script does.
+trap 'kill $(jobs -p) 2>/dev/null; wait' EXIT
+ray start --head --port=6379 --include-dashboard=false --block &
+until ray status --address="$head" >/dev/null 2>&1; do
+  kill -0 $!
+  sleep 1
+done
 
 # The run begins at once, and takes on each node as it joins.
 if ((SLURM_JOB_NUM_NODES > 1)); then
