@@ -18,9 +18,11 @@ if TYPE_CHECKING:
     from trialsim.conduct.record.listing import read_record
     from trialsim.data.mapping.proposing import map_data
     from trialsim.designs import TrialData
+    from trialsim.planning.dose_choice import choose_doses
     from trialsim.planning.dose_set import review_dose_set
     from trialsim.planning.efficiency_benchmark import assess_allocation
-    from trialsim.planning.lord import optimal_design
+    from trialsim.planning.exact import exact_design
+    from trialsim.planning.optimal_design import optimal_design
     from trialsim.report.decision_tables import decision_tables
     from trialsim.report.document import write_report
     from trialsim.report.figures.plotting import plot
@@ -41,15 +43,17 @@ _MODULES = {
     "TrialData": "designs",
     "assess_allocation": "planning.efficiency_benchmark",
     "calibrate": "run.calibration.search",
+    "choose_doses": "planning.dose_choice",
     "conclude": "report.final_report",
     "decide": "conduct.record.deciding",
     "decision_tables": "report.decision_tables",
+    "exact_design": "planning.exact",
     "fit": "conduct.fit.inference",
     "load_study": "study.loading",
     "map_data": "data.mapping.proposing",
     "next_dose": "conduct.asking",
     "open_results": "results.results",
-    "optimal_design": "planning.lord",
+    "optimal_design": "planning.optimal_design",
     "pathways": "conduct.pathways",
     "plot": "report.figures.plotting",
     "read_record": "conduct.record.listing",
@@ -71,9 +75,11 @@ __all__ = [
     "__version__",
     "assess_allocation",
     "calibrate",
+    "choose_doses",
     "conclude",
     "decide",
     "decision_tables",
+    "exact_design",
     "fit",
     "load_study",
     "map_data",

@@ -114,3 +114,8 @@ def typed_levels(text: str) -> list[float] | None:
     words = re.findall(r"[^\s,;]+", text)
     are_levels = all(re.fullmatch(r"-?\d{1,4}(\.\d+)?", word) for word in words)
     return list(map(level_number, words)) if are_levels else None
+
+
+def parse_numbers(text: str) -> list[float]:
+    """Read a list that is parted by commas, semicolons or spaces."""
+    return [parse_number(part) for part in re.split(r"\s*[,;]\s*|\s+", text.strip())]

@@ -35,7 +35,7 @@ def test_the_fit_equals_statsmodels_where_the_mle_exists(data):
     fit, expected = fit_curve(*data, PRIOR), glm(*data)
     assert (fit.mle == Mle.USED) == (expected.params[1] > 1e-8)
     if fit.mle == Mle.USED:
-        assert fit.curve == pytest.approx(expected.params, abs=1e-6)
+        assert fit.curve[:2] == pytest.approx(expected.params, abs=1e-6)
         assert fit.covariance == pytest.approx(expected.cov_params().ravel()[[0, 1, 3]], 1e-5, 1e-8)
 
 
@@ -79,7 +79,7 @@ def test_the_penalized_estimate_is_the_posterior_mode(data):
             - likelihood
         )
 
-    intercept, slope = fit_curve(*data, PRIOR).curve
+    intercept, slope, _ = fit_curve(*data, PRIOR).curve
     assert (
         loss([intercept, np.log(slope)]) <= minimize(loss, [0, 0], method="Nelder-Mead").fun + 1e-9
     )
@@ -89,4 +89,4 @@ def test_the_penalized_estimate_is_the_posterior_mode(data):
 def test_a_steep_fit_among_crowded_doses_converges():
     doses = 2 * (np.array([1, 2, 4, 8, 10_000]) - 1) / 9999 - 1
     data = doses, np.array([0, 1, 2, 5, 6]), np.full(5, 6)
-    assert fit_curve(*data, PRIOR).curve == pytest.approx(glm(*data).params, rel=1e-6)
+    assert fit_curve(*data, PRIOR).curve[:2] == pytest.approx(glm(*data).params, rel=1e-6)

@@ -51,10 +51,17 @@ def fit(
         float | None, option("The toxicity at the MTD.  [default: 0.2]", metavar="P")
     ] = None,
     as_of: options.AsOf = None,
+    link: Annotated[
+        str,
+        option(
+            "logit, probit, cloglog or loglog; or efficacy's and toxicity's.", metavar="LINK[,LINK]"
+        ),
+    ] = "logit",
     plot: options.Plot = None,
     as_json: options.Json = False,
 ) -> None:
     """Fit the continuation-ratio model to a trial's data."""
+    efficacy, comma, toxicity = link.partition(",")
     fitted = trialsim.fit(
         data,
         outcomes=outcomes,
@@ -62,6 +69,7 @@ def fit(
         dose_scale=dose_scale,
         toxicity_target=toxicity_target,
         as_of=as_of,
+        link={"efficacy": efficacy, "toxicity": toxicity} if comma else link,
     )
     output.save_plot(fitted, plot)
     if as_json:
@@ -74,7 +82,11 @@ def fit(
     output.print_warnings(grave := [text for text in fitted.warnings if text.startswith("Warning")])
     has_efficacy = "efficacy" in fitted.method
     model = "Continuation-ratio model" if has_efficacy else "Logistic model of toxicity"
-    print(f"\n{model} in {'log dose' if fitted.dose_scale == 'log' else 'dose'}")
+    scale = "log dose" if fitted.dose_scale == "log" else "dose"
+    if set(fitted.link.values()) != {"logit"}:
+        model = model.replace("Logistic model", "Model")
+        scale += "".join(f"; {name} link for {curve}" for curve, name in fitted.link.items())
+    print(f"\n{model} in {scale}")
     estimates = zip(_PARAMETERS, fitted.theta, fitted.se, strict=True)
     parameters = (
         [f"{symbol}, {curve} {part}", fitted.method[curve], f"{value:.7g}", f"{error:.6g}"]

@@ -46,6 +46,11 @@ for name, command, example in (
         '--limit "share_above_mtd<=0.1"',
     ),
     ("design", planning.design, "design study.yaml --scenario A --criterion c --patients 60"),
+    (
+        "doses",
+        planning.doses,
+        "doses study.yaml --scenario A --strengths 5,10,20,30,50,75,100 --count 4 --out new.yaml",
+    ),
     ("table", tabulating.table, "table study.yaml --design boin --out table.docx"),
     ("fit", fitting.fit, "fit patients.csv --plot fit.png"),
     ("map", recording.map_data, "map export.csv --study study.yaml"),

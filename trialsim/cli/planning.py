@@ -1,26 +1,68 @@
-"""The command design."""
+"""The commands design and doses."""
 
-import re
+import sys
+from pathlib import Path
 from typing import Annotated, Any
 
 import trialsim
 from trialsim.cli import options
+from trialsim.cli.design_output import print_design, print_exact_design, print_ladders
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, print_table, print_text, save_plot, target_rows
+from trialsim.cli.output import print_json, save_plot
 from trialsim.errors import InputError
-from trialsim.quantities import format_rounded, parse_number
+from trialsim.files import replacing
+from trialsim.quantities import parse_numbers
+
+Scenarios = Annotated[
+    list[str], option("A scenario of the study, or a random family. Repeat it.", metavar="NAME")
+]
+Target = Annotated[str, option("The target of the c criterion.", metavar="obd|mtd")]
+Restriction = Annotated[str, option("The doses allowed.", metavar="none|mtd|window")]
+Across = Annotated[
+    str | None,
+    option("For several scenarios: the best on average, or at worst.", metavar="bayesian|maximin"),
+]
+Prior = Annotated[str | None, option("A weight for each --scenario.", metavar="2,1,...")]
+SwarmSeed = Annotated[int, option("The swarm's seed.", metavar="S")]
 
 
 def design(
     study: options.StudyFile,
-    scenario: options.Scenario,
-    criterion: Annotated[str, option("The whole model, or one target.", metavar="D|c")] = "D",
-    target: Annotated[str, option("The target of the c criterion.", metavar="obd|mtd")] = "obd",
-    restriction: Annotated[str, option("The doses allowed.", metavar="none|mtd|window")] = "mtd",
+    scenario: Scenarios,
+    criterion: Annotated[
+        str,
+        option(
+            "The whole model, one target, both, or a test of the model.", metavar="D|c|compound|kl"
+        ),
+    ] = "D",
+    target: Target = "obd",
+    restriction: Restriction = "mtd",
     space: Annotated[
         str, option("The study's doses, or their whole range.", metavar="discrete|continuous")
     ] = "discrete",
+    across: Across = None,
+    prior: Prior = None,
+    above_mtd_cutoff: Annotated[
+        float, option("The most probability that an allowed dose is above the MTD.", metavar="P")
+    ] = 0.25,
+    d_weight: Annotated[
+        float | None, option("D's weight in a compound.  [default: that of least δ]", metavar="W")
+    ] = None,
+    rival: Annotated[
+        list[str] | None,
+        option("For kl: a link to tell the truth from. Repeat it.", metavar="LINK"),
+    ] = None,
+    plateau: Annotated[
+        float | None, option("For kl: the rate at which the true response levels off.", metavar="P")
+    ] = None,
     patients: Annotated[int | None, option("Round to this many patients.", metavar="N")] = None,
+    exact: Annotated[
+        bool, option("Find the best design of --patients, instead of rounding.", "--exact")
+    ] = False,
+    limit: Annotated[
+        list[str] | None,
+        option("A limit on an exact design, such as max_dlts=6. Repeat it.", metavar="KEY=VALUE"),
+    ] = None,
     allocation: Annotated[
         str | None,
         option("Assess your own patients or shares at each dose, or rwr.", metavar="3,3,6,..."),
@@ -38,17 +80,38 @@ def design(
     ] = None,
     polish: Annotated[bool, option("Finish the swarm's design by Newton steps.")] = True,
     tolerance: Annotated[float, option("The efficiency to certify.", metavar="E")] = 0.9999,
-    seed: Annotated[int, option("The swarm's seed.", metavar="S")] = 1,
+    seed: SwarmSeed = 1,
     plot: options.Plot = None,
     as_json: options.Json = False,
 ) -> None:
-    """Find and certify a scenario's locally optimal design."""
+    """Find and certify an optimal design, for one scenario or across several."""
     loaded = trialsim.load_study(study)
-    problem = {"criterion": criterion, "restriction": restriction, "target": target}
+    problem: dict[str, Any] = {"criterion": criterion, "restriction": restriction, "target": target}
+    combined: dict[str, Any] = {"across": across, "prior": _read_numbers("--prior", prior)}
+    combined |= {"above_mtd_cutoff": above_mtd_cutoff, "d_weight": d_weight}
+    if exact or limit:
+        if patients is None:
+            raise InputError("an exact design needs --patients")
+        if space.lower() != "discrete" or allocation or review_doses or rival or plateau:
+            raise InputError(
+                "an exact design is on the study's doses, and goes with none of --space, "
+                "--allocation, --review-doses, --rival and --plateau"
+            )
+        from trialsim.planning.exact import typed_limits
+
+        limits = typed_limits(limit or [])
+        whole = trialsim.exact_design(
+            loaded, scenario, patients, limits=limits, **problem, **combined
+        )
+        save_plot(whole, plot)
+        return print_json(whole) if as_json else print_exact_design(whole)
     found = trialsim.optimal_design(
         loaded,
         scenario,
         **problem,
+        **combined,
+        rival=rival,
+        plateau=plateau,
         space=space,
         solver=solver,
         swarm=_read_swarm(swarm or []),
@@ -58,59 +121,98 @@ def design(
     )
     fields = ("support", "doses", "weights", "efficiency_bound", "certified", "targets")
     answer: dict[str, Any] = {name: getattr(found, name) for name in fields}
+    for name in (
+        "efficiencies",
+        "above_mtd",
+        "least_favourable",
+        "divergences",
+        "compromise",
+        "frontier",
+    ):
+        answer |= {name: getattr(found, name)} if getattr(found, name) else {}
     if patients is not None:
         answer["rounded"] = found.round(patients)
     if allocation is not None:
-        merits = trialsim.assess_allocation(loaded, scenario, _read_allocation(allocation))
-        efficiency = found.efficiency_of(merits.weights)
-        answer["allocation"] = {**merits._asdict(), "efficiency": efficiency}
+        answer["allocation"] = _assessed(found, loaded, scenario[0], allocation)
     if review_doses:
-        answer["dose_set"] = trialsim.review_dose_set(loaded, scenario, **problem)
+        if across:
+            raise InputError(
+                "--review-doses is for one scenario; for several, see `trialsim doses`"
+            )
+        answer["dose_set"] = trialsim.review_dose_set(loaded, scenario[0], **problem)
     save_plot(found, plot)
+    return print_json(answer) if as_json else print_design(found, answer, loaded)
+
+
+def _assessed(
+    found: Any, study: "trialsim.Study", scenario: str, allocation: str
+) -> dict[str, Any]:
+    """The paper's measures are for one scenario with both curves."""
+    shares = (
+        "rwr" if allocation.strip().lower() == "rwr" else _read_numbers("--allocation", allocation)
+    )
+    if "obd" not in found.targets:
+        if shares == "rwr":
+            raise InputError("--allocation: rwr needs one scenario, with both curves")
+        return {"efficiency": found.efficiency_of(shares)}
+    merits = trialsim.assess_allocation(study, scenario, shares or [])
+    return {**merits._asdict(), "efficiency": found.efficiency_of(merits.weights)}
+
+
+def doses(
+    study: options.StudyFile,
+    scenario: Scenarios,
+    strengths: Annotated[str, option("The amounts that can be made.", metavar="5,10,15,...")],
+    count: Annotated[int, option("How many doses to choose.", metavar="K")],
+    start: Annotated[
+        float | None, option("The lowest dose.  [default: the lowest strength]", metavar="DOSE")
+    ] = None,
+    max_step: Annotated[
+        float | None, option("The most that a dose may be, times the one below.", metavar="R")
+    ] = None,
+    criterion: Annotated[str, option("The whole model, or one target.", metavar="D|c")] = "D",
+    target: Target = "obd",
+    restriction: Restriction = "mtd",
+    across: Across = None,
+    prior: Prior = None,
+    seed: SwarmSeed = 1,
+    out: Annotated[
+        Path | None, option("Write the study on these doses, to a new file.", metavar="FILE")
+    ] = None,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+) -> None:
+    """Choose a trial's doses from the strengths that can be made."""
+    if out is not None and out.exists():
+        raise InputError(f"{out}: exists already; name a new file")
+    choice = trialsim.choose_doses(
+        study,
+        scenario,
+        _read_numbers("--strengths", strengths) or [],
+        count,
+        start=start,
+        max_step=max_step,
+        criterion=criterion,
+        restriction=restriction,
+        target=target,
+        across=across,
+        prior=_read_numbers("--prior", prior),
+        seed=seed,
+    )
+    save_plot(choice, plot)
     if as_json:
-        print_json(answer)
+        print_json({"doses": choice.doses, "ladders": choice.ladders, "notes": choice.notes})
     else:
-        _print_design(answer, loaded, tolerance)
-
-
-def _print_design(answer: dict[str, Any], study: "trialsim.Study", tolerance: float) -> None:
-    from trialsim.study.engine_inputs import level_names
-
-    unit = study.unit
-    columns = {
-        "Dose": [format_rounded(dose, unit) for dose in answer["doses"]],
-        "Model scale": [f"{dose:.5g}" for dose in answer["support"]],
-        "Weight": [f"{weight:.3f}" for weight in answer["weights"]],
-    }
-    if rounded := answer.get("rounded"):
-        columns["Patients"] = rounded.patients
-    print_table(list(columns), zip(*columns.values(), strict=True))
-    # Rounded down, since it is a bound.
-    print(f"Its efficiency is at least {int(answer['efficiency_bound'] * 1e6) / 1e6:.6f}.")
-    if not answer["certified"]:
-        print(f"Warning: that misses the tolerance of {tolerance:g}, so it may not be optimal.")
-    if rounded:
-        print(f"Rounded to whole patients, its efficiency is {rounded.efficiency:.3f}.")
-    print_table(["Target", "Dose", "Level"], target_rows(answer["targets"], unit).values())
-    if merits := answer.get("allocation"):
-        print_text(
-            "Your allocation's efficiency against this design is {efficiency:.3f}. Against I′ "
-            "and III′ it has D-efficiency {d_efficiency:.3f}, c-efficiency {c_efficiency:.3f}, "
-            "δ {delta:.3f}, s {s:.3f} and Score {score:.3f}.".format(**merits)
-        )
-        is_above = [level > answer["targets"]["mtd_level"] for level in level_names(study)]
-        if above := merits["weights"][is_above].sum():
-            print(f"It treats {above:.1%} of patients above MTD′.")
-    if review := answer.get("dose_set"):
-        gain = "No added dose would gain 0.1%."
-        if review.added_dose is not None:
-            added = format_rounded(review.added_dose, unit)
-            gain = f"Adding {added} gains most, to {review.efficiency_with_added:.3f}."
-        efficiency = f"{review.efficiency:.3f}"
-        if review.efficiency > 1.0005:
-            efficiency += " (above 1, as a nearest dose lies outside the range)"
-        print_text(
-            f"Against the continuous range, the dose set's efficiency is {efficiency}. {gain}"
+        print_ladders(choice)
+    if out is not None:
+        text = choice.study_file()
+        with replacing(out) as scratch:
+            scratch.write_text(text, "utf-8")
+        print(
+            "Wrote",
+            out,
+            *(f"\n{line[2:]}" for line in text.split("\n") if line[:1] == "#"),
+            file=sys.stderr,
         )
 
 
@@ -126,10 +228,8 @@ def _read_swarm(entries: list[str]) -> dict[str, Any] | None:
     return settings or None
 
 
-def _read_allocation(text: str) -> str | list[float]:
-    if text.strip().lower() == "rwr":
-        return "rwr"
+def _read_numbers(flag: str, text: str | None) -> list[float] | None:
     try:
-        return [parse_number(part) for part in re.split(r"\s*[,;]\s*|\s+", text.strip())]
+        return None if text is None else parse_numbers(text)
     except ValueError as error:
-        raise InputError(f"--allocation: {error}") from None
+        raise InputError(f"{flag}: {error}") from None

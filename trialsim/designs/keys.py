@@ -1,12 +1,14 @@
 """The kinds of key that the settings of designs and rules share."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from trialsim.fields import AnyCase, FieldError, Number, Section, Whole
+from trialsim.errors import nearest_hint
+from trialsim.fields import AnyCase, FieldError, Number, Section, Whole, plain_key
 from trialsim.model.fitting import Penalty, make_penalty
+from trialsim.model.links import LINKS, LOGIT
 
 FURTHEST_DOSE = 100  # times the ladder's ends, beyond which the unit is surely another
 Cutoff = Annotated[Number, Field(ge=0.5, le=1)]
@@ -50,8 +52,38 @@ class PenaltySettings(Section):
     rise: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
     log_rise_sd: Annotated[Number, Field(ge=0.01, le=5)] = 0.8
 
-    def for_target(self, target: float) -> Penalty:
-        return make_penalty(target, self.logit_sd, self.rise, self.log_rise_sd)
+    def for_target(self, target: float, links: tuple[int, int] = (LOGIT, LOGIT)) -> Penalty:
+        return make_penalty(target, self.logit_sd, self.rise, self.log_rise_sd, links)
+
+
+LinkName = Annotated[Literal["logit", "probit", "cloglog", "loglog"], AnyCase]
+
+
+class Links(Section):
+    """The link of each curve."""
+
+    efficacy: LinkName = "logit"
+    toxicity: LinkName = "logit"
+
+
+def _for_both(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    return dict.fromkeys(Links.model_fields, require_link(value))
+
+
+def require_link(name: str) -> str:
+    if plain_key(name) not in LINKS:
+        raise ValueError(f"'{name[:60]}' is no link; {nearest_hint(name, LINKS)}")
+    return plain_key(name)
+
+
+Link = Annotated[Links, BeforeValidator(_for_both)]
+
+
+def link_codes(links: Links | None) -> tuple[int, int]:
+    own = links or Links()
+    return LINKS.index(own.efficacy), LINKS.index(own.toxicity)
 
 
 class Ladder(NamedTuple):

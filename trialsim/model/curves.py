@@ -1,16 +1,17 @@
-"""The two logistic curves of the continuation-ratio model (Fan and Chaloner 2004)."""
+"""The two curves of the continuation-ratio model (Fan and Chaloner 2004), each with its link."""
 
-import math
 from typing import NamedTuple
 
 from trialsim.compiling.kernels import inline_kernel
+from trialsim.model.links import LOGIT, mirrored, rate_at
+
+ABSENT = -1  # as the link of the efficacy curve, in a model of toxicity alone
 
 
 class Curve(NamedTuple):
-    """A logistic curve; also a gradient with respect to one."""
-
     intercept: float
     slope: float
+    link: int = LOGIT
 
 
 class Theta(NamedTuple):
@@ -20,37 +21,41 @@ class Theta(NamedTuple):
     toxicity: Curve
 
 
-@inline_kernel
-def expit(log_odds: float) -> float:
-    odds = math.exp(-abs(log_odds))
-    return (1.0 if log_odds >= 0.0 else odds) / (1.0 + odds)
+class Gradient(NamedTuple):
+    """A derivative by one curve's parameters, or a step in them."""
+
+    intercept: float
+    slope: float
+
+
+class Gradients(NamedTuple):
+    efficacy: Gradient
+    toxicity: Gradient
+
+
+def toxicity_alone(toxicity: Curve) -> Theta:
+    return Theta(toxicity._replace(link=ABSENT), toxicity)
 
 
 @inline_kernel
-def logit(chance: float) -> float:
-    return math.log(chance / (1.0 - chance))
+def has_efficacy(theta: Theta) -> bool:
+    return theta.efficacy.link != ABSENT
 
 
 @inline_kernel
-def softplus(log_odds: float) -> float:
-    """Return -log(1 - p) without overflow."""
-    return max(log_odds, 0.0) + math.log1p(math.exp(-abs(log_odds)))
-
-
-@inline_kernel
-def log_odds_at(curve: Curve, dose: float) -> float:
+def predictor_at(curve: Curve, dose: float) -> float:
     return curve.intercept + curve.slope * dose
 
 
 @inline_kernel
 def probability(curve: Curve, dose: float) -> float:
-    return expit(log_odds_at(curve, dose))
+    return rate_at(curve.link, predictor_at(curve, dose))
 
 
 @inline_kernel
 def complement(curve: Curve, dose: float) -> float:
     """Return 1 - p, with its digits kept where p is near 1."""
-    return expit(-log_odds_at(curve, dose))
+    return rate_at(mirrored(curve.link), -predictor_at(curve, dose))
 
 
 @inline_kernel

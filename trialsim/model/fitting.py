@@ -1,4 +1,4 @@
-"""The model's fit: two logistic regressions, each by maximum likelihood where that exists.
+"""The model's fit: two binomial regressions, each by maximum likelihood where that exists.
 
 Toxicity is fitted to all assessed patients, and efficacy to those without toxicity.
 """
@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
-from trialsim.model.curves import Curve, Theta, log_odds_at, logit, probability
+from trialsim.model.curves import Curve, Gradient, Gradients, Theta, predictor_at, probability
+from trialsim.model.links import LOGIT, LOGIT_UNITS, lower_tail, predictor_for, upper_tail
 
 WALD_Z = 1.959963984540054  # for 95% intervals
 _LEAST_SLOPE = 1e-6  # below it, the optimizer's own error could have made a flat curve rise
@@ -28,12 +29,13 @@ class Mle(IntEnum):
 
 
 class Prior(NamedTuple):
-    """Normal penalties on the standard scale: on the logit at mid-range, and on the log slope."""
+    """Normal penalties on the standard scale, on the predictor at mid-range and the log slope."""
 
-    logit_mean: float
-    logit_precision: float
+    middle_mean: float
+    middle_precision: float
     log_slope_mean: float
     log_slope_precision: float
+    link: int  # of the curve that is fitted
 
 
 class Penalty(NamedTuple):
@@ -71,14 +73,26 @@ class Local(NamedTuple):
     """The penalized log-likelihood around one curve."""
 
     value: float
-    gradient: Curve
+    gradient: Gradient
     information: Symmetric
 
 
-def make_penalty(toxicity_target: float, logit_sd: float, rise: float, rise_sd: float) -> Penalty:
+def make_penalty(
+    toxicity_target: float,
+    logit_sd: float,
+    rise: float,
+    rise_sd: float,
+    links: tuple[int, int] = (LOGIT, LOGIT),
+) -> Penalty:
     """Centre efficacy on 50% and toxicity on Γ at mid-range, rising `rise` logits in all."""
-    shape = (1 / logit_sd**2, math.log(rise / 2), 1 / rise_sd**2)
-    return Penalty(Prior(0.0, *shape), Prior(logit(toxicity_target), *shape))
+
+    def prior(rate: float, link: int) -> Prior:
+        unit, middle = LOGIT_UNITS[link], predictor_for(link, rate)
+        return Prior(
+            middle, 1 / (unit * logit_sd) ** 2, math.log(unit * rise / 2), 1 / rise_sd**2, link
+        )
+
+    return Penalty(prior(0.5, links[0]), prior(toxicity_target, links[1]))
 
 
 @inline_kernel
@@ -92,7 +106,7 @@ def uses_both_mles(fit: ModelFit) -> bool:
 
 
 @kernel
-def curve_variance(fit: CurveFit, gradient: Curve) -> float:
+def curve_variance(fit: CurveFit, gradient: Gradient) -> float:
     matrix = fit.covariance
     variance = matrix.intercept * gradient.intercept * gradient.intercept
     variance += 2.0 * matrix.cross * gradient.intercept * gradient.slope
@@ -100,7 +114,7 @@ def curve_variance(fit: CurveFit, gradient: Curve) -> float:
 
 
 @kernel
-def standard_error(fit: ModelFit, gradient: Theta) -> float:
+def standard_error(fit: ModelFit, gradient: Gradients) -> float:
     """Apply the delta method."""
     variance = curve_variance(fit.efficacy, gradient.efficacy)
     return math.sqrt(variance + curve_variance(fit.toxicity, gradient.toxicity))
@@ -136,17 +150,56 @@ def mle_status(doses: Floats, events: Ints, totals: Ints) -> Mle:
     return Mle.USED if rising else Mle.NOT_RISING
 
 
+@inline_kernel
+def _term(curve: Curve, dose: float, events: float, patients: float) -> tuple[float, float, float]:
+    """Return a dose's log-likelihood, its derivative by the predictor, and its information."""
+    predictor = predictor_at(curve, dose)
+    if curve.link != LOGIT:
+        return term_under(curve.link, predictor, float(events), float(patients))
+    odds = math.exp(-abs(predictor))  # the logit needs just this one exponential
+    likelier = 1.0 / (1.0 + odds)
+    residual = events - patients * likelier * (1.0 if predictor >= 0.0 else odds)
+    normalizer = max(predictor, 0.0) - math.log(likelier)
+    value = events * predictor - patients * normalizer
+    return value, residual, patients * odds * likelier * likelier
+
+
+@kernel
+def term_under(
+    link: int, predictor: float, events: float, patients: float
+) -> tuple[float, float, float]:
+    """Do the same under any link. The information is the observed one."""
+    log_rate, up, up_bend = lower_tail(link, predictor)
+    log_rest, down, down_bend = upper_tail(link, predictor)
+    up, down = events * math.exp(up), (patients - events) * math.exp(down)
+    value = events * log_rate + (patients - events) * log_rest
+    return value, up - down, up * up_bend + down * down_bend
+
+
+@kernel
+def _partial_term(curve: Curve, dose: float, share: float) -> tuple[float, float, float]:
+    """Return a pending patient's likelihood, minus the derivative of its log, and its weight."""
+    chance = probability(curve, dose)
+    clear = max(1.0 - share * chance, 1e-300)
+    pull, density_growth = share * chance * (1.0 - chance) / clear, 1.0 - 2.0 * chance
+    if curve.link != LOGIT:
+        tail, hazard, growth = upper_tail(curve.link, predictor_at(curve, dose))
+        pull, density_growth = share * math.exp(tail + hazard) / clear, growth - math.exp(hazard)
+    # This term can bend the wrong way, where a Newton step is better off without it.
+    return clear, pull, max(pull * (density_growth + pull), 0.0)
+
+
 @kernel
 def expand(
     curve: Curve, doses: Floats, events: Ints, totals: Ints, partial: Partial, prior: Prior
 ) -> Local:
-    miss = curve.intercept - prior.logit_mean
-    value = -0.5 * prior.logit_precision * miss * miss
-    by_intercept, by_slope = -prior.logit_precision * miss, 0.0
-    total, first, second = prior.logit_precision, 0.0, 0.0
+    miss = curve.intercept - prior.middle_mean
+    value = -0.5 * prior.middle_precision * miss * miss
+    by_intercept, by_slope = -prior.middle_precision * miss, 0.0
+    total, first, second = prior.middle_precision, 0.0, 0.0
     if prior.log_slope_precision > 0.0:
         if curve.slope <= 0.0:
-            return Local(-math.inf, Curve(0.0, 0.0), Symmetric(0.0, 0.0, 0.0))
+            return Local(-math.inf, Gradient(0.0, 0.0), Symmetric(0.0, 0.0, 0.0))
         miss = math.log(curve.slope) - prior.log_slope_mean
         value -= 0.5 * prior.log_slope_precision * miss * miss
         by_slope = -prior.log_slope_precision * miss / curve.slope
@@ -155,31 +208,23 @@ def expand(
         if totals[level] == 0:
             continue
         dose = doses[level]
-        log_odds = log_odds_at(curve, dose)
-        odds = math.exp(-abs(log_odds))
-        likelier = 1.0 / (1.0 + odds)
-        residual = events[level] - totals[level] * likelier * (1.0 if log_odds >= 0.0 else odds)
-        weight = totals[level] * odds * likelier * likelier
-        normalizer = max(log_odds, 0.0) - math.log(likelier)
-        value += events[level] * log_odds - totals[level] * normalizer
+        term, residual, weight = _term(curve, dose, events[level], totals[level])
+        value += term
         by_intercept += residual
         by_slope += residual * dose
         total += weight
         first += weight * dose
         second += weight * dose * dose
     for patient in range(len(partial.doses)):
-        dose, chance = partial.doses[patient], probability(curve, partial.doses[patient])
-        clear = max(1.0 - partial.weights[patient] * chance, 1e-300)
-        pull = partial.weights[patient] * chance * (1.0 - chance) / clear
-        # This term can bend the wrong way, where a Newton step is better off without it.
-        weight = max(pull * (1.0 - 2.0 * chance + pull), 0.0)
+        dose = partial.doses[patient]
+        clear, pull, weight = _partial_term(curve, dose, partial.weights[patient])
         value += math.log(clear)
         by_intercept -= pull
         by_slope -= pull * dose
         total += weight
         first += weight * dose
         second += weight * dose * dose
-    return Local(value, Curve(by_intercept, by_slope), Symmetric(total, first, second))
+    return Local(value, Gradient(by_intercept, by_slope), Symmetric(total, first, second))
 
 
 @inline_kernel
@@ -190,7 +235,7 @@ def _inverse(matrix: Symmetric) -> Symmetric:
 
 
 @kernel
-def _newton_step(curve: Curve, local: Local, prior: Prior) -> Curve:
+def _newton_step(curve: Curve, local: Local, prior: Prior) -> Gradient:
     total, first, second = local.information
     if prior.log_slope_precision > 0.0:
         # The log-normal penalty's own bend, as far as the matrix stays positive definite.
@@ -198,7 +243,7 @@ def _newton_step(curve: Curve, local: Local, prior: Prior) -> Curve:
         bend = prior.log_slope_precision * miss / (curve.slope * curve.slope)
         second -= min(bend, 0.9 * (second - first * first / total))
     inverse = _inverse(Symmetric(total, first, second))
-    return Curve(
+    return Gradient(
         inverse.intercept * local.gradient.intercept + inverse.cross * local.gradient.slope,
         inverse.cross * local.gradient.intercept + inverse.slope * local.gradient.slope,
     )
@@ -232,10 +277,14 @@ def fit_weighted_curve(
 def maximize(
     doses: Floats, events: Ints, totals: Ints, partial: Partial, status: Mle, fallback: Prior
 ) -> CurveFit:
+    link = fallback.link
     if status == Mle.USED:
-        prior, curve = Prior(0.0, 0.0, 0.0, 0.0), Curve(0.0, 0.0)
+        prior, curve = Prior(0.0, 0.0, 0.0, 0.0, link), Curve(0.0, 0.0, link)
     else:
-        prior, curve = fallback, Curve(fallback.logit_mean, math.exp(fallback.log_slope_mean))
+        prior, curve = (
+            fallback,
+            Curve(fallback.middle_mean, math.exp(fallback.log_slope_mean), link),
+        )
     local = expand(curve, doses, events, totals, partial, prior)
     for _ in range(200):
         step = _newton_step(curve, local, prior)
@@ -244,7 +293,7 @@ def maximize(
         start = curve
         while length > 1e-30:
             intercept = start.intercept + length * step.intercept
-            curve = Curve(intercept, start.slope + length * step.slope)
+            curve = Curve(intercept, start.slope + length * step.slope, link)
             local = expand(curve, doses, events, totals, partial, prior)
             if local.value >= worst_allowed + 0.1 * length * promised:
                 break

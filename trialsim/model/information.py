@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import inline_kernel, kernel
-from trialsim.model.curves import Curve, Theta, log_odds_at
+from trialsim.model.curves import Gradient, Theta, complement, has_efficacy, predictor_at
+from trialsim.model.links import LOGIT, information_at
 
 # Keeps the product of the blocks' determinants from underflowing.
 LEAST_INFORMATION = 1e-60
@@ -27,14 +28,26 @@ class Block(NamedTuple):
 
 @inline_kernel
 def dose_information(theta: Theta, dose: float) -> tuple[float, float]:
-    """Return one patient's weight in the two blocks: e(1 - e)(1 - t) and t(1 - t)."""
-    toxicity_log_odds = log_odds_at(theta.toxicity, dose)
-    efficacy_odds = math.exp(-abs(log_odds_at(theta.efficacy, dose)))
+    """Return one patient's weight in the two blocks; with logits, e(1 - e)(1 - t) and t(1 - t)."""
+    if theta.efficacy.link != LOGIT or theta.toxicity.link != LOGIT:
+        return _under_any_links(theta, dose)
+    toxicity_log_odds = predictor_at(theta.toxicity, dose)
+    efficacy_odds = math.exp(-abs(predictor_at(theta.efficacy, dose)))
     toxicity_odds = math.exp(-abs(toxicity_log_odds))
     likelier = 1.0 / (1.0 + toxicity_odds)
     tolerated = likelier * (toxicity_odds if toxicity_log_odds > 0.0 else 1.0)
     efficacy = tolerated * efficacy_odds / ((1.0 + efficacy_odds) * (1.0 + efficacy_odds))
     toxicity = toxicity_odds * likelier * likelier
+    return max(efficacy, LEAST_INFORMATION), max(toxicity, LEAST_INFORMATION)
+
+
+@kernel
+def _under_any_links(theta: Theta, dose: float) -> tuple[float, float]:
+    """Toxicity alone fills both blocks, which leaves each criterion that of the one block."""
+    efficacy = toxicity = information_at(theta.toxicity.link, predictor_at(theta.toxicity, dose))
+    if has_efficacy(theta):
+        efficacy = information_at(theta.efficacy.link, predictor_at(theta.efficacy, dose))
+        efficacy *= complement(theta.toxicity, dose)
     return max(efficacy, LEAST_INFORMATION), max(toxicity, LEAST_INFORMATION)
 
 
@@ -67,7 +80,7 @@ def covariance(block: Block, dose: float, other: float) -> float:
 
 
 @inline_kernel
-def lever(block: Block, gradient: Curve) -> float:
+def lever(block: Block, gradient: Gradient) -> float:
     """Return the part of a gradient that only the spread of the doses can estimate."""
     rest = gradient.slope - gradient.intercept * block.pivot
     if abs(rest) <= SAME_DOSE * abs(gradient.intercept):
@@ -76,7 +89,7 @@ def lever(block: Block, gradient: Curve) -> float:
 
 
 @kernel
-def block_variance(block: Block, gradient: Curve) -> float:
+def block_variance(block: Block, gradient: Gradient) -> float:
     """Return cᵀM⁻c, which is infinite where a singular block cannot estimate c."""
     if gradient.intercept == 0.0 and gradient.slope == 0.0:
         return 0.0

@@ -11,11 +11,12 @@ from typing import NamedTuple
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.model import targets
-from trialsim.model.curves import Curve, Theta, expit, log_odds_at, logit
+from trialsim.model.curves import Curve, Gradient, Theta, probability
 from trialsim.model.fitting import WALD_Z, Local, Mle, Partial, Prior, expand, maximize
+from trialsim.model.links import expit, lower_tail, predictor_for, upper_tail
 
-FAINT = Prior(0.0, 1 / 20.0**2, math.log(2.0), 1 / 3.0**2)
-_LONGEST_STEP = 2.0
+_FAINT = (0.0, 1 / 20.0**2, math.log(2.0), 1 / 3.0**2)
+_LONGEST_STEP, _LOG_STEEPEST, _RAREST = 2.0, 100.0, expit(-10.0)
 _CLOSE_ENOUGH = 0.005  # in the signed root of the deviance
 
 
@@ -26,10 +27,12 @@ class Data(NamedTuple):
     toxicities: Ints
     assessed: Ints
     target: float
+    efficacy_link: int
+    toxicity_link: int
 
 
 class _Pinned(NamedTuple):
-    """Curves that make a given dose the target: their logits there, and a log of their slopes."""
+    """Curves that make a dose the target: their predictors there, and a log of their slopes."""
 
     efficacy: float
     toxicity: float
@@ -43,14 +46,21 @@ class _Best(NamedTuple):
 
 
 @inline_kernel
-def _at(data: Data, curve: Curve, is_efficacy: bool) -> Local:
-    events = data.successes if is_efficacy else data.toxicities
-    totals = data.tolerated if is_efficacy else data.assessed
-    return expand(curve, data.doses, events, totals, Partial(data.doses[:0], data.doses[:0]), FAINT)
+def _faint(link: int) -> Prior:
+    return Prior(_FAINT[0], _FAINT[1], _FAINT[2], _FAINT[3], link)
 
 
 @inline_kernel
-def _dot(local: Local, first: Curve, second: Curve) -> float:
+def _at(data: Data, intercept: float, slope: float, is_efficacy: bool) -> Local:
+    link = data.efficacy_link if is_efficacy else data.toxicity_link
+    events = data.successes if is_efficacy else data.toxicities
+    totals = data.tolerated if is_efficacy else data.assessed
+    nobody = Partial(data.doses[:0], data.doses[:0])
+    return expand(Curve(intercept, slope, link), data.doses, events, totals, nobody, _faint(link))
+
+
+@inline_kernel
+def _dot(local: Local, first: Gradient, second: Gradient) -> float:
     matrix = local.information
     cross = first.intercept * second.slope + first.slope * second.intercept
     own = matrix.intercept * first.intercept * second.intercept
@@ -58,7 +68,7 @@ def _dot(local: Local, first: Curve, second: Curve) -> float:
 
 
 @inline_kernel
-def _pull(local: Local, direction: Curve) -> float:
+def _pull(local: Local, direction: Gradient) -> float:
     return local.gradient.intercept * direction.intercept + local.gradient.slope * direction.slope
 
 
@@ -66,20 +76,29 @@ def _pull(local: Local, direction: Curve) -> float:
 def _assess(data: Data, dose: float, is_obd: bool, at: _Pinned) -> tuple[float, _Pinned, float]:
     """Return the log-likelihood, the Gauss-Newton step, and the gain that it promises.
 
-    At the OBD, θ2(1 - e) = θ4·t, and `steepness` is the log of both sides.
+    At the OBD, θ2 times efficacy's reversed hazard equals θ4 times toxicity's hazard, and
+    `steepness` is the log of both.
     """
     scale = math.exp(at.steepness)
     if not is_obd:
-        toxicity = _at(data, Curve(logit(data.target) - scale * dose, scale), False)
-        tilt = Curve(-scale * dose, scale)
+        toxicity = _at(
+            data, predictor_for(data.toxicity_link, data.target) - scale * dose, scale, False
+        )
+        tilt = Gradient(-scale * dose, scale)
         step = _pull(toxicity, tilt) / _dot(toxicity, tilt, tilt)
         return toxicity.value, _Pinned(0.0, 0.0, step), step * _pull(toxicity, tilt)
-    rise, climb = scale / expit(-at.efficacy), scale / expit(at.toxicity)
-    efficacy = _at(data, Curve(at.efficacy - rise * dose, rise), True)
-    toxicity = _at(data, Curve(at.toxicity - climb * dose, climb), False)
-    # Each curve's derivatives by its own logit, and by the shared steepness.
-    lift_e, tilt_e = Curve(1.0 - (rise - scale) * dose, rise - scale), Curve(-rise * dose, rise)
-    lift_t, tilt_t = Curve(1.0 + (climb - scale) * dose, scale - climb), Curve(-climb * dose, climb)
+    _, gain, fall = lower_tail(data.efficacy_link, at.efficacy)
+    _, loss, growth = upper_tail(data.toxicity_link, at.toxicity)
+    rise, climb = (
+        math.exp(min(at.steepness - gain, _LOG_STEEPEST)),
+        math.exp(min(at.steepness - loss, _LOG_STEEPEST)),
+    )
+    efficacy = _at(data, at.efficacy - rise * dose, rise, True)
+    toxicity = _at(data, at.toxicity - climb * dose, climb, False)
+    # Each curve's derivatives by its own predictor, and by the shared steepness.
+    lift_e, tilt_e = Gradient(1.0 - rise * fall * dose, rise * fall), Gradient(-rise * dose, rise)
+    lift_t = Gradient(1.0 + climb * growth * dose, -climb * growth)
+    tilt_t = Gradient(-climb * dose, climb)
     own_e, link_e = _dot(efficacy, lift_e, lift_e), _dot(efficacy, lift_e, tilt_e)
     own_t, link_t = _dot(toxicity, lift_t, lift_t), _dot(toxicity, lift_t, tilt_t)
     pull_e, pull_t = _pull(efficacy, lift_e), _pull(toxicity, lift_t)
@@ -114,6 +133,11 @@ def _climb(data: Data, dose: float, is_obd: bool, at: _Pinned) -> float:
     return value
 
 
+@inline_kernel
+def _rate_within(curve: Curve, dose: float) -> float:
+    return min(max(probability(curve, dose), _RAREST), 1.0 - _RAREST)
+
+
 @kernel
 def _root_deviance(data: Data, best: _Best, dose: float, is_obd: bool) -> float:
     efficacy, toxicity = best.theta
@@ -121,13 +145,22 @@ def _root_deviance(data: Data, best: _Best, dose: float, is_obd: bool) -> float:
         value = _climb(data, dose, False, _Pinned(0.0, 0.0, math.log(toxicity.slope)))
         return math.sqrt(2.0 * max(best.toxicity_value - value, 0.0))
     # Either curve may be the one that gives way, and each case can have its own maximum.
-    first = min(max(log_odds_at(efficacy, dose), -10.0), 10.0)
-    second = min(max(log_odds_at(toxicity, dose), -10.0), 10.0)
+    first = _rate_within(efficacy, dose)
+    second = _rate_within(toxicity, dose)
+    gain = lower_tail(efficacy.link, predictor_for(efficacy.link, first))[1]
+    loss = upper_tail(toxicity.link, predictor_for(toxicity.link, second))[1]
     value = -math.inf
-    for scale in (efficacy.slope * expit(-first), toxicity.slope * expit(second)):
-        responds = min(max(1.0 - scale / efficacy.slope, expit(first) / 2.0), 0.9999)
-        toxic = min(max(scale / toxicity.slope, 1e-4), (1.0 + expit(second)) / 2.0)
-        start = _Pinned(logit(responds), logit(toxic), math.log(scale))
+    for scale in (efficacy.slope * math.exp(gain), toxicity.slope * math.exp(loss)):
+        # Each curve keeps its slope, as nearly as it can: a hazard goes with the rate.
+        fails = (1.0 - first) * scale / (efficacy.slope * math.exp(gain))
+        responds = min(max(1.0 - fails, first / 2.0), 0.9999)
+        toxic = second * scale / (toxicity.slope * math.exp(loss))
+        toxic = min(max(toxic, 1e-4), (1.0 + second) / 2.0)
+        start = _Pinned(
+            predictor_for(efficacy.link, responds),
+            predictor_for(toxicity.link, toxic),
+            math.log(scale),
+        )
         value = max(value, _climb(data, dose, True, start))
     return math.sqrt(2.0 * max(best.efficacy_value + best.toxicity_value - value, 0.0))
 
@@ -180,10 +213,15 @@ def profile_intervals(data: Data) -> tuple[float, float, float, float]:
     """Return the lower and the upper limit of the OBD, and then of the MTD."""
     doses, nobody = data.doses, Partial(data.doses[:0], data.doses[:0])
     theta = Theta(
-        maximize(doses, data.successes, data.tolerated, nobody, Mle.SEPARATED, FAINT).curve,
-        maximize(doses, data.toxicities, data.assessed, nobody, Mle.SEPARATED, FAINT).curve,
+        maximize(
+            doses, data.successes, data.tolerated, nobody, Mle.SEPARATED, _faint(data.efficacy_link)
+        ).curve,
+        maximize(
+            doses, data.toxicities, data.assessed, nobody, Mle.SEPARATED, _faint(data.toxicity_link)
+        ).curve,
     )
-    efficacy, toxicity = _at(data, theta.efficacy, True), _at(data, theta.toxicity, False)
+    efficacy = _at(data, theta.efficacy.intercept, theta.efficacy.slope, True)
+    toxicity = _at(data, theta.toxicity.intercept, theta.toxicity.slope, False)
     best = _Best(theta, efficacy.value, toxicity.value)
     obd, mtd = targets.obd(theta), targets.dose_at(theta.toxicity, data.target)
     obd_low, obd_high = _limit(data, best, obd, -1.0, True), _limit(data, best, obd, 1.0, True)

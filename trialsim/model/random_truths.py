@@ -1,12 +1,14 @@
 """Families of random truths, on the standard scale."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
 from trialsim.arrays import Floats
-from trialsim.model.curves import Curve, Theta, logit, probability
+from trialsim.model.curves import Curve, Theta, probability
+from trialsim.model.links import logit
 
 _WORTH_FINDING = 0.35
 _HARDLY_FITS = "no such truth was found for these doses and this target"
@@ -102,3 +104,26 @@ def _review_efficacy(random: Generator, doses: int, best: int, is_peak: bool) ->
     peak, top = int(random.integers(best, doses)), random.uniform(0, height, doses).max()
     before, after = (np.sort(random.uniform(0, top, size)) for size in (peak, doses - peak - 1))
     return np.concatenate([before, [top], after[::-1]])
+
+
+def normal_curves(
+    random: Generator,
+    means: Sequence[float],
+    sds: Sequence[float],
+    correlations: Sequence[float],
+    count: int,
+) -> Floats:
+    """Draw each curve's intercept and slope from a normal prior, cut off at a slope of 0.
+
+    The draws are a Latin hypercube, so that a few stand well for the whole prior.
+    """
+    from scipy.special import ndtr, ndtri
+
+    strata = np.array([random.permutation(count) for _ in means])
+    shares, mean, sd = (strata + 0.5) / count, np.array(means)[:, None], np.array(sds)[:, None]
+    flat = ndtr(-mean[1::2] / np.maximum(sd[1::2], 1e-300))
+    by_slope, correlation = ndtri(flat + (1 - flat) * shares[1::2]), np.array(correlations)[:, None]
+    scores = np.empty_like(shares)
+    scores[::2] = correlation * by_slope + np.sqrt(1 - correlation**2) * ndtri(shares[::2])
+    scores[1::2] = by_slope
+    return np.asarray(mean + sd * scores).T

@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trialsim.arrays import Floats
-from trialsim.model.curves import Curve, Theta
+from trialsim.model.curves import Curve, Theta, toxicity_alone
+from trialsim.model.links import LOGIT
 
 # Rounding removes the last-digit differences that a change of unit leaves.
 _STANDARD_DECIMALS = 12
@@ -61,23 +62,24 @@ class DoseScale:
         with np.errstate(over="ignore"):
             return np.exp(values)
 
-    def standard_theta(self, theta: Sequence[float]) -> Theta:
-        """Convert (θ1, θ2, θ3, θ4) from the model scale."""
+    def standard_theta(
+        self, theta: Sequence[float], links: tuple[int, int] = (LOGIT, LOGIT)
+    ) -> Theta:
+        """Convert (θ1, θ2, θ3, θ4) from the model scale, or the last two for toxicity alone."""
         efficacy, toxicity = (
-            Curve(float(intercept + slope * self.middle), float(slope * self.half_range))
-            for intercept, slope in (theta[:2], theta[2:])
+            Curve(float(intercept + slope * self.middle), float(slope * self.half_range), link)
+            for (intercept, slope), link in zip((theta[:2], theta[-2:]), links, strict=True)
         )
-        return Theta(efficacy, toxicity)
+        return Theta(efficacy, toxicity) if len(theta) == 4 else toxicity_alone(toxicity)
 
     @cached_property
     def jacobian(self) -> Floats:
         """The matrix that takes one curve's (intercept, slope) to the model scale."""
         return np.array([[1.0, -self.middle / self.half_range], [0.0, 1.0 / self.half_range]])
 
-    def model_theta(self, standard: ArrayLike) -> Floats:
-        """Convert a `Theta`, or an array whose last axis is θ1 to θ4, to the model scale."""
-        theta = np.array(standard, dtype=float)
-        theta = theta.ravel() if isinstance(standard, Theta) else theta
-        theta[..., 1::2] /= self.half_range
-        theta[..., 0::2] -= theta[..., 1::2] * self.middle
+    def model_theta(self, standard: Theta) -> Floats:
+        """Return θ1 to θ4 on the model scale."""
+        theta = np.array([value for curve in standard for value in curve[:2]], dtype=float)
+        theta[1::2] /= self.half_range
+        theta[0::2] -= theta[1::2] * self.middle
         return theta

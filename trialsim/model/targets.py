@@ -7,17 +7,17 @@ import math
 from typing import NamedTuple
 
 from trialsim.arrays import Floats
-from trialsim.compiling.kernels import kernel
+from trialsim.compiling.kernels import inline_kernel, kernel
 from trialsim.model.curves import (
     Curve,
+    Gradient,
+    Gradients,
     Theta,
-    complement,
-    log_odds_at,
-    logit,
     neutral_probability,
+    predictor_at,
     probability,
-    softplus,
 )
+from trialsim.model.links import lower_tail, predictor_for, upper_tail
 
 
 class Thresholds(NamedTuple):
@@ -30,23 +30,24 @@ class Thresholds(NamedTuple):
 
 @kernel
 def dose_at(curve: Curve, chance: float) -> float:
-    return (logit(chance) - curve.intercept) / curve.slope
+    return (predictor_for(curve.link, chance) - curve.intercept) / curve.slope
 
 
 @kernel
-def _obd_balance(theta: Theta, dose: float) -> float:
-    """Return log[θ2(1 - e) / (θ4 t)], which falls with the dose and is 0 at the OBD."""
-    balance = math.log(theta.efficacy.slope / theta.toxicity.slope)
-    balance -= softplus(log_odds_at(theta.efficacy, dose))
-    return balance + softplus(-log_odds_at(theta.toxicity, dose))
+def _obd_balance(theta: Theta, dose: float) -> tuple[float, float, float]:
+    """Return the log of θ2·(f/F)(efficacy) over θ4·(f/(1 - F))(toxicity), which is 0 at the OBD.
 
-
-@kernel
-def _obd_steepness(theta: Theta, dose: float) -> float:
-    """Return how fast the balance falls."""
+    With it come the rates at which it falls with each curve's predictor.
+    """
     efficacy, toxicity = theta
-    steepness = efficacy.slope * probability(efficacy, dose)
-    return max(steepness + toxicity.slope * complement(toxicity, dose), 1e-300)
+    _, gain, by_efficacy = lower_tail(efficacy.link, predictor_at(efficacy, dose))
+    _, loss, by_toxicity = upper_tail(toxicity.link, predictor_at(toxicity, dose))
+    return math.log(efficacy.slope / toxicity.slope) + gain - loss, by_efficacy, by_toxicity
+
+
+@inline_kernel
+def _steepness(theta: Theta, by_efficacy: float, by_toxicity: float) -> float:
+    return max(theta.efficacy.slope * by_efficacy + theta.toxicity.slope * by_toxicity, 1e-300)
 
 
 @kernel
@@ -54,8 +55,8 @@ def obd(theta: Theta) -> float:
     """Find the dose of greatest success, by Newton steps kept inside a bracket."""
     below, above, dose, reach = -math.inf, math.inf, 0.0, 2.0
     for _ in range(300):
-        balance = _obd_balance(theta, dose)
-        step = min(max(balance / _obd_steepness(theta, dose), -reach), reach)
+        balance, by_efficacy, by_toxicity = _obd_balance(theta, dose)
+        step = min(max(balance / _steepness(theta, by_efficacy, by_toxicity), -reach), reach)
         if abs(step) <= 1e-13 * (1.0 + abs(dose)):
             break
         if balance > 0.0:
@@ -68,21 +69,20 @@ def obd(theta: Theta) -> float:
 
 
 @kernel
-def obd_gradient(theta: Theta, dose: float) -> Theta:
+def obd_gradient(theta: Theta, dose: float) -> Gradients:
     """Differentiate the OBD, which is `dose`, by the implicit function theorem."""
-    efficacy = probability(theta.efficacy, dose)
-    tolerated = complement(theta.toxicity, dose)
-    scale = -1.0 / _obd_steepness(theta, dose)
-    return Theta(
-        Curve(scale * efficacy, scale * (efficacy * dose - 1.0 / theta.efficacy.slope)),
-        Curve(scale * tolerated, scale * (tolerated * dose + 1.0 / theta.toxicity.slope)),
+    _, efficacy, toxicity = _obd_balance(theta, dose)
+    scale = -1.0 / _steepness(theta, efficacy, toxicity)
+    return Gradients(
+        Gradient(scale * efficacy, scale * (efficacy * dose - 1.0 / theta.efficacy.slope)),
+        Gradient(scale * toxicity, scale * (toxicity * dose + 1.0 / theta.toxicity.slope)),
     )
 
 
 @kernel
-def mtd_gradient(theta: Theta, dose: float) -> Theta:
+def mtd_gradient(theta: Theta, dose: float) -> Gradients:
     scale = -1.0 / theta.toxicity.slope
-    return Theta(Curve(0.0, 0.0), Curve(scale, scale * dose))
+    return Gradients(Gradient(0.0, 0.0), Gradient(scale, scale * dose))
 
 
 def mined(theta: Theta, thresholds: Thresholds) -> float:
@@ -101,12 +101,14 @@ def mined(theta: Theta, thresholds: Thresholds) -> float:
     return float(brentq(excess, lowest - margin, highest + margin, xtol=1e-14, maxiter=500))
 
 
-def mined_gradient(theta: Theta, thresholds: Thresholds, dose: float) -> Theta:
-    efficacy, toxicity = (probability(curve, dose) for curve in theta)
+def mined_gradient(theta: Theta, thresholds: Thresholds, dose: float) -> Gradients:
+    efficacy, toxicity = (math.exp(upper_tail(c.link, predictor_at(c, dose))[1]) for c in theta)
     if thresholds.mined_by_efficacy:
         efficacy, toxicity = 1.0, 0.0
     scale = -1.0 / (theta.efficacy.slope * efficacy + theta.toxicity.slope * toxicity)
-    return Theta(*(Curve(scale * rate, scale * rate * dose) for rate in (efficacy, toxicity)))
+    return Gradients(
+        *(Gradient(scale * rate, scale * rate * dose) for rate in (efficacy, toxicity))
+    )
 
 
 @kernel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.model.curves import Curve
+from trialsim.model.curves import Gradient
 from trialsim.model.information import SAME_DOSE
 from trialsim.optimal.problem import Problem
 
@@ -22,7 +22,7 @@ def criterion_values(problem: Problem, allocations: Floats) -> Floats:
     return np.asarray(1 / sum(_variances(problem.doses, *part) for part in parts))
 
 
-def _variances(doses: Floats, block: Floats, determinants: Floats, gradient: Curve) -> Floats:
+def _variances(doses: Floats, block: Floats, determinants: Floats, gradient: Gradient) -> Floats:
     if gradient == (0, 0):
         return np.zeros(len(block))
     arms = gradient.slope - gradient.intercept * doses

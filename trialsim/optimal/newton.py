@@ -10,7 +10,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, kernel
-from trialsim.model.curves import Curve
+from trialsim.model.curves import Gradient
 from trialsim.model.information import Block, covariance
 from trialsim.optimal.cholesky import cholesky, cholesky_solve
 from trialsim.optimal.problem import Information, Problem, complete, efficiency_bound, influence
@@ -20,7 +20,9 @@ _TO_BOUNDARY = 0.99
 
 
 @kernel
-def _block_curvature(is_d: bool, block: Block, gradient: Curve, dose: float, other: float) -> float:
+def _block_curvature(
+    is_d: bool, block: Block, gradient: Gradient, dose: float, other: float
+) -> float:
     shared = covariance(block, dose, other)
     if is_d:
         return shared * shared / 4.0

@@ -11,7 +11,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
-from trialsim.model.curves import Curve, Theta
+from trialsim.model.curves import Gradient, Gradients, Theta
 from trialsim.model.information import (
     Block,
     block_variance,
@@ -27,10 +27,10 @@ class Criterion(NamedTuple):
     """D-optimality, or c-optimality for the target whose gradient is given."""
 
     is_d: bool
-    gradient: Theta
+    gradient: Gradients
 
 
-D_OPTIMAL = Criterion(True, Theta(Curve(0.0, 0.0), Curve(0.0, 0.0)))
+D_OPTIMAL = Criterion(True, Gradients(Gradient(0.0, 0.0), Gradient(0.0, 0.0)))
 
 
 class Problem(NamedTuple):
@@ -93,7 +93,7 @@ def complete(problem: Problem, weights: Floats, allocation: Floats) -> Informati
 
 
 @inline_kernel
-def influence(block: Block, gradient: Curve, dose: float) -> float:
+def influence(block: Block, gradient: Gradient, dose: float) -> float:
     """Return cᵀM⁻¹f(dose)."""
     tilt = lever(block, gradient) * deviation(block, dose) / block.spread
     return gradient.intercept / block.total + tilt

@@ -11,7 +11,7 @@ import numpy as np
 
 from trialsim.arrays import Floats
 from trialsim.compiling.kernels import allocating_kernel, inline_kernel, kernel
-from trialsim.model.curves import Curve
+from trialsim.model.curves import Gradient
 from trialsim.optimal.problem import Criterion
 
 MOST_PARTICLES = 2000
@@ -131,7 +131,7 @@ def _block_at(moments: Floats, start: int) -> Moments:
 
 
 @inline_kernel
-def _block_variance(block: Moments, gradient: Curve) -> float:
+def _block_variance(block: Moments, gradient: Gradient) -> float:
     total, first, second = block
     # The floor stands in for the digits that the subtraction loses.
     determinant = max(total * second - first * first, 1e-14 * total * second, 1e-300)
@@ -145,8 +145,8 @@ def _determinant(block: Moments) -> float:
 
 
 @inline_kernel
-def _about(gradient: Curve, pivot: float) -> Curve:
-    return Curve(gradient.intercept, gradient.slope - gradient.intercept * pivot)
+def _about(gradient: Gradient, pivot: float) -> Gradient:
+    return Gradient(gradient.intercept, gradient.slope - gradient.intercept * pivot)
 
 
 @kernel

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.errors import InputError
-from trialsim.planning.lord import Request, solve_request
+from trialsim.planning.design import Request
+from trialsim.planning.lord import solve_request
 from trialsim.planning.restriction import Curves
 from trialsim.study.loading import StudySource, load_study, validate
 
@@ -44,6 +45,8 @@ def review_dose_set(
     curves = Curves.of(load_study(study), scenario)
     choices = {"criterion": criterion, "restriction": restriction, "target": target}
     continuous = validate(Request, {**choices, "space": "continuous"}, "design")
+    if continuous.criterion not in ("D", "c"):
+        raise InputError("criterion: a dose set is reviewed by D or c")
     on_range = solve_request(curves, continuous)
     request, scale = validate(Request, {**choices, "solver": "exact"}, "design"), curves.scale
 

@@ -12,7 +12,8 @@ from trialsim.errors import InputError
 from trialsim.model.truth import Truth
 from trialsim.optimal.efficiency import criterion_values
 from trialsim.optimal.problem import free_problem
-from trialsim.planning.lord import OptimalDesign, Request, checked_shares, solve_request
+from trialsim.planning.design import OptimalDesign, Request, checked_shares
+from trialsim.planning.lord import solve_request
 from trialsim.planning.restriction import Curves
 from trialsim.study.engine_inputs import truth_of
 from trialsim.study.loading import StudySource, load_study

@@ -6,15 +6,21 @@ from functools import cached_property
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.errors import InputError, require_known
+from trialsim.errors import InputError
 from trialsim.model import targets
-from trialsim.model.curves import Theta
+from trialsim.model.curves import Theta, has_efficacy
 from trialsim.model.information import dose_information
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 from trialsim.optimal.problem import D_OPTIMAL, Criterion
 from trialsim.quantities import format_rounded
-from trialsim.study.engine_inputs import first_regular, level_labels, scale_of, thresholds_of
+from trialsim.study.engine_inputs import (
+    first_regular,
+    level_labels,
+    scale_of,
+    theta_of_scenario,
+    thresholds_of,
+)
 from trialsim.study.schema import Study
 
 _UNINFORMATIVE = 1e-50
@@ -34,16 +40,16 @@ class Curves:
 
     @classmethod
     def of(cls, study: Study, scenario: str) -> "Curves":
-        theta = study.scenarios[require_known("scenario", scenario, study.scenarios)].theta
-        if theta is None:
+        if (theta := theta_of_scenario(study, scenario)) is None:
             cause = f"scenario '{scenario}' is a table; a locally optimal design needs a theta"
             raise InputError(cause)
         scale, thresholds = scale_of(study), thresholds_of(study.targets)
         ladder = level_labels(study), first_regular(study)
-        return cls(scenario, scale.standard_theta(theta), scale, thresholds, study.unit, *ladder)
+        return cls(scenario, theta, scale, thresholds, study.unit, *ladder)
 
     @cached_property
     def mined(self) -> float:
+        self.require_efficacy()
         return targets.mined(self.theta, self.thresholds)
 
     @cached_property
@@ -57,7 +63,7 @@ class Curves:
     def criterion(self, letter: str, target: str = "obd") -> Criterion:
         if letter == "D":
             return D_OPTIMAL
-        if target == "mtd":
+        if target == "mtd" or not has_efficacy(self.theta):
             return Criterion(False, targets.mtd_gradient(self.theta, self.mtd))
         return Criterion(False, targets.obd_gradient(self.theta, self.obd))
 
@@ -74,6 +80,7 @@ class Curves:
         highest = targets.nearest_level(self.theta.toxicity, listed, self.thresholds.toxicity)
         lowest = 0
         if restriction == "window":
+            self.require_efficacy()
             lowest = targets.mined_level(self.theta, listed, self.thresholds)
         if lowest < highest:
             return doses[lowest : highest + 1]
@@ -116,6 +123,10 @@ class Curves:
             f"too few doses: from {self.describe(doses[0])} to {self.describe(doses[-1])}, "
             f"fewer than two carry any information on the {curve} curve"
         )
+
+    def require_efficacy(self) -> None:
+        if not has_efficacy(self.theta):
+            raise self._refusal("a toxicity curve alone has no MinED, so it has no window")
 
     def _require_mtd_in_range(self) -> None:
         if self.mtd < self._lowest_regular + 1e-9:

@@ -93,7 +93,7 @@ def _one(
     own["rwr_stationary"] = walk
     return {
         **{key: (("dose",) if isinstance(v, np.ndarray) else (), v) for key, v in own.items()},
-        "theta": (("parameter",), study.scenarios[name].theta or (np.nan,) * 4),
+        "theta": (("parameter",), ((np.nan,) * 4 + (study.scenarios[name].theta or ()))[-4:]),
         "lord_weights": (("lord", "dose"), weights),
         "efficiency_bound": (("lord",), [d.efficiency_bound if d else np.nan for d in lords]),
         **{key: (("reference",), row) for key, row in zip(_WORTHS, assessed, strict=True)},

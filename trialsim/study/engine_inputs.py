@@ -10,6 +10,7 @@ import numpy as np
 from trialsim.arrays import Flags, Floats
 from trialsim.designs.context import TrialContext
 from trialsim.designs.editions import EDITIONS
+from trialsim.designs.keys import link_codes
 from trialsim.designs.safety import condemning_counts
 from trialsim.designs.settings import Design
 from trialsim.engine import plan
@@ -21,6 +22,7 @@ from trialsim.engine.patients import (
 )
 from trialsim.engine.plan import Plan
 from trialsim.errors import require_known
+from trialsim.model.curves import Theta, probability
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 from trialsim.model.truth import Truth
@@ -175,15 +177,22 @@ def context_for(study: Study, design: Design, patients: int = 0) -> TrialContext
     return replace(context, plan=own)
 
 
+def theta_of_scenario(study: Study, name: str) -> Theta | None:
+    """Return a scenario's curves on the standard scale, unless it is a table."""
+    own = study.scenarios[require_known("scenario", name, study.scenarios)]
+    return scale_of(study).standard_theta(own.theta, link_codes(own.link)) if own.theta else None
+
+
 def truth_of(study: Study, name: str) -> Truth:
     scenario = study.scenarios[require_known("scenario", name, study.scenarios)]
     scale, thresholds = scale_of(study), thresholds_of(study.targets)
     odds_ratio = np.array(scenario.odds_ratio)
-    if scenario.theta is not None:
-        theta = scale.standard_theta(scenario.theta)
+    theta = theta_of_scenario(study, name)
+    if theta and scenario.has_efficacy:
         truth = Truth.from_theta(theta, odds_ratio, scale.standard, thresholds)
     else:
-        toxicity = np.array(scenario.toxicity)
+        rates = [probability(theta.toxicity, dose) for dose in scale.standard] if theta else None
+        toxicity = np.array(rates or scenario.toxicity)
         efficacy = np.array(scenario.efficacy) if scenario.efficacy else np.zeros(len(toxicity))
         truth = Truth.from_table(toxicity, efficacy, odds_ratio, scale.standard, thresholds)
     return replace(truth, has_efficacy=scenario.has_efficacy, lowest_given=lowest_given(study))

@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
+from trialsim.designs.keys import Link
 from trialsim.fields import (
     MOST_SCENARIOS,
     AnyCase,
@@ -18,19 +19,31 @@ from trialsim.fields import (
     Section,
     Whole,
 )
-from trialsim.model.random_truths import Table, draw_truth
+from trialsim.model.random_truths import Table, draw_truth, normal_curves
 from trialsim.model.scale import DoseScale
 from trialsim.study.plausible import PlausibleTruths
 
-_Family = Literal["logistic", "rising", "plateau", "umbrella", "review", "plausible"]
+_Family = Literal["logistic", "rising", "plateau", "umbrella", "review", "plausible", "normal"]
 OddsRatio = Annotated[Number, Field(ge=1e-6, le=1e6)]
 DEFAULT_COUNT = 100
 _MOST_RANDOM_DOSES = 12  # beyond it, too few curves pass the generators' conditions
 _DRAWN_KEYS = ("family", "theta", "toxicity", "efficacy")
 
 
+def _two_or_four(theta: tuple[float, ...]) -> tuple[float, ...]:
+    if len(theta) not in (2, 4):
+        raise ValueError(f"has {len(theta)} numbers; give 4, or 2 for a toxicity curve alone")
+    for index, curve in ((len(theta) - 1, "toxicity"), (1, "efficacy")):
+        if theta[index] <= 0:
+            raise FieldError((index,), f"the {curve} slope must be positive, not {theta[index]:g}")
+    return theta
+
+
+Parameters = Annotated[tuple[Number, ...], AfterValidator(_two_or_four)]
+
+
 class Scenario(Section):
-    theta: Annotated[tuple[Number, ...], Field(min_length=4, max_length=4)] | None = None
+    theta: Parameters | None = None
     toxicity: tuple[Probability, ...] | None = None
     efficacy: tuple[Probability, ...] | None = None
     odds_ratio: tuple[OddsRatio, ...] = (1.0,)
@@ -38,16 +51,27 @@ class Scenario(Section):
     random: Annotated[_Family, AnyCase] | None = None
     count: Annotated[Whole, Field(ge=1, le=MOST_SCENARIOS)] | None = None
     reason: Prose | None = None
+    link: Link | None = None
+    theta_mean: Parameters | None = None
+    theta_sd: tuple[Annotated[Number, Field(ge=0)], ...] | None = None
+    theta_correlation: tuple[Annotated[Number, Field(ge=-1, le=1)], ...] | None = None
     family: Name | None = None  # set on a drawn member: the name of the scenario that asked for it
 
     @property
     def has_efficacy(self) -> bool:
+        if theta := self.theta or self.theta_mean:
+            return len(theta) == 4
         return self.toxicity is None or self.efficacy is not None
+
+    @property
+    def has_two_curves(self) -> bool:
+        return self.theta is not None and self.has_efficacy
 
     @classmethod
     def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
-        if isinstance(data.get("odds_ratio"), str | int | float):
-            data["odds_ratio"] = [data["odds_ratio"]]
+        for key in ("odds_ratio", "theta_correlation"):
+            if isinstance(data.get(key), str | int | float):
+                data[key] = [data[key]]
         return data
 
     @model_validator(mode="after")
@@ -64,11 +88,26 @@ class Scenario(Section):
             raise FieldError(("count",), "needs `random`, the family to draw from")
         elif given not in ((True, False, False), (False, True, True), (False, True, False)):
             raise ValueError("give either theta, or both toxicity and efficacy; or random")
-        for index, curve in ((1, "efficacy"), (3, "toxicity")):
-            if self.theta is not None and self.theta[index] <= 0:
-                cause = f"the {curve} slope must be positive, not {self.theta[index]:g}"
-                raise FieldError(("theta", index), cause)
+        if self.link and self.random != "normal" and (self.random or self.theta is None):
+            raise FieldError(("link",), "needs `theta`, or `random: normal`")
+        self._check_prior()
         return self
+
+    def _check_prior(self) -> None:
+        for key in ("theta_mean", "theta_sd", "theta_correlation"):
+            if getattr(self, key) is not None and self.random != "normal":
+                raise FieldError((key,), "needs `random: normal`")
+        if self.random != "normal":
+            return
+        if self.theta_mean is None or self.theta_sd is None:
+            raise FieldError(("random",), "normal needs theta_mean and theta_sd")
+        if len(self.theta_sd) != (count := len(self.theta_mean)):
+            raise FieldError(("theta_sd",), f"needs {count} numbers, as theta_mean has")
+        if self.theta_correlation is not None and len(self.theta_correlation) not in (
+            1,
+            count // 2,
+        ):
+            raise FieldError(("theta_correlation",), "needs one number, or one for each curve")
 
 
 def with_families_drawn(
@@ -93,17 +132,30 @@ def with_families_drawn(
             drawn[name] = scenario
             continue
         random = np.random.default_rng([seed, zlib.crc32(name.encode())])
-        shared = scenario.model_dump(exclude_unset=True, exclude={"count"}) | {"family": name}
+        shared = {key: getattr(scenario, key) for key in scenario.model_fields_set - {"count"}}
+        shared["family"] = name
         space = plausible() if scenario.random == "plausible" else None
+        thetas = iter(_normal_thetas(scenario, random, wanted[name]))
         for number in range(1, wanted[name] + 1):
             if (member := f"{name} {number}") in scenarios:
                 raise FieldError(("scenarios", member), f"is also the name of a member of '{name}'")
             try:
-                truth = _draw(random, str(scenario.random), scale, target, space)
+                truth = next(thetas, None) or _draw(
+                    random, str(scenario.random), scale, target, space
+                )
             except ValueError as error:
                 raise FieldError(("scenarios", name, "random"), str(error)) from None
             drawn[member] = Scenario.model_construct(None, **shared, **truth)
     return drawn
+
+
+def _normal_thetas(own: Scenario, random: np.random.Generator, count: int) -> list[dict[str, Any]]:
+    if own.theta_mean is None or own.theta_sd is None:
+        return []
+    drawn = normal_curves(
+        random, own.theta_mean, own.theta_sd, own.theta_correlation or (0,), count
+    )
+    return [{"theta": tuple(theta)} for theta in drawn.tolist()]
 
 
 def _draw(

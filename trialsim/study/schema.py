@@ -327,6 +327,9 @@ def _check_efficacy_is_given(study: Study) -> None:
     users = _users_of_efficacy(study)
     for name, scenario in study.scenarios.items():
         if users and not scenario.has_efficacy:
+            if scenario.theta:
+                cause = f"is a toxicity curve alone, and {users[0]} uses efficacy"
+                raise FieldError(("scenarios", scenario.family or name, "theta"), cause)
             raise FieldError(("scenarios", name, "efficacy"), f"is missing, and {users[0]} uses it")
 
 
@@ -338,7 +341,7 @@ def _check_scenario(name: str, scenario: Scenario, doses: tuple[float, ...]) -> 
             cause = f"has {len(values)} values, but there are {len(doses)} doses"
             raise FieldError(("scenarios", name, key), cause)
     if scenario.theta is not None:
-        for intercept, slope in (scenario.theta[:2], scenario.theta[2:]):
+        for intercept, slope in (scenario.theta[:2], scenario.theta[-2:]):
             lowest, highest = (intercept + slope * dose for dose in (doses[0], doses[-1]))
             if max(abs(lowest), abs(highest)) > _MOST_LOGITS or highest - lowest < 1 / _MOST_LOGITS:
                 cause = f"a logit runs from {lowest:g} to {highest:g}; is theta on this dose scale?"

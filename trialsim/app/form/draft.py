@@ -31,7 +31,7 @@ EXAMPLES = {
 }
 SCENARIO_KINDS = {
     "table": "Rates at each dose",
-    "curves": "Two logistic curves",
+    "curves": "Two curves, by θ",
     "random": "A random family",
 }
 NAME = Entry(("name",), "text", is_required=True)

@@ -1,5 +1,6 @@
 """The continuation-ratio model fitted to a real trial's data."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple, TypeVar
@@ -14,12 +15,14 @@ from trialsim.data.records import Records
 from trialsim.designs.cr_family.description import why_no_mle
 from trialsim.designs.cr_family.fit import Model, fit_model, intervals_of
 from trialsim.designs.explaining.decisions import method_name
-from trialsim.designs.keys import PenaltySettings
+from trialsim.designs.keys import Link, PenaltySettings, link_codes
 from trialsim.engine import history as rows
 from trialsim.errors import InputError, require_known
+from trialsim.fields import Section
 from trialsim.model import targets
 from trialsim.model.curves import complement, probability
 from trialsim.model.fitting import WALD_Z, CurveFit, Mle, ModelFit, standard_error, theta_of
+from trialsim.model.links import LINK_NAMES, LINKS, LOGIT
 from trialsim.model.scale import DoseScale
 from trialsim.planning.restriction import Curves
 from trialsim.planning.target_table import target_table
@@ -31,11 +34,16 @@ from trialsim.study.schema import Study, Targets
 TARGET_NAMES = {"mined": "MinED", "obd": "OBD", "mtd": "MTD"}
 _LEAST_EXPECTED = 5
 _GROSS_MISFIT = 0.001
+_SHAPES = ("logistic", *LINK_NAMES[1:])
 _POOLED = (
     "Warning: the totals do not say who had both a DLT and a response. At those doses the efficacy "
     "curve uses every patient, as if the two were independent."
 )
 Value = TypeVar("Value")
+
+
+class _Linked(Section):
+    link: Link
 
 
 class FitCheck(NamedTuple):
@@ -65,7 +73,8 @@ class Fit:
     warnings: tuple[str, ...]
     dose_scale: str
     unit: str
-    links: dict[str, LinkFit]  # the logit and three others, once a curve has an MLE
+    links: dict[str, LinkFit]  # all four, once a curve has an MLE
+    link: dict[str, str]  # the one that each curve above has
     _curves: Curves = field(repr=False)
     _fit: ModelFit = field(repr=False)
     _outcomes: dict[str, tuple[Ints, Ints]] = field(repr=False)  # events and patients at each dose
@@ -79,11 +88,13 @@ def fit(
     dose_scale: str | None = None,
     toxicity_target: float | None = None,
     as_of: date | str | None = None,
+    link: str | Mapping[str, str] = "logit",
 ) -> Fit:
     """Fit the model to a CSV, TSV, xlsx or SAS file's path, a data frame, or an outcome string.
 
     A `study` gives the doses for data that hold only levels, and the defaults of `dose_scale`
     (otherwise "log") and of `toxicity_target` (otherwise 0.2). `as_of` is the day of the data cut.
+    `link` is "logit", "probit", "cloglog" or "loglog", or one for each of efficacy and toxicity.
 
     >>> fit(outcomes="1NNN 2NEN 3ENE 4ETE", study="scenarios/paper.yaml").method
     {'efficacy': 'mle', 'toxicity': 'penalized'}
@@ -92,7 +103,8 @@ def fit(
     if as_of is not None and loaded is None:
         raise InputError("as of: needs a study, for the lengths of its windows")
     records = read_records(outcomes, data, loaded, as_of, needs_efficacy=False)
-    return fit_records(records, loaded, dose_scale, toxicity_target)
+    links = link_codes(validate(_Linked, {"link": link}, "fit").link)
+    return fit_records(records, loaded, dose_scale, toxicity_target, links)
 
 
 def fit_records(
@@ -100,6 +112,7 @@ def fit_records(
     loaded: Study | None,
     dose_scale: str | None = None,
     toxicity_target: float | None = None,
+    links: tuple[int, int] = (LOGIT, LOGIT),
 ) -> Fit:
     if dose_scale is not None:
         dose_scale = require_known("dose scale", dose_scale.lower(), ("log", "linear"))
@@ -116,7 +129,7 @@ def fit_records(
     aims = loaded.targets.model_dump(exclude={"overdose"}) if loaded else {}
     aims |= {} if toxicity_target is None else {"toxicity": toxicity_target}
     chosen = validate(Targets, aims, "targets")
-    penalty = PenaltySettings().for_target(chosen.toxicity)
+    penalty = PenaltySettings().for_target(chosen.toxicity, links)
     model = Model(scale.standard, thresholds_of(chosen), penalty)
     fitted = fit_model(model, counts)
     unit = records.unit or (loaded.unit if loaded else "")
@@ -152,6 +165,7 @@ def fit_records(
         dose_scale="log" if scale.is_log else "linear",
         unit=unit,
         links=compare_links(scale, model.thresholds, with_mle),
+        link={name: LINKS[block.curve.link] for name, block in blocks.items()},
         _curves=curves,
         _fit=fitted,
         _outcomes=observed,
@@ -252,7 +266,8 @@ def _doubts(
             doubts.append(f"The {name} curve fits the observed rates poorly (p = {p_value:.2g}).")
         if freedom and chdtrc(freedom, deviance) < _GROSS_MISFIT:
             doubts.append(
-                f"Warning: the observed {name} is far from a rising logistic curve, which the "
+                f"Warning: the observed {name} is far from a rising {_SHAPES[block.curve.link]} "
+                "curve, which the "
                 "target doses and their intervals assume."
             )
     if "efficacy" in blocks and curves.obd > curves.mtd:

@@ -1,19 +1,18 @@
-"""The same curves under other links, to show how much the target doses owe to the logit."""
+"""The same data under every link, to show how much the target doses owe to the one chosen."""
 
-import warnings
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
-import numpy as np
-
 from trialsim.arrays import Floats, Ints
+from trialsim.model import targets
+from trialsim.model.curves import Curve, Theta, predictor_at
+from trialsim.model.fitting import Prior, fit_curve, term_under
+from trialsim.model.links import LINKS
 from trialsim.model.scale import DoseScale
 from trialsim.model.targets import Thresholds
 
-_LINKS = {"logit": "Logit", "probit": "Probit", "cloglog": "CLogLog", "loglog": "LogLog"}
-# On the standard scale: the dose range, and twice its width on either side.
-_GRID = np.linspace(-5, 5, 2001)
-Rate = Callable[[Floats], Floats]
+_FAR_OUTSIDE = 5  # on the standard scale: twice the range's width beyond either end
 
 
 class LinkFit(NamedTuple):
@@ -24,62 +23,38 @@ class LinkFit(NamedTuple):
 def compare_links(
     scale: DoseScale, thresholds: Thresholds, observed: Mapping[str, tuple[Ints, Ints]]
 ) -> dict[str, LinkFit]:
-    compared = {}
-    for link in _LINKS if observed else ():
-        fits = {name: _fit(link, scale.standard, *counts) for name, counts in observed.items()}
-        found = _targets({name: rate for name, (_, rate) in fits.items()}, thresholds)
-        doses = {
-            name: None if dose is None else float(scale.to_amount(scale.to_model(dose)))
-            for name, dose in found.items()
+    """`observed` holds the events and the patients of each curve that has an MLE."""
+    compared, doses = {}, scale.standard
+    for link, name in enumerate(LINKS if observed else ()):
+        flat = Prior(0.0, 0.0, 0.0, 0.0, link)
+        curves = {key: fit_curve(doses, *own, flat).curve for key, own in observed.items()}
+        amounts = {
+            key: float(scale.to_amount(scale.to_model(dose))) if abs(dose) < _FAR_OUTSIDE else None
+            for key, dose in _targets(curves, thresholds).items()
         }
-        compared[link] = LinkFit({name: aic for name, (aic, _) in fits.items()}, doses)
+        aic = {key: _aic(curves[key], doses, *own) for key, own in observed.items()}
+        compared[name] = LinkFit(aic, amounts)
     return compared
 
 
-def _fit(link: str, doses: Floats, events: Ints, patients: Ints) -> tuple[float, Rate]:
-    from statsmodels.genmod import families
-    from statsmodels.genmod.generalized_linear_model import GLM
-
-    tried, family = patients > 0, families.Binomial(getattr(families.links, _LINKS[link])())
-    outcomes = np.column_stack([events, patients - events])[tried]
-    # It warns of two doses, which any link fits exactly, and of a tail that underflows.
-    with warnings.catch_warnings(action="ignore"):
-        fitted = GLM(outcomes, np.vander(doses[tried], 2), family).fit(tol=1e-12, maxiter=500)
-        aic = float(fitted.aic)
-
-    def rate(at: Floats) -> Floats:
-        with np.errstate(over="ignore"):
-            return family.link.inverse(np.polyval(fitted.params, at))
-
-    return aic, rate
+def _aic(curve: Curve, doses: Floats, events: Ints, patients: Ints) -> float:
+    terms = (
+        term_under(curve.link, predictor_at(curve, dose), seen, size)[0]
+        + math.lgamma(size + 1)
+        - math.lgamma(seen + 1)
+        - math.lgamma(size - seen + 1)
+        for dose, seen, size in zip(doses.tolist(), events.tolist(), patients.tolist(), strict=True)
+    )
+    return 4 - 2 * sum(terms)
 
 
-def _targets(rates: dict[str, Rate], thresholds: Thresholds) -> dict[str, float | None]:
-    from scipy.optimize import minimize_scalar
-
-    found: dict[str, float | None] = {}
-    efficacy, toxicity = rates.get("efficacy"), rates.get("toxicity")
-    if efficacy and thresholds.mined_by_efficacy:
-        found["mined"] = _crossing(efficacy, thresholds.mined)
-    elif efficacy and toxicity:
-        target = 1 - thresholds.mined
-        found["mined"] = _crossing(lambda x: 1 - (1 - efficacy(x)) * (1 - toxicity(x)), target)
-    if efficacy and toxicity:
-
-        def loss(dose: Floats) -> Floats:
-            return efficacy(dose) * (toxicity(dose) - 1)
-
-        best, found["obd"] = int(loss(_GRID).argmin()), None
-        if 0 < best < len(_GRID) - 1:
-            bounds = _GRID[best - 1], _GRID[best + 1]
-            found["obd"] = minimize_scalar(loss, bounds=bounds, options={"xatol": 1e-9}).x
-    if toxicity:
-        found["mtd"] = _crossing(toxicity, thresholds.toxicity)
+def _targets(curves: Mapping[str, Curve], thresholds: Thresholds) -> dict[str, float]:
+    found = {}
+    if len(curves) == 2:
+        theta = Theta(**curves)
+        found = {"mined": targets.mined(theta, thresholds), "obd": targets.obd(theta)}
+    elif "efficacy" in curves and thresholds.mined_by_efficacy:
+        found["mined"] = targets.dose_at(curves["efficacy"], thresholds.mined)
+    if "toxicity" in curves:
+        found["mtd"] = targets.dose_at(curves["toxicity"], thresholds.toxicity)
     return found
-
-
-def _crossing(rate: Rate, level: float) -> float | None:
-    from scipy.optimize import brentq
-
-    lowest, highest = rate(_GRID[[0, -1]])
-    return brentq(lambda x: rate(x) - level, *_GRID[[0, -1]]) if lowest < level < highest else None

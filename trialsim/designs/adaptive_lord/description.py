@@ -48,7 +48,7 @@ def _allowed_doses(design: AdaptiveLordSettings, context: TrialContext) -> str:
     caution = (
         f" Then, while the top dose is not the lowest and has {design.drop_min_patients} or more "
         "evaluable patients, it is judged with caution. The DLT curve's intercept is raised "
-        f"by {design.caution:g} times the standard error of its logit halfway, in x, between the "
+        f"by {design.caution:g} times the standard error of a + b·x halfway, in x, between the "
         "top dose and the one below. If the mean of the raised curve's rates at those two doses "
         f"is {target} or more, the top dose is lowered by one level, and judged again."
     )

@@ -8,7 +8,7 @@ from trialsim.designs.adaptive_lord.rule import AdaptiveLord, AveragingLord
 from trialsim.designs.averaging.settings import averaging_for
 from trialsim.designs.context import TrialContext
 from trialsim.designs.cr_family.settings import StagedDesign
-from trialsim.designs.keys import Utility
+from trialsim.designs.keys import Link, Utility, link_codes
 from trialsim.fields import AnyCase, FieldError, Number
 from trialsim.optimal.settings import (
     DOSE_SET_SWARM,
@@ -26,6 +26,10 @@ class AdaptiveLordSettings(SolverChoices, StagedDesign):
     caution: Annotated[Number, Field(ge=0, le=5)] = 0.4
     selection: Annotated[Literal["success", "utility", "averaged"], AnyCase] = "success"
     utility: Utility | None = None
+    link: Link | None = None
+
+    def links(self) -> tuple[int, int]:
+        return link_codes(self.link)
 
     def complete(self, patients: int, target: float, utility: Utility | None) -> None:
         super().complete(patients, target, utility)

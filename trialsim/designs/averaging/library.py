@@ -8,7 +8,7 @@ import numpy as np
 from trialsim.arrays import Floats, Ints, aligned
 from trialsim.designs.averaging.vectors import GRID
 from trialsim.designs.context import TrialContext
-from trialsim.model.curves import logit
+from trialsim.model.links import logit
 from trialsim.model.truth import OVERLY_TOXIC
 
 TOXICITY_CURVES, EFFICACY_CURVES = 1024, 2048

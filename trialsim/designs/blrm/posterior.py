@@ -31,7 +31,7 @@ from trialsim.engine.history import (
     follow_up,
     total,
 )
-from trialsim.model.curves import expit, softplus
+from trialsim.model.links import expit, softplus
 
 # Columns of a slope's prior: the intercept's mean and SD there, and the log of its density's peak.
 SLOPE, MEAN, SPREAD, LOG_WEIGHT = range(4)

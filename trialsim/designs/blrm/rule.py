@@ -51,7 +51,7 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.scores import ALLOWED, RULED_OUT, DoseScores, best_allowed, shun_fallbacks
-from trialsim.model.curves import expit, logit
+from trialsim.model.links import expit, logit
 
 MOST_ON_TARGET, NOTHING_KNOWN = reason_code("most on target"), reason_code("nothing known")
 LEAST_LOSS = reason_code("least loss")

@@ -17,7 +17,7 @@ from trialsim.designs.memo import without_slots
 from trialsim.designs.settings import Design
 from trialsim.engine.plan import limits_steps
 from trialsim.fields import FieldError, Number, OpenProbability, Positive
-from trialsim.model.curves import logit
+from trialsim.model.links import logit
 
 Loss = Annotated[Number, Field(ge=0, le=1e6)]
 _RISE = 3.0  # the prior median of the logits that the doses span

@@ -18,6 +18,7 @@ from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.engine.protocol import Decision
 from trialsim.model import targets
 from trialsim.model.fitting import Mle, ModelFit, theta_of
+from trialsim.model.links import LINK_NAMES, LOGIT, LOGIT_UNITS
 
 Settings = TypeVar("Settings", bound=CrDesign)
 Staged = TypeVar("Staged", bound=StagedDesign)
@@ -200,7 +201,25 @@ def estimation_text(context: TrialContext, design: CrDesign) -> str:
         f"patients' binomial information, with 1/{penalty.logit_sd:g}² and "
         f"1/({penalty.log_rise_sd:g}·b)² added to the diagonal where it is penalized. The "
         f"estimated MTD is the dose whose t is nearest {percent(context.target)}, the lower on a "
-        "tie."
+        f"tie.{_other_links(design)}"
+    )
+
+
+def _other_links(design: CrDesign) -> str:
+    links = dict(zip("et", design.links(), strict=True))
+    named = [
+        f"for {rate} it is the {LINK_NAMES[link]}, on whose scale a logit of the penalty counts as "
+        f"{LOGIT_UNITS[link]:.4g}"
+        for rate, link in links.items()
+        if link != LOGIT
+    ]
+    return (
+        f" Here another link takes the logit's place throughout, in a₀ too: {'; '.join(named)}. "
+        "With "
+        "p = F(a + b·x), the information p(1 − p) becomes F′²/[p(1 − p)], and a covariance is from "
+        "the observed information."
+        if named
+        else ""
     )
 
 
@@ -260,7 +279,7 @@ def _stopping(context: TrialContext, design: StagedDesign) -> str:
     if design.futility_floor is not None:
         rules.append(
             "for futility, with no dose selected, if the one-sided "
-            f"{percent(design.futility_cutoff)} upper Wald bound of e, on the logit scale, is "
+            f"{percent(design.futility_cutoff)} upper Wald bound of e, on its link's scale, is "
             f"below {percent(design.futility_floor)} at the highest undropped dose up to the "
             "estimated MTD (the lowest dose if all are dropped), provided that this dose has a "
             "patient in the response curve's fit"

@@ -27,7 +27,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import Plan
 from trialsim.model import targets
-from trialsim.model.curves import Curve, expit, log_odds_at, logit
+from trialsim.model.curves import Gradient, predictor_at
 from trialsim.model.fitting import (
     CurveFit,
     Mle,
@@ -41,6 +41,7 @@ from trialsim.model.fitting import (
     maximize,
     mle_status,
 )
+from trialsim.model.links import information_at, predictor_for, rate_at
 from trialsim.model.profile import Data, profile_intervals
 
 _Z = NormalDist().inv_cdf(1 - TAIL)
@@ -150,29 +151,32 @@ def _add(partial: Partial, count: int, dose: float, weight: float) -> int:
 @kernel
 def intervals_of(model: Model, counts: Ints) -> tuple[float, float, float, float]:
     """Return the limits of the OBD and then of the MTD, on the standard scale."""
-    target = model.thresholds.toxicity
+    target, (efficacy, toxicity) = model.thresholds.toxicity, model.penalty
     return profile_intervals(
         Data(
-            model.doses, counts[SUCCESS], counts[TOLERATED], counts[TOXIC], counts[ASSESSED], target
+            model.doses,
+            counts[SUCCESS],
+            counts[TOLERATED],
+            counts[TOXIC],
+            counts[ASSESSED],
+            target,
+            efficacy.link,
+            toxicity.link,
         )
     )
 
 
 @kernel
 def believe_fit(model: Model, fit: ModelFit, beliefs: Beliefs) -> bool:
-    """Take each logit as normal. The efficacy is that of patients without a DLT."""
+    """Take each linear predictor as normal. The efficacy is that of patients without a DLT."""
     for own, rows in ((fit.toxicity, beliefs.toxicity), (fit.efficacy, beliefs.efficacy)):
         for level in range(len(rows)):
-            centre = log_odds_at(own.curve, model.doses[level])
-            error = math.sqrt(curve_variance(own, Curve(1.0, model.doses[level])))
-            rows[level, ESTIMATE], distance = (
-                expit(centre),
-                logit(min(beliefs.rate, 1.0 - 1e-12)) - centre,
-            )
-            rows[level, LOWER], rows[level, UPPER] = (
-                expit(centre - _Z * error),
-                expit(centre + _Z * error),
-            )
+            link, centre = own.curve.link, predictor_at(own.curve, model.doses[level])
+            error = math.sqrt(curve_variance(own, Gradient(1.0, model.doses[level])))
+            distance = predictor_for(link, min(beliefs.rate, 1.0 - 1e-12)) - centre
+            rows[level, ESTIMATE] = rate_at(link, centre)
+            rows[level, LOWER] = rate_at(link, centre - _Z * error)
+            rows[level, UPPER] = rate_at(link, centre + _Z * error)
             rows[level, ABOVE] = math.erfc(distance / (error * math.sqrt(2.0))) / 2.0
-            rows[level, SAMPLE_SIZE] = 1.0 / max(error**2 * expit(centre) * expit(-centre), 1e-300)
+            rows[level, SAMPLE_SIZE] = 1.0 / max(error**2 * information_at(link, centre), 1e-300)
     return True

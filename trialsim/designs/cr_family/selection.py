@@ -57,7 +57,7 @@ def best_estimated_dose(
 ) -> int:
     """Select the tried, undropped dose of best estimated success, up to the estimated MTD′.
 
-    At this one look the lowest dose is held to the same cut-off as the others. A logistic curve
+    At this one look the lowest dose is held to the same cut-off as the others. A rising curve
     cannot level off or fall, so where the data reject it, each dose's own efficacy takes over.
     Futile doses are only marked, since it is the guards that keep them from being selected.
     """
@@ -79,9 +79,11 @@ def best_estimated_dose(
             scores.marks[level] = ALLOWED
     best = best_allowed(scores)
     futility, is_weak = selection.futility, False
-    for level in range(stop - 1 if futility.floor_logit > -math.inf else -1, -1, -1):
+    for level in range(stop - 1 if futility.floor > -math.inf else -1, -1, -1):
         if misfits:
-            is_weak = rate_is_futile(futility, counts[SUCCESS, level], counts[TOLERATED, level])
+            is_weak = rate_is_futile(
+                futility, theta.efficacy.link, counts[SUCCESS, level], counts[TOLERATED, level]
+            )
         elif not is_weak:  # on a rising curve, every dose below a futile one is futile
             is_weak = is_futile(futility, fit.efficacy, model.doses[level])
         if is_weak:

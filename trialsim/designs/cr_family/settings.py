@@ -16,7 +16,7 @@ from trialsim.designs.keys import Cutoff, PenaltySettings, Pending, Utility, poi
 from trialsim.designs.safety import DROP_CUTOFF, DROP_MIN_PATIENTS, STOP_CUTOFF
 from trialsim.designs.settings import Design
 from trialsim.fields import AnyCase, Number, OpenProbability, Patients, Positive
-from trialsim.model.curves import logit
+from trialsim.model.links import LOGIT, predictor_for
 
 
 class CrDesign(Design):
@@ -32,8 +32,12 @@ class CrDesign(Design):
     def sees_four_outcomes(self) -> bool:
         return False
 
+    def links(self) -> tuple[int, int]:
+        """Return the working model's links, for efficacy and for toxicity."""
+        return LOGIT, LOGIT
+
     def model(self, context: TrialContext) -> Model:
-        penalty = self.penalty.for_target(context.target)
+        penalty = self.penalty.for_target(context.target, self.links())
         earlier = (self._earlier(outcome, context) for outcome in ("responses", "dlts"))
         return Model(context.scale.standard, context.thresholds, penalty, *earlier)
 
@@ -110,7 +114,8 @@ class StagedDesign(WalkingDesign):
     def _futility(self) -> Futility:
         if self.futility_floor is None:
             return NO_FUTILITY
-        return Futility(logit(self.futility_floor), NormalDist().inv_cdf(self.futility_cutoff))
+        floor = predictor_for(self.links()[0], self.futility_floor)
+        return Futility(floor, NormalDist().inv_cdf(self.futility_cutoff))
 
     def _stage(
         self, context: TrialContext, up_to_mtd: bool = False, caution: float = 0.0

@@ -19,7 +19,7 @@ from trialsim.engine.history import ASSESSED, History, escalated
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import FULL_COHORT, Decision, Stop, computed, reason_code, stop, treat
 from trialsim.engine.scores import DoseScores, rule_out_from
-from trialsim.model.curves import Curve, Theta, probability
+from trialsim.model.curves import Curve, Gradient, Theta, probability
 from trialsim.model.fitting import CurveFit, ModelFit, curve_variance, theta_of, uses_both_mles
 from trialsim.model.targets import nearest_level
 
@@ -56,8 +56,9 @@ def _is_doubtful(stage: ModelStage, toxicity: CurveFit, history: History, level:
     if history.counts[ASSESSED, level] < stage.safety.drop.min_patients:
         return False
     below, dose = stage.model.doses[level - 1], stage.model.doses[level]
-    error = math.sqrt(curve_variance(toxicity, Curve(1.0, (below + dose) / 2.0)))
-    raised = Curve(toxicity.curve.intercept + stage.caution * error, toxicity.curve.slope)
+    error = math.sqrt(curve_variance(toxicity, Gradient(1.0, (below + dose) / 2.0)))
+    intercept, slope, link = toxicity.curve
+    raised = Curve(intercept + stage.caution * error, slope, link)
     mean = (probability(raised, below) + probability(raised, dose)) / 2.0
     return mean >= stage.model.thresholds.toxicity
 

@@ -9,7 +9,7 @@ from trialsim.engine.history import TOLERATED, History
 from trialsim.engine.plan import Plan, places_filled
 from trialsim.engine.protocol import Stop
 from trialsim.model import targets
-from trialsim.model.curves import Curve, expit, log_odds_at
+from trialsim.model.curves import Gradient, predictor_at
 from trialsim.model.fitting import (
     CurveFit,
     ModelFit,
@@ -18,10 +18,11 @@ from trialsim.model.fitting import (
     theta_of,
     uses_both_mles,
 )
+from trialsim.model.links import rate_at
 
 
 class Futility(NamedTuple):
-    floor_logit: float
+    floor: float  # on the scale of the efficacy curve's predictor
     z: float
 
 
@@ -36,14 +37,14 @@ class Stopping(NamedTuple):
 @kernel
 def is_futile(futility: Futility, efficacy: CurveFit, dose: float) -> bool:
     """Tell whether the one-sided Wald bound of efficacy is below the floor."""
-    margin = futility.z * math.sqrt(curve_variance(efficacy, Curve(1.0, dose)))
-    return log_odds_at(efficacy.curve, dose) + margin < futility.floor_logit
+    margin = futility.z * math.sqrt(curve_variance(efficacy, Gradient(1.0, dose)))
+    return predictor_at(efficacy.curve, dose) + margin < futility.floor
 
 
 @kernel
-def rate_is_futile(futility: Futility, successes: int, patients: int) -> bool:
+def rate_is_futile(futility: Futility, link: int, successes: int, patients: int) -> bool:
     """Make the same judgement of one dose's own rate, by the score test."""
-    floor = expit(futility.floor_logit)
+    floor = rate_at(link, futility.floor)
     return successes < patients * floor - futility.z * math.sqrt(patients * floor * (1.0 - floor))
 
 

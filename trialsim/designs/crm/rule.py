@@ -47,7 +47,7 @@ from trialsim.engine.protocol import (
     treat,
 )
 from trialsim.engine.scores import DoseScores, allow, prefer_the_nearest_below
-from trialsim.model.curves import expit, logit
+from trialsim.model.links import expit, logit
 
 NEAREST_TARGET = reason_code("nearest the target")
 ONE_STEP = reason_code("one step")

@@ -15,7 +15,7 @@ from trialsim.designs.keys import Cutoff, Ladder, Pending
 from trialsim.designs.memo import without_slots
 from trialsim.designs.settings import Design
 from trialsim.fields import AnyCase, FieldError, Level, Number, OpenProbability
-from trialsim.model.curves import logit
+from trialsim.model.links import logit
 
 _REACH = 7.5  # of the grid, in prior standard deviations
 _HALF_WIDTH = 0.05

@@ -24,7 +24,7 @@ from trialsim.engine.history import (
     History,
     completed,
 )
-from trialsim.model.curves import expit, softplus
+from trialsim.model.links import expit, softplus
 from trialsim.optimal.cholesky import back_substitute, cholesky, cholesky_solve
 
 POINTS = 2048

@@ -12,7 +12,7 @@ from trialsim.designs.keys import Pending, Utility
 from trialsim.designs.memo import without_slots
 from trialsim.designs.settings import Design
 from trialsim.fields import FieldError, Number, OpenProbability, Section
-from trialsim.model.curves import logit
+from trialsim.model.links import logit
 
 Normal = tuple[Annotated[Number, Field(ge=-1e3, le=1e3)], Annotated[Number, Field(ge=1e-6, le=1e3)]]
 

@@ -1,18 +1,18 @@
-"""Figures of the model: true or fitted curves, and an optimal design's sensitivity function."""
+"""Figures of the model: true or fitted curves."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy.special import expit
 
 from trialsim.conduct.fit.inference import Fit
-from trialsim.model.curves import Curve
+from trialsim.model.curves import Gradient
 from trialsim.model.fitting import WALD_Z, curve_variance
-from trialsim.planning.lord import OptimalDesign
+from trialsim.model.links import rate_at
 from trialsim.planning.restriction import Curves
 from trialsim.report.figures import style
 from trialsim.study.engine_inputs import dose_labels, right_doses, scale_of, truth_of
@@ -71,35 +71,6 @@ def scenario_curves(study: Study, scenarios: list[str] | None = None) -> Figure:
     return figure
 
 
-def sensitivity_plot(design: OptimalDesign) -> Figure:
-    curves, request = design._curves, design._request
-    scale, allowed = curves.scale, curves.scale.to_model(design._allowed)
-    aim = "D-optimal" if request.criterion == "D" else f"c-optimal ({request.target.upper()})"
-    title = f"Scenario {curves.name}: {aim} design, restriction {request.restriction}"
-    figure, (axes,) = style.panels([title], 1, 2.9, below=0.3)
-    doses = np.linspace(allowed[0], allowed[-1], 400)
-    axes.axhline(0, color=style.BLACK, linewidth=0.6)
-    between = []
-    if request.space == "discrete":
-        between = axes.plot(doses, design.sensitivity(doses), ":", color=style.GREY)
-        (line,) = axes.plot(allowed, design.sensitivity(allowed), "s", color=style.BLUE)
-    else:
-        (line,) = axes.plot(doses, design.sensitivity(doses), color=style.BLUE)
-    heights = design.sensitivity(design.support)
-    (points,) = axes.plot(design.support, heights, "o", color=style.VERMILLION, ms=9, mfc="none")
-    for dose, height, weight in zip(design.support, heights, design.weights, strict=True):
-        label = f"{weight:.2f}"
-        axes.annotate(label, (dose, height), (0, 8), textcoords="offset points", ha="center")
-    axes.margins(y=0.15)
-    style.label_doses(axes, scale, curves.unit, crowded=0.03)
-    axes.set_ylabel("Sensitivity (at most 0 if optimal)")
-    labels = ["At the allowed doses", "Support, with its weight"]
-    if between:
-        labels.append("Between doses")
-    style.add_legend(figure, labels, [line, points, *between])
-    return figure
-
-
 def fit_plot(fit: Fit) -> Figure:
     curves, scale = fit._curves, fit._curves.scale
     names = {"toxicity": "DLT", "efficacy": "Response, given no DLT"}
@@ -110,11 +81,12 @@ def fit_plot(fit: Fit) -> Figure:
     doses = scale.to_model(_FINE)
     for panel, name, targets in zip(axes, names, (["MTD"], ["MinED", "OBD"]), strict=False):
         block, (events, patients) = getattr(fit._fit, name), fit._outcomes[name]
-        log_odds = block.curve.intercept + block.curve.slope * _FINE
-        margin = WALD_Z * np.sqrt([curve_variance(block, Curve(1.0, dose)) for dose in _FINE])
-        low, high = expit(log_odds - margin), expit(log_odds + margin)
+        middle = block.curve.intercept + block.curve.slope * _FINE
+        rate = np.vectorize(partial(rate_at, block.curve.link))
+        margin = WALD_Z * np.sqrt([curve_variance(block, Gradient(1.0, dose)) for dose in _FINE])
+        low, high = rate(middle - margin), rate(middle + margin)
         band = panel.fill_between(doses, low, high, color=style.SKY, alpha=0.3, linewidth=0)
-        (line,) = panel.plot(doses, expit(log_odds), color=style.BLUE)
+        (line,) = panel.plot(doses, rate(middle), color=style.BLUE)
         seen = patients > 0
         sizes = 8 + 70 * patients[seen] / max(patients.max(), 1)
         rates = events[seen] / patients[seen]

@@ -7,9 +7,18 @@ from matplotlib.figure import Figure
 
 from trialsim.conduct.fit.inference import Fit
 from trialsim.errors import InputError, require_known
-from trialsim.planning.lord import OptimalDesign
+from trialsim.planning.design import OptimalDesign
+from trialsim.planning.dose_choice import DoseChoice
+from trialsim.planning.exact import ExactDesign
 from trialsim.report import searches
-from trialsim.report.figures import comparison_figures, curve_figures, fonts, style, trial_figures
+from trialsim.report.figures import (
+    comparison_figures,
+    curve_figures,
+    design_figures,
+    fonts,
+    style,
+    trial_figures,
+)
 from trialsim.report.grouping import Grouped
 from trialsim.results.results import Results
 from trialsim.run.calibration.search import Calibration
@@ -19,7 +28,18 @@ from trialsim.run.searching.survey import Survey
 from trialsim.study.engine_inputs import families_of
 from trialsim.study.schema import Study
 
-Plottable = Study | OptimalDesign | Results | Replay | Calibration | Fit | Stress | Survey
+Plottable = (
+    Study
+    | OptimalDesign
+    | ExactDesign
+    | DoseChoice
+    | Results
+    | Replay
+    | Calibration
+    | Fit
+    | Stress
+    | Survey
+)
 _RESULT_KINDS = ("tradeoff", "differences", "radar", "allocation", "examples")
 
 
@@ -65,7 +85,11 @@ def _draw(subject: Plottable | list[Calibration], kind: str | None, scenario: st
                 subject = Grouped(subject)
             return _draw_results(subject, kind, _scenarios(subject.study, scenario))
         case OptimalDesign():
-            return curve_figures.sensitivity_plot(subject)
+            return design_figures.design_plot(subject)
+        case ExactDesign():
+            return design_figures.exact_plot(subject)
+        case DoseChoice():
+            return design_figures.ladder_plot(subject)
         case Fit():
             return curve_figures.fit_plot(subject)
         case Replay():

@@ -26,7 +26,7 @@ def discussion(results: Grouped) -> Iterator[Block]:
     ]
     if study.trial.dropout:
         limits.append("Dropout is unrelated to dose and outcome.")
-    if all(scenario.theta for scenario in study.scenarios.values()):
+    if all(scenario.theta and not scenario.link for scenario in study.scenarios.values()):
         limits.append(
             "Every scenario follows the continuation-ratio model, which favours the designs built "
             "on it."

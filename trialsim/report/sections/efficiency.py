@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from trialsim.designs.explaining.text import listed, percent
+from trialsim.designs.keys import link_codes
+from trialsim.model.links import LINK_NAMES
 from trialsim.quantities import format_rounded
 from trialsim.report import tables
 from trialsim.report.content import Block, Heading, Paragraph
@@ -72,13 +74,18 @@ def _targets(results: Grouped, scenario: str) -> str:
         if level <= truth["mtd_level"] and not (name == "MinED" and dose > scale.model[-1]):
             among.append(f"{name}′ is {labels[level - 1]}")
     theta = ", ".join(f"{value:g}" for value in study.scenarios[scenario].theta or ())
-    text = f"The curves with θ = ({theta}) give {listed(exact)}. Among the doses, {listed(among)}."
+    links = [LINK_NAMES[code] for code in link_codes(study.scenarios[scenario].link)]
+    linked = f", and the {links[0]} and {links[1]} links," if study.scenarios[scenario].link else ""
+    text = (
+        f"The curves with θ = ({theta}){linked} give {listed(exact)}. Among the doses, "
+        f"{listed(among)}."
+    )
     return f"{text} {truth['note'].item()}".strip()
 
 
 def estimation(results: Grouped) -> Iterator[Block]:
     study = results.study
-    curved = [name for name in results.with_a_right_dose if study.scenarios[name].theta]
+    curved = [name for name in results.with_a_right_dose if study.scenarios[name].has_two_curves]
     if not curved:
         return
     unit = "log dose" if study.dose_scale == "log" else study.unit or "the dose"

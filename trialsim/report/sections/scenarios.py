@@ -13,6 +13,7 @@ from trialsim.study.engine_inputs import dose_labels
 _MEMBERS_DRAWN = 20
 _FAMILIES = {
     "logistic": "both curves are logistic.",
+    "normal": "each curve's intercept and slope come from the study's normal prior.",
     "rising": "the rates of DLT and of response both rise by random steps.",
     "plateau": "the DLT rate rises by random steps, and the response rate levels off at an inner "
     "dose.",

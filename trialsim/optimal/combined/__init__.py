@@ -1,0 +1,1 @@
+"""Designs for several criteria at once, for whole patients, and the choice of the doses."""
