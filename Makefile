@@ -24,7 +24,7 @@ pytest: .venv/with-dev
 	$(BIN)/pytest -n 2 --dist worksteal
 
 # Among these are installs of every dependency under each Python found, so it takes long.
-test-thorough: .venv/with-dev
+test-thorough: .venv/with-dev .venv/with-benchmarks
 	$(BIN)/pytest -m thorough
 
 benchmarks: .venv/with-dev .venv/with-benchmarks
@@ -41,6 +41,7 @@ analyses: .venv/with-dev
 	$(BIN)/python analyses/robust_lord.py
 	$(BIN)/python analyses/published_scenarios.py
 	$(BIN)/python analyses/strategies.py
+	$(BIN)/python analyses/robust_designs.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

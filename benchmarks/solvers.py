@@ -1,6 +1,7 @@
 """Optimal designs through `optimal_design`: scenario A's I′ and I."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -47,6 +48,18 @@ def all_32() -> None:
         )
 
 
+def maximin() -> None:
+    prior = {"theta_mean": PAPER.scenarios["A"].theta, "theta_sd": [0.5, 0.15, 1, 0.2]}
+    scenarios = {"prior": {"random": "normal", "count": 100, **prior}}
+    study = trialsim.load_study(PAPER.model_dump() | {"scenarios": scenarios})
+    for criterion, space in product("Dc", ("discrete", "continuous")):
+        choices = {"across": "maximin", "criterion": criterion, "space": space}
+        solve = partial(trialsim.optimal_design, study, "prior", **choices)
+        assert solve().certified
+        name = f"A certified maximin design, 100 scenarios, {criterion}, {space}"
+        show(name, median_seconds(solve)[0], "s", most=1)
+
+
 def main() -> None:
     mtd = trialsim.optimal_design(PAPER, "A").targets["mtd"]
 
@@ -67,3 +80,4 @@ def main() -> None:
     )
     race("A certified continuous design, against pyswarms", on_range, 20, 50, space="continuous")
     show("The paper's 32 designs, warm", median_seconds(all_32)[0], "s", most=1)
+    maximin()

@@ -73,3 +73,9 @@ def test_on_100_doses_the_adaptive_lord_nears_the_continuous_design(tmp_path):
 def test_the_calibrated_lord_is_right_more_often_than_the_walk(tmp_path):
     right = main_of("calibrated_lord.py")(tmp_path, replicates=60).right_selection
     assert right["most right"] > right["rwr"]
+
+
+def test_designs_across_curves_win_back_what_a_lord_loses_at_worst():
+    table = main_of("robust_designs.py")("B")
+    assert (table["Wrong θ, 5% quantile", "maximin"] > table["Wrong θ, 5% quantile", "LORD"]).all()
+    assert (table["Wrong link, worst", "maximin"] >= table["Wrong link, worst", "LORD"]).all()

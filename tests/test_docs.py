@@ -26,11 +26,12 @@ def text_of(page):
 def test_the_examples_run(page, tmp_path, monkeypatch, command):
     shutil.copytree(ROOT / "scenarios", tmp_path / "scenarios")
     monkeypatch.chdir(tmp_path)
+    names = {"__name__": "example"}
     for kind, file_name, code in BLOCK.findall(text_of(page)):
         if file_name:
             Path(file_name).write_text(code, "utf-8")
         elif kind == "python":
-            exec(code, {"__name__": "example"})
+            exec(code, names)
         else:
             for line in code.replace("\\\n", "").splitlines():
                 program, *arguments = shlex.split(line, comments=True)
@@ -57,7 +58,11 @@ def test_every_key_metric_and_public_name_is_documented():
         text = "".join(text_of(f"docs/{page}.md") for page in pages)
         return {name for name in names if f"`{name}`" not in text}
 
-    in_files = [s for s in sections() if s.__name__ not in ("UserSettings", "Request")]
+    in_files = [
+        s
+        for s in sections()
+        if s.__name__ not in ("UserSettings", "Request") and s.__name__[0] != "_"
+    ]
     keys = {key for section in in_files for key in section.model_fields}
     assert len(keys) > 60
     assert not unmentioned(keys, "study-file", "optimal-designs", "data-files", "searching")

@@ -158,7 +158,21 @@ def test_looking_inside_by_keyboard(open_tab, command, study_path):
     page.select_option("#scenario", "curves")
     expect(page.locator(f"{shown} img")).to_be_visible()
     weights = trialsim.optimal_design(study_path, "curves").weights
-    assert [row[1] for row in rows_of(page, shown)] == [f"{weight:.3f}" for weight in weights]
+    assert [row[2] for row in rows_of(page, shown)] == [f"{weight:.3f}" for weight in weights]
+    page.fill("#exact_patients", "20")
+    page.fill("#limits", "max_doses=2")
+    page.press("#limits", "Enter")
+    expect(page.locator(shown)).to_contain_text("Expected: DLTs")
+    exact = trialsim.exact_design(study_path, "curves", 20, limits={"max_doses": 2})
+    assert [int(row[1]) for row in rows_of(page, shown)] == exact.patients.tolist()
+    go(page, "Choice of doses")
+    page.fill("#strengths", "1, 2, 5, 10, 20, 50, 100")
+    page.press("#strengths", "Enter")
+    expect(page.locator(shown)).to_contain_text("against all the strengths")
+    with page.expect_download() as saving:
+        page.get_by_role("button", name="Download the study on these doses").click()
+    choice = trialsim.choose_doses(study_path, "curves", [1, 2, 5, 10, 20, 50, 100], 5)
+    assert saving.value.path().read_text("utf-8") == choice.study_file()
 
 
 def test_conducting(open_tab, command, study_path, tmp_path):

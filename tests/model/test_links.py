@@ -136,7 +136,7 @@ def test_the_adaptive_lord_fits_and_states_its_working_model():
     fitted = trialsim.fit(outcomes=outcomes, study=study, link=link)
     assert advice.theta == pytest.approx(fitted.theta)
     assert advice.theta != pytest.approx(trialsim.fit(outcomes=outcomes, study=study).theta, 0.05)
-    assert len(trialsim.replay(results, "s", "d", 3).decisions) > 5  # which repeats it uncompiled
+    assert len(trialsim.replay(results, "s", "d", 3).events) > 5  # which repeats it uncompiled
 
 
 @pytest.mark.parametrize(

@@ -71,8 +71,15 @@ def _by_cvxpy(cp, doses, parts, prior):
             constraints.append(matrix - precision * np.outer(gradient, gradient) / size >> 0)
             logs.append(cp.log(precision) - np.log(size) - best)
     aim = cp.min(cp.hstack(logs)) if prior is None else cp.hstack(logs) @ prior
+    return _solved(cp, cp.Problem(cp.Maximize(aim), [cp.sum(weights) == 1, *constraints]))
+
+
+def _solved(cp, problem):
     with warnings.catch_warnings(action="ignore"):
-        return cp.Problem(cp.Maximize(aim), [cp.sum(weights) == 1, *constraints]).solve(cp.CLARABEL)
+        try:
+            return problem.solve(cp.CLARABEL)
+        except cp.SolverError:
+            return problem.solve(cp.SCS, eps=1e-8)
 
 
 @pytest.mark.thorough
@@ -133,8 +140,7 @@ def test_every_convex_design_agrees_with_cvxpy(seed):
         divergence += cp.multiply(
             reach, own + cp.logistic(predictor) - cp.multiply(rate, predictor)
         )
-    with warnings.catch_warnings(action="ignore"):
-        expected = cp.Problem(cp.Minimize(cp.max(divergence))).solve(cp.CLARABEL)
+    expected = _solved(cp, cp.Problem(cp.Minimize(cp.max(divergence))))
     assert found.certified
     assert list(found.divergences.values()) == pytest.approx([expected], 1e-4, 1e-7)
 

@@ -25,7 +25,7 @@ def every_allocation(patients, doses):
 
 
 @pytest.mark.parametrize("seed", seeds(8, 200))
-def test_an_exact_design_is_the_best_of_all_that_meet_its_limits(seed, capfd):
+def test_an_exact_design_is_the_best_of_all_that_meet_its_limits(seed):
     random, letter, across = (
         np.random.default_rng([5, seed]),
         "Dc"[seed % 2],
@@ -73,7 +73,6 @@ def test_an_exact_design_is_the_best_of_all_that_meet_its_limits(seed, capfd):
     assert (every[meets] == own).all(axis=1).any()
     assert overall[0] == pytest.approx(overall.max(), 1e-4)
     assert found.efficiency_bound > 0.999
-    assert not capfd.readouterr().out  # which would spoil --json
 
 
 def test_limits_that_are_at_odds_are_named_alone():

@@ -16,7 +16,6 @@ from trialsim.conduct.record.cuts import Filing
 from trialsim.conduct.record.listing import summary_of
 from trialsim.data.mapping.items import DataMap
 from trialsim.data.mapping.proposing import Answers, proposal
-from trialsim.quantities import format_rounded
 from trialsim.report.content import Block, Bullets, Heading, Paragraph, Picture, Row, Table
 from trialsim.study.engine_inputs import families_of, level_names
 from trialsim.study.schema import Study
@@ -49,7 +48,7 @@ class Kept(NamedTuple):
     table: Table
 
 
-def _picture(caption: str, figure: Any) -> Picture:
+def picture(caption: str, figure: Any) -> Picture:
     from trialsim.report.figures.style import as_png
 
     return Picture(caption, as_png(figure))
@@ -76,7 +75,7 @@ def true_curves(_: Progress, study: Study) -> Iterator[list[Block]]:
         "The first truths of each random family.": drawn,
     }
     blocks: list[Block] = [
-        _picture(caption, trialsim.plot(_only(study, scenarios=names)))
+        picture(caption, trialsim.plot(_only(study, scenarios=names)))
         for caption, names in panels.items()
         if names
     ]
@@ -116,11 +115,11 @@ def quick_run(progress: Progress, study: Study) -> Iterator[tuple[list[Block], l
     with styled():
         caption = "The right choice against its cost. Upper left is best. Bars are 95% intervals."
         shown = list(grouped.members)[:_MOST_PANELS]
-        plots.append(_picture(caption, figures.tradeoff(grouped, shown)))
+        plots.append(picture(caption, figures.tradeoff(grouped, shown)))
         yield tables, plots
         if others and (found := grouped.with_a_right_dose[:_MOST_PANELS]):
             caption = f"Each design minus {first}, on the same patients, with 95% intervals."
-            plots.append(_picture(caption, figures.differences(grouped, found, first)))
+            plots.append(picture(caption, figures.differences(grouped, found, first)))
             yield tables, plots
 
 
@@ -162,7 +161,7 @@ def one_trial(
             seen[event.level, event.kind] += 1
             since.append(text)
     step(ending_text(trial, doses), [])
-    yield steps, _picture("The whole trial. Each mark is a patient.", trialsim.plot(trial))
+    yield steps, picture("The whole trial. Each mark is a patient.", trialsim.plot(trial))
 
 
 def decision_tables(_: Progress, study: Study, design: str) -> Iterator[list[Block]]:
@@ -187,20 +186,6 @@ def pathways(
     notes = [*paths.attrs["warnings"], *(f"[{n}] {text}" for text, n in shown.notes.items())]
     table = Table(caption, shown.header, list(map(Row, rows[:_MOST_PATHWAYS])), holds_words=True)
     yield [table, Bullets(notes)]
-
-
-def optimal_design(
-    _: Progress, study: Study, scenario: str, criterion: str, restriction: str
-) -> Iterator[list[Block]]:
-    found = trialsim.optimal_design(study, scenario, criterion=criterion, restriction=restriction)
-    rows = [
-        Row([format_rounded(dose, study.unit), f"{weight:.3f}"])
-        for dose, weight in zip(found.doses, found.weights, strict=True)
-    ]
-    bound = int(found.efficiency_bound * 1e6) / 1e6  # rounded down
-    caption = f"The share of patients at each dose. Its efficiency is at least {bound:.6f}."
-    proof = "A design is optimal if its sensitivity is 0 at its doses, and below 0 at the rest."
-    yield [Table(caption, ["Dose", "Weight"], rows), _picture(proof, trialsim.plot(found))]
 
 
 @contextmanager

@@ -1,6 +1,9 @@
 """The commands design and doses."""
 
+import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -100,9 +103,10 @@ def design(
         from trialsim.planning.exact import typed_limits
 
         limits = typed_limits(limit or [])
-        whole = trialsim.exact_design(
-            loaded, scenario, patients, limits=limits, **problem, **combined
-        )
+        with _muting_libraries():
+            whole = trialsim.exact_design(
+                loaded, scenario, patients, limits=limits, **problem, **combined
+            )
         save_plot(whole, plot)
         return print_json(whole) if as_json else print_exact_design(whole)
     found = trialsim.optimal_design(
@@ -142,6 +146,20 @@ def design(
         answer["dose_set"] = trialsim.review_dose_set(loaded, scenario[0], **problem)
     save_plot(found, plot)
     return print_json(answer) if as_json else print_design(found, answer, loaded)
+
+
+@contextmanager
+def _muting_libraries() -> Iterator[None]:
+    """SciPy's integer solver at times prints a line of its own, which would spoil the JSON."""
+    sys.stdout.flush()
+    kept = os.dup(1)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+        yield
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)
 
 
 def _assessed(

@@ -84,10 +84,11 @@ def optimal_design(
         seed=seed,
     )
     loaded = load_study(study)
-    scenarios = ScenarioSet.of(loaded, scenario, request)
-    if request.across is None and request.criterion in ("D", "c"):
-        return solve_request(Curves.of(loaded, scenarios.names[0]), request)
-    return Posed.of(scenarios, request).design()
+    if request.across or request.criterion not in ("D", "c"):
+        return Posed.of(ScenarioSet.of(loaded, scenario, request), request).design()
+    if not (isinstance(scenario, str) and scenario in loaded.scenarios) or prior:
+        (scenario,) = ScenarioSet.of(loaded, scenario, request).names
+    return solve_request(Curves.of(loaded, scenario), request)
 
 
 def request_of(**choices: Any) -> Request:

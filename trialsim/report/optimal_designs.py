@@ -8,6 +8,7 @@ from trialsim.planning.dose_choice import DoseChoice
 from trialsim.planning.exact import ExactDesign
 from trialsim.quantities import format_dose, format_rounded
 from trialsim.report.content import Paragraph, Row, Table
+from trialsim.study.engine_inputs import dose_labels, scale_of
 
 _MOST_LISTED = 12
 Part = Paragraph | Table
@@ -56,7 +57,8 @@ def design_parts(design: OptimalDesign, rounded: RoundedDesign | None = None) ->
 
 def exact_parts(design: ExactDesign) -> Iterator[Part]:
     posed = design._posed
-    doses = [format_dose(dose, posed.scenarios.study.unit) for dose in design.doses]
+    study = posed.scenarios.study
+    doses = [dose_labels(study)[at] for at in scale_of(study).model.searchsorted(design.support)]
     yield _table(posed.title, {"Dose": doses, "Patients": design.patients.tolist()})
     yield Paragraph(
         f"Against the best design in weights, with no limits, its efficiency is "

@@ -1,26 +1,22 @@
-"""Look inside: one simulated trial, decision tables, pathways, and a scenario's LORD."""
+"""Look inside: one simulated trial, decision tables, pathways, optimal designs, and doses."""
 
 from typing import Any
 
 from htmltools import Tag, TagChild, tags
 from shiny import reactive, render, ui
 
-from trialsim.app import tasks
+from trialsim.app import design_tasks, tasks
 from trialsim.app.blocks import as_tags
 from trialsim.app.controls import bar
+from trialsim.app.pages import optimal
 from trialsim.app.slot import Slot, status_of, status_output
-from trialsim.app.tab import Tab
-from trialsim.planning.efficiency_benchmark import LORDS
+from trialsim.app.tab import Event, Tab
+from trialsim.report.content import Listing
 
 TITLE = "Look inside"
 _TRIAL, _TABLE, _PATHWAYS, _LORD = "One trial", "Decision table", "Pathways", "Optimal design"
+_DOSES = "Choice of doses"
 _MOST_LISTED, _LAST_TRIAL = 500, 10_000
-_LORDS = {
-    "I'": "I′: learn the curves, up to the MTD",
-    "II'": "II′: learn the curves, from the MinED to the MTD",
-    "III'": "III′: learn the best dose, up to the MTD",
-    "IV'": "IV′: learn the best dose, from the MinED to the MTD",
-}
 
 
 def page() -> Tag:
@@ -32,14 +28,14 @@ def page() -> Tag:
     )
     so_far = ui.input_text("so_far", "Outcomes so far", placeholder="none, or as in 1NNN 2ENT")
     cohorts = ui.input_select("cohorts", "Cohorts ahead", ["1", "2"], width="9em")
-    lord = ui.input_select("lord", "Locally optimal restricted design", _LORDS, width="32em")
     return tags.div(
         bar(ui.input_select("scenario", "Scenario", []), ui.input_select("design", "Design", [])),
         ui.navset_pill(
             ui.nav_panel(_TRIAL, stepping),
             ui.nav_panel(_TABLE),
             ui.nav_panel(_PATHWAYS, bar(so_far, cohorts)),
-            ui.nav_panel(_LORD, bar(lord)),
+            ui.nav_panel(_LORD, optimal.design_controls()),
+            ui.nav_panel(_DOSES, optimal.ladder_controls()),
             id="view",
         ),
         status_output("inside_status"),
@@ -76,7 +72,15 @@ def serve(tab: Tab) -> None:
         if scenario not in study.scenarios:
             return "" if study.scenarios else "This view needs a scenario; add one under Plan."
         if inputs.view() == _LORD:
-            return simulator, tasks.optimal_design, study, scenario, *LORDS[inputs.lord()]
+            arguments = optimal.design_arguments(inputs, study, scenario)
+            return simulator, design_tasks.optimal_design, study, *arguments
+        if inputs.view() == _DOSES:
+            arguments = optimal.ladder_arguments(inputs, study, scenario)
+            return (
+                (simulator, design_tasks.chosen_doses, study, *arguments)
+                if arguments[-1].strip()
+                else ""
+            )
         number, last = inputs.trial(), min(study.replicates, _LAST_TRIAL)
         if number not in range(1, last + 1):
             return f"Trial number: must be from 1 to {last:,}"
@@ -90,6 +94,11 @@ def serve(tab: Tab) -> None:
             looking.clear(wanted)
         else:
             looking.start(*wanted)
+
+    @tab.on("save_ladder")
+    async def _save(_: Event) -> None:
+        if (answer := looking.answer()) and isinstance(answer[-1], Listing):
+            await tab.download("study.yaml", answer[-1].text.encode())
 
     def move_on(name: str, by: int) -> None:
         @reactive.effect

@@ -43,7 +43,7 @@ def design_plot(design: OptimalDesign) -> Figure:
     for dose, height, weight in zip(design.support, heights, design.weights, strict=True):
         label = f"{weight:.2f}"
         axes.annotate(label, (dose, height), (0, 8), textcoords="offset points", ha="center")
-    axes.margins(y=0.15)
+    axes.margins(x=0.08, y=0.15)
     style.label_doses(axes, own.scale, own.unit, crowded=0.06 if more else 0.03)
     axes.set_ylabel("Sensitivity (at most 0 if optimal)")
     if is_compound:
@@ -86,7 +86,7 @@ def _draw_frontier(axes: Axes, design: OptimalDesign) -> None:
 
 def exact_plot(design: ExactDesign) -> Figure:
     posed, study = design._posed, design._posed.scenarios.study
-    scale, title = scale_of(study), f"{posed.title}; efficiency {design.efficiency:.3f}"
+    scale, title = scale_of(study), posed.title
     figure, (axes, *more) = _panels(title, _efficiency_title(design.efficiencies))
     width = max(0.5 * np.diff(scale.model).min(), 0.04 * scale.half_range)
     bars = axes.bar(design.support, design.patients, width, color=style.BLUE)
@@ -97,7 +97,11 @@ def exact_plot(design: ExactDesign) -> Figure:
     axes.set_ylabel("Patients")
     if more:
         _draw_efficiencies(more[0], design.efficiencies)
-    style.add_legend(figure, ["Within the limits", "The best with no limit"], [bars, points])
+    style.add_legend(
+        figure,
+        [f"Within the limits (efficiency {design.efficiency:.2f})", "The best with no limit"],
+        [bars, points],
+    )
     return figure
 
 
