@@ -97,7 +97,7 @@ def test_json_stands_alone_on_standard_output(command, study_file, tmp_path):
         (["run", PAPER, "--out", PAPER], "cannot be used as a folder"),
         (["report", "out"], "no such file"),
         (["design", PAPER, "--scenario", "a"], "did you mean 'A'"),
-        (["design", PAPER, "--scenario", "A", "--criterion", "E"], "must be 'D' or 'c'"),
+        (["design", PAPER, "--scenario", "A", "--criterion", "E"], "must be 'D', 'c', "),
         (["design", PAPER, "--scenario", "A", "--allocation", "1,2"], "2 values, but there are 9"),
         (["design", PAPER, "--scenario", "A", "--patients", 2], "too few"),
         (["design", PAPER, "--scenario", "A", "--plot", "x.doc"], "must end in"),

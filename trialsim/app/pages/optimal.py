@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from htmltools import TagList
+from htmltools import TagList, tags
 from shiny import Inputs, ui
 
 from trialsim.app.controls import bar, button
@@ -46,9 +46,9 @@ def design_controls() -> TagList:
     return TagList(
         bar(
             ui.input_select("lord", "Aim", _AIMS, width="29em"),
-            ui.panel_conditional("input.lord === 'plateau'", plateau),
+            tags.div(plateau, class_="for-plateau"),
             ui.input_select("across", "For", _ACROSS, width="22em"),
-            ui.panel_conditional("input.across", cutoff),
+            tags.div(cutoff, class_="for-several"),
         ),
         bar(ui.input_numeric("exact_patients", "Patients", _EMPTY, min=2, width="8em"), limits),
     )
