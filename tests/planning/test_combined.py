@@ -297,3 +297,19 @@ def test_the_command_keeps_its_json_and_adds_each_scenario(command, tmp_path):
     assert status == 0
     assert {"support", "weights", "efficiency_bound"} <= set(answer)
     assert answer["efficiencies"]["A"] == pytest.approx(answer["efficiencies"]["B"], abs=1e-5)
+
+
+def test_a_curve_whose_information_spans_many_orders_keeps_a_true_certificate():
+    """At 5, 10 and 20 the log-log curves' information differs by a factor of over 1e20."""
+    curves = {
+        "a": ([-5.02, 1.25], "logit"),
+        "b": ([-6.85, 1.79], "loglog"),
+        "c": ([-8.7, 1.69], "loglog"),
+    }
+    named = {name: {"theta": theta, "link": link} for name, (theta, link) in curves.items()}
+    study = study_of([5, 10, 20], named, dose_scale="log")
+    found = trialsim.optimal_design(study, list(named), across="bayesian", **FREE)
+    assert [*found.doses, *found.weights] == pytest.approx([10, 20, 0.5, 0.5], abs=1e-3)
+    for name, efficiency in found.efficiencies.items():
+        own = trialsim.optimal_design(study, name, **FREE)
+        assert efficiency == pytest.approx(own.efficiency_of(found.weights, found.support), 1e-6)

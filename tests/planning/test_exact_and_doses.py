@@ -169,3 +169,13 @@ def test_doses_that_cannot_be_chosen_are_refused(choices, message):
     study = study_of([1, 9], {"s": {"theta": [-5, 1]}})
     with pytest.raises(trialsim.InputError, match=message):
         trialsim.choose_doses(study, "s", [1, 2, 5, 7, 9], 3, **choices)
+
+
+def test_spare_doses_stay_below_the_mtd_and_even_the_steps():
+    study = study_of([1, 9], {"s": {"theta": [-0.85 - 0.1 * 64, 0.1]}})
+    choice = trialsim.choose_doses(study, "s", [1, 2, 4, 8, 16, 40, 63, 128, 256], 6)
+    assert max(choice.doses) == 63
+    assert max(b / a for a, b in itertools.pairwise(choice.doses)) <= 4
+    assert (
+        "128 would be above the MTD" in trialsim.choose_doses(study, "s", [40, 63, 128], 3).notes[0]
+    )

@@ -39,6 +39,16 @@ def print_design(design: Any, answer: dict[str, Any], study: "trialsim.Study") -
         print_text(
             f"Your allocation's efficiency against this design is {merits['efficiency']:.3f}."
         )
+        own = design._workings
+        is_outside = (own.scale.standard < own.allowed[0] - 1e-9) | (
+            own.scale.standard > own.allowed[-1] + 1e-9
+        )
+        if outside := merits["weights"][is_outside].sum():
+            print_text(
+                f"It gives {outside:.1%} of patients a dose that this design may not use, which "
+                "can "
+                "raise its efficiency above 1."
+            )
     if merits and "score" in merits:
         print_text(
             "Against I′ and III′ it has D-efficiency {d_efficiency:.3f}, c-efficiency "

@@ -95,10 +95,11 @@ def design(
     if exact or limit:
         if patients is None:
             raise InputError("an exact design needs --patients")
-        if space.lower() != "discrete" or allocation or review_doses or rival or plateau:
+        is_usual = (space.lower(), solver, polish, tolerance) == ("discrete", "swarm", True, 0.9999)
+        if not is_usual or allocation or review_doses or rival or plateau or swarm:
             raise InputError(
                 "an exact design is on the study's doses, and goes with none of --space, "
-                "--allocation, --review-doses, --rival and --plateau"
+                "--allocation, --review-doses, --rival, --plateau and the solver's options"
             )
         from trialsim.planning.exact import typed_limits
 
@@ -166,13 +167,19 @@ def _assessed(
     found: Any, study: "trialsim.Study", scenario: str, allocation: str
 ) -> dict[str, Any]:
     """The paper's measures are for one scenario with both curves."""
+    from trialsim.planning.design import checked_shares
+    from trialsim.study.engine_inputs import level_labels
+
     shares = (
         "rwr" if allocation.strip().lower() == "rwr" else _read_numbers("--allocation", allocation)
     )
     if "obd" not in found.targets:
         if shares == "rwr":
             raise InputError("--allocation: rwr needs one scenario, with both curves")
-        return {"efficiency": found.efficiency_of(shares)}
+        return {
+            "weights": checked_shares(shares or [], len(level_labels(study))),
+            "efficiency": found.efficiency_of(shares),
+        }
     merits = trialsim.assess_allocation(study, scenario, shares or [])
     return {**merits._asdict(), "efficiency": found.efficiency_of(merits.weights)}
 

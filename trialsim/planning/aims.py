@@ -57,7 +57,10 @@ def compound_prior(scenarios: ScenarioSet, d_weight: float) -> Floats:
 def _against_its_best(
     curves: Curves, criterion: Criterion, space: Space
 ) -> tuple[Criterion, Theta, float]:
-    curves.require_information(criterion, space.doses)
+    try:
+        curves.require_information(criterion, space.doses)
+    except InputError as error:
+        raise InputError(f"{error}; leave it out, narrow its prior, or allow more doses") from None
     if space.is_range:
         problem = DoseRange(criterion, curves.theta, *space.doses[[0, -1]].tolist())
         best = optimum_on_range(problem, EXACT_SOLVER, 0)

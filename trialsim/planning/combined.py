@@ -61,7 +61,8 @@ class Posed:
         scale, bound = scale_of(study), self.found.efficiency_bound
         sensitivity = partial(proof.sensitivity, self.aim)
         own = Workings(self.title, scale, study.unit, *self.space, self._efficiency, sensitivity)
-        if len(names := self.scenarios.names) == 1 and study.scenarios[names[0]].theta:
+        first, *others = self.scenarios.names
+        if study.scenarios[first].theta and not (others or self.request.plateau):
             own = own._replace(targets=partial(target_table, self.scenarios.curves[0]))
         design = OptimalDesign(
             *(on_model_scale(scale, support), weights, bound, bound >= self.request.tolerance, own),
@@ -82,7 +83,7 @@ class Posed:
 
     def _efficiency(self, doses: Floats, shares: Floats) -> float:
         efficiency = math.exp(self.aim.value_of(doses, shares) - self.found.value)
-        return efficiency if efficiency > 2e-5 else 0.0  # as is left of a singular design
+        return efficiency if efficiency > 1e-15 else 0.0  # as is left of a singular design
 
     def _weighing(self, d_weight: float) -> "Posed":
         aim = self.aim._replace(prior=compound_prior(self.scenarios, d_weight))

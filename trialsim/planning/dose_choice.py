@@ -1,7 +1,7 @@
 """The choice of a trial's doses from the strengths that can be made."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
@@ -27,7 +27,7 @@ from trialsim.quantities import format_dose
 from trialsim.study.engine_inputs import scale_of
 from trialsim.study.loading import StudySource, load_study, validate
 
-_MOST_CHOSEN, _SWARM_ITERATIONS = 15, 20
+_MOST_CHOSEN, _SWARM_ITERATIONS, _BOLD_STEP = 15, 20, 3.5
 _LEAST_EFFICIENCY, _TIE_BREAK, _ROUNDING = 1e-12, 1e-6, 1e-9
 
 
@@ -123,7 +123,16 @@ def choose_doses(
     def value(ladder: Ladder) -> float:
         each = np.array([own.efficiency(ladder) for own in judges]).clip(_LEAST_EFFICIENCY)
         mean = math.exp(shares @ np.log(each))
-        return float(each.min() + _TIE_BREAK * mean) if request.across == "maximin" else mean
+        return float(each.min() + 10 * _TIE_BREAK * mean) if request.across == "maximin" else mean
+
+    use = shares @ np.array([own.is_allowed for own in judges])
+
+    def preference(ladder: Ladder) -> float:
+        """Doses that add nothing should be ones that may be given, and even the steps."""
+        steps = np.diff(np.log(amounts[list(ladder)]))
+        return value(ladder) * (
+            1 + _TIE_BREAK * (use[list(ladder)].sum() + 1 / (1 + steps @ steps))
+        )
 
     def described(ladder: Ladder) -> DoseLadder:
         each = {own.name: own.efficiency(ladder) for own in judges}
@@ -133,22 +142,40 @@ def choose_doses(
         )
 
     swarm = solver_of(request).swarm._replace(iterations=_SWARM_ITERATIONS)
-    ladders = list(map(described, best_ladders(value, reach, offer.count, swarm, request.seed)))
+    ladders = list(
+        map(described, best_ladders(preference, reach, offer.count, swarm, request.seed))
+    )
+    unusable = [dose for dose in ladders[-1].doses if not use[amounts.searchsorted(dose) :].any()]
+    notes = list(_notes(ladders[-1], left_out, scenarios.prior[~counts].sum(), unusable, offer))
     title = f"{scenarios.title}: doses for a {request.kind(scenarios.has_efficacy)} design"
-    return DoseChoice(ladders, _notes(left_out, ladders[-1]), scenarios, title)
+    return DoseChoice(ladders, notes, scenarios, title)
 
 
-def _notes(left_out: list[str], chosen: DoseLadder) -> list[str]:
-    failed = [name for name, efficiency in chosen.efficiencies.items() if not efficiency]
-    causes = {
-        "Left out, as they allow fewer than two strengths": left_out,
-        "Warning: fewer than two of the chosen doses are allowed in": failed,
-    }
-    return [
-        f"{cause}: {', '.join(names[:5])}{f' and {len(names) - 5} more' if names[5:] else ''}."
-        for cause, names in causes.items()
-        if names
-    ]
+def _notes(
+    chosen: DoseLadder,
+    left_out: list[str],
+    their_prior: float,
+    unusable: list[float],
+    offer: _Offer,
+) -> Iterator[str]:
+    def some(names: list[str]) -> str:
+        return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if names[5:] else "")
+
+    if left_out:
+        yield (
+            f"Warning: the efficiencies leave out {some(left_out)}, with {their_prior:.0%} of the "
+            "prior, where fewer than two strengths are allowed. The start may be too high."
+        )
+    if failed := [name for name, efficiency in chosen.efficiencies.items() if not efficiency]:
+        yield f"Warning: fewer than two of the chosen doses are allowed in {some(failed)}."
+    if unusable:
+        doses = some([format_dose(dose, "") for dose in unusable])
+        yield f"Warning: {doses} would be above the MTD in every scenario. Ask for fewer doses."
+    step = max(high / low for low, high in pairwise(chosen.doses))
+    if step > _BOLD_STEP and offer.max_step is None:
+        yield (
+            f"Warning: one dose is {step:.3g} times the one below. State the largest step allowed."
+        )
 
 
 def _within_reach(offer: _Offer) -> tuple[Floats, list[int]]:
@@ -179,7 +206,7 @@ class _Judge:
         highest = math.inf if request.restriction == "none" else curves.mtd
         is_allowed = (lowest - _ROUNDING <= doses) & (doses <= highest + _ROUNDING)
         self._allowed, self._value = set(np.flatnonzero(is_allowed).tolist()), cache(self._solved)
-        self.best = 0.0
+        self.best, self.is_allowed = 0.0, is_allowed
         with suppress(InputError):
             curves.require_information(
                 self._criterion, doses[is_allowed] if self._allowed else doses[:1]
@@ -190,7 +217,7 @@ class _Judge:
         if len(places) < 2:
             return 0.0
         doses = self._doses[list(places)]
-        return optimum_on_doses(self._criterion, self._theta, doses, EXACT_SOLVER, 0).value
+        return optimum_on_doses(self._criterion, self._theta, doses, EXACT_SOLVER, 0).witness_value
 
     def efficiency(self, ladder: Ladder) -> float:
         return min(self._value(tuple(k for k in ladder if k in self._allowed)) / self.best, 1.0)

@@ -42,11 +42,11 @@ def review_dose_set(
     """
     from scipy.optimize import minimize_scalar
 
+    if criterion.lower() in ("compound", "kl"):
+        raise InputError("criterion: a dose set is reviewed by D or c")
     curves = Curves.of(load_study(study), scenario)
     choices = {"criterion": criterion, "restriction": restriction, "target": target}
     continuous = validate(Request, {**choices, "space": "continuous"}, "design")
-    if continuous.criterion not in ("D", "c"):
-        raise InputError("criterion: a dose set is reviewed by D or c")
     on_range = solve_request(curves, continuous)
     request, scale = validate(Request, {**choices, "solver": "exact"}, "design"), curves.scale
 

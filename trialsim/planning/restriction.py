@@ -118,7 +118,9 @@ class Curves:
                 informative[block] += weight > _UNINFORMATIVE
             if min(informative) >= 2:
                 return
-        curve = ("efficacy", "toxicity")[int(np.argmin(informative))]
+        curve = ("efficacy", "toxicity")[
+            int(np.argmin(informative)) or not has_efficacy(self.theta)
+        ]
         raise self._refusal(
             f"too few doses: from {self.describe(doses[0])} to {self.describe(doses[-1])}, "
             f"fewer than two carry any information on the {curve} curve"

@@ -100,7 +100,9 @@ def ladder_parts(choice: DoseChoice) -> Iterator[Part]:
         ],
         "Efficiency": [f"{value:.3f}" for value in overall],
         "Gain": ["", *(f"{b - a:+.3f}" for a, b in pairwise(overall))],
-        "In the worst scenario": [f"{min(own.efficiencies.values()):.3f}" for own in ladders],
+        "In the worst scenario counted": [
+            f"{min(own.efficiencies.values()):.3f}" for own in ladders
+        ],
     }
     yield _table(f"{choice._title}, against all the strengths", columns)
     yield from map(Paragraph, choice.notes)

@@ -9,11 +9,10 @@ import numpy as np
 from trialsim.arrays import Floats, Ints
 from trialsim.compiling.entry_points import Compiled
 from trialsim.model.curves import Curve, Theta
-from trialsim.model.information import dose_information
+from trialsim.model.information import SAME_DOSE, dose_information
 from trialsim.optimal.problem import Criterion
 
-# Of a block's total. A singular design then still estimates a target that lies at its one dose.
-_LEAST_SPREAD = 1e-20
+_LEAST_SPREAD = 1e-100  # far below that of any two doses, so it stands for a singular block
 
 
 def _tabulate(thetas: Floats, doses: Floats, table: Floats) -> None:
@@ -49,9 +48,14 @@ class Precision:
         _compiled_table(self.thetas, np.ascontiguousarray(doses, float), information)
         return _OnDoses(self, doses, information)
 
-    def logs(self, total: Floats, mean: Floats, spread: Floats) -> Floats:
+    def levers(self, pivots: Floats, offsets: Floats) -> Floats:
+        """Return the part of each gradient that only the spread of the doses can estimate."""
+        level, slope = self.gradients[..., 0], self.gradients[..., 1]
+        rest = slope - level * pivots
+        return np.asarray(rest * (np.abs(rest) > SAME_DOSE * np.abs(level)) - level * offsets)
+
+    def logs(self, total: Floats, arm: Floats, spread: Floats) -> Floats:
         """Value blocks, which are given over (..., criterion, block)."""
-        arm = self.gradients[..., 1] - self.gradients[..., 0] * mean
         variance = (self.gradients[..., 0] ** 2 / total + arm * arm / spread).sum(axis=-1)
         by_d = np.log(total * spread).sum(axis=-1) / 4
         return np.asarray(np.where(self.is_d, by_d, -np.log(variance + self.is_d)) - self.best)
@@ -75,18 +79,18 @@ class _OnDoses:
         (pivots, moments), shares = self._moments, np.zeros((len(weights), len(self.doses)))
         np.add.at(shares, (np.arange(len(weights))[:, None], places), weights)
         total, first, second = (shares @ moments).reshape(len(weights), 3, -1, 2).swapaxes(0, 1)
-        spread = np.maximum(second - first * first / total, 1e-14 * second + _LEAST_SPREAD * total)
-        return self.criteria.logs(total, pivots + first / total, spread)
+        spread = np.maximum(second - first * first / total, 1e-14 * second + _LEAST_SPREAD)
+        return self.criteria.logs(total, self.criteria.levers(pivots, first / total), spread)
 
     def sensitivities(self, weights: Floats) -> tuple[Floats, Floats]:
         own, masses = self.criteria, self.information * weights
         total, pivots = masses.sum(axis=-1, keepdims=True), self.doses[masses.argmax(axis=-1), None]
         offset = (masses * (self.doses - pivots)).sum(axis=-1, keepdims=True) / total
         distances = self.doses - pivots - offset
-        spread = (masses * distances**2).sum(axis=-1, keepdims=True) + _LEAST_SPREAD * total
-        logs = own.logs(total[..., 0], (pivots + offset)[..., 0], spread[..., 0])
-        level, slope = own.gradients[..., :1], own.gradients[..., 1:]
-        influence = level / total + (slope - level * (pivots + offset)) * distances / spread
+        spread = (masses * distances**2).sum(axis=-1, keepdims=True) + _LEAST_SPREAD
+        arm = own.levers(pivots[..., 0], offset[..., 0])
+        logs = own.logs(total[..., 0], arm, spread[..., 0])
+        influence = own.gradients[..., :1] / total + arm[..., None] * distances / spread
         for_c = influence**2 * np.exp(logs + own.best)[:, None, None]
         for_d = (1 / total + distances**2 / spread) / 4
         each = np.where(own.is_d[:, None, None], for_d, for_c)

@@ -18,7 +18,7 @@ from trialsim.optimal.combined.flight import fly
 from trialsim.optimal.continuous import POINTS
 from trialsim.optimal.discrete import LEAST_WEIGHT, Solver
 
-_GAP, _MOST_EXCHANGES, _PATIENCE = 1e-7, 30, 4
+_GAP, _SPOILT, _MOST_EXCHANGES, _PATIENCE = 1e-7, 1e-5, 30, 4
 _ROWS_ADDED, _NEGLIGIBLE, _NEW_WEIGHT, _NUDGE = 12, 1e-5, 1e-3, 1e-4
 
 
@@ -56,7 +56,9 @@ def solve(aim: Aim, space: Space, solver: Solver, seed: int, ceiling: float = ma
         support = np.append(found.support, peaks[is_new])
         weights = np.append(found.weights, np.full(is_new.sum(), _NEW_WEIGHT))
         weights /= weights.sum()
-    return best._replace(certificate=proof._replace(ceiling=min(proof.ceiling, ceiling)))
+    # A ceiling that the design itself passes has been spoilt by rounding, and proves nothing.
+    sound = (own for own in (proof.ceiling, ceiling) if own > best.value - _SPOILT)
+    return best._replace(certificate=proof._replace(ceiling=min(sound, default=math.inf)))
 
 
 def _by_swarm(aim: Aim, space: Space, solver: Solver, seed: int) -> tuple[Floats, Floats]:

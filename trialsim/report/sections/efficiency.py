@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from trialsim.designs.explaining.text import listed, percent
-from trialsim.designs.keys import link_codes
-from trialsim.model.links import LINK_NAMES
 from trialsim.quantities import format_rounded
 from trialsim.report import tables
 from trialsim.report.content import Block, Heading, Paragraph
 from trialsim.report.figures import comparison_figures
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import pages, picture
+from trialsim.report.sections.scenarios import curves_text
 from trialsim.results.rows import INTERVAL_REPLICATES
 from trialsim.study.engine_inputs import dose_labels, scale_of
 
@@ -73,12 +72,9 @@ def _targets(results: Grouped, scenario: str) -> str:
         exact.append(f"{name} {format_rounded(float(scale.to_amount(dose)), study.unit)}")
         if level <= truth["mtd_level"] and not (name == "MinED" and dose > scale.model[-1]):
             among.append(f"{name}′ is {labels[level - 1]}")
-    theta = ", ".join(f"{value:g}" for value in study.scenarios[scenario].theta or ())
-    links = [LINK_NAMES[code] for code in link_codes(study.scenarios[scenario].link)]
-    linked = f", and the {links[0]} and {links[1]} links," if study.scenarios[scenario].link else ""
     text = (
-        f"The curves with θ = ({theta}){linked} give {listed(exact)}. Among the doses, "
-        f"{listed(among)}."
+        f"The curves with {curves_text(study.scenarios[scenario])} give {listed(exact)}. Among "
+        f"the doses, {listed(among)}."
     )
     return f"{text} {truth['note'].item()}".strip()
 

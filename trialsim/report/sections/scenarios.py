@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 
 from trialsim.designs.explaining.text import listed, percent
+from trialsim.designs.keys import link_codes
+from trialsim.model.links import LINK_NAMES
 from trialsim.report import tables
 from trialsim.report.content import Block, Heading, Paragraph, paragraphs
 from trialsim.report.figures import curve_figures
 from trialsim.report.grouping import Grouped
 from trialsim.report.sections.pieces import counted, pages, picture
 from trialsim.study.engine_inputs import dose_labels
+from trialsim.study.scenarios import Scenario
 
 _MEMBERS_DRAWN = 20
 _FAMILIES = {
@@ -51,6 +54,8 @@ def scenarios(results: Grouped) -> Iterator[Block]:
 def _truth(results: Grouped, scenario: str) -> Iterator[str]:
     study, truth = results.study, results.benchmarks.sel(scenario=scenario)
     given, labels, right = study.scenarios[scenario], dose_labels(study), truth["right"].to_numpy()
+    if given.theta and not given.has_efficacy:
+        yield f"The DLT curve has {curves_text(given)}."
     if (mtd := int(truth["mtd_level"])) == 0:
         yield "Every dose is too toxic, so there is no MTD, and no dose is right."
         return
@@ -79,3 +84,13 @@ def _truth(results: Grouped, scenario: str) -> Iterator[str]:
         yield f"The odds ratio between response and DLT is {ratios}."
     if given.late_toxicity is not None:
         yield f"{percent(given.late_toxicity)} of DLTs come in the second half of their window."
+
+
+def curves_text(scenario: Scenario) -> str:
+    theta = f"θ = ({', '.join(f'{value:g}' for value in scenario.theta or ())})"
+    efficacy, toxicity = (LINK_NAMES[code] for code in link_codes(scenario.link))
+    if scenario.link is None:
+        return theta
+    if efficacy == toxicity or not scenario.has_efficacy:
+        return f"{theta} and the {toxicity} link"
+    return f"{theta}, the {efficacy} link for the response and the {toxicity} link for the DLT"
