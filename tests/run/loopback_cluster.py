@@ -20,7 +20,7 @@ def main(study, other_version, findings_file):
     )
     findings = {}
     try:
-        doomed, survivor = cluster.add_node(num_cpus=1), cluster.add_node(num_cpus=1)
+        nodes = [cluster.add_node(num_cpus=1), cluster.add_node(num_cpus=1)]
 
         def kill_a_busy_node(done, trials):
             if (
@@ -29,12 +29,15 @@ def main(study, other_version, findings_file):
                 and not ray.available_resources().get("CPU")
             ):
                 findings["nodes"] = [node["NodeManagerAddress"] for node in ray.nodes()]
-                cluster.remove_node(doomed, allow_graceful=False)
+                # All nodes share one address, so the driver may have joined any of them.
+                own = ray.get_runtime_context().get_node_id()
+                nodes.sort(key=lambda node: node.node_id != own)
+                cluster.remove_node(nodes.pop(), allow_graceful=False)
                 findings["killed_at"] = done / trials
 
         trialsim.simulate(study, "on_cluster", ray=cluster.address, progress=kill_a_busy_node)
 
-        cluster.remove_node(survivor)
+        cluster.remove_node(nodes.pop())
         os.environ["PYTHONPATH"] = os.pathsep.join([other_version, *sys.path[1:]])
         cluster.add_node(num_cpus=1)
         try:

@@ -107,7 +107,9 @@ class SummaryRun:
         path: Path | None = None,
         until_se: float | None = None,
     ) -> None:
-        self.study, self.whole, self._path = study, WholeStudy(study, user_designs), path
+        # Only those in the study are sent by value, and a worker may lack the others' modules.
+        own = {name: design for name, design in user_designs.items() if name in study.designs}
+        self.study, self.whole, self._path = study, WholeStudy(study, own), path
         self.works, self.tally = [self.whole], self.whole.tallying.nothing()
         self._until_se = until_se
         self._stretches: list[tuple[int, int]] = []

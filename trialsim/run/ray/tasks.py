@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -88,4 +89,5 @@ class Connection:
         if self._demand:
             self._demand.release()
         for reference in self._references.copy().values():
-            ray.cancel(reference)
+            with suppress(TypeError):  # from an older Ray, once the connection is gone
+                ray.cancel(reference)
