@@ -13,7 +13,7 @@ from packaging.requirements import Requirement
 
 import trialsim
 from tests.support import PAPER, ROOT, study_data
-from trialsim.cli.plain_letters import ERROR_HANDLER
+from trialsim.cli.printing.plain_letters import ERROR_HANDLER
 
 STUDY = study_data(replicates=10)
 

@@ -7,7 +7,8 @@ from typing import Annotated, Any
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import (
+from trialsim.cli.own_designs import load_designs
+from trialsim.cli.printing.output import (
     fits_the_terminal,
     print_json,
     print_list,
@@ -15,7 +16,6 @@ from trialsim.cli.output import (
     print_text,
     print_warnings,
 )
-from trialsim.cli.own_designs import load_designs
 
 
 def next_dose(

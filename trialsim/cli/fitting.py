@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import trialsim
-from trialsim.cli import options, output
+from trialsim.cli import options
 from trialsim.cli.options import option
+from trialsim.cli.printing import output
 from trialsim.quantities import format_rounded
 
 if TYPE_CHECKING:

@@ -19,7 +19,7 @@ from trialsim.cli import (
     simulating,
     tabulating,
 )
-from trialsim.cli.plain_letters import ERROR_HANDLER
+from trialsim.cli.printing.plain_letters import ERROR_HANDLER
 from trialsim.errors import InputError, RunError
 from trialsim.version import __version__
 

@@ -9,9 +9,9 @@ from typing import Annotated, Any
 
 import trialsim
 from trialsim.cli import options
-from trialsim.cli.design_output import print_design, print_exact_design, print_ladders
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, save_plot
+from trialsim.cli.printing.designs import print_design, print_exact_design, print_ladders
+from trialsim.cli.printing.output import print_json, save_plot
 from trialsim.errors import InputError
 from trialsim.files import replacing
 from trialsim.quantities import parse_numbers

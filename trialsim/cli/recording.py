@@ -9,7 +9,7 @@ import typer
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, print_list, print_table, print_text
+from trialsim.cli.printing.output import print_json, print_list, print_table, print_text
 from trialsim.errors import InputError
 
 Record = Annotated[Path, typer.Argument(metavar="DIR", help="The folder of a trial's record.")]

@@ -8,8 +8,8 @@ from typing import Annotated, Any
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, print_table, print_text, progress_bar
 from trialsim.cli.own_designs import load_designs
+from trialsim.cli.printing.output import print_json, print_table, print_text, progress_bar
 
 _RANKS_SHOWN, _SCENARIOS_SHOWN = 10, 30
 Folder = Annotated[

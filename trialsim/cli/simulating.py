@@ -10,8 +10,14 @@ import typer
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, print_table, print_text, progress_bar, save_plot
 from trialsim.cli.own_designs import load_designs
+from trialsim.cli.printing.output import (
+    print_json,
+    print_table,
+    print_text,
+    progress_bar,
+    save_plot,
+)
 from trialsim.errors import InputError, require_known
 from trialsim.files import write_text
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import trialsim
 from trialsim.cli import options
 from trialsim.cli.options import option
-from trialsim.cli.output import print_json, print_table, print_text
+from trialsim.cli.printing.output import print_json, print_table, print_text
 
 
 def table(

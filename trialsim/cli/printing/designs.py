@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import trialsim
-from trialsim.cli.output import print_table, print_text, target_rows
+from trialsim.cli.printing.output import print_table, print_text, target_rows
 from trialsim.quantities import format_rounded
 
 
