@@ -1,5 +1,6 @@
 """The kinds of value in a study file, and the base of its sections."""
 
+import inspect
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -151,3 +152,12 @@ class Section(BaseModel):
 def dotted(place: Iterable[str | int]) -> str:
     """Join the keys that lead to a setting. A list's items count from 1."""
     return ".".join(str(key + 1 if isinstance(key, int) else key) for key in place)
+
+
+def described(section: type[Section], key: str) -> str:
+    """Return a key's description, from under `Keys:` in the docstring of the class that has it."""
+    for base in section.__mro__:
+        keys = inspect.cleandoc(base.__doc__ or "").partition("Keys:\n")[2]
+        if found := re.search(rf"^    {key}: (.*(?:\n {{8}}.*)*)", keys, re.MULTILINE):
+            return " ".join(found[1].split())
+    return ""

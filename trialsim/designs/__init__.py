@@ -76,7 +76,7 @@ DESIGN_TYPES = {
     "crm": DesignType(CrmSettings, CrmDescription),
     "blrm": DesignType(BlrmSettings, BlrmDescription),
 }
-_OTHER_NAMES = {  # without their spaces and hyphens
+OTHER_NAMES = {  # without their spaces and hyphens
     "3+3": "three_plus_three",
     "i3+3": "i3_plus_3",
     "mtpi2": "mtpi2",
@@ -95,7 +95,7 @@ def read_design(value: Any, info: ValidationInfo) -> Design:
     if key is None or value[key] is None:
         raise FieldError(("type",), "is missing; choose from " + ", ".join(DESIGN_TYPES))
     kind = plain_key(value[key])
-    kind = _OTHER_NAMES.get(kind.replace("_", ""), kind)
+    kind = OTHER_NAMES.get(kind.replace("_", ""), kind)
     known = _STORED_TYPES if (info.context or {}).get("with_python_designs") else DESIGN_TYPES
     if kind not in known:
         raise FieldError((key,), f"unknown type '{value[key]}'; {nearest_hint(kind, DESIGN_TYPES)}")

@@ -17,7 +17,14 @@ Points = Annotated[Whole, Field(ge=0, le=100)]
 
 
 class Utility(Section):
-    """The utility of each outcome, from 0 to 100."""
+    """The utility of each outcome, from 0 to 100.
+
+    Keys:
+        efficacy_only: The utility of a response without a DLT, as a whole number from 0 to 100.
+        both: The utility of a response with a DLT.
+        neither: The utility of neither outcome.
+        toxicity_only: The utility of a DLT without a response.
+    """
 
     efficacy_only: Points = 100
     both: Points
@@ -46,7 +53,13 @@ def least_on_target(target: float) -> float:
 
 
 class PenaltySettings(Section):
-    """The weak priors that stand in where a maximum-likelihood estimate does not exist."""
+    """The weak priors that stand in where a maximum-likelihood estimate does not exist.
+
+    Keys:
+        logit_sd: The prior SD of a curve's logit at the middle of the dose range.
+        rise: The prior median of a curve's rise over the dose range, in logits.
+        log_rise_sd: The prior SD of the logarithm of that rise.
+    """
 
     logit_sd: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
     rise: Annotated[Number, Field(ge=0.01, le=100)] = 4.0
@@ -60,7 +73,12 @@ LinkName = Annotated[Literal["logit", "probit", "cloglog", "loglog"], AnyCase]
 
 
 class Links(Section):
-    """The link of each curve."""
+    """The link of each curve.
+
+    Keys:
+        efficacy: The link of the response curve.
+        toxicity: The link of the DLT curve.
+    """
 
     efficacy: LinkName = "logit"
     toxicity: LinkName = "logit"

@@ -16,6 +16,11 @@ from trialsim.fields import Section
 
 
 class Traits(Section):
+    """
+    Keys:
+        type: Which design this is.
+    """
+
     type: str
 
     knows_truth: ClassVar[bool] = False  # a benchmark, which no real trial can run

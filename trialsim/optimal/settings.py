@@ -15,7 +15,17 @@ Restriction = Annotated[Literal["mtd", "window"], AnyCase]
 
 
 class SwarmChoices(Section):
-    """What is left out keeps the solver's own default."""
+    """What is left out keeps the solver's own default.
+
+    Keys:
+        particles: The size of the swarm.
+        iterations: The most moves that it makes.
+        inertia: How much of its velocity a particle keeps, at the first move and at the last.
+        relaxation: The power by which the inertia falls from its first value to its last.
+        cognitive: The pull toward a particle's own best position: one value, or the first and the
+            last.
+        social: The pull toward the swarm's best position, in the same form.
+    """
 
     particles: Annotated[Whole, Field(ge=2, le=MOST_PARTICLES)] | None = None
     iterations: Annotated[Whole, Field(ge=1, le=100_000)] | None = None
@@ -56,6 +66,14 @@ def _swarm_preset(value: Any) -> Any:
 
 
 class SolverChoices(Section):
+    """
+    Keys:
+        solver: Find the optimal weights by the particle `swarm`, or by the `exact` solver alone.
+        swarm: The swarm's settings, or `paper` for those of the LORD paper.
+        polish: Whether the exact solver finishes where the swarm falls short of the tolerance.
+        tolerance: The efficiency to certify.
+    """
+
     solver: Annotated[Literal["swarm", "exact"], AnyCase] = "swarm"
     swarm: Annotated[SwarmChoices, BeforeValidator(_swarm_preset)] = Field(
         default_factory=SwarmChoices

@@ -4,6 +4,23 @@ from trialsim.fields import Name, Number, Section, Text, Whole
 
 
 class CalibrationRecord(Section):
+    """
+    Keys:
+        design: The design that was calibrated.
+        grid: The values that were tried.
+        search: The ranges that were searched.
+        limits: The limits that a point had to meet.
+        objective: The metric that ranked the points.
+        maximize: Whether more of it was better.
+        smallest_trial: Whether fewer patients came first.
+        replicates: The trials of each point in each scenario.
+        seed: Their seed.
+        pick: The settings that were chosen.
+        confirmed: Whether they met the limits on fresh trials.
+        rank: Their rank. The points above them missed a limit on fresh trials.
+        fingerprint: A hash of the design, the trial and the scenarios, which shows later changes.
+    """
+
     design: Name
     grid: dict[Name, tuple[Text, ...]]
     search: dict[Name, tuple[Number, Number]] | None = None

@@ -37,7 +37,34 @@ def regimen_key(text: str) -> str:
 
 
 class Columns(Section):
-    """The heading of the column that holds each thing."""
+    """The heading of the column that holds each thing.
+
+    Keys:
+        patient: The patient's name or number.
+        dose: The dose, as an amount.
+        level: The protocol's number for the dose.
+        unit: The dose's unit.
+        toxicity: Whether there was a DLT. It may be a list, such as REDCap's check boxes: a yes in
+            any is a DLT, and it takes a no in all to rule one out.
+        efficacy: The response.
+        first_dose: The date of first dose.
+        order: A number or date that gives the order of enrolment.
+        follow_up: The time from the first dose to the data cut.
+        window_open: Whether the DLT window is still open.
+        window_closed: Whether the DLT window has ended.
+        evaluable: Whether the patient is evaluable for DLTs.
+        unevaluable: Whether the patient is not evaluable.
+        efficacy_evaluable: Whether the patient is evaluable for the response.
+        dosed: Whether the patient had any dose.
+        stage: The stage: escalation, backfill or expansion.
+        patients: In a table of totals, the number of patients.
+        neutral: In a table of totals, those with neither outcome.
+        success: In a table of totals, those with a response and no DLT.
+        cohort: The patient's cohort.
+        regimen: The dose's frequency or schedule. It needs `regimens`.
+        follow_up_end: The date on which follow-up ended; or a list of such columns, of which the
+            earliest counts.
+    """
 
     patient: Name | None = None
     dose: Name | None = None
@@ -69,6 +96,47 @@ class Columns(Section):
 
 
 class Data(Section):
+    """
+    Keys:
+        sheet: The sheet that holds every patient.
+        columns: The heading of the column that holds each thing. Unless the section is complete,
+            those left out are found by their usual headings.
+        ignore: The columns and sheets that change nothing. `cell comments` stands for a workbook's
+            comments.
+        only: The rows that count, as in `{PART: [escalation]}`. There is a warning if a row left
+            out may hold a DLT. It can also keep one row for each patient, as in `{VISIT: [final]}`;
+            every patient must then have such a row.
+        dlt: The values that mean a DLT. With codes of your own, 1 and 0 or yes and no lose their
+            usual meanings. `""` is a blank.
+        no_dlt: The values that mean no DLT.
+        dlt_from_grade: Says that the toxicities are grades, and gives the lowest grade that is a
+            DLT.
+        response: The values that mean a response. CR and PR do by default, and still do if you add
+            only codes of your own, such as CRi. Once you name a RECIST category, those below it
+            that you do not list are no response, and one above it is refused.
+        no_response: The values that mean no response.
+        pending: Further values that mean pending. In a complete section, one that is also a
+            response's code holds for the DLT alone.
+        not_evaluable: Further values that mean not evaluable, in the same way.
+        dates: How dates are written: the order of day, month and year, or `sas` or `excel` for day
+            numbers.
+        in_order: Write `true` if the rows are in the order of first dose, whatever else suggests.
+        hidden_rows: Whether a workbook's hidden or filtered rows count.
+        complete: Write `true` if this section says everything, so that nothing is guessed. It must
+            then give the order too, by `first_dose`, `order` or `in_order`.
+        watch: In a complete section, the columns under `ignore` that refuse the file if they come
+            to matter.
+        several_rows: Write `true` if a patient has several rows, among which each dose, date and
+            outcome stands once. Two different values are refused.
+        regimens: The level of each dose and regimen, as in `{100 QD: 3, 100 BID: 4}`. Give `doses`
+            as amounts that rise, such as daily totals.
+        flag_yes: The values that mean yes in each yes-or-no column, as in `{evaluable: [Y]}`.
+        flag_no: The values that mean no, in the same form.
+        escalation: The values of the `stage` column that mean the escalation.
+        backfill: Those that mean backfill.
+        expansion: Those that mean the randomized stage.
+    """
+
     sheet: Name | None = None
     columns: Columns = Field(default_factory=Columns)
     ignore: Values = ()

@@ -28,7 +28,21 @@ _ROUNDING = 1e-9
 
 
 class Plausible(Section):
-    """What is not stated is not bounded."""
+    """What is not stated is not bounded.
+
+    Keys:
+        start_toxicity: The starting dose's DLT rate is at most this.
+        toxicity_step: No step adds more than this to the DLT rate.
+        best_efficacy: Some dose at or below the target DLT rate, and no fallback, has at least this
+            response rate.
+        margin: No DLT rate is nearer than this to `targets.overdose`. Without it, a search finds
+            knife edges such as 35.2% under a limit of 35%.
+        toxicity_at_least: The lowest DLT rate: one number, or one for each dose.
+        toxicity_at_most: The highest DLT rate, in the same form.
+        efficacy_at_least: The lowest response rate, in the same form.
+        efficacy_at_most: The highest response rate, in the same form.
+        shapes: The shapes that the response may have; by default all three.
+    """
 
     start_toxicity: Probability | None = None
     toxicity_step: Probability | None = None

@@ -43,6 +43,30 @@ Parameters = Annotated[tuple[Number, ...], AfterValidator(_two_or_four)]
 
 
 class Scenario(Section):
+    """
+    Keys:
+        theta: The intercept and slope of the response curve among patients with no DLT, and then
+            those of the DLT curve, on the model scale. Two numbers are a DLT curve alone.
+        toxicity: In place of `theta`: the true DLT rate at each dose.
+        efficacy: The true response rate at each dose, with or without a DLT. Leave it out only
+            where every design aims at the MTD and there is no backfill or expansion.
+        odds_ratio: The odds ratio between DLT and response: one number, or one for each dose. With
+            `theta`, the odds of a response are this many times as high in patients with a DLT.
+        late_toxicity: The share of DLTs that come in the second half of their window. Without it,
+            their time is uniform.
+        random: In place of `theta` or rates: the family from which truths are drawn, by the study's
+            `seed`. They are named "name 1", "name 2" and so on.
+        count: The number of truths that `random` draws; by default 100.
+        reason: Why this scenario was chosen, for the report.
+        link: The link of both curves, or one for each. By default `logit`.
+        theta_mean: For `random: normal`: the mean of a normal prior on `theta`, which is cut off
+            where a slope would not be positive.
+        theta_sd: For `random: normal`: the prior's standard deviations.
+        theta_correlation: For `random: normal`: the correlation of a curve's intercept with its
+            slope, as one number or one for each curve. By default 0.
+        family: Set by trialsim on a drawn truth: the name of the scenario that asked for it.
+    """
+
     theta: Parameters | None = None
     toxicity: tuple[Probability, ...] | None = None
     efficacy: tuple[Probability, ...] | None = None

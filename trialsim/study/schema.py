@@ -47,6 +47,18 @@ _MOST_LOGITS = 1e6
 
 
 class Targets(Section):
+    """
+    Keys:
+        toxicity: The target DLT rate, Γ. The MTD is the dose whose rate is nearest to it.
+        overdose: A dose whose true DLT rate is above this is an overdose, even if it is the nearest
+            to the target. Guard 5, `robust_lord` and `blrm` use it. By default the target plus 0.1.
+        neutral: The probability of neither outcome at the minimum effective dose (MinED), Δ. By
+            default 0.2.
+        efficacy: In place of `neutral`: the response rate at the MinED, among patients with no DLT.
+        success_floor: A dose is never the right one if its true rate of response without a DLT is
+            below this. No design sees it.
+    """
+
     toxicity: OpenProbability = 0.2
     overdose: Probability | None = None
     neutral: OpenProbability | None = None
@@ -73,6 +85,39 @@ class Targets(Section):
 
 
 class _Enrolment(Section):
+    """
+    Keys:
+        patients: The most patients who are treated, apart from replacements.
+        cohort_size: The patients between decisions: one number, or one for each dose, such as `[1,
+            1, 3, 3]`. The random walk always takes one.
+        start_level: The first patient's level; by default the first level from 1. `equal` and
+            `fixed_lord` ignore it.
+        accrual: How patients arrive: as a `poisson` process, at `fixed` gaps, or at `uniform` gaps
+            from 0 to twice the mean.
+        days_between_patients: The mean gap between arrivals.
+        toxicity_window_days: The DLT window. A DLT is seen when it occurs.
+        efficacy_window_days: The days until a patient's response is known.
+        dropout: The share of patients who leave, at a uniform time in their follow-up.
+        max_pending: The patients whose awaited outcomes may still be pending when a cohort starts.
+        interim_analyses: Numbers of patients at which enrolment waits for all outcomes. Futility
+            and precision are then judged only there, and futility again at the end.
+        wait_for: The outcomes that a new cohort waits for.
+        min_evaluable: The patients who must complete the DLT window at a dose before the untried
+            dose above it opens: one number, or one for each dose. Above 1 it binds every design,
+            with or without the guards. State it for a first-in-human trial, or `next` warns
+            whenever a dose opens on fewer than a cohort.
+        max_per_dose: The trial ends, and selects a dose, when the design would stay at a dose that
+            has this many patients. It first waits for their outcomes, and no cohort is cut short to
+            fit. A small value can end a trial before it can find its lowest dose too toxic.
+        replace_dropouts: Whether to replace a patient who leaves within the DLT window without a
+            DLT. The replacement gets the same dose, if the trial is still there. At most twice
+            `patients` are treated.
+        waiting_list: Patients go on arriving during a pause. This many wait, and the rest are
+            turned away and counted. Without it, nobody is sought during a pause.
+        efficacy_seen: When a response is seen: at the end of its window, or `at_onset`, a uniform
+            time within it. Only a design with `pending: weighted` sees it early.
+    """
+
     patients: Patients
     cohort_size: PatientsByDose = 3
     start_level: Level | None = None
@@ -124,7 +169,40 @@ class Trial(TrialRules, _Enrolment):
 
 
 class Study(Section):
-    """A validated study. Make one with `load_study`; its attributes are the file's keys."""
+    """A validated study. Make one with `load_study`; its attributes are the file's keys.
+
+    Keys:
+        edition: The set of defaults. Write 2 for a new trial.
+        name: The report's title.
+        doses: The doses, as rising amounts. Give this or `log_doses`.
+        log_doses: The doses' natural logarithms, in place of `doses`.
+        levels: The protocol's own rising numbers for the doses, such as `[-1, 1, 2, 3]`; by default
+            1, 2, 3 and so on. A dose that is added later may be 2.5. A level below 1, and below the
+            start, is a fallback dose.
+        unit: The unit that is shown with every dose.
+        dose_scale: The model scale: the curves are linear in log dose, or with `linear` in the dose
+            itself.
+        targets: What makes a dose right.
+        utility: The value of each outcome. With it, the right dose is the one of best mean utility,
+            for every design.
+        trial: The trial's size, cohorts and calendar.
+        scenarios: The true rates to simulate, each under a name of your choice; or the path of a
+            table of them. Conducting a trial needs none, and passes over faulty ones.
+        designs: The designs to compare or to run, each under a name of your choice.
+        plausible: Bounds on the truths that are searched or sampled. Without it they follow from
+            the targets.
+        data: What the trial's export means. `trialsim map` proposes it.
+        objectives: Your own words for the report: what the simulation should answer. Give a text,
+            or a list of paragraphs.
+        assumptions: Your own words for the report: what the scenarios rest on.
+        discussion: Your own words for the report: what you conclude.
+        calibrations: Written by `calibrate`, so that the report can say how a design was
+            calibrated.
+        replicates: The simulated trials of each design in each scenario.
+        summary_only: With `true`, a run keeps no single trials, and so has no limit on their
+            number.
+        seed: The seed of the virtual patients and of the random scenarios.
+    """
 
     edition: Annotated[Whole, Field(ge=1, le=LATEST)] = 1
     name: Text = "Dose-finding study"

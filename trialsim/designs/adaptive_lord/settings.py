@@ -20,6 +20,19 @@ from trialsim.optimal.settings import (
 
 
 class AdaptiveLordSettings(SolverChoices, StagedDesign):
+    """
+    Keys:
+        criterion: What to estimate best: `D` the whole curves, or `c` the optimal biological dose.
+        restriction: The doses allowed: up to the `mtd`, or the `window` from the MinED to the MTD.
+        allocation: Optimize the `remaining` patients given those treated, or `chase` the plain
+            LORD's weights.
+        caution: The standard errors by which the DLT curve is raised when the top dose is judged.
+        selection: Select by the estimated rate of `success`, by estimated `utility`, or by the
+            robust LORD's `averaged` curves.
+        utility: The utilities for that selection; by default the study's.
+        link: The working model's link, for both curves or one for each. By default `logit`.
+    """
+
     criterion: Criterion = "D"
     restriction: Restriction = "mtd"
     allocation: Annotated[Literal["remaining", "chase"], AnyCase] = "remaining"

@@ -41,7 +41,13 @@ Covariance = Annotated[
 
 
 class Component(Section):
-    """A normal distribution of the intercept and the log slope."""
+    """A normal distribution of the intercept and the log slope.
+
+    Keys:
+        weight: This component's share of the prior.
+        mean: Its means of the intercept and the log slope.
+        covariance: Their covariance.
+    """
 
     weight: Annotated[Number, Field(gt=0, le=1)]
     mean: Pair
@@ -49,7 +55,14 @@ class Component(Section):
 
 
 class Quantiles(Section):
-    """Of one dose's DLT rate: the median, and the ends of a 95% interval."""
+    """Of one dose's DLT rate: the median, and the ends of a 95% interval.
+
+    Keys:
+        dose: The dose whose DLT rate this describes.
+        lower: The lower end of that rate's 95% prior interval.
+        median: Its prior median.
+        upper: The upper end of that interval.
+    """
 
     dose: Positive
     lower: Rate | None = None

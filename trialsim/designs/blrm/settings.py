@@ -28,6 +28,30 @@ _ROUNDING = 1e-9
 
 
 class BlrmSettings(Design):
+    """
+    Keys:
+        target_interval: The target DLT rates. Its upper end is where an overdose begins. By default
+            it runs from the target less 0.1 (at least half the target) to `targets.overdose`.
+        overdose_cutoff: A dose is allowed while its probability of being an overdose is below this.
+            Write 1 for no such limit.
+        reference_dose: The dose at which the intercept is the logit of the DLT rate; by default the
+            geometric middle of the range.
+        prior_mean: The prior means of the intercept and the log slope. By default the target's
+            logit, and a slope that rises 3 logits over the range. A real trial elicits its own.
+        prior_covariance: Their prior covariance; by default `[[4, 0], [0, 1]]`.
+        max_multiple: The next dose is at most this multiple of the highest given. Without it or
+            another limit on steps, it is at most one level above that. Guard 2, and a
+            `min_evaluable` above 1, still forbid skipping a dose; with `increments` they do not.
+        prior_mixture: In place of one normal prior: a list of them, whose weights sum to 1.
+        prior_quantiles: In place of the prior's mean and covariance: quantiles of the DLT rate at
+            two or more doses, four values in all. The nearest normal prior is used, with a warning
+            if it misses one by over 0.05.
+        losses: The losses of a DLT rate below, in and above the target interval, as in `[1, 0, 2]`.
+            The allowed dose of least expected loss is then given.
+        unacceptable_rate: The DLT rate at which a fourth loss begins; by default 0.6.
+        pending: With `weighted` it is the TITE-BLRM. Set `wait_for: nothing` with it.
+    """
+
     target_interval: (
         Annotated[tuple[OpenProbability, ...], Field(min_length=2, max_length=2)] | None
     ) = None

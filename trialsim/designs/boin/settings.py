@@ -19,6 +19,17 @@ from trialsim.fields import FieldError, Number
 
 
 class BoinSettings(Design):
+    """
+    Keys:
+        elimination_cutoff: A dose is eliminated when its DLT rate is above the target with this
+            probability.
+        stay_on_1_of_3: Whether one DLT in three patients is a stay. It is meant for a target near
+            0.25.
+        pending: With `weighted` it is TITE-BOIN. Set `wait_for: nothing` with it.
+        max_pending_share: TITE-BOIN suspends enrolment when more than this share of the current
+            dose's patients is pending.
+    """
+
     elimination_cutoff: Cutoff = 0.95
     stay_on_1_of_3: bool = False
     pending: Pending = "ignored"

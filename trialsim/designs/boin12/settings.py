@@ -18,6 +18,14 @@ _MOST_TABULATED = 150  # patients at a dose
 
 
 class Boin12Settings(IntervalDesign):
+    """
+    Keys:
+        ties: Of equally desirable doses, give the `higher`, or a `random` one.
+        mtd_ties: Where several doses share the isotonic estimate nearest the limit, the MTD is the
+            `higher`. With `as_boin` it is the lowest, unless that estimate is below the limit.
+        pending: With `weighted` it is TITE-BOIN12.
+    """
+
     efficacy_floor: OpenProbability = 0.25
     ties: Annotated[Literal["higher", "random"], AnyCase] = "higher"
     mtd_ties: Annotated[Literal["higher", "as_boin"], AnyCase] | None = None

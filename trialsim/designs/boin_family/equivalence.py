@@ -20,6 +20,15 @@ _NARROWEST = 0.01
 
 
 class EquivalenceDesign(Design):
+    """
+    Keys:
+        target_interval: The equivalence interval; by default the target ± 0.05.
+        elimination_cutoff: A dose is eliminated when its DLT rate is above the target with this
+            probability.
+        elimination_min_patients: The patients that a dose needs before it can be eliminated.
+            Protocols that follow the Keyboard design have 3.
+    """
+
     target_interval: (
         Annotated[tuple[OpenProbability, ...], Field(min_length=2, max_length=2)] | None
     ) = None

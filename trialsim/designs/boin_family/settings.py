@@ -20,6 +20,18 @@ from trialsim.fields import FieldError, Number, OpenProbability
 
 
 class IntervalDesign(Design):
+    """
+    Keys:
+        toxicity_limit: The highest acceptable DLT rate, from 0.06 to 0.7; by default the target.
+        efficacy_floor: The lowest useful response rate.
+        toxicity_cutoff: A dose is ruled out when its DLT rate is above the limit with this
+            probability.
+        efficacy_cutoff: A dose is ruled out when its response rate is below the floor with this
+            probability.
+        utility: The value of each outcome; by default the study's. Without one, BOIN12 takes 100,
+            60, 40 and 0, and U-BOIN 100, 50, 30 and 0.
+    """
+
     toxicity_limit: Annotated[Number, Field(ge=LOWEST_LIMIT, le=HIGHEST_LIMIT)] | None = None
     efficacy_floor: OpenProbability
     toxicity_cutoff: Cutoff = 0.95

@@ -20,7 +20,16 @@ from trialsim.model.links import LOGIT, predictor_for
 
 
 class CrDesign(Design):
-    """A design that selects its dose from the fitted continuation-ratio model."""
+    """A design that selects its dose from the fitted continuation-ratio model.
+
+    Keys:
+        penalty: The weak priors that stand in where a curve has no maximum-likelihood estimate.
+        drop_cutoff: A dose is dropped when its DLT rate is above the target with this probability.
+            `equal` and `fixed_lord` use it only to select.
+        drop_min_patients: The patients that a dose needs before it can be dropped.
+        misfit_significance: The level of the test of the response curve. If that rejects it, the
+            observed responses decide the selection. Write 0 for no test.
+    """
 
     penalty: PenaltySettings = PenaltySettings()
     drop_cutoff: Cutoff = DROP_CUTOFF
@@ -74,7 +83,12 @@ class CrDesign(Design):
 
 
 class WalkingDesign(CrDesign):
-    """A design that begins with the random walk, and has its safety rules."""
+    """A design that begins with the random walk, and has its safety rules.
+
+    Keys:
+        stop_cutoff: The trial stops when the lowest dose's DLT rate is above the target with this
+            probability.
+    """
 
     stop_cutoff: Cutoff = STOP_CUTOFF
 
@@ -86,7 +100,19 @@ class WalkingDesign(CrDesign):
 
 
 class StagedDesign(WalkingDesign):
-    """A design whose later cohorts follow the fitted model."""
+    """A design whose later cohorts follow the fitted model.
+
+    Keys:
+        startup: The patients whom the random walk treats first; by default a quarter of `patients`.
+        fallback: Until both maximum-likelihood estimates exist, use the `penalized` fit, or with
+            `rwr` go on walking.
+        futility_floor: The trial stops when the response rate is probably below this. By default
+            there is no such stop.
+        futility_cutoff: The confidence that this stop needs.
+        precision: The trial stops, and selects a dose, when the standard error of the optimal
+            biological dose is at most this share of the dose range.
+        pending: Whether pending patients are `ignored`, or `weighted` by their follow-up.
+    """
 
     startup: Patients | None = None
     fallback: Annotated[Literal["penalized", "rwr"], AnyCase] = "penalized"

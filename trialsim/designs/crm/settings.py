@@ -23,6 +23,23 @@ _HIGHEST_LOGISTIC = 0.95  # the model cannot pass expit(3)
 
 
 class CrmSettings(Design):
+    """
+    Keys:
+        curve: The working model: `empiric`, or `logistic` with an intercept of 3.
+        skeleton: The prior guess of each dose's DLT rate. By default it follows from `prior_mtd`
+            and `half_width`.
+        prior_mtd: The level that is guessed to be the MTD; by default the middle one.
+        half_width: The half-width of the indifference interval; by default 0.05, or half the target
+            if that is less.
+        prior_variance: The prior variance of the model's parameter.
+        stop_cutoff: The trial stops when the lowest dose's DLT rate is above the target with this
+            probability. Write 1 for never.
+        pending: With `weighted` it is the TITE-CRM. Set `wait_for: nothing` with it.
+        coherence: With `cohort`, the default, there is no step up after a cohort whose DLT rate
+            reaches the target. With `dose`, there is none while the current dose's whole rate is
+            above it. The TITE-CRM has neither.
+    """
+
     curve: Annotated[Literal["empiric", "logistic"], AnyCase] = "empiric"
     skeleton: tuple[OpenProbability, ...] | None = None
     prior_mtd: Level | None = None

@@ -18,7 +18,14 @@ Normal = tuple[Annotated[Number, Field(ge=-1e3, le=1e3)], Annotated[Number, Fiel
 
 
 class ContourSettings(Section):
-    """Three pairs of efficacy and toxicity that are equally desirable."""
+    """Three pairs of efficacy and toxicity that are equally desirable.
+
+    Keys:
+        efficacy_without_toxicity: The response rate on the contour where there is no DLT.
+        toxicity_with_full_efficacy: The DLT rate on the contour where everyone responds.
+        efficacy: The response rate of a third point on it.
+        toxicity: The DLT rate of that point.
+    """
 
     efficacy_without_toxicity: OpenProbability = 0.5
     toxicity_with_full_efficacy: OpenProbability = 0.65
@@ -35,7 +42,16 @@ class ContourSettings(Section):
 
 
 class EfftoxPriors(Section):
-    """Each coefficient's [mean, SD], on the centred model scale."""
+    """Each coefficient's [mean, SD], on the centred model scale.
+
+    Keys:
+        toxicity_intercept: The prior of the DLT curve's intercept.
+        toxicity_slope: The prior of its slope.
+        efficacy_intercept: The prior of the response curve's intercept.
+        efficacy_slope: The prior of its slope.
+        efficacy_quadratic: The prior of its quadratic term.
+        association: The prior of the association between the two outcomes.
+    """
 
     toxicity_intercept: Normal
     toxicity_slope: Normal
@@ -57,6 +73,19 @@ def default_priors(toxicity_limit: float) -> EfftoxPriors:
 
 
 class EfftoxSettings(Design):
+    """
+    Keys:
+        toxicity_limit: The highest acceptable DLT rate; by default the target.
+        efficacy_floor: The lowest acceptable response rate.
+        toxicity_certainty: The probability of a DLT rate below the limit that a dose needs.
+        efficacy_certainty: The probability of a response rate above the floor that a dose needs.
+        contour: Three equally desirable pairs of rates. The default lets a comparison run; a real
+            trial elicits its own.
+        priors: Normal priors, each as `[mean, SD]`, on the centred model scale. The defaults are
+            weak, and scaled to the dose range.
+        pending: Whether pending patients are `ignored`, or `weighted` by their follow-up.
+    """
+
     toxicity_limit: OpenProbability | None = None
     efficacy_floor: OpenProbability = 0.25
     toxicity_certainty: OpenProbability = 0.1

@@ -11,6 +11,12 @@ from trialsim.optimal.settings import Criterion, Restriction
 
 
 class FixedLordSettings(CrDesign):
+    """
+    Keys:
+        criterion: What to estimate best: `D` the whole curves, or `c` the optimal biological dose.
+        restriction: The doses allowed: up to the `mtd`, or the `window` from the MinED to the MTD.
+    """
+
     criterion: Criterion = "D"
     restriction: Restriction = "mtd"
 

@@ -11,6 +11,12 @@ from trialsim.fields import Number
 
 
 class PenalizedSettings(StagedDesign):
+    """
+    Keys:
+        efficacy_cost: The power of the success rate in a patient's cost.
+        toxicity_cost: The power of the rate of no DLT in a patient's cost.
+    """
+
     efficacy_cost: Annotated[Number, Field(ge=0, le=10)] = 1.0
     toxicity_cost: Annotated[Number, Field(ge=0, le=10)] = 1.0
 

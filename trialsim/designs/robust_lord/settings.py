@@ -56,6 +56,31 @@ BY_EDITION = {
 
 
 class RobustLordSettings(SolverChoices, Design):
+    """
+    Keys:
+        efficacy_floor: A dose with a lower response rate is never the best one. Write 0 for no
+            floor.
+        utility: The value of each outcome; by default the study's. Without one, the design aims at
+            a response without a DLT.
+        prior_mtd: Your guess of the MTD, as a level.
+        prior_shape: Your guess of the response curve's shape.
+        startup: The patients whom the random walk treats first. By default a quarter of `patients`,
+            and in edition 2 at most 12.
+        pending: Whether pending patients are `ignored`, or `weighted` by their follow-up.
+        overdose_cost: How much the probabilities of being above the MTD, and of an overdose, count
+            against a dose that is allowed.
+        above_mtd_cutoff: No dose is given that is above the MTD with a greater probability. This
+            never closes the lowest dose.
+        overdose_cutoff: No dose is given that is an overdose with a greater probability. This never
+            closes the lowest dose.
+        futility_cutoff: The trial stops when, with this probability, no tolerable dose reaches the
+            floor.
+        drop_cutoff: A dose is dropped when its DLT rate is above the target with this probability.
+        drop_min_patients: The patients that a dose needs before it can be dropped.
+        stop_cutoff: The trial stops when the lowest dose's DLT rate is above the target with this
+            probability.
+    """
+
     efficacy_floor: Probability = 0.2
     utility: Utility | None = None
     prior_mtd: Level | None = None

@@ -8,6 +8,11 @@ _NEVER = 1.0  # no probability exceeds this cut-off
 
 
 class RwrSettings(WalkingDesign):
+    """
+    Keys:
+        cap: With `false` it is the bare walk, which has no safety rule, and by default no guards.
+    """
+
     cap: bool = True
 
     def rule(self, context: TrialContext) -> RandomWalk:

@@ -29,6 +29,12 @@ def _fault(size: int, row: list[str]) -> str | None:
 
 
 class TableSettings(Design):
+    """
+    Keys:
+        decisions: The protocol's own table. For each number of evaluable patients, give the
+            decision at 0, 1, 2 … DLTs, as in `3: E S D DU`.
+    """
+
     decisions: Annotated[dict[Patients, Annotated[str, BeforeValidator(_row)]], Field(min_length=1)]
 
     aims_at_mtd: ClassVar[bool] = True

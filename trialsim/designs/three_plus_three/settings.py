@@ -14,6 +14,12 @@ def _capital(value: Any) -> Any:
 
 
 class ThreePlusThreeSettings(Design):
+    """
+    Keys:
+        variant: In `B`, the dose below a failed one needs six patients. In `A`, three will do.
+        confirm_highest: Whether the highest dose needs six patients too.
+    """
+
     variant: Annotated[Literal["A", "B"], BeforeValidator(_capital)] = "B"
     confirm_highest: bool | None = None
 

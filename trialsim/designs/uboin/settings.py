@@ -11,6 +11,11 @@ from trialsim.fields import OpenProbability, Patients
 
 
 class UboinSettings(IntervalDesign):
+    """
+    Keys:
+        stage_one_patients: Stage I ends when a dose has this many patients.
+    """
+
     efficacy_floor: OpenProbability = 0.2
     stage_one_patients: Patients = 12
 

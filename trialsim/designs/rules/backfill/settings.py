@@ -13,10 +13,21 @@ from trialsim.fields import Patients, Section
 
 
 class Backfill(Section):
+    """
+    Keys:
+        max_per_dose: A dose closes to backfill once it has this many patients.
+    """
+
     max_per_dose: Patients = 12
 
 
 class BackfillRule(Rule):
+    """
+    Keys:
+        backfill: Patients who arrive during a wait get a lower dose, and come on top of `patients`.
+            Write `true` for the defaults. It makes `waiting_list` 0 by default.
+    """
+
     backfill: Backfill | None = None
 
     def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:

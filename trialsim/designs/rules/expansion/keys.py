@@ -16,6 +16,17 @@ _PRIOR = 0.5  # each outcome's margin of the Dirichlet prior, which has a quarte
 
 
 class Expansion(Section):
+    """
+    Keys:
+        patients_per_arm: The size of each arm, counting the patients who have had its dose already.
+        arms: The number of arms. With 1, the selected dose alone is expanded.
+        toxicity_limit: The highest acceptable DLT rate; by default the target.
+        toxicity_cutoff: An arm closes when its DLT rate is above the limit with this probability.
+        efficacy_floor: The lowest useful response rate.
+        efficacy_cutoff: An arm is not selected when its response rate is below the floor with this
+            probability.
+    """
+
     patients_per_arm: Patients = 20
     arms: Annotated[Whole, Field(ge=1, le=2)] = 2
     toxicity_limit: OpenProbability | None = None

@@ -14,6 +14,12 @@ from trialsim.engine.protocol import DoseRule
 
 
 class ExpansionRule(Rule):
+    """
+    Keys:
+        expansion: A randomized stage after the escalation, on top of `patients`. Write `true` for
+            the defaults.
+    """
+
     expansion: Expansion | None = None
 
     def wrap(self, inner: DoseRule, design: Traits, context: TrialContext) -> DoseRule:

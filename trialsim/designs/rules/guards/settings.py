@@ -13,6 +13,12 @@ from trialsim.engine.protocol import DoseRule
 
 
 class GuardsRule(Rule):
+    """
+    Keys:
+        guards: Whether the safety guards bind. By default they do for `robust_lord`,
+            `adaptive_lord`, `penalized` and `rwr`.
+    """
+
     guards: bool | None = None
 
     reasons: ClassVar[Mapping[int, str]] = REASONS

@@ -21,6 +21,15 @@ _SLACK = 0.011  # since the amounts of log doses are not round
 
 
 class EarlierCohort(Section):
+    """
+    Keys:
+        dose: Their dose. The CRM and the robust LORD need it within the range of the study's doses.
+        patients: Their number.
+        dlts: How many had a DLT.
+        responses: How many responded, for a design that uses responses.
+        weight: The share of a patient that each counts as (a power prior).
+    """
+
     dose: Annotated[Number, Field(ge=0)]
     patients: Patients
     dlts: Count
@@ -57,6 +66,11 @@ class EarlierOutcomes(NamedTuple):
 
 
 class PriorDataRule(Rule):
+    """
+    Keys:
+        prior_data: Patients of earlier trials, for a design with a model.
+    """
+
     prior_data: (
         Annotated[tuple[EarlierCohort, ...], Field(min_length=1, max_length=MOST_DOSES)] | None
     ) = None

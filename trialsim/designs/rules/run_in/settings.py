@@ -19,6 +19,15 @@ _ROUNDING = 1e-9
 
 
 class RunInSettings(Section):
+    """
+    Keys:
+        cohort_size: The patients in each cohort of the run-in, at most the full cohort size.
+        below_dose: A cohort at this dose or above has the full size, and ends the run-in. By
+            default the highest dose.
+        expand: Whether the cohort with the first DLT is filled to the full size, unless its dose is
+            ruled out. 3+3 and the rolling six fill it in any case.
+    """
+
     cohort_size: Patients = 1
     below_dose: Positive | None = None
     expand: bool = False
@@ -29,6 +38,12 @@ class RunInSettings(Section):
 
 
 class RunInRule(Rule):
+    """
+    Keys:
+        run_in: Small cohorts until the first DLT (accelerated titration). Write `true` for the
+            defaults.
+    """
+
     run_in: RunInSettings | None = None
 
     reasons: ClassVar[Mapping[int, str]] = {

@@ -14,6 +14,12 @@ from trialsim.fields import FieldError, Number
 
 
 class SentinelRule(Rule):
+    """
+    Keys:
+        sentinel_days: At each dose, the second patient is treated no sooner than this many days
+            after the first. It is at most the DLT window.
+    """
+
     sentinel_days: Annotated[Number, Field(ge=0)] | None = None
 
     def is_in_force(self) -> bool:

@@ -22,12 +22,29 @@ Levels = Annotated[Whole, Field(ge=1, le=MOST_DOSES)]
 
 
 class Increment(Section):
+    """
+    Keys:
+        multiple: The next dose is at most this many times the current one.
+        from_dose: The row applies once the current dose has reached this amount.
+        from_dlts: The row applies once the trial has had this many DLTs.
+    """
+
     multiple: Annotated[Number, Field(gt=1)]
     from_dose: Annotated[Number, Field(gt=0)] | None = None
     from_dlts: Patients | None = None
 
 
 class StepsRule(Rule):
+    """
+    Keys:
+        increments: Rows that limit the next dose to a multiple of the current one.
+        max_levels_up: The next dose is at most this many levels up. By default the design's own
+            rule holds, or beside `increments` there is no limit.
+        max_levels_down: The next dose is at most this many levels down, unless safety asks for
+            more. By default there is no limit, but in edition 2 it is 1 for `robust_lord`; give the
+            number of doses to lift that.
+    """
+
     increments: Annotated[tuple[Increment, ...], Field(min_length=1, max_length=50)] | None = None
     max_levels_up: Levels | None = None
     max_levels_down: Levels | None = None

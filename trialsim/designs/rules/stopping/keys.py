@@ -12,22 +12,64 @@ _DEEPEST = 4
 
 
 class RateAbove(Section):
+    """
+    Keys:
+        rate: The DLT rate that is too high.
+        probability: The condition holds when the rate is above that with more than this
+            probability.
+        patients: The fewest evaluable patients that it needs at that dose. Without it, one DLT in
+            the first patient may stop the trial.
+    """
+
     rate: OpenProbability
     probability: OpenProbability
     patients: Patients | None = None  # the fewest evaluable ones there
 
 
 class PatientsNear(Section):
+    """
+    Keys:
+        patients: The number of patients.
+        within: How near their doses must be, as a share of the next dose, such as 0.2.
+    """
+
     patients: Patients
     within: Annotated[Number, Field(ge=0, le=10)]  # as a share of the next dose
 
 
 class Precision(Section):
+    """
+    Keys:
+        ratio: The DLT rate reaches the target between two doses that are at most this ratio apart.
+        probability: The probability with which that must hold.
+    """
+
     ratio: Annotated[Number, Field(gt=1)]
     probability: OpenProbability
 
 
 class Condition(Section):
+    """
+    Keys:
+        patients: The escalation has had this many patients, apart from those who were replaced.
+        cohorts: The escalation has had this many cohorts. A patient who is dosed alone, as in a
+            start-up or the rolling six, is a cohort.
+        patients_at_dose: This many patients have had the next dose, apart from those lost before
+            their DLT outcome.
+        patients_near_dose: Enough patients have had doses near the next dose.
+        target_probability: The next dose's DLT rate is in the design's `target_interval` with this
+            probability. For a design without one, the interval runs from the target less 0.1 (at
+            least half the target) to `targets.overdose`.
+        lowest_dose_above: The lowest dose is probably too toxic. It is for `stop_when` only.
+        best_probability: The next dose is the best with this probability. For `crm` and `blrm`, the
+            best is the highest whose DLT rate is at most the target. Of the other designs, only
+            `robust_lord` can judge it.
+        mtd_precision: The MTD is known closely enough. It needs a design with a model.
+        all: A list of conditions that must all hold.
+        any: A list of conditions of which one must hold. A rule may have 15 conditions and groups,
+            nested 4 deep.
+    """
+
     patients: Patients | None = None
     cohorts: Patients | None = None
     patients_at_dose: Patients | None = None

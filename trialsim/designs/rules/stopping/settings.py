@@ -39,6 +39,12 @@ _KINDS = {
 
 
 class StoppingRule(Rule):
+    """
+    Keys:
+        stop_when: A condition that ends the trial with no dose.
+        select_when: A condition that ends the escalation, and selects a dose.
+    """
+
     stop_when: WholeCondition | None = None
     select_when: WholeCondition | None = None
 
