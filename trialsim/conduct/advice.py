@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from trialsim.compiling.cache import code_fingerprint
 from trialsim.conduct.advisor import count_followed, of_escalation
@@ -12,6 +13,7 @@ from trialsim.data.columns.dates import written
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.decisions import DoseDecision
 from trialsim.engine.history import NO, PENDING
+from trialsim.showing import Shown
 from trialsim.study.writing import to_json
 from trialsim.version import __version__
 
@@ -19,8 +21,8 @@ UNUSED_CELLS = "Going up rests on these patients. Check their cells that were no
 _LONGEST_QUOTED = 1000
 
 
-@dataclass(frozen=True)
-class Advice(DoseDecision):
+@dataclass(frozen=True, repr=False)
+class Advice(Shown, DoseDecision):
     """A decision, with what it rests on. `dataclasses.asdict` gives its JSON record."""
 
     dose: float | None
@@ -43,6 +45,25 @@ class Advice(DoseDecision):
     unused_cells: tuple[str, ...] = ()  # of the patients on whom advice to go up rests
     changes: tuple[str, ...] = ()  # since the record's last data cut
     entry: int | None = None  # its number in the record
+
+    def _parts(self) -> Iterator[Any]:
+        if self.level is not None:
+            lead = "WAIT for pending outcomes. So far" if self.wait else "Next"
+            yield (
+                f"{lead}: level {self.level} (dose {self.dose:g}), for {self.cohort_size} "
+                "patient(s)"
+            )
+        elif self.wait:
+            yield "WAIT for pending outcomes."
+        else:
+            chosen = "no dose" if self.selected_level is None else f"level {self.selected_level}"
+            yield f"Stop ({self.stop_reason}). Selected: {chosen}"
+        if self.backfill_level is not None:
+            yield f"Backfill is open at level {self.backfill_level}."
+        counted = ("level", "dose", "treated", "evaluable", "dlts", "responses", "dlt_pending")
+        yield {name: [getattr(dose, name) for dose in self.doses] for name in counted}
+        yield from (*self.warnings, *self.reasons, *self.changes)
+        yield from (UNUSED_CELLS, *self.unused_cells) if self.unused_cells else ()
 
 
 def advice_on(trial: TrialSoFar) -> Advice:

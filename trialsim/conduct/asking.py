@@ -25,13 +25,24 @@ def next_dose(
     amendment: str | None = None,
     removal: str | None = None,
 ) -> Advice:
-    """Give the next dose level, a stop, or the final selection, as the simulator would.
+    """Give the next dose, a stop, or the final selection, as the simulator would.
 
-    The history is an outcome string, or `data`: a CSV, TSV, xlsx or SAS file's path, or a data
-    frame. `as_of` is the day of the data cut. `designs` adds designs written in Python.
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        design: The name of one of the study's designs.
+        outcomes: The patients so far as an outcome string, such as "1NNN 2ENT". Give this or
+            `data`.
+        data: The patients so far: a CSV, TSV, xlsx or SAS file's path, or a data frame.
+        as_of: The day of the data cut, to which follow-up is counted.
+        designs: Designs written in Python, by name.
+        record: A folder in which to file the data cut and the advice.
+        amendment: With a record: why the study has changed.
+        removal: With a record: why patients of the last data cut are gone.
 
-    With `record`, a folder, the data cut and the advice are filed there. `amendment` then says why
-    the study has changed, and `removal` why patients of the last cut are gone.
+    Returns:
+        The advice: the `level`, its `dose` and the `cohort_size`; or the `stop_reason` and any
+        `selected_level`. Dose nobody while `wait` is true, and read the `warnings`. `reasons`
+        explains it, and `doses` holds what was understood of the patients.
 
     >>> next_dose("scenarios/paper.yaml", "rwr", outcomes="1N 2N 3E").level
     3

@@ -43,11 +43,24 @@ def pathways(
 ) -> pd.DataFrame:
     """Tabulate the decision after every outcome of the next one or two cohorts.
 
-    Each row is a path: `level_1` and `outcomes_1` (and `_2`), then `next_level`, or `stop_reason`
-    and `selected_level`, or none of them for a wait; and a `warning` where that advice deserves
-    one. Where outcomes are pending that the decision would know, `pending_outcomes` comes first,
-    with a letter for each such patient. Where a design does not tell T from B, T stands for both.
-    `attrs["warnings"]` holds what `next_dose` would warn of.
+    Where outcomes are pending that the decision would know, the column `pending_outcomes` comes
+    first, with a letter for each such patient. Where a design does not tell T from B, T stands for
+    both.
+
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        design: The name of one of the study's designs.
+        outcomes: The patients so far as an outcome string, such as "1NNN 2ENT". Give this or
+            `data`.
+        data: The patients so far: a CSV, TSV, xlsx or SAS file's path, or a data frame.
+        cohorts: How many cohorts to look ahead: 1 or 2.
+        as_of: The day of the data cut, to which follow-up is counted.
+        designs: Designs written in Python, by name.
+
+    Returns:
+        A data frame with a row for each path: `level_1` and `outcomes_1` (and `_2`); then
+        `next_level`, or `stop_reason` and `selected_level`, or none of them for a wait; and any
+        `warning`. Its `attrs["warnings"]` holds what `next_dose` would warn of.
 
     >>> pathways("scenarios/paper.yaml", "rwr", outcomes="1N 2N")[["outcomes_1", "next_level"]]
       outcomes_1  next_level

@@ -1,9 +1,9 @@
 """What is asked of an optimal design, and the answer."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,7 @@ from trialsim.fields import AnyCase, FieldError, Number, OpenProbability, Positi
 from trialsim.model.scale import DoseScale
 from trialsim.optimal.rounding import round_efficiently
 from trialsim.optimal.settings import SolverChoices
+from trialsim.showing import Shown
 
 ABOVE_MTD_CUTOFF = 0.25
 _NAMES = {"D": "D-optimal", "c": "c-optimal", "compound": "compound", "kl": "KL-optimal"}
@@ -82,8 +83,8 @@ class Workings(NamedTuple):
     frontier: Callable[[], list[Compromise]] = list
 
 
-@dataclass(frozen=True, eq=False)
-class OptimalDesign:
+@dataclass(frozen=True, eq=False, repr=False)
+class OptimalDesign(Shown):
     """A design with its certificate. `support` is on the model scale; `doses` are amounts.
 
     A design for several scenarios, criteria or rivals also has its `efficiencies` under each, the
@@ -140,6 +141,14 @@ class OptimalDesign:
         """
         doses = np.atleast_1d(self._workings.scale.to_standard(support))
         return self._workings.sensitivity(doses) - 1
+
+    def _parts(self) -> Iterator[Any]:
+        yield self._workings.title
+        yield {"dose": self.doses, "weight": self.weights}
+        verdict = "" if self.certified else ", which misses the tolerance"
+        yield f"Its efficiency is at least {int(self.efficiency_bound * 1e6) / 1e6:.6f}{verdict}."
+        if len(self.efficiencies) > 1:
+            yield {"under": list(self.efficiencies), "efficiency": list(self.efficiencies.values())}
 
 
 def checked_shares(allocation: ArrayLike, doses: int) -> Floats:

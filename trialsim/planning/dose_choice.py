@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -24,6 +24,7 @@ from trialsim.planning.optimal_design import request_of
 from trialsim.planning.restriction import Curves
 from trialsim.planning.scenario_set import Names, ScenarioSet
 from trialsim.quantities import format_dose
+from trialsim.showing import Shown
 from trialsim.study.engine_inputs import scale_of
 from trialsim.study.loading import StudySource, load_study, validate
 
@@ -46,8 +47,8 @@ class DoseLadder(NamedTuple):
     efficiencies: dict[str, float]
 
 
-@dataclass(frozen=True, eq=False)
-class DoseChoice:
+@dataclass(frozen=True, eq=False, repr=False)
+class DoseChoice(Shown):
     ladders: list[DoseLadder]  # the best of 2 doses, of 3, and so on
     notes: list[str]
     _scenarios: ScenarioSet = field(repr=False)
@@ -60,6 +61,12 @@ class DoseChoice:
     def study_file(self) -> str:
         """Return the study as YAML, with these doses and scenarios, ready to simulate."""
         return study_on(self._scenarios, self.doses)
+
+    def _parts(self) -> Iterator[Any]:
+        yield self._title
+        doses = [", ".join(format_dose(dose, "") for dose in own.doses) for own in self.ladders]
+        yield {"doses": doses, "efficiency": [own.efficiency for own in self.ladders]}
+        yield from self.notes
 
 
 def choose_doses(

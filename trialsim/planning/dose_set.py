@@ -34,7 +34,18 @@ def review_dose_set(
     restriction: str = "mtd",
     target: str = "obd",
 ) -> DoseSetReview:
-    """Compare a scenario's optimal designs on the dose set and on the range.
+    """Compare a scenario's optimal designs on the study's doses and on their whole range.
+
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        scenario: The name of one of the study's scenarios.
+        criterion: "D" or "c".
+        restriction: As for `optimal_design`.
+        target: As for `optimal_design`.
+
+    Returns:
+        The doses' `efficiency` against the range, the `added_dose` that gains most, and the
+        `efficiency_with_added`.
 
     >>> review = review_dose_set("scenarios/paper.yaml", "D")
     >>> round(review.efficiency, 2), round(review.added_dose, 2)

@@ -91,9 +91,18 @@ class EfficiencyBenchmark:
 
 
 def assess_allocation(study: StudySource, scenario: str, allocation: ArrayLike) -> Assessment:
-    """Assess patients or shares at each of the study's doses, or "rwr".
+    """Judge an allocation of patients against a scenario's locally optimal designs.
 
-    "rwr" stands for the random walk rule's stationary distribution.
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        scenario: The name of one of the study's scenarios.
+        allocation: The patients or shares at each of the study's doses; or "rwr", for the random
+            walk rule's stationary distribution.
+
+    Returns:
+        Its `weights`; its `d_efficiency` and `c_efficiency`, against the LORDs I′ and III′; their
+        distance `delta` from (1, 1); its expected successes `s`, against treating everyone at the
+        best dose; and the LORD paper's `score`.
 
     >>> round(assess_allocation("scenarios/paper.yaml", "A", "rwr").d_efficiency, 2)
     0.42

@@ -15,6 +15,7 @@ from trialsim.planning.combined import Posed
 from trialsim.planning.design import ABOVE_MTD_CUTOFF
 from trialsim.planning.optimal_design import request_of
 from trialsim.planning.scenario_set import Names, ScenarioSet
+from trialsim.showing import Shown
 from trialsim.study.engine_inputs import amounts_of, scale_of
 from trialsim.study.loading import StudySource, load_study, validate
 from trialsim.study.schema import Study
@@ -49,8 +50,8 @@ class _Size(Section):
     patients: Patients
 
 
-@dataclass(frozen=True, eq=False)
-class ExactDesign:
+@dataclass(frozen=True, eq=False, repr=False)
+class ExactDesign(Shown):
     """`support` is on the model scale, and `doses` are amounts."""
 
     support: Floats
@@ -62,6 +63,14 @@ class ExactDesign:
     efficiencies: dict[str, float]  # in each scenario, against its own best design
     above_mtd: dict[str, float]  # the share of the patients
     _posed: Posed = field(repr=False)
+
+    def _parts(self) -> Iterator[Any]:
+        yield self._posed.title
+        yield {"dose": self.doses, "patients": self.patients}
+        totals = ", ".join(f"{name} {value:.4g}" for name, value in self.expected.items())
+        yield (
+            f"Efficiency {self.efficiency:.3f}, against weights with no limits. Expected: {totals}."
+        )
 
 
 def exact_design(

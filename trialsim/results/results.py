@@ -29,9 +29,15 @@ _LONG_COLUMNS = ["scenario", "design", "metric", "level", "dose", "versus", "val
 
 
 class Results:
-    """The operating characteristics of a study. `tree` is what `results.nc` holds.
+    """The operating characteristics of a study, from `simulate` or `open_results`.
 
-    A large run's `trials` stay in that file, and are read as they are used.
+    Args:
+        tree: What `results.nc` holds.
+
+    >>> import trialsim
+    >>> results = trialsim.simulate("scenarios/paper.yaml", replicates=20)
+    >>> results.summary["right_selection"].dims
+    ('scenario', 'design')
     """
 
     def __init__(self, tree: xr.DataTree) -> None:
@@ -39,20 +45,24 @@ class Results:
 
     @cached_property
     def study(self) -> Study:
+        """The study that was run, with every default spelled out."""
         return from_json(self.tree.attrs["study"], "the stored study")
 
     @cached_property
     def trials(self) -> xr.Dataset:
+        """Each simulated trial. Those of a large run are read from its file as they are used."""
         if self.study.summary_only:
             raise InputError("trials: none were kept, since this run has `summary_only`")
         return self.tree["trials"].to_dataset()
 
     @cached_property
     def summary(self) -> xr.Dataset:
+        """Each metric over (scenario, design), with its Monte Carlo standard error as `_mcse`."""
         return self.tree["summary"].to_dataset()
 
     @cached_property
     def benchmarks(self) -> xr.Dataset:
+        """Each scenario's true rates, right doses and optimal designs."""
         return self.tree["benchmarks"].to_dataset()
 
     @cached_property
@@ -155,7 +165,27 @@ ResultsSource = Results | str | os.PathLike[str]
 
 
 def open_results(source: ResultsSource) -> Results:
-    """Open a run's folder, or its `results.nc`."""
+    """Open the results of a finished run.
+
+    Args:
+        source: A run's folder, or its `results.nc`.
+
+    Returns:
+        The results, as `simulate` gave them.
+
+    >>> import tempfile, trialsim
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "scenarios": {"hoped": {"toxicity": [0.05, 0.2, 0.5]}},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = trialsim.simulate(study, folder, replicates=20)
+    ...     open_results(folder).study.replicates
+    20
+    """
     if isinstance(source, Results):
         return source
     path = Path(source)

@@ -2,9 +2,9 @@
 
 import logging
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from trialsim.arrays import Floats
 from trialsim.compiling.cache import code_fingerprint
@@ -25,6 +25,7 @@ from trialsim.results.storage.upgrading import announce_old_rules, began_before_
 from trialsim.results.trials import rows_of
 from trialsim.run.cell import Cell
 from trialsim.run.study_run import same_course
+from trialsim.showing import Shown
 from trialsim.study.schema import Study
 
 
@@ -38,8 +39,8 @@ class Event(NamedTuple):
     decision: DoseDecision | None = None
 
 
-@dataclass(frozen=True)
-class Replay:
+@dataclass(frozen=True, repr=False)
+class Replay(Shown):
     scenario: str
     design: str
     replicate: int
@@ -49,6 +50,34 @@ class Replay:
     duration_days: float
     study: Study = field(repr=False)
     stages: tuple[str, ...] = ()  # each patient's: escalation, backfill or expansion
+
+    def _parts(self) -> Iterator[Any]:
+        chosen = "no dose" if self.selected_level is None else f"level {self.selected_level}"
+        yield (
+            f"Trial {self.replicate} of {self.design} under {self.scenario}: {self.stop_reason} "
+            "after "
+            f"{self.duration_days:.0f} days, selecting {chosen}"
+        )
+        seen = {(event.patient, event.kind) for event in self.events}
+
+        def outcome(patient: int, kind: str) -> str:
+            return (
+                "yes"
+                if (patient, kind) in seen
+                else "no"
+                if (patient, f"no_{kind}") in seen
+                else ""
+            )
+
+        yield [
+            {"patient": own.patient, "day": round(own.day), "level": own.level}
+            | {
+                "DLT": outcome(own.patient, "toxicity"),
+                "response": outcome(own.patient, "efficacy"),
+            }
+            for own in self.events
+            if own.kind == "dosed"
+        ]
 
 
 class Recorder:
@@ -77,9 +106,30 @@ def replay(
     *,
     designs: Mapping[str, UserDesign] | None = None,
 ) -> Replay:
-    """Show one replicate (counted from 1) event by event, checked against its stored row.
+    """Show one simulated trial event by event, checked against its stored row.
 
-    A design written in Python must be passed again in `designs`.
+    Args:
+        results: What `simulate` returned, or a run's folder.
+        scenario: The name of one of the study's scenarios.
+        design: The name of one of the study's designs.
+        replicate: The trial's number, from 1.
+        designs: Any design written in Python, as it was passed to `simulate`.
+
+    Returns:
+        The trial's `events`, each decision with its reasons, and its `stop_reason`,
+        `selected_level` and `duration_days`.
+
+    >>> import trialsim
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "scenarios": {"hoped": {"toxicity": [0.05, 0.2, 0.5]}},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> trial = replay(trialsim.simulate(study, replicates=5), "hoped", "boin", 1)
+    >>> [event.kind for event in trial.events[:2]]
+    ['decision', 'dosed']
     """
     results = open_results(results)
     if began_before_guards(results.tree.attrs):

@@ -38,12 +38,22 @@ def simulate(
 ) -> Results:
     """Simulate every design of a study under every scenario.
 
-    With `out`, results and checkpoints go to that folder, and a second call goes on from them.
-    `designs` adds designs written in Python. `until_se` adds replicates until the selection and
-    overdosing proportions have at most that Monte Carlo standard error. `summary_only` keeps no
-    single trials, and so has no limit on their number. `ray` is "local", "auto", "HOST:PORT" or
-    "ray://HOST:PORT"; without it, `jobs` threads do the work. `progress` is called with the trials
-    done and the trials in all.
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        out: A folder for the results and checkpoints. A second call goes on from them.
+        replicates: The trials of each design in each scenario, in place of the study's.
+        seed: A seed in place of the study's.
+        designs: Designs written in Python, by name.
+        until_se: Add replicates until the selection and overdosing proportions have at most this
+            Monte Carlo standard error.
+        summary_only: Whether to keep no single trials, which lifts the limit on their number.
+        jobs: The number of cores to use; all by default.
+        ray: Run on Ray: "local", "auto", "HOST:PORT" or "ray://HOST:PORT".
+        progress: A function that is called with the trials done and the trials in all.
+
+    Returns:
+        The results. Their `summary` holds each operating characteristic with its Monte Carlo
+        standard error, and their `trials` each simulated trial.
 
     >>> results = simulate("scenarios/paper.yaml", replicates=20)
     >>> dict(results.trials["selected_level"].sizes)

@@ -231,6 +231,17 @@ class Study(Section):
     summary_only: bool | None = None
     seed: Annotated[Whole, Field(ge=0, lt=2**63)] = 1
 
+    def __repr__(self) -> str:
+        amounts = ", ".join(f"{amount:.4g}" for amount in ladder_of(self).amounts)
+        scenarios = dict.fromkeys(own.family or name for name, own in self.scenarios.items())
+        return (
+            f"{self.name} (edition {self.edition})\n"
+            f"Up to {self.trial.patients} patients, at {f'{amounts} {self.unit}'.strip()}\n"
+            f"Scenarios: {', '.join(scenarios) or 'none'}\nDesigns: {', '.join(self.designs)}"
+        )
+
+    __str__ = __repr__
+
     @classmethod
     def read_shorthand(cls, data: dict[str, Any]) -> dict[str, Any]:
         """Take the unit off doses such as `50 mg`."""

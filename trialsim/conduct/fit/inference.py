@@ -1,6 +1,6 @@
 """The continuation-ratio model fitted to a real trial's data."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple, TypeVar
@@ -27,6 +27,7 @@ from trialsim.model.scale import DoseScale
 from trialsim.planning.restriction import Curves
 from trialsim.planning.target_table import target_table
 from trialsim.quantities import format_dose
+from trialsim.showing import Shown
 from trialsim.study.engine_inputs import level_labels, scale_of, thresholds_of
 from trialsim.study.loading import StudySource, load_for_conduct, validate
 from trialsim.study.schema import Study, Targets
@@ -55,8 +56,8 @@ class FitCheck(NamedTuple):
     sparse: bool  # an expected count is below 5, so the p-value is rough
 
 
-@dataclass(frozen=True, eq=False)
-class Fit:
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit(Shown):
     """θ1 to θ4 on the model scale. Intervals are at 95%, as amounts.
 
     Where the data hold no efficacy, θ1 and θ2 are NaN, and the only target is the MTD.
@@ -79,6 +80,16 @@ class Fit:
     _fit: ModelFit = field(repr=False)
     _outcomes: dict[str, tuple[Ints, Ints]] = field(repr=False)  # events and patients at each dose
 
+    def _parts(self) -> Iterator[Any]:
+        doses = {key: self.targets[f"{key}_dose"] for key in self.profile_intervals}
+        lower, upper = zip(*self.profile_intervals.values(), strict=True)
+        yield "Target doses, with 95% profile-likelihood intervals; an open end is blank"
+        ends = {"lower": np.array(lower, float), "upper": np.array(upper, float)}
+        yield {"target": list(map(str.upper, doses)), "dose": list(doses.values()), **ends}
+        yield ", ".join(f"{name}: {self.link[name]}, {way}" for name, way in self.method.items())
+        yield {"parameter": ["θ1", "θ2", "θ3", "θ4"], "estimate": self.theta, "se": self.se}
+        yield from self.warnings
+
 
 def fit(
     data: Any = None,
@@ -90,11 +101,22 @@ def fit(
     as_of: date | str | None = None,
     link: str | Mapping[str, str] = "logit",
 ) -> Fit:
-    """Fit the model to a CSV, TSV, xlsx or SAS file's path, a data frame, or an outcome string.
+    """Fit the continuation-ratio model to a trial's data.
 
-    A `study` gives the doses for data that hold only levels, and the defaults of `dose_scale`
-    (otherwise "log") and of `toxicity_target` (otherwise 0.2). `as_of` is the day of the data cut.
-    `link` is "logit", "probit", "cloglog" or "loglog", or one for each of efficacy and toxicity.
+    Args:
+        data: The patients so far: a CSV, TSV, xlsx or SAS file's path, or a data frame.
+        outcomes: The patients so far as an outcome string, such as "1NNN 2ENT". Give this or
+            `data`.
+        study: A study, for the doses of data that hold only levels, and for the next two defaults.
+        dose_scale: "log" or "linear"; without a study, "log".
+        toxicity_target: The DLT rate at the MTD; without a study, 0.2.
+        as_of: The day of the data cut, to which follow-up is counted.
+        link: "logit", "probit", "cloglog" or "loglog"; or a mapping with one for "efficacy" and one
+            for "toxicity".
+
+    Returns:
+        The estimates `theta` with their `se`, the `targets` with their `profile_intervals`, each
+        curve's `method` and `checks`, a comparison of the `links`, and any `warnings`.
 
     >>> fit(outcomes="1NNN 2NEN 3ENE 4ETE", study="scenarios/paper.yaml").method
     {'efficacy': 'mle', 'toxicity': 'penalized'}

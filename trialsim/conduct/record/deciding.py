@@ -26,11 +26,35 @@ def decide(
     stop: bool = False,
     arms: Sequence[float] = (),
 ) -> Ruling:
-    """File the committee's decision on the record's latest advice, and return its entry.
+    """File the committee's decision on the record's latest advice.
 
-    It is one of three: the next cohort's `level`, with a `cohort_size` if that is not the usual
-    one; to `stop` the trial, with `level` as the selected dose if there is one; or the `arms` of
-    the expansion, as levels. The entry's `departure` says how it differs from the advice.
+    It is one of three: a next cohort, a stop, or the arms of the expansion.
+
+    Args:
+        record: The record's folder.
+        reason: Why the committee so decided.
+        level: The next cohort's level; or with `stop`, the selected one, if any.
+        cohort_size: The next cohort's size, if it is not the usual one.
+        stop: Whether the trial ends.
+        arms: The levels of the expansion's arms.
+
+    Returns:
+        The entry that was filed. Its `departure` says how it differs from the advice.
+
+    >>> import pandas, tempfile, trialsim, yaml
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> export = pandas.DataFrame({"patient": ["a", "b", "c"], "dose": 10, "dlt": "no"})
+    >>> study |= yaml.safe_load(trialsim.map_data(export, study))
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     advice = trialsim.next_dose(study, "boin", data=export, record=folder)
+    ...     ruling = decide(folder, reason="A grade 2 rash.", level=1)
+    >>> advice.level, ruling.level, bool(ruling.departure)
+    (2, 1, True)
     """
     reason = stated_reason("reason", reason)
     if (bool(arms) and (stop or level is not None)) or (cohort_size is not None and (stop or arms)):

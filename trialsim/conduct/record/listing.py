@@ -8,9 +8,28 @@ from trialsim.conduct.record.entries import AnyEntry, Cut, Ruling
 
 
 def read_record(record: str | os.PathLike[str]) -> list[dict[str, Any]]:
-    """Check a trial's record, and return its entries as they are stored, each with its `sha256`.
+    """Check a trial's record, and read it. One that has been altered is refused.
 
-    A record that has been altered is refused.
+    Args:
+        record: The record's folder.
+
+    Returns:
+        Its entries as they are stored, each with its `sha256`.
+
+    >>> import pandas, tempfile, trialsim, yaml
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> export = pandas.DataFrame({"patient": ["a", "b", "c"], "dose": 10, "dlt": "no"})
+    >>> study |= yaml.safe_load(trialsim.map_data(export, study))
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     advice = trialsim.next_dose(study, "boin", data=export, record=folder)
+    ...     entries = read_record(folder)
+    >>> len(entries), len(entries[-1]["sha256"])
+    (2, 64)
     """
     chain = read_chain(record)
     pairs = zip(chain.entries, chain.hashes, strict=True)

@@ -54,10 +54,28 @@ _MOST_SHOWN = 5
 
 
 def map_data(data: Any, study: StudySource) -> str:
-    """Propose a whole `data:` section for an export, as YAML for a person to check and complete.
+    """Propose a whole `data:` section for an export, for a person to check and complete.
 
-    Whatever cannot be proposed is left out, with a numbered question, so that the export is refused
-    until it is answered. What the study's own section states is kept.
+    What cannot be proposed is left out, with a numbered question, so that the export is refused
+    until that is answered. What the study's own section states is kept.
+
+    Args:
+        data: The export: a CSV, TSV, xlsx or SAS file's path, or a data frame.
+        study: A study file's path, a mapping of its keys, or a `Study`.
+
+    Returns:
+        The section, as YAML.
+
+    >>> import pandas, yaml
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> export = pandas.DataFrame({"Subject": ["a", "b"], "Dose": 10, "DLT": ["No", "Yes"]})
+    >>> yaml.safe_load(map_data(export, study))["data"]["columns"]
+    {'patient': 'Subject', 'dose': 'Dose', 'toxicity': 'DLT'}
     """
     return proposal(data, load_for_conduct(study), {}).text()
 

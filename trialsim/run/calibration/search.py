@@ -3,7 +3,7 @@
 import json
 import logging
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -36,6 +36,7 @@ from trialsim.run.executors import Executor, open_executor
 from trialsim.run.scheduler import Progress, advance
 from trialsim.run.store.folder import locked
 from trialsim.run.summary_run import SummaryRun
+from trialsim.showing import Shown
 from trialsim.study.loading import StudySource, load_with_scenarios, revise, with_overrides
 from trialsim.study.schema import Study
 from trialsim.study.writing import fingerprint, to_json, to_yaml
@@ -46,8 +47,8 @@ _CELLS_AT_ONCE = 500  # bounds the memory, and still keeps a cluster busy
 _MISSES_AT_ONCE = 10_000_000  # of 16 bytes each, which the medians need
 
 
-@dataclass(frozen=True, eq=False)
-class Calibration:
+@dataclass(frozen=True, eq=False, repr=False)
+class Calibration(Shown):
     """`pick` and `study` are None where no point meets the limits."""
 
     pick: dict[str, Any] | None
@@ -61,8 +62,14 @@ class Calibration:
     frontier: pd.DataFrame = field(repr=False)  # of the right dose against overdosing
     tree: xr.DataTree = field(repr=False)  # what `calibration.nc` holds
 
-    def _repr_html_(self) -> str:
-        return str(self.ranking.to_html(index=False, max_rows=20))
+    def _parts(self) -> Iterator[Any]:
+        if self.pick is None:
+            yield "No point meets the limits."
+        else:
+            pick = ", ".join(f"{key} {value}" for key, value in self.pick.items())
+            yield f"Pick: {pick} ({'' if self.confirmed else 'NOT '}confirmed on fresh trials)"
+        yield from self.shortfalls
+        yield self.ranking
 
 
 @dataclass
@@ -113,13 +120,41 @@ def calibrate(
     ray: str | None = None,
     progress: Progress | None = None,
 ) -> Calibration:
-    """Rank a design's settings, and confirm the best on fresh replicates.
+    """Rank a design's settings, and confirm the best on fresh trials.
 
-    `grid` maps settings of the design or of the trial to their values, and `search` maps others to
-    their lowest and highest. Each of `limits`, such as "share_above_mtd<=0.1", must hold in every
-    scenario; "mean(share_above_mtd)<=0.1" holds for their mean. Points that meet them all are
-    ranked by a metric's mean over the scenarios (by default the highest `right_selection`), or,
-    with `smallest_trial`, first by their number of patients.
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        design: The name of one of the study's designs.
+        grid: The values to try, by the name of a setting of the design or of the trial.
+        out: A folder for the results. A second call goes on from it.
+        search: The lowest and the highest value to search between, by the name of a setting.
+        limits: Limits such as "share_above_mtd<=0.1", which must hold in every scenario.
+            "mean(share_above_mtd)<=0.1" holds for their mean.
+        maximize: The metric whose mean over the scenarios ranks the points; `right_selection` by
+            default.
+        minimize: In its place, a metric of which less is better.
+        smallest_trial: Whether to rank the points first by their number of patients.
+        replicates: The trials of each design in each scenario, in place of the study's.
+        seed: A seed in place of the study's.
+        jobs: The number of cores to use; all by default.
+        ray: Run on Ray: "local", "auto", "HOST:PORT" or "ray://HOST:PORT".
+        progress: A function that is called with the trials done and the trials in all.
+
+    Returns:
+        The `pick`, whether it was `confirmed`, the `ranking` of all points, and the `study` with
+        the pick filled in. Where no point meets the limits, the pick is None, and `shortfalls` says
+        why.
+
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "scenarios": {"hoped": {"toxicity": [0.02, 0.08, 0.2]}},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> found = calibrate(study, "boin", {"patients": [6, 18]}, replicates=200)
+    >>> found.pick
+    {'patients': 18}
     """
     if not grid and search is None:
         raise InputError("grid: give at least one setting, or a range to search")

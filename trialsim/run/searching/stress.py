@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,6 +24,7 @@ from trialsim.run.searching.steps import (
     without_benchmarks,
 )
 from trialsim.run.searching.truths import as_lines, scenario_keys, under, with_truths
+from trialsim.showing import Shown
 from trialsim.study.loading import StudySource, load_study, with_overrides
 from trialsim.study.plausible import PlausibleTruths, Rates
 from trialsim.study.schema import Study
@@ -38,8 +39,8 @@ _OVERHANG = 0.15  # beyond the unit cube, so that a bound itself is often tried
 _UNLIKE = 0.12  # the root mean square difference of two truths' rates
 
 
-@dataclass(frozen=True, eq=False)
-class Stress:
+@dataclass(frozen=True, eq=False, repr=False)
+class Stress(Shown):
     """`value` and `mcse` are the metric under the worst truth that was found, on fresh patients."""
 
     design: str
@@ -56,10 +57,10 @@ class Stress:
         """Every design's metrics under those truths."""
         return self.tree["stress"].to_dataset()
 
-    def __repr__(self) -> str:
+    def _parts(self) -> Iterator[Any]:
         found = format_estimate(self.metric, self.value, self.mcse)
-        lead = f"{METRICS[self.metric].label}, for {self.design} at its worst: {found}"
-        return "\n".join([lead, as_lines(self.scenarios), NO_BOUND])
+        yield f"{METRICS[self.metric].label}, for {self.design} at its worst: {found}"
+        yield from (as_lines(self.scenarios), NO_BOUND)
 
 
 class _Round:
@@ -195,12 +196,37 @@ def stress(
     ray: str | None = None,
     progress: Progress | None = None,
 ) -> Stress:
-    """Search the study's `plausible` truths for those under which a design's `metric` is worst.
+    """Search the study's `plausible` truths for those under which a design does worst.
 
     The search runs on patients of its own. Its findings are then confirmed, for every design, on
-    the study's `replicates` and `seed`; more replicates also make the search longer. With `out`,
-    `stress.nc` is written there, and a second call goes on from the first. The other arguments are
-    those of `simulate`.
+    the study's replicates and seed.
+
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        design: The name of one of the study's designs.
+        metric: What to make worst, such as "share_overdosed".
+        out: A folder for `stress.nc`. A second call goes on from it.
+        replicates: The trials that confirm each finding, in place of the study's. More also make
+            the search longer.
+        seed: A seed in place of the study's.
+        designs: Designs written in Python, by name.
+        jobs: The number of cores to use; all by default.
+        ray: Run on Ray: "local", "auto", "HOST:PORT" or "ray://HOST:PORT".
+        progress: A function that is called with the trials done and the trials in all.
+
+    Returns:
+        The worst `scenario` that was found, the metric's `value` and `mcse` under it, and a few
+        other bad `scenarios`. A search can miss a worse truth.
+
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> worst = stress(study, "boin", "share_overdosed", replicates=20)
+    >>> len(worst.scenario["toxicity"]), worst.value > 0.1
+    (3, True)
     """
     unlimited = load_study(study).model_copy(update={"summary_only": True})
     whole = with_overrides(unlimited, replicates, seed, designs or {})

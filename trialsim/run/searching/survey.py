@@ -163,9 +163,33 @@ def survey(
 ) -> Survey:
     """Run every design under a sample of the `plausible` truths, and propose scenarios from them.
 
-    The study needs no scenarios. Each of the `truths` gets `replicates` trials of each design, and
-    `metric` decides which design wins. With `out`, `survey.nc` and the study with the proposed
-    scenarios, `proposed.yaml`, are written there. The other arguments are those of `simulate`.
+    The study needs no scenarios.
+
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        out: A folder for `survey.nc`, and for `proposed.yaml`, the study with the proposed
+            scenarios.
+        truths: How many truths to sample.
+        replicates: The trials of each design under each truth.
+        metric: The metric that decides which design wins.
+        seed: A seed in place of the study's.
+        designs: Designs written in Python, by name.
+        jobs: The number of cores to use; all by default.
+        ray: Run on Ray: "local", "auto", "HOST:PORT" or "ray://HOST:PORT".
+        progress: A function that is called with the trials done and the trials in all.
+
+    Returns:
+        The proposed `scenarios` and the `study` with them, each metric's `distributions` over the
+        truths, and which design `wins` where.
+
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> survey(study, truths=12, replicates=5).summary.sizes["scenario"]
+    12
     """
     stated = with_overrides(load_study(study), None, seed, designs or {})
     require_known("metric", metric, PER_TRIAL)
