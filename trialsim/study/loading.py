@@ -15,12 +15,15 @@ from trialsim.designs import UserDesign, identify
 from trialsim.designs.rules.table import rules_in
 from trialsim.errors import InputError
 from trialsim.fields import FieldError, Section, plain_key
+from trialsim.study.scenario_table import read_scenarios
 from trialsim.study.scenarios import with_families_undrawn
 from trialsim.study.schema import Study, ladder_of
+from trialsim.study.table_values import Doses
 from trialsim.study.yaml_text import Place, YamlDocument
 
 MOST_STUDY_BYTES = 2_000_000
 _TRUTHS = ("scenarios", "plausible")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 StudySource = Study | str | os.PathLike[str] | Mapping[str, Any]
 Validated = TypeVar("Validated", bound=Section)
 
@@ -53,7 +56,18 @@ class StudyError(InputError):
 
 
 def load_study(source: StudySource) -> Study:
-    """Read and validate a study: a YAML file's path, or a mapping with the same keys.
+    """Read and validate a study.
+
+    Args:
+        source: A study file's path, a mapping of its keys, or a `Study`, which is returned as it
+            is. A table that `scenarios` names is looked for from the study file's folder, or for
+            a mapping from the working folder.
+
+    Returns:
+        The study, with its defaults filled in, its random scenarios drawn and its tables read.
+
+    Raises:
+        InputError: If anything is wrong. The message names the file, the place and the cause.
 
     >>> study = load_study({
     ...     "doses": ["5 mg", "10 mg", "20 mg"],
@@ -64,7 +78,7 @@ def load_study(source: StudySource) -> Study:
     >>> study.doses, study.unit, study.designs["lord"].startup
     ((5.0, 10.0, 20.0), 'mg', 6)
     """
-    return _loaded(source, validate)
+    return _loaded(source, with_tables(validate, _folder_of(source)))
 
 
 def load_with_scenarios(source: StudySource, summary_only: bool = False) -> Study:
@@ -72,7 +86,9 @@ def load_with_scenarios(source: StudySource, summary_only: bool = False) -> Stud
         kept = {key: value for key, value in data.items() if plain_key(key) != "summary_only"}
         return validate(section, kept | {"summary_only": True}, name, lines)
 
-    study = _loaded(source, unlimited if summary_only else validate)
+    study = _loaded(
+        source, with_tables(unlimited if summary_only else validate, _folder_of(source))
+    )
     if summary_only and not study.summary_only:
         study = revise(study, {("summary_only",): True})
     if not study.scenarios:
@@ -82,7 +98,10 @@ def load_with_scenarios(source: StudySource, summary_only: bool = False) -> Stud
 
 
 def load_for_conduct(source: StudySource) -> Study:
-    """A real trial needs no scenarios, so one that an amendment has outdated is no obstacle."""
+    """A real trial needs no scenarios, so one that an amendment has outdated is no obstacle.
+
+    A table of them is not read, so that the advice and the record never depend on its presence.
+    """
 
     def lenient(section: type[Study], data: Any, name: str, lines: Any = None) -> Study:
         try:
@@ -94,6 +113,68 @@ def load_for_conduct(source: StudySource) -> Study:
         return validate(section, kept, name, lines)
 
     return _loaded(source, lenient)
+
+
+def _folder_of(source: StudySource) -> Path:
+    return Path(source).parent if isinstance(source, str | os.PathLike) else Path()
+
+
+def _is_table(value: Any) -> bool:
+    return isinstance(value, str | os.PathLike) and str(value).lower().endswith(_TABLE_SUFFIXES)
+
+
+def with_tables(
+    check: Callable[..., Study], folder: Path | None, written: dict[str, Any] | None = None
+) -> Callable[..., Study]:
+    """Make a check that first reads the tables that `scenarios` names; with no folder, none may be.
+
+    `written` is given the study's keys, with each table's values in the place of its path.
+    """
+
+    def checked(section: type[Study], data: Any, name: str, lines: Any = None) -> Study:
+        key = next((key for key in data if plain_key(key) == "scenarios"), "scenarios")
+        given = {"": data[key]} if _is_table(data.get(key)) else data.get(key)
+        where, origins = f"{name}{_line_of((key,), lines or {})}: scenarios", dict[str, str]()
+        if isinstance(given, str):
+            raise InputError(f"{where}: must hold scenarios, or name a .csv or .xlsx file")
+        if isinstance(given, Mapping) and any(map(_is_table, given.values())):
+            if folder is None:
+                raise InputError(
+                    f"{where}: names a table, but the app opens no file that an upload names. "
+                    "Start it with `trialsim app` and this study's path; or take the table's name "
+                    "out, and paste its cells into the grid"
+                )
+            doses = Doses.of(check(section, {**data, key: {}}, name, lines))
+            scenarios, origins = _with_tables_read(given, folder, doses, where)
+            data = {**data, key: scenarios}
+        if written is not None:
+            written.update(data)
+        try:
+            return check(section, data, name, lines)
+        except StudyError as error:
+            if error.place[:1] == ("scenarios",) and error.place[1:] and error.place[1] in origins:
+                raise InputError(f"{origins[str(error.place[1])]}: {error.words}") from None
+            raise
+
+    return checked
+
+
+def _with_tables_read(
+    given: Mapping[str, Any], folder: Path, doses: Doses, where: str
+) -> tuple[dict[str, Any], dict[str, str]]:
+    """Return the scenarios in their order, and the file of each that came from one."""
+    scenarios, origins = dict[str, Any](), dict[str, str]()
+    for label, value in given.items():
+        # A study that was written on Windows may be run elsewhere.
+        path = folder / str(value).replace("\\", "/") if _is_table(value) else None
+        for own, keys in (read_scenarios(path, doses) if path else {label: value}).items():
+            if own in scenarios:
+                raise InputError(
+                    f"{where}: '{own}' is in {origins.get(own, path)}, and given again"
+                )
+            scenarios[own] = keys
+            origins |= {own: str(path)} if path else {}
+    return scenarios, origins
 
 
 def _loaded(source: StudySource, check: Callable[..., Study]) -> Study:

@@ -1,0 +1,103 @@
+"""A small table's cells as text, from delimited text or from a workbook."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from trialsim.decoding import decode, plain_spaces
+from trialsim.errors import InputError
+
+_MOST_UNPACKED, _MOST_ROWS, _MOST_COLUMNS = 50_000_000, 100_000, 250
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+    doubt: str = ""  # why it may not be meant to count
+
+    def at(self, column: int | None) -> str:
+        return "" if column is None else "".join(self.cells[column : column + 1])
+
+
+class Sheet(NamedTuple):
+    source: str
+    rows: list[Row]  # but for the empty ones
+
+    def refusal(self, row: Row, column: int | None, cause: str) -> InputError:
+        where = "" if column is None else f", column {_letter_of(column)}"
+        return InputError(f"{self.source}, row {row.number}{where}: {cause}")
+
+
+def _letter_of(column: int) -> str:
+    rest, last = divmod(column, 26)
+    return (_letter_of(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def parted(text: str, source: str, delimiter: str) -> Sheet:
+    lines = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    try:
+        rows = [Row(n, [" ".join(c.split()) for c in cells]) for n, cells in enumerate(lines, 1)]
+    except csv.Error:
+        cause = "a cell is too long; is a quotation mark left open?"
+        raise InputError(f"{source}, row {lines.line_num}: {cause}") from None
+    return Sheet(source, [row for row in rows if any(row.cells)])
+
+
+def readings_of(text: str, source: str) -> Iterator[Sheet]:
+    """Yield the text as each delimiter would part it."""
+    return (parted(text, source, delimiter) for delimiter in "\t;,|" if delimiter in text)
+
+
+def sheets_of(content: bytes, path: Path) -> Iterator[Sheet]:
+    """Yield a workbook's visible sheets, or else each reading of a text."""
+    if content.startswith(_OLD_EXCEL):
+        cause = "is an old or password-protected workbook; save it as a plain .xlsx"
+        raise InputError(f"{path}: {cause}")
+    if not content.startswith(b"PK\x03\x04"):
+        return readings_of(decode(content, path), str(path))
+    from openpyxl import load_workbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
+                raise OverflowError
+        with warnings.catch_warnings(action="ignore"):  # of styles, which do not matter here
+            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            shown = (own for own in book.worksheets if own.sheet_state == "visible")
+            return iter([Sheet(f"{path}, sheet '{own.title}'", _rows_of(own)) for own in shown])
+    except OverflowError:
+        raise InputError(f"{path}: is too large for a table of scenarios") from None
+    except Exception:  # openpyxl fails in many ways on a damaged file
+        raise InputError(f"{path}: is damaged, or is not an xlsx workbook") from None
+
+
+def _rows_of(sheet: Any) -> list[Row]:
+    sheet.reset_dimensions()  # which some programs state wrongly
+    with sheet._get_source() as file:  # a sheet that is streamed does not tell its hidden rows
+        marks = re.findall(rb'<row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"', file.read())
+    rows, hidden = [], set(map(int, marks))
+    for number, cells in enumerate(sheet.iter_rows(), 1):
+        if number > _MOST_ROWS or any(cell.value is not None for cell in cells[_MOST_COLUMNS:]):
+            raise OverflowError
+        if any(texts := [_text_of(cell) for cell in cells[:_MOST_COLUMNS]]):
+            is_struck = any(cell.value is not None and cell.font.strike for cell in cells)
+            doubt = "is hidden" if number in hidden else "is struck out" if is_struck else ""
+            rows.append(Row(number, texts, doubt))
+    return rows
+
+
+def _text_of(cell: Any) -> str:
+    if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
+        return "" if cell.value is None else " ".join(plain_spaces(str(cell.value)).split())
+    shown = cell.number_format or ""
+    if "%" not in shown:
+        return f"{cell.value:.15g}"
+    # A sign in quotes, or after a backslash, is only shown: the number is not multiplied.
+    is_scaled = "%" in re.sub(r'"[^"]*"|\\.', "", shown)
+    return f"{cell.value * (100 if is_scaled else 1):.15g}%"
