@@ -14,6 +14,7 @@ import trialsim
 from tests.app.conftest import serving
 from tests.compiling.test_cache import SCRIPT
 from tests.support import ROOT
+from trialsim.validation.checks import published_checks
 
 
 def call(*arguments, **options):
@@ -121,6 +122,26 @@ def test_an_install_beside_these_dependencies_runs(sources, tmp_path, kind):
         for path in ("", "static/page.js", "static/page.css"):
             with build_opener(ProxyHandler({})).open(address + path) as response:
                 assert response.read()
+
+
+@pytest.mark.thorough
+def test_validate_passes_from_the_wheel_and_fails_once_a_value_is_wrong(sources, tmp_path):
+    installed = tmp_path / "installed"
+    install = ["-m", "pip", "install", "--no-deps", "--target", installed, sources["wheel"]]
+    call(sys.executable, *install)
+    options = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(installed)}}
+    words = [installed / "bin" / "trialsim", "validate", "--report", "v.html"]
+    assert f"PASSED: all {len(published_checks())} checks" in call(*words, **options)
+    text = (tmp_path / "v.html").read_text("utf-8")
+    assert str(installed / "trialsim") in text
+    assert "Not compiled" not in text
+
+    data = installed / "trialsim" / "validation" / "checks.yaml"
+    data.write_text(data.read_text("utf-8").replace("0.6171", "0.6571"), "utf-8")
+    warm = subprocess.run(words, capture_output=True, text=True, timeout=300, **options)
+    assert (warm.returncode, "FAIL  BOIN, simulated" in warm.stdout) == (1, True)
+    assert "FAILED: 1 of" in (tmp_path / "v.html").read_text("utf-8")
+    assert (tmp_path / "v.earlier-1.html").read_text("utf-8") == text
 
 
 def find_python(version):

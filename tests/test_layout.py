@@ -46,7 +46,7 @@ def test_analyses_use_the_public_api_alone():
 
 def test_imports_point_up_the_layers_only():
     layers = "compiling model optimal engine designs study planning results run data conduct"
-    order = [*layers.split(), "report", "app", "cli"]
+    order = [*layers.split(), "report", "validation", "app", "cli"]
     for at, layer in enumerate(order):
         for path in (ROOT / "trialsim" / layer).rglob("*.py"):
             used = {name.split(".")[1] for name in imported(path) if name.startswith("trialsim.")}

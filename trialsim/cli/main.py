@@ -11,6 +11,7 @@ import typer
 
 from trialsim.cli import (
     conducting,
+    describing,
     fitting,
     planning,
     recording,
@@ -18,6 +19,7 @@ from trialsim.cli import (
     serving,
     simulating,
     tabulating,
+    validating,
 )
 from trialsim.cli.printing.plain_letters import ERROR_HANDLER
 from trialsim.errors import InputError, RunError
@@ -59,6 +61,8 @@ for name, command, example in (
     ("decide", recording.decide, 'decide record --level 2 --reason "Grade 2 rash in two patients"'),
     ("log", recording.log, "log record"),
     ("conclude", recording.conclude, "conclude record --report final.docx"),
+    ("schema", describing.schema, "schema > study.schema.json"),
+    ("validate", validating.validate, "validate --report validation.html"),
 ):
     app.command(name, epilog=f"\b\nExample:\n  trialsim {example}")(command)
 

@@ -1,0 +1,1 @@
+"""The published checks that an installation can rerun, and their report."""
