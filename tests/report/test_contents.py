@@ -70,7 +70,7 @@ def test_it_has_its_date_the_user_s_words_and_the_references_that_it_cites(speci
     reasons = [scenario["reason"] for scenario in SPECIMEN["scenarios"].values()]
     assert all(words in text for words in (*reasons, *SPECIMEN["objectives"]))
     references = text.partition("\nReferences\n")[2]
-    assert all(author in references for author in ("Storer", "Lin R", "Ivanova", "Sverdlov"))
+    assert all(author in references for author in ("Storer", "Lin R", "Sverdlov"))
     assert "Thall" not in references
 
 
@@ -142,7 +142,7 @@ def test_a_family_s_members_with_no_right_dose_are_shown_apart(tmp_path):
     assert hopeless[1][0] == "Scenario f (no right dose)"
     assert hopeless[2][1] == f"{results.summary.no_selection[~has_one].mean().item():.1%}"
     assert "In every scenario some dose is right" not in text_of(file)
-    assert "Biometrical Journal" in text_of(file)
+    assert "Comparative review" in text_of(file)
 
 
 def test_an_unavoidable_overdose_stays_out_of_the_mean(tmp_path):

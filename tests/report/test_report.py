@@ -11,7 +11,7 @@ import trialsim
 from tests.support import BUSY_CALENDAR, REAL_DESIGNS, RISING, THETA_A, make_study, study_data
 from trialsim.report.findings import scenario_finding
 from trialsim.report.grouping import Grouped
-from trialsim.report.prose import design_prose
+from trialsim.report.prose import design_appendix, design_prose
 
 NAMES = [
     "<b>x</b>",
@@ -148,7 +148,8 @@ def test_no_winner_is_called_inside_monte_carlo_error():
 @pytest.mark.parametrize("name", REAL_DESIGNS)
 def test_each_numeric_setting_shows_in_the_prose(name):
     def prose(design):
-        return design_prose(make_study(design), "d")
+        study = make_study(design)
+        return design_prose(study, "d"), design_appendix(study, "d")
 
     design = REAL_DESIGNS[name]
     for key, value in make_study(design).designs["d"].model_dump().items():

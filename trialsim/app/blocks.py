@@ -5,7 +5,17 @@ from collections.abc import Iterable
 
 from htmltools import Tag, TagList, tags
 
-from trialsim.report.content import Block, Bullets, Heading, Listing, Paragraph, Picture, Row, Table
+from trialsim.report.content import (
+    Block,
+    Bullets,
+    Heading,
+    Listing,
+    Paragraph,
+    Picture,
+    Row,
+    Steps,
+    Table,
+)
 
 
 def _row(row: Row, columns: int) -> Tag:
@@ -26,6 +36,8 @@ def _tag(block: Block) -> Tag | None:
                 for t in block.items
             )
             return tags.ul(*items) if block.items else None
+        case Steps():
+            return tags.ol(*map(tags.li, block.items))
         case Listing():
             return tags.pre(block.text)
         case Picture():

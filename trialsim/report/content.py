@@ -38,6 +38,17 @@ class Bullets:
 
 
 @dataclass(frozen=True)
+class Steps:
+    """A list numbered from 1."""
+
+    items: Sequence[str]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.items)
+
+
+@dataclass(frozen=True)
 class Listing:
     text: str
 
@@ -70,7 +81,7 @@ class Picture:
     png: bytes
 
 
-Block = Heading | Paragraph | Bullets | Listing | Table | Picture
+Block = Heading | Paragraph | Bullets | Steps | Listing | Table | Picture
 
 
 @dataclass(frozen=True)
@@ -80,7 +91,12 @@ class Document:
     blocks: Sequence[Block]
 
     def leads_in(self, at: int) -> bool:
-        """Tell whether a block is a short text between a heading and its table or figure."""
+        """Tell whether a block is a short text between a heading and its table or figure.
+
+        The text just before numbered steps leads in too.
+        """
+        if any(isinstance(block, Steps) for block in self.blocks[at + 1 : at + 2]):
+            return True
         before = takewhile(lambda block: isinstance(block, Paragraph), reversed(self.blocks[:at]))
         after = takewhile(lambda block: isinstance(block, Paragraph), self.blocks[at:])
         first, stop = at - len(list(before)), at + len(list(after))

@@ -45,10 +45,18 @@ def decision_tables(
     *,
     patients: int | None = None,
 ) -> dict[str, pd.DataFrame]:
-    """Return a design's decision tables by name, each with its `attrs["caption"]`.
+    """Tabulate a design's decisions by the counts at the current dose, for a protocol.
 
-    They reach `patients` at a dose: by default 18, or the trial's size if that is less. `path`
-    writes them as .docx or .csv. A second table gets its own CSV file, with its name added.
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        design: The name of one of the study's designs.
+        path: A .docx or .csv file to write them to, if any. A second table gets its own CSV file,
+            with its name added.
+        patients: The most patients at a dose to tabulate, from 1 to 100. The default is 18, or the
+            trial's size if that is less.
+
+    Returns:
+        A data frame for each table, by name, with its caption in `attrs["caption"]`.
 
     >>> study = {
     ...     "doses": [10, 20, 40],

@@ -26,7 +26,7 @@ _SECTIONS = (
     efficiency.efficiency,
     efficiency.estimation,
 )
-_LAST_SECTIONS = designs.designs, closing.discussion, closing.method
+_LAST_SECTIONS = designs.designs, closing.discussion, closing.method, designs.appendix
 
 
 def build_document(whole: Results, searches: Sequence[SearchSource] = ()) -> Document:
@@ -51,9 +51,29 @@ def build_document(whole: Results, searches: Sequence[SearchSource] = ()) -> Doc
 def write_report(
     results: ResultsSource, path: str | os.PathLike[str], *, include: Sequence[SearchSource] = ()
 ) -> Path:
-    """Write the simulation report to `path`, which ends in .html or .docx.
+    """Write the simulation report, as HTML or Word.
 
-    `include` adds what `stress`, `survey` or `calibrate` returned, or their folders.
+    Args:
+        results: What `simulate` returned, or the folder in which it was stored.
+        path: The file to write, which ends in .html or .docx. One that exists is replaced.
+        include: What `stress`, `survey` or `calibrate` returned, or their folders. Each adds a
+            section.
+
+    Returns:
+        The report's path.
+
+    >>> import tempfile
+    >>> from trialsim import simulate
+    >>> study = {
+    ...     "doses": [10, 20, 40],
+    ...     "targets": {"toxicity": 0.3},
+    ...     "trial": {"patients": 24},
+    ...     "scenarios": {"s": {"toxicity": [0.1, 0.3, 0.5]}},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_report(simulate(study, replicates=20), f"{folder}/report.html").name
+    'report.html'
     """
     path = document_path(path)
     opened = open_results(results)

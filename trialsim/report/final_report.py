@@ -30,9 +30,33 @@ from trialsim.report.writers.writing import document_path, write_document
 def conclude(
     record: str | os.PathLike[str], path: str | os.PathLike[str] | None = None
 ) -> Conclusion:
-    """Analyse a trial from its record's last data cut, and write its report as .html or .docx.
+    """Analyse a trial from its record's last data cut, and write its final report.
 
     The report of a trial that has not ended says so, and names no dose.
+
+    Args:
+        record: The folder of the trial's record, as filed by `next_dose`.
+        path: The report to write, if any, which ends in .html or .docx. One that exists is kept
+            under another name.
+
+    Returns:
+        The conclusion: its `headline`, whether it `is_final`, the `selected_level` or the
+        `stop_reason`, the estimates in `doses`, and the committee's `departures` from the advice.
+
+    >>> import pandas, tempfile, trialsim, yaml
+    >>> study = {
+    ...     "edition": 2,
+    ...     "doses": [10, 20, 40],
+    ...     "trial": {"patients": 12},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> export = pandas.DataFrame({"patient": ["a", "b", "c"], "dose": 10, "dlt": "yes"})
+    >>> study |= yaml.safe_load(trialsim.map_data(export, study))
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     advice = trialsim.next_dose(study, "boin", data=export, record=folder)
+    ...     conclusion = conclude(folder)
+    >>> conclusion.is_final, conclusion.stop_reason
+    (True, 'too_toxic')
     """
     path = None if path is None else document_path(path)
     analysis = Analysis(read_chain(record))
@@ -71,6 +95,9 @@ def _blocks(trial: Analysis) -> Iterator[Block]:
         "checked against their hashes."
     )
     yield Listing(f"Last entry, SHA-256\n{trial.chain.last_hash}")
+    formulas = [*prose.trial_appendix(trial.study), *prose.design_appendix(trial.study, trial.name)]
+    if formulas:
+        yield from (Heading(prose.APPENDIX_TITLE), *formulas)
 
 
 def _estimated(rate: Interval | None) -> str:

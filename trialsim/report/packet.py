@@ -54,9 +54,36 @@ def write_packet(
     amendment: str | None = None,
     removal: str | None = None,
 ) -> Advice:
-    """Write the safety committee's packet as .html or .docx, and return `next_dose`'s advice.
+    """Write the safety committee's packet: the advice, its reasons, the patients and the pathways.
 
-    A file that is already there is kept under another name.
+    Args:
+        study: A study file's path, a mapping of its keys, or a `Study`.
+        design: The name of one of the study's designs.
+        path: The file to write, which ends in .html or .docx. One that exists is kept under
+            another name.
+        outcomes: The patients so far as an outcome string, such as "1NNN 2ENT". Give this or
+            `data`.
+        data: The patients so far: a CSV, TSV, xlsx or SAS file's path, or a data frame.
+        as_of: The day of the data cut, to which follow-up is counted.
+        designs: Designs written in Python, by name.
+        record: A folder in which to file the data cut and the advice.
+        amendment: With a record: why the study has changed.
+        removal: With a record: why patients of the last data cut are gone.
+
+    Returns:
+        The advice, as `next_dose` gives it.
+
+    >>> import tempfile
+    >>> study = {
+    ...     "doses": [10, 20, 40],
+    ...     "targets": {"toxicity": 0.3},
+    ...     "trial": {"patients": 24},
+    ...     "scenarios": {"s": {"toxicity": [0.1, 0.3, 0.5]}},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_packet(study, "boin", f"{folder}/packet.html", outcomes="1NNN").level
+    2
     """
     path, filing = document_path(path), Filing(record, amendment, removal)
     trial, advice = advised(study, design, outcomes, data, as_of, designs, filing)

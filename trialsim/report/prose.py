@@ -1,19 +1,68 @@
 """The trial and each design in a protocol's words, from their actual settings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from trialsim.designs import description_of
-from trialsim.designs.explaining.text import listed, percent
+from trialsim.designs.explaining.text import APPENDIX, STEP, Part, listed, percent
 from trialsim.designs.rules.table import rules_in
-from trialsim.report.content import Paragraph, paragraphs
+from trialsim.report.content import Paragraph, Steps
 from trialsim.study.engine_inputs import context_for, context_of
 from trialsim.study.schema import Study, Trial
 
+Prose = Paragraph | Steps
+APPENDIX_TITLE = "Appendix: formulas and constants"
+_TERMS = {
+    "Tried": "A dose is tried once anyone has had it.",
+    "Cohorts": (
+        "A dose is decided for a whole cohort at once, and the last cohort is cut short to fit."
+    ),
+    "Evaluable": (
+        "A patient is evaluable once the DLT window has ended, and is fully followed once the "
+        "response is known too."
+    ),
+    "Known and pending": (
+        "A DLT outcome is known if the patient is evaluable or has had a DLT. It is pending for "
+        "any other patient still in the window. A patient who leaves in the window without a DLT "
+        "gives neither outcome."
+    ),
+    "Within reach": (
+        "A dose is within reach if it is no higher than the starting dose, or at most one level "
+        "above the highest dose with an evaluable patient free of DLT."
+    ),
+    "A dose's probability of a DLT rate above a limit": (
+        "With y DLTs among the dose's N known and pending outcomes, this is the probability that "
+        "Beta(1 + y, 1 + N − y) exceeds the limit. With no DLT it is taken as 0."
+    ),
+    "Isotonic DLT rates": (
+        "These are the non-decreasing rates that best fit the observed ones, over the doses with "
+        "a known outcome. Unless a design says otherwise, each dose is weighted by its number of "
+        "known outcomes."
+    ),
+}
 _ARRIVALS = {
     "poisson": "at random (a Poisson process), on average",
     "uniform": "at random (gaps uniform from 0 to twice the mean), on average",
     "fixed": "exactly",
 }
+
+
+def _as_blocks(parts: Iterable[Part], in_appendix: bool = False) -> Iterator[Prose]:
+    """Lay out those lines of each part that belong in the main text, or else in the appendix."""
+    for heading, text in parts:
+        lead = f"{heading}."
+        own = [
+            line.removeprefix(APPENDIX)
+            for line in text.splitlines()
+            if line.startswith(APPENDIX) == in_appendix
+        ]
+        for are_steps, group in groupby(own, lambda line: line.startswith(STEP)):
+            if are_steps:
+                yield from [Paragraph("", lead)] if lead else []
+                yield Steps(tuple(line.removeprefix(STEP) for line in group))
+            else:
+                yield from (Paragraph(line, "" if at else lead) for at, line in enumerate(group))
+            lead = ""
 
 
 def _by_dose(sizes: int | tuple[int, ...]) -> str:
@@ -62,7 +111,7 @@ def _waiting(trial: Trial) -> str:
     return "Enrolment pauses after each cohort until its DLT windows end, but not for responses."
 
 
-def conduct_prose(study: Study, has_responses: bool) -> list[Paragraph]:
+def conduct_prose(study: Study, has_responses: bool) -> list[Prose]:
     """State a real trial's plan, without what only a simulation assumes."""
     trial = study.trial
     response = f", and responses over {trial.efficacy_window_days:g} days" if has_responses else ""
@@ -108,42 +157,46 @@ def _calendar(study: Study) -> Iterator[str]:
     yield from _interim_analyses(trial)
 
 
-def _rules(study: Study) -> Iterator[Paragraph]:
+def _rules(study: Study) -> Iterator[Part]:
     """A rule of the trial is stated once, so its text cannot depend on the design."""
     for rule in rules_in(study.trial):
-        for lead, text in rule.protocol(next(iter(study.designs.values())), context_of(study)):
-            yield from paragraphs(text, f"{lead}.")
+        yield from rule.protocol(next(iter(study.designs.values())), context_of(study))
 
 
-def _terms(study: Study) -> str:
+def _terms(study: Study) -> Iterator[Part]:
     aside = ", backfill aside" if study.trial.backfill else ""
-    return (
-        f"The current dose is the latest patient's{aside}"
-        ". A dose is tried once anyone has had it. A patient is evaluable once the DLT window "
-        "has ended, and is fully followed once the response is known too. A DLT outcome is known "
-        "if the patient is evaluable or has had a DLT, and is pending for any other patient still "
-        "in the window. One who leaves in the window without a DLT gives neither outcome.\nA "
-        "dose's chance of a DLT rate above some limit is the chance that Beta(1 + y, 1 + N − y) "
-        "exceeds it, with y DLTs among its N known and pending outcomes; with no DLT it is taken "
-        "as 0. Unless a design says otherwise, isotonic DLT rates are the rising sequence that "
-        "best fits the rates among the known outcomes, weighted by their numbers, over the doses "
-        "that have any. A dose is within reach if it is no higher than the starting dose, or at "
-        "most one level above the highest dose with an evaluable patient free of DLT. A dose is "
-        "decided for a whole cohort at once, and the last cohort is cut short to fit."
-    )
+    yield "Current dose", f"This is the latest patient's dose{aside}."
+    yield from _TERMS.items()
 
 
-def trial_prose(study: Study) -> list[Paragraph]:
+def trial_prose(study: Study) -> list[Prose]:
     ladder = Paragraph(" ".join(_ladder(study)), "Patients and doses.")
     calendar = Paragraph(" ".join(_calendar(study)), "Calendar.")
-    return [ladder, calendar, *_rules(study), *paragraphs(_terms(study), "Terms.")]
+    return [ladder, calendar, *_as_blocks([*_rules(study), *_terms(study)])]
 
 
-def design_prose(study: Study, name: str) -> list[Paragraph]:
+def trial_appendix(study: Study) -> list[Prose]:
+    return list(_as_blocks(_rules(study), in_appendix=True))
+
+
+def _design_parts(study: Study, name: str) -> list[Part]:
     design = study.designs[name]
     description = description_of(design, study.trial, context_for(study, design))
-    waits = " It never waits for a response, nor for the window of a patient who has had a DLT."
-    aim = "Aim", f"It aims at {description.aim()}.{waits if design.aims_at_mtd else ''}"
+    waits = "It never waits for a response, nor for the window of a patient who has had a DLT."
+    aim = (
+        f"It aims at {description.aim()}.",
+        description.summary,
+        waits if design.aims_at_mtd else "",
+    )
     own = (part for rule in rules_in(design) for part in rule.protocol(design, description.context))
-    parts = (aim, *description.protocol(), *own)
-    return [paragraph for lead, text in parts for paragraph in paragraphs(text, f"{lead}.")]
+    return [("In brief", " ".join(filter(None, aim))), *description.protocol(), *own]
+
+
+def design_prose(study: Study, name: str) -> list[Prose]:
+    """State a design as a summary and numbered steps."""
+    return list(_as_blocks(_design_parts(study, name)))
+
+
+def design_appendix(study: Study, name: str) -> list[Prose]:
+    """Give the formulas and constants that the steps refer to."""
+    return list(_as_blocks(_design_parts(study, name), in_appendix=True))

@@ -1,5 +1,7 @@
 """The averaged curves in words."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from trialsim.arrays import Floats
@@ -8,10 +10,13 @@ from trialsim.designs.averaging.library import EFFICACY_CURVES, TOXICITY_CURVES,
 from trialsim.designs.averaging.selection import Averaging
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import (
+    appendix,
     describe_utility,
+    lines,
     listed,
     model_scale,
     percent,
+    steps,
     with_outcomes,
 )
 from trialsim.designs.keys import Utility
@@ -21,73 +26,89 @@ from trialsim.model.truth import OVERLY_TOXIC
 
 
 def curves_text(context: TrialContext) -> str:
-    prior = settings.BY_EDITION[context.edition.number].prior
-    return (
-        "Toxicity and efficacy are taken as independent. Each has a fixed library of curves as its "
-        f"prior, with x the {model_scale(context)} scaled to run from −1 to 1, and the posterior "
-        f"weights each curve by its likelihood. Of the {TOXICITY_CURVES:,} toxicity curves, "
-        f"{percent(prior.stepped_share)} are sorted uniforms under a ceiling that is uniform from "
-        f"{percent(context.target)} to {percent(prior.highest_ceiling)}. The others are logistic, "
-        "and rise over the range by a log-normal number of logits (median "
-        f"{prior.toxicity_rise:g}, log-SD {prior.toxicity_rise_sd:g}); in "
+    prior, target = settings.BY_EDITION[context.edition.number].prior, percent(context.target)
+    toxicity = steps(
+        f"Of these, {percent(prior.stepped_share)} are sorted uniform draws under a ceiling that "
+        f"is uniform from {target} to {percent(prior.highest_ceiling)}.",
+        "The others are logistic, and rise over the range by a log-normal number of logits "
+        f"(median {prior.toxicity_rise:g}, log-SD {prior.toxicity_rise_sd:g}). In "
         f"{percent(prior.uneven_share)} of them the steps between doses are stretched by "
-        f"exponential draws. They reach {percent(context.target)} at an x uniform from "
-        f"{prior.lowest_mtd:g} to {prior.highest_mtd:g}, but for {percent(prior.all_toxic_share)} "
-        f"of the library, which start above {OVERLY_TOXIC:g} times that. {_efficacy_text(prior)}"
+        "exponential draws.",
+        f"The logistic curves reach {target} at an x uniform from {prior.lowest_mtd:g} to "
+        f"{prior.highest_mtd:g}. The exceptions, {percent(prior.all_toxic_share)} of the library, "
+        f"start above {OVERLY_TOXIC:g} times that rate.",
+    )
+    return lines(
+        "Toxicity and efficacy are taken as independent. The prior of each is a fixed library of "
+        "curves, given in the appendix. The posterior weights each curve by its likelihood.",
+        appendix(
+            f"Let x be the {model_scale(context)}, scaled to run from −1 to 1. The prior has "
+            f"{TOXICITY_CURVES:,} toxicity curves.",
+            toxicity,
+            f"The prior has {EFFICACY_CURVES:,} efficacy curves.",
+            steps(*_efficacy_steps(prior)),
+        ),
     )
 
 
-def _efficacy_text(prior: Prior) -> str:
-    text = (
-        f"A quarter of the {EFFICACY_CURVES:,} efficacy curves are logistic (logit at mid-range "
-        f"normal with SD {prior.efficacy_logit_sd:g}; rise log-normal with median "
-        f"{prior.efficacy_rise:g} and log-SD {prior.efficacy_rise_sd:g}). The others rise by "
-        "random steps to the highest dose, to a plateau, or to a peak from which they fall. Their "
-        f"height is uniform from {percent(prior.lowest_height)} to "
+def _efficacy_steps(prior: Prior) -> Iterator[str]:
+    yield (
+        "A quarter are logistic. Their logit at mid-range is normal with SD "
+        f"{prior.efficacy_logit_sd:g}, and their rise is log-normal with median "
+        f"{prior.efficacy_rise:g} and log-SD {prior.efficacy_rise_sd:g}."
+    )
+    yield (
+        "The others rise by random steps to the highest dose, to a plateau, or to a peak from "
+        f"which they fall. Their height is uniform from {percent(prior.lowest_height)} to "
         f"{percent(prior.highest_height)}, or for {percent(prior.inactive_share)} of them below "
         "that."
     )
     if prior.bend_sd:
-        text += (
-            " On the way up, their share of that height is raised to a log-normal power (median 1, "
-            f"log-SD {prior.bend_sd:g})."
+        yield (
+            "On the way up, their fraction of that height is raised to a log-normal power "
+            f"(median 1, log-SD {prior.bend_sd:g})."
         )
     if prior.capped_share:
-        text += (
-            f" Of the logistic curves, {percent(prior.capped_share)} level off at such a height."
-        )
+        yield f"Of the logistic curves, {percent(prior.capped_share)} level off at such a height."
     if len(set(prior.shape_weights)) > 1:
         weights = listed([f"{weight:g}" for weight in prior.shape_weights])
-        text += f" The four shapes, in that order, have the prior weights {weights}."
-    return text
+        yield f"The four shapes (logistic, rising, plateau, peak) have the prior weights {weights}."
 
 
 def selection_text(context: TrialContext, utility: Utility | None, floor: float) -> str:
     _, power, margin, doubts = settings.BY_EDITION[context.edition.number]
-    worth = f"mean utility ({describe_utility(utility)})" if utility else "chance of success"
+    measure = "probability of a response without a DLT"
+    if utility:
+        measure = f"mean of the patients' utilities ({describe_utility(utility)})"
     active = f" whose efficacy is at least {percent(floor)}" if floor > 0 else ""
-    lead = (
-        f" A higher dose must beat the best one below it by what {100 * margin:g} points of "
-        "response without a DLT are worth."
-    )
-    futility = (
-        " Likewise, a dose is passed over if its chance of an efficacy below the floor exceeds "
-        f"{doubts.weak:g}, and none is selected if the chance that no dose up to the MTD "
-        f"reaches the floor exceeds {doubts.none_active:g}."
-    )
     own = (
-        f", or if it has {CONDEMN_MIN_TOXICITIES} or more DLTs and its own patients put the chance "
-        f"of an overdose above {doubts.own_overdose:g} (uniform prior)"
+        f" Do so too if it has {CONDEMN_MIN_TOXICITIES} or more DLTs and its own patients put the "
+        f"probability of an overdose above {doubts.own_overdose:g} (uniform prior)."
     )
-    return (
-        f"Under a pair of curves, the best dose has the greatest {worth} among the doses up to "
-        f"the MTD{active}.{lead if margin else ''} Each dose's posterior chance of being best, "
-        f"from {posterior.PAIRS_TO_SELECT:,} resampled pairs, is divided by its prior chance to "
-        f"the power {power:g}, and the tried, undropped dose with the greatest result is "
-        "selected. A dose is passed over if its chance of being above the MTD exceeds "
-        f"{doubts.above_mtd:g}{own if doubts.own_overdose < 1 else ''}. None is selected if the "
-        f"chance that every dose is too toxic exceeds {doubts.none_tolerable:g}."
-    ) + (futility if floor > 0 else "")
+    return steps(
+        f"A dose's utility is its {measure}. Under a pair of curves, the best dose has the "
+        f"greatest utility among the doses up to the MTD{active}.",
+        "To be best, a higher dose must beat the best one below it by the utility of "
+        f"{100 * margin:g} percentage points of response without a DLT."
+        if margin
+        else "",
+        "Find each dose's posterior probability of being best, from "
+        f"{posterior.PAIRS_TO_SELECT:,} resampled pairs. Its score is that, divided by its prior "
+        f"probability to the power {power:g}.",
+        "Select no dose if the probability that every dose is too toxic exceeds "
+        f"{doubts.none_tolerable:g}.",
+        "Select no dose if the probability that no dose up to the MTD reaches the efficacy floor "
+        f"of {percent(floor)} exceeds {doubts.none_active:g}."
+        if floor > 0
+        else "",
+        "Pass over a dose if its probability of being above the MTD exceeds "
+        f"{doubts.above_mtd:g}.{own if doubts.own_overdose < 1 else ''}",
+        "Pass over a dose if its probability of an efficacy below the floor exceeds "
+        f"{doubts.weak:g}."
+        if floor > 0
+        else "",
+        "Of the other doses that are tried and not dropped, select the one of greatest score.",
+    )
 
 
 def _by_dose(context: TrialContext, history: History, shares: Floats) -> str:

@@ -16,13 +16,17 @@ from trialsim.designs.blrm.rule import (
 )
 from trialsim.designs.blrm.settings import BlrmSettings
 from trialsim.designs.explaining.description import Description
-from trialsim.designs.explaining.text import Part, listed, percent
+from trialsim.designs.explaining.text import Part, appendix, lines, listed, percent, steps
 from trialsim.engine.history import TREATED, History, total
 from trialsim.engine.plan import limits_steps
 from trialsim.engine.protocol import Decision
 
 
 class BlrmDescription(Description[BlrmSettings]):
+    summary = (
+        "It updates a two-parameter logistic dose–toxicity curve after each cohort, and chooses "
+        "among the doses by their posterior probabilities of each interval of DLT rates."
+    )
     ruled_out = "Too likely to be an overdose, for now"
     reasons: ClassVar[Mapping[int, str]] = {
         MOST_ON_TARGET: "Of the allowed doses, this one is likeliest to be in the target interval.",
@@ -92,20 +96,23 @@ class BlrmDescription(Description[BlrmSettings]):
         pending = "pending patients are left out"
         if design.weighs_pending():
             pending = (
-                "a patient who has gone the share w of the window without one contributes 1 − w·p "
-                "to the likelihood (Cheung and Chappell 2000)"
+                "a patient who has completed the fraction w of the window without one contributes "
+                "1 − w·p to the likelihood (Cheung and Chappell 2000)"
             )
-        model = (
+        model = lines(
             "The Bayesian logistic regression model (Neuenschwander, Branson and Gsponer 2008) "
-            "takes the logit of the DLT rate at dose x as a + "
-            f"exp(b)·ln(x/{design.reference_dose:.6g}). {self._prior()} A DLT counts as soon as it "
-            f"is seen, and {pending}."
+            "and its prior are in the appendix. A DLT counts as soon as it is seen, and "
+            f"{pending}.",
+            appendix(
+                "The logit of the DLT rate at dose x is a + "
+                f"exp(b)·ln(x/{design.reference_dose:.6g}). {self._prior()}"
+            ),
         )
         yield "Estimation", model
         limits = []
         if design.overdose_cutoff < 1:
             limits.append(
-                f"its posterior chance of a DLT rate of {high} or more is below "
+                f"its posterior probability of a DLT rate of {high} or more is below "
                 f"{design.overdose_cutoff:g}"
             )
         if design.max_multiple or not limits_steps(self.context.plan):
@@ -118,9 +125,10 @@ class BlrmDescription(Description[BlrmSettings]):
             pairs = zip(design.losses, self._intervals, strict=True)
             losses = listed([f"{loss:g} for a rate {interval}" for loss, interval in pairs])
             best = f"of least expected loss ({losses})"
-        allocation = (
-            f"A dose is allowed if {', and '.join(limits)}. Each cohort gets the allowed dose "
-            f"{best}, the lower on a tie. Until an outcome is known, the dose stays."
+        allocation = steps(
+            "Until an outcome is known, the dose stays.",
+            f"A dose is allowed if {', and '.join(limits)}.",
+            f"Each cohort gets the allowed dose {best}, the lower on a tie.",
         )
         yield "Allocation", allocation
         stopping = "If no dose is allowed, the trial stops with no dose."

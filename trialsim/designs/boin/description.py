@@ -10,7 +10,7 @@ from trialsim.designs.boin_family import tabled
 from trialsim.designs.boin_family.description import boundary_table
 from trialsim.designs.boin_family.tabled_description import POOLING, TabledDescription
 from trialsim.designs.explaining.description import DecisionTable
-from trialsim.designs.explaining.text import Part, percent
+from trialsim.designs.explaining.text import Part, appendix, lines, percent, steps
 from trialsim.engine.history import TOXICITY_PENDING, TREATED, History, current_level, total
 from trialsim.engine.protocol import Decision
 
@@ -49,30 +49,34 @@ class BoinDescription(TabledDescription[BoinSettings]):
 
     def protocol(self) -> Iterator[Part]:
         design, (up, down), target = self.design, self.rule.interval, percent(self.context.target)
-        allocation = (
-            "BOIN (Liu and Yuan 2015) goes up one level if the DLT rate at the current dose is at "
-            f"most {up:.4f}, goes down one if it is {down:.4f} or more, and otherwise "
-            f"stays{self._exception()}. A move off the doses, or to an eliminated one, is a stay. "
-            "A DLT counts as soon as it is seen."
+        allocation = steps(
+            "Find the DLT rate at the current dose. A DLT counts as soon as it is seen.",
+            f"BOIN (Liu and Yuan 2015) goes up one level if the rate is at most {up:.4f}, goes "
+            f"down one if it is {down:.4f} or more, and otherwise stays{self._exception()}.",
+            "A move off the doses, or to an eliminated one, is a stay.",
         )
         yield "Allocation", allocation
         if design.weighs_pending():
-            weights = (
-                "As in TITE-BOIN (Yuan et al. 2018), let the current dose have n patients, y DLTs "
-                "and c pending, whose shares of the window sum to S. It de-escalates if y/n "
-                "reaches the boundary. Otherwise it suspends enrolment if c/n is above "
-                f"{design.max_pending_share:g}. Otherwise the rate is [y + (c − S)·p/(1 − p)]/n, "
-                f"with p = (y + {self.context.target / 2:g})/(n − c + 1), and de-escalation also "
-                f"needs y/n of {target} or more."
+            pending = steps(
+                "As in TITE-BOIN (Yuan et al. 2018), let the current dose have n patients, y "
+                "DLTs and c pending. De-escalate if y/n reaches the boundary.",
+                f"Otherwise suspend enrolment if c/n is above {design.max_pending_share:g}.",
+                "Otherwise compare the imputed rate in the appendix with the boundaries. "
+                f"De-escalation then also needs y/n of {target} or more.",
             )
-            yield "Pending outcomes", weights
+            formula = appendix(
+                "Let S be the sum of the fractions of the window that the c pending patients "
+                "have completed. The imputed rate is [y + (c − S)·p/(1 − p)]/n, with p = (y + "
+                f"{self.context.target / 2:g})/(n − c + 1)."
+            )
+            yield "Pending outcomes", lines(pending, formula)
         if self.context.plan.backfill_limit:
             yield "With backfill", POOLING
-        safety = (
-            f"A dose with {MIN_PATIENTS} or more patients is eliminated, with all above it, "
-            f"if under a uniform prior the probability that its DLT rate exceeds {target} is above "
-            f"{design.elimination_cutoff:g}. Pending patients count as free of DLT. If the lowest "
-            "dose is eliminated, the trial stops with no dose."
+        safety = steps(
+            f"A dose with {MIN_PATIENTS} or more patients is eliminated, with all above it, if "
+            f"under a uniform prior the probability that its DLT rate exceeds {target} is above "
+            f"{design.elimination_cutoff:g}. Pending patients count as free of DLT.",
+            "If the lowest dose is eliminated, the trial stops with no dose.",
         )
         yield "Safety and stopping", safety
         yield self.selection_part()

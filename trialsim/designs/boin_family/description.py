@@ -6,7 +6,7 @@ from typing import ClassVar, TypeVar
 from trialsim.designs.boin_family import interval
 from trialsim.designs.boin_family.settings import IntervalDesign
 from trialsim.designs.explaining.description import DecisionTable, Description
-from trialsim.designs.explaining.text import Part, describe_utility, percent
+from trialsim.designs.explaining.text import Part, describe_utility, percent, steps
 from trialsim.designs.safety import Boundary
 from trialsim.engine.history import TREATED, History, current_level, total
 from trialsim.engine.protocol import NO_DOSE, Decision
@@ -64,21 +64,23 @@ class IntervalDescription(Description[Settings]):
 
     def admission_part(self, enough: str = "", stage: str = "") -> Part:
         design = self.design
-        return "Admissible doses", (
-            "A dose is too toxic, with all above it, if its chance of a DLT rate above "
-            f"{percent(design.toxicity_limit)} exceeds {design.toxicity_cutoff:g}{enough}. A dose "
-            f"alone is too weak{stage} if at least one of its fully followed patients has not "
-            "responded, and under a uniform prior the chance that its response rate is below "
-            f"{percent(design.efficacy_floor)} exceeds {design.efficacy_cutoff:g}. That counts the "
-            "fully followed patients as they are, with or without a DLT, and those still in "
-            "follow-up as responders; those who left before their response was assessed are not "
-            "counted. Any other dose is admissible, tried or not."
+        return "Admissible doses", steps(
+            "A dose is too toxic, with all above it, if its probability of a DLT rate above "
+            f"{percent(design.toxicity_limit)} exceeds {design.toxicity_cutoff:g}{enough}.",
+            f"A dose alone is too weak{stage} if at least one of its fully followed patients has "
+            "not responded, and under a uniform prior the probability that its response rate is "
+            f"below {percent(design.efficacy_floor)} exceeds {design.efficacy_cutoff:g}.",
+            "For that probability, count the fully followed patients as they are, with or "
+            "without a DLT, and those still in follow-up as responders. Leave out those who left "
+            "before their response was assessed.",
+            "Any other dose is admissible, tried or not.",
         )
 
     def utility_text(self) -> str:
-        return (
-            f"A patient's utility is {describe_utility(self.design.utility)}. A dose's m patients "
-            "with a utility are those who are fully followed, and any others with a DLT, "
-            "whether their response is pending or will never be assessed, who score as a DLT "
-            "alone. U is the sum of their utilities, over 100."
+        return steps(
+            f"A patient's utility is {describe_utility(self.design.utility)}.",
+            "A dose's m patients with a utility are those who are fully followed, and any others "
+            "with a DLT. Those others score as a DLT alone, whether their response is pending or "
+            "will never be assessed.",
+            "U is the sum of their utilities, divided by 100.",
         )

@@ -10,7 +10,16 @@ from trialsim.designs.cr_family.selection import CURVE_PATIENTS
 from trialsim.designs.cr_family.settings import CrDesign, StagedDesign
 from trialsim.designs.cr_family.stage import ONE_DOSE_ALLOWED
 from trialsim.designs.explaining.description import Description
-from trialsim.designs.explaining.text import Part, listed, model_scale, percent, weights_text
+from trialsim.designs.explaining.text import (
+    Part,
+    appendix,
+    lines,
+    listed,
+    model_scale,
+    percent,
+    steps,
+    weights_text,
+)
 from trialsim.designs.safety import make_boundary
 from trialsim.designs.settings import Design
 from trialsim.engine.history import TOXIC_EARLY, History, total
@@ -31,11 +40,12 @@ _WHY_NO_MLE = {
     Mle.NO_PATIENTS: "it has no patient with a known outcome",
 }
 _WALK = (
-    "one at a time by the random walk rule (Ivanova 2003). It steps from the dose of the latest "
-    "patient whose outcome is known: down one level after a DLT, even in an open window; the same "
-    "level after a response without a DLT; and up one level after neither. A step off the doses is "
-    "a stay, and until an outcome is known the starting dose is given. A patient who left, with no "
-    "DLT, before the response was assessed is skipped."
+    "Until an outcome is known, give the starting dose. After that, step from the dose of the "
+    "latest patient whose outcome is known.",
+    "Go down one level after a DLT, even in an open window. Stay after a response without a DLT, "
+    "and go up one level after neither.",
+    "A step off the doses is a stay. Skip a patient who left, with no DLT, before the response "
+    "was assessed.",
 )
 PACED = (
     "During the start-up, enrolment waits while the current dose has a pending DLT outcome, once "
@@ -111,40 +121,35 @@ class StagedDescription(CrDescription[Staged]):
 
     def protocol(self) -> Iterator[Part]:
         design, context = self.design, self.context
-        yield (
-            "Start-up",
-            f"The first {design.startup} patients, dropouts included, are treated "
-            f"{walk_text(context, design)} " + cap_text(context),
-        )
+        start_up = f"The first {design.startup} patients, dropouts included, are treated"
+        yield "Start-up", lines(f"{start_up} {walk_text(context, design)}", cap_text(context))
         waits = (
-            " While either maximum-likelihood estimate is lacking, the random walk goes on, so the "
-            "penalty serves only for the stopping rules and the final selection."
+            "While either maximum-likelihood estimate is lacking, the random walk goes on. So "
+            "the penalty serves only for the stopping rules and the final selection."
         )
-        yield (
-            "Estimation",
-            estimation_text(context, design) + (waits if design.waits_for_mle() else ""),
-        )
+        estimation = estimation_text(context, design)
+        yield "Estimation", lines(estimation, waits if design.waits_for_mle() else "")
         if design.weighs_pending():
-            yield "Pending outcomes", f"{weights_text(context)} {PACED}"
+            yield "Pending outcomes", lines(weights_text(context), steps(PACED))
         yield "Allocation", self.allocation()
         yield safety_part(context, design)
         yield "Stopping", _stopping(context, design)
-        yield self.selection(NOT_DROPPED + _final_look(design))
+        yield self.selection(lines(NOT_DROPPED, _final_look(design)))
 
 
 def _final_look(design: StagedDesign) -> str:
     if not design.guards or not design.futility_floor:
         return ""
     floor = design.futility_floor
-    by_score = (
-        " Where the curve is rejected, a dose is instead passed over if its own responses, among "
-        f"its n patients in that fit, are fewer than nf − z·√(nf(1 − f)), with f = {floor:g} and z "
-        f"the {percent(design.futility_cutoff)} normal quantile."
-    )
-    return (
-        f" A dose is also passed over if the upper bound of e, as under Stopping, is below "
-        f"{percent(floor)} there or at a higher undropped dose up to the estimated MTD."
-        f"{by_score if design.misfit_significance else ''} If no dose is left, none is selected."
+    return lines(
+        "A dose is also passed over if the upper bound of e, as under Stopping, is below "
+        f"{percent(floor)} there or at a higher undropped dose up to the estimated MTD.",
+        "Where the curve is rejected, a dose is instead passed over if its own responses, among "
+        f"its n patients in that fit, are fewer than nf − z·√(nf(1 − f)). Here f = {floor:g}, and "
+        f"z is the {percent(design.futility_cutoff)} normal quantile."
+        if design.misfit_significance
+        else "",
+        "If no dose is left, none is selected.",
     )
 
 
@@ -159,49 +164,62 @@ def parts_without_safety(
 
 
 def walk_text(context: TrialContext, design: Design) -> str:
+    """Finish a sentence such as "Patients are treated", and give the walk's steps."""
     is_brisk = design.weighs_pending() or context.plan.wait_for != WAIT_FOR_BOTH
     brisk = (
-        " A patient who is through the DLT window without one, and whose response is pending, "
-        "counts as known too. From that patient it goes up, unless the latest patient at that dose "
-        "with no DLT and a known response did respond, when it stays."
+        "A patient who is through the DLT window without one, and whose response is pending, "
+        "counts as known too. From that patient go up; but stay if the latest patient at that "
+        "dose with no DLT and a known response did respond."
     )
-    fallback = " From a fallback dose it always goes up after a patient without a DLT."
-    return _WALK + (brisk if is_brisk else "") + (fallback if context.plan.first_preferred else "")
+    fallback = "From a fallback dose, always go up after a patient without a DLT."
+    return lines(
+        "one at a time by the random walk rule (Ivanova 2003).",
+        steps(*_WALK, brisk if is_brisk else "", fallback if context.plan.first_preferred else ""),
+    )
 
 
 def cap_text(context: TrialContext) -> str:
     lowest = context.name_and_dose(context.plan.first_preferred)
-    return (
-        "The step is then lowered, if need be, to the highest safe dose, and to below the lowest "
-        f"dose whose isotonic DLT rate is {percent(context.target)} or more. That second limit "
-        f"never lowers it below {lowest}. Above that, one DLT in a dose's only patient closes the "
-        "dose to the walk."
+    return steps(
+        "Lower the resulting dose, if need be, to the highest safe dose (see Safety).",
+        f"Keep it below the lowest dose whose isotonic DLT rate is {percent(context.target)} or "
+        f"more, but never lower it below {lowest} for this. Above that level, one DLT in a dose's "
+        "only patient thus closes the dose to the walk.",
     )
 
 
 def estimation_text(context: TrialContext, design: CrDesign) -> str:
-    penalty = design.penalty
-    early = (
-        ""
-        if design.weighs_pending()
-        else " So a DLT enters the fit only when its window has ended."
-    )
-    return (
-        "The continuation-ratio model (Fan and Chaloner 2004) has two curves, each with logit a + "
-        f"b·x, where x is the {model_scale(context)} scaled to run from −1 at the lowest dose to 1 "
-        "at the highest. The DLT rate t is fitted to the evaluable patients, and the response "
-        f"rate e to those of them who had no DLT and whose response is known.{early} Each is "
-        "fitted by maximum likelihood where that estimate exists (some patient with the event "
-        "had a higher dose than some patient without, and the reverse) and b is positive. "
-        f"Otherwise it maximizes the log-likelihood minus ½[(a − a₀)/{penalty.logit_sd:g}]² and "
-        f"minus ½[ln(2b/{penalty.rise:g})/{penalty.log_rise_sd:g}]², where a₀ is the logit of "
-        f"{percent(context.target)} for t, and 0 for e, and 2b is the rise in logits over the "
-        "doses. One patient's information is t(1 − t)·ffᵀ for the first curve and (1 − t)·e(1 − "
-        "e)·ffᵀ for the second, with f = (1, x). A curve's covariance is the inverse of its own "
-        f"patients' binomial information, with 1/{penalty.logit_sd:g}² and "
-        f"1/({penalty.log_rise_sd:g}·b)² added to the diagonal where it is penalized. The "
-        f"estimated MTD is the dose whose t is nearest {percent(context.target)}, the lower on a "
-        f"tie.{_other_links(design)}"
+    penalty, target = design.penalty, percent(context.target)
+    early = " So a DLT enters the fit only when its window has ended."
+    return lines(
+        "The continuation-ratio model (Fan and Chaloner 2004) has two curves, whose formulas are "
+        "in the appendix.",
+        steps(
+            "Fit the DLT rate t to the evaluable patients."
+            + ("" if design.weighs_pending() else early),
+            "Fit the response rate e to those of them who had no DLT and whose response is known.",
+            "Use maximum likelihood for a curve where that estimate exists and its slope is "
+            "positive. Otherwise use the penalized estimate.",
+            f"The estimated MTD is the dose whose t is nearest {target}, the lower on a tie.",
+        ),
+        appendix(
+            steps(
+                f"Each curve has the logit a + b·x, where x is the {model_scale(context)} scaled "
+                "to run from −1 at the lowest dose to 1 at the highest.",
+                "The maximum-likelihood estimate exists if some patient with the event had a "
+                "higher dose than some patient without, and the reverse.",
+                "The penalized estimate maximizes the log-likelihood minus ½[(a − "
+                f"a₀)/{penalty.logit_sd:g}]² and minus "
+                f"½[ln(2b/{penalty.rise:g})/{penalty.log_rise_sd:g}]². Here a₀ is the logit of "
+                f"{target} for t, and 0 for e, and 2b is the rise in logits over the doses.",
+                "One patient's information is t(1 − t)·ffᵀ for the DLT curve and (1 − t)·e(1 − "
+                "e)·ffᵀ for the response curve, with f = (1, x).",
+                "A curve's covariance is the inverse of its own patients' binomial information. "
+                f"Where it is penalized, 1/{penalty.logit_sd:g}² and "
+                f"1/({penalty.log_rise_sd:g}·b)² are first added to the diagonal.",
+            ),
+            _other_links(design),
+        ),
     )
 
 
@@ -232,40 +250,52 @@ def _examples(context: TrialContext, cutoff: float, least: int) -> str:
 def too_toxic_text(context: TrialContext, design: Design) -> str:
     drop, _, least = design.safety_limits()
     return (
-        f"{least} or more of its patients have a known DLT outcome, and its chance of a DLT rate "
-        f"above {percent(context.target)} exceeds {drop:g}{_examples(context, drop, least)}"
+        f"{least} or more of its patients have a known DLT outcome, and its probability of a DLT "
+        f"rate above {percent(context.target)} exceeds {drop:g}{_examples(context, drop, least)}"
     )
 
 
 def safety_part(context: TrialContext, design: Design) -> Part:
     drop, stop, least = design.safety_limits()
-    return "Safety", (
+    return "Safety", steps(
         f"A dose is dropped, with all above it, if {too_toxic_text(context, design)}. This is "
-        "judged afresh at each decision. If that holds of the lowest dose, patients stay on it; "
-        "the trial stops, with no dose selected, when the chance there exceeds "
-        f"{stop:g}{_examples(context, stop, least)}. A dose is withheld, with all above it, if it "
-        f"has {least} or more patients, known or pending, and its chance on the known outcomes "
-        f"alone exceeds {drop:g}. The highest safe dose is the highest that is within reach and is "
-        "neither dropped nor withheld, or else the lowest dose."
+        "judged afresh at each decision.",
+        "If that holds of the lowest dose, patients stay on it. The trial stops, with no dose "
+        f"selected, when the probability there exceeds {stop:g}{_examples(context, stop, least)}.",
+        f"A dose is withheld, with all above it, if it has {least} or more patients, known or "
+        f"pending, and its probability on the known outcomes alone exceeds {drop:g}.",
+        "The highest safe dose is the highest that is within reach and is neither dropped nor "
+        "withheld, or else the lowest dose.",
     )
 
 
 def selection_part(
-    design: CrDesign, condition: str, worth: str = "chance of a response without a DLT, e(1 − t),"
+    design: CrDesign,
+    condition: str,
+    measure: str = "probability of a response without a DLT, e(1 − t),",
 ) -> Part:
+    misfit = test = ""
     if design.misfit_significance:
-        condition = (
-            "The response curve's deviance, penalized or not, is tested against χ² on k − 2 "
-            "degrees of freedom, where k doses have a patient in its fit, if k is 3 or more. "
-            f"If it is rejected at the {percent(design.misfit_significance)} level, each "
-            f"dose's e becomes (its responses + {CURVE_PATIENTS}e)/(its patients + "
-            f"{CURVE_PATIENTS}), counting the patients in that curve's fit. {condition}"
+        misfit = (
+            "If a test of fit rejects the response curve, each dose's e is moved toward its own "
+            "patients' rate (see the appendix)."
         )
-    return "Selection", (
-        "After the last follow-up the model is fitted to all the data. Of the doses with an "
-        f"evaluable patient, up to the estimated MTD, the one of best estimated {worth} is "
-        f"selected, the lower on a tie. {condition}"
-    ).strip()
+        test = steps(
+            "The response curve's deviance, penalized or not, is tested against χ² on k − 2 "
+            "degrees of freedom, where k doses have a patient in its fit. There is no test "
+            "unless k is 3 or more.",
+            f"If the curve is rejected at the {percent(design.misfit_significance)} level, each "
+            f"dose's e becomes (its responses + {CURVE_PATIENTS}e)/(its patients + "
+            f"{CURVE_PATIENTS}), counting the patients in that curve's fit.",
+        )
+    choice = steps(
+        "After the last follow-up the model is fitted to all the data.",
+        misfit,
+        "Of the doses with an evaluable patient, up to the estimated MTD, the one of best "
+        f"estimated {measure} is selected, the lower on a tie.",
+        condition,
+    )
+    return "Selection", lines(choice, appendix(test))
 
 
 def lord_aim(criterion: str, restriction: str) -> str:

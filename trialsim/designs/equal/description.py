@@ -10,6 +10,10 @@ from trialsim.designs.explaining.text import Part
 
 
 class EqualDescription(CrDescription[EqualSettings]):
+    summary = (
+        "It spreads the patients equally over the doses, whatever their outcomes, and fits a "
+        "model at the end."
+    )
     reasons: ClassVar[Mapping[int, str]] = {
         FIRST_BLOCK: "The first block of cohorts rises through the doses in order.",
         RANDOMIZED: "This dose was drawn from those with the fewest patients.",

@@ -26,6 +26,7 @@ class DecisionTable(NamedTuple):
 
 
 class Description(Generic[Settings]):
+    summary: ClassVar[str] = ""  # how the design works, in two or three sentences without formulas
     reasons: ClassVar[Mapping[int, str]] = {}  # a sentence for each `reason_code`
     score_names: ClassVar[Mapping[int, str]] = {}  # what the scores are, by the reason
     ruled_out: ClassVar[str] = "Ruled out for toxicity or for lack of efficacy"

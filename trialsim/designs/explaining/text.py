@@ -19,7 +19,28 @@ from trialsim.engine.history import (
 from trialsim.engine.plan import limits_steps
 from trialsim.model.beta import beta_tail
 
-Part = tuple[str, str]  # a few words of heading, and a paragraph for each line of text
+# A few words of heading, and text. Each line is a paragraph, unless `steps` or `appendix` marks it.
+Part = tuple[str, str]
+STEP, APPENDIX = "# ", "> "
+
+
+def lines(*texts: str) -> str:
+    """Give each text its own line, and leave out the empty ones."""
+    return "\n".join(text.strip() for text in texts if text)
+
+
+def steps(*texts: str) -> str:
+    """Mark each line as a numbered step."""
+    return _marked(STEP, texts)
+
+
+def appendix(*texts: str) -> str:
+    """Mark each line, be it a paragraph or a step, as belonging in the appendix."""
+    return _marked(APPENDIX, texts)
+
+
+def _marked(mark: str, texts: Iterable[str]) -> str:
+    return "\n".join(mark + line for line in lines(*texts).splitlines())
 
 
 def with_outcomes(
@@ -89,13 +110,11 @@ def model_scale(context: TrialContext) -> str:
 
 
 def weights_text(context: TrialContext) -> str:
-    efficacy = (
+    return steps(
+        "A DLT enters the likelihood at once.",
+        "A patient who has completed the fraction w of the window without one contributes 1 − "
+        "w·p, where p is the DLT rate (Cheung and Chappell 2000).",
         "A response counts at once too, and its pending patients are weighted in the same way."
         if context.plan.early_responses
-        else "A response counts when its window ends."
-    )
-    return (
-        "A DLT enters the likelihood at once. A patient who has gone the share w of the "
-        "window without one contributes 1 − w·p, where p is the DLT rate (Cheung and "
-        f"Chappell 2000). {efficacy}"
+        else "A response counts when its window ends.",
     )

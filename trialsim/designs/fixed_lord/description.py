@@ -10,6 +10,7 @@ from trialsim.designs.fixed_lord.settings import FixedLordSettings
 
 
 class FixedLordDescription(CrDescription[FixedLordSettings]):
+    summary = "It shows what the best fixed allocation would achieve if the true curves were known."
     reasons: ClassVar[Mapping[int, str]] = {
         FILLING_QUOTA: "The benchmark, which is told the truth, is filling this dose's quota."
     }

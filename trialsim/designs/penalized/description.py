@@ -4,11 +4,16 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from trialsim.designs.cr_family.description import CrDescription, StagedDescription
+from trialsim.designs.explaining.text import appendix, lines, steps
 from trialsim.designs.penalized.rule import INFORMATION_PER_COST
 from trialsim.designs.penalized.settings import PenalizedSettings
 
 
 class PenalizedDescription(StagedDescription[PenalizedSettings]):
+    summary = (
+        "After a short random walk, it refits a model of toxicity and response before each "
+        "cohort. It weighs what a dose would teach against its cost to the patients who get it."
+    )
     reasons: ClassVar[Mapping[int, str]] = {
         **CrDescription.reasons,
         INFORMATION_PER_COST: "Of the allowed doses, this one gives the most information for its "
@@ -19,10 +24,15 @@ class PenalizedDescription(StagedDescription[PenalizedSettings]):
     }
 
     def allocation(self) -> str:
-        return (
+        choice = steps(
             "After Dragalin and Fedorov (2006), each cohort gets the open dose that most raises "
-            "log det(M/Φ). M is the estimated information so far, and Φ the patients' summed cost: "
-            f"success to the power −{self.design.efficacy_cost:g}, times freedom from toxicity to "
-            f"the power −{self.design.toxicity_cost:g}. The estimated MTD does not restrict the "
-            "doses."
+            "the information per unit of cost, as defined in the appendix.",
+            "The estimated MTD does not restrict the doses.",
         )
+        formula = appendix(
+            "The criterion is log det(M/Φ), where M is the estimated information so far, and Φ "
+            "the patients' summed cost. A patient's cost is the probability of success to the "
+            f"power −{self.design.efficacy_cost:g}, times that of no DLT to the power "
+            f"−{self.design.toxicity_cost:g}."
+        )
+        return lines(choice, formula)

@@ -13,7 +13,15 @@ from trialsim.designs.cr_family.description import (
     walk_text,
 )
 from trialsim.designs.explaining.description import Description
-from trialsim.designs.explaining.text import Part, one_step, percent, weights_text
+from trialsim.designs.explaining.text import (
+    Part,
+    appendix,
+    lines,
+    one_step,
+    percent,
+    steps,
+    weights_text,
+)
 from trialsim.designs.robust_lord.explanation import why_this_dose
 from trialsim.designs.robust_lord.restriction import EVALUABLE_TO_JUDGE, MOST_CANDIDATES, NEVER
 from trialsim.designs.robust_lord.rule import (
@@ -31,6 +39,12 @@ from trialsim.model.truth import OVERLY_TOXIC
 
 
 class RobustLordDescription(Description[RobustLordSettings]):
+    summary = (
+        "After a short random walk, it averages over many dose–toxicity and dose–response "
+        "curves, plateaus and peaks among them. Each cohort gets the dose, of those likely to be "
+        "safe, that tells most about which dose is best, allowing for the risk to its patients. "
+        "At the end it selects the dose that the data most favour as the best."
+    )
     ruled_out = "Ruled out for toxicity"
     reasons: ClassVar[Mapping[int, str]] = {
         **CrDescription.reasons,
@@ -60,40 +74,88 @@ class RobustLordDescription(Description[RobustLordSettings]):
     def protocol(self) -> Iterator[Part]:
         design, context = self.design, self.context
         start_up = f"The first {design.startup} patients are treated {walk_text(context, design)}"
-        yield "Start-up", f"{start_up} {cap_text(context)}"
-        yield "Estimation", " ".join([shared.curves_text(context), *self._guesses()])
+        yield "Start-up", lines(start_up, cap_text(context))
+        yield "Estimation", lines(shared.curves_text(context), appendix(*self._guesses()))
         if design.weighs_pending():
-            yield "Pending outcomes", f"{weights_text(context)} {PACED}"
-        yield "Allocation", self._allocation()
+            yield "Pending outcomes", lines(weights_text(context), steps(PACED))
+        yield "Allocation", lines(steps(*self._allocation()), appendix(self._criterion()))
         yield safety_part(context, design)
+        yield "Stopping", steps(*self._stopping())
+        yield "Selection", shared.selection_text(context, design.utility, design.efficacy_floor)
+
+    def _stopping(self) -> Iterator[str]:
+        design, context = self.design, self.context
         when = "At the interim analyses" if context.plan.has_interims else "After the start-up"
-        stopping = (
-            f"{when}, the trial stops with no dose selected if the chance that no dose up to the "
-            f"MTD has an efficacy of {percent(design.efficacy_floor)} is above "
-            f"{design.futility_cutoff:g}."
+        yield (
+            f"{when}, find the probability that no dose up to the MTD has an efficacy of "
+            f"{percent(design.efficacy_floor)}. If it is above {design.futility_cutoff:g}, stop "
+            "with no dose selected."
         )
         if (cutoff := self.rule.toxicity_cutoff) < 1:
-            stopping += (
-                " After the start-up, it also stops so if the lowest dose has "
-                f"{EVALUABLE_TO_JUDGE} evaluable patients and the chance that every dose is too "
-                f"toxic (a DLT rate above {percent(round(OVERLY_TOXIC * context.target, 4))}) "
-                f"exceeds {cutoff:g}. It first waits for any pending DLT outcome."
+            too_toxic = percent(round(OVERLY_TOXIC * context.target, 4))
+            yield (
+                f"After the start-up, once the lowest dose has {EVALUABLE_TO_JUDGE} evaluable "
+                "patients, find the probability that every dose is too toxic (a DLT rate above "
+                f"{too_toxic}). If it exceeds {cutoff:g}, wait for any pending DLT outcome, and "
+                "stop with no dose if it still does."
             )
-        yield "Stopping", stopping
-        yield "Selection", shared.selection_text(context, design.utility, design.efficacy_floor)
 
     def _guesses(self) -> Iterator[str]:
         if (guess := self.design.prior_mtd) is not None:
             yield (
-                f"The prior chance that a dose is the MTD is multiplied by 0.1 + exp(−z²/2), "
+                "The prior probability that a dose is the MTD is multiplied by 0.1 + exp(−z²/2), "
                 f"where z is its distance from level {guess} in quarters of the number of doses."
             )
         if shape := self.design.prior_shape:
             yield f"The {shape} efficacy curves are given three quarters of the prior weight."
 
-    def _allocation(self) -> str:
+    def _allocation(self) -> Iterator[str]:
+        design, context, limits = self.design, self.context, self.rule.restriction
+        yield (
+            "Allow a dose only if it is no higher than the highest safe dose, passes the guards, "
+            f"and is at most {one_step(context)} above the current one."
+        )
+        yield (
+            "Its posterior probability of being above the MTD must be at most "
+            f"{design.above_mtd_cutoff:g}, and that of a DLT rate above "
+            f"{percent(context.overdose)} (an overdose) at most {design.overdose_cutoff:g}."
+        )
+        if limits.retry_after != NEVER:
+            yield (
+                "Waive those two limits for a dose with one DLT in fewer than "
+                f"{EVALUABLE_TO_JUDGE} evaluable or pending patients, once the dose below it has "
+                f"{limits.retry_after} or more evaluable, with a DLT rate below the target."
+            )
+        if limits.heeds_own_patients:
+            yield (
+                "Do not allow the current dose if its latest cohort had a DLT, it has had two or "
+                "more, and its own evaluable patients make it more likely than not an overdose "
+                "(uniform prior). It may be given again later."
+            )
+            yield (
+                "Do not allow a higher dose if too few patients are left to bring it to the "
+                f"{EVALUABLE_TO_SELECT} that a selection needs. None of these limits closes the "
+                "lowest dose."
+            )
+        if context.plan.first_preferred < context.plan.first_regular:
+            yield (
+                "A fallback dose is a candidate only if no other can be, or if the dose above "
+                "the fallbacks has had DLTs at the target rate or more."
+            )
+        if design.max_levels_down:
+            yield "A dose beyond the limit on the step down is a candidate only if no other can be."
+        yield (
+            f"The candidates are the highest allowed dose and the {MOST_CANDIDATES - 1} other "
+            "allowed doses likeliest to be best."
+        )
+        yield (
+            "Find the weights that spread the remaining patients over the candidates so as to "
+            "learn most about which dose is best. The appendix gives the criterion."
+        )
+        yield "Give the dose of greatest weight. A higher dose must lead by more than 0.005."
+
+    def _criterion(self) -> str:
         design, costs = self.design, self.rule.costs
-        pending = " Σ is first reduced by the information that the pending outcomes will bring."
         risk = "Pr(above the MTD)"
         if costs.overdose_weight:
             risk = f"[{risk} + {costs.overdose_weight:g}·Pr(overdose)]"
@@ -101,51 +163,24 @@ class RobustLordDescription(Description[RobustLordSettings]):
         if design.solver == "swarm":
             solver = f"a swarm of {design.swarm.particles} particles"
             solver += ", finished by multiplicative steps if need be" if design.polish else ""
-        return (
-            "A dose is allowed if it is no higher than the highest safe dose, passes the guards, "
-            f"and is at most {one_step(self.context)} above the current one, "
-            "and if its chance of being above the "
-            f"MTD is at most {design.above_mtd_cutoff:g}, and that of a toxicity above "
-            f"{percent(self.context.overdose)} at most {design.overdose_cutoff:g}.{self._reach()} "
-            f"The highest allowed dose and the {MOST_CANDIDATES - 1} others likeliest to be best "
-            "take part. The patients to come are spread over them so as most to reduce the "
-            "posterior variance of "
-            "the doses' worths about their mean, weighted by each dose's chance of being best, "
-            f"plus {costs.mtd_interest:g} times that of their toxicities. A patient's "
-            f"information is divided by 1 + {design.overdose_cost:g}·{risk} + "
-            f"{costs.regret:g}·(the dose's relative shortfall in expected worth). "
-            "The cohort gets the dose of greatest "
-            "weight. In full, with Σ an outcome's posterior covariance over the doses, v its "
-            "binomial variances at the means, c those divisors and n the patients to come, weights "
-            "w leave the covariance (Σ⁻¹ + n·diag(w/(v·c)))⁻¹. Its trace is taken against "
-            "J(diag(p) − ppᵀ)J, where p holds the chances of being best, corrected as in the "
-            "selection and scaled to sum to 1, and J the slopes of worth in that outcome; for DLTs "
-            f"{costs.mtd_interest:g}·diag(p) is added. The two traces are summed. A higher dose "
-            f"must lead by more than 0.005. The weights come from {solver}, to a certified "
-            f"efficiency of {design.tolerance:g}.{pending if self.rule.counts_pending else ''}"
+        pending = " Σ is first reduced by the information that the pending outcomes will bring."
+        return lines(
+            "The weights w of the candidates minimize the posterior variance of the doses' "
+            "utilities about their mean, weighted by each dose's probability of being best, plus "
+            f"{costs.mtd_interest:g} times that of their DLT rates. Work out steps 2 to 4 for DLT "
+            "and for response.",
+            steps(
+                "A patient's information at a dose is divided by its cost, c = 1 + "
+                f"{design.overdose_cost:g}·{risk} + {costs.regret:g}·(the dose's relative "
+                "shortfall in expected utility).",
+                "Let Σ be the posterior covariance of the outcome's rates over the doses, v "
+                "their binomial variances at the posterior means, and n the patients to "
+                f"come.{pending if self.rule.counts_pending else ''}",
+                "The weights leave the covariance V = (Σ⁻¹ + n·diag(w/(v·c)))⁻¹.",
+                "Let A = J(diag(p) − ppᵀ)J, where p holds the probabilities of being best, "
+                "corrected as in the selection and scaled to sum to 1, and J the slopes of "
+                f"utility in that outcome. For DLTs, add {costs.mtd_interest:g}·diag(p) to A.",
+                "Minimize the sum of the two outcomes' traces of AV. The weights come from "
+                f"{solver}, to a certified efficiency of {design.tolerance:g}.",
+            ),
         )
-
-    def _reach(self) -> str:
-        text, limits = "", self.rule.restriction
-        if limits.retry_after != NEVER:
-            text += (
-                " Those two limits are waived for a dose with one DLT in fewer than "
-                f"{EVALUABLE_TO_JUDGE} evaluable or pending patients, once the dose below it has "
-                f"{limits.retry_after} or more evaluable, with a DLT rate below the target."
-            )
-        if limits.heeds_own_patients:
-            text += (
-                " The current dose is not allowed if its latest cohort had a DLT, it has had two "
-                "or more, and its own evaluable patients make it more likely than not an overdose "
-                "(uniform prior); it may be given again later. Nor is a higher dose, if too few "
-                f"patients are left to bring it to the {EVALUABLE_TO_SELECT} that a selection "
-                "needs. None of these limits closes the lowest dose."
-            )
-        if self.context.plan.first_preferred < self.context.plan.first_regular:
-            text += (
-                " A fallback dose takes part only if no other can, or if the dose above the "
-                "fallbacks has had DLTs at the target rate or more."
-            )
-        if self.design.max_levels_down:
-            text += " Doses beyond the limit on the step down take part only if no other can."
-        return text

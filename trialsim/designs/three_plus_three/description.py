@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 from trialsim.designs.explaining.description import DecisionTable, Description
-from trialsim.designs.explaining.text import Part
+from trialsim.designs.explaining.text import Part, steps
 from trialsim.designs.three_plus_three import rule as own
 from trialsim.designs.three_plus_three.settings import ThreePlusThreeSettings
 from trialsim.engine.history import TREATED, History, current_level, total
@@ -12,6 +12,10 @@ from trialsim.engine.protocol import Decision
 
 
 class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
+    summary = (
+        "It treats three patients at a time, adds three after one DLT, and stops escalating "
+        "after two. It uses no model."
+    )
     ruled_out = "Failed, or above a dose that has"
     reasons: ClassVar[Mapping[int, str]] = {
         own.PASSED: "The current dose has passed, so the next is tried.",
@@ -46,23 +50,25 @@ class ThreePlusThreeDescription(Description[ThreePlusThreeSettings]):
         return f"The highest dose is selected {when}."
 
     def protocol(self) -> Iterator[Part]:
-        allocation = (
-            "In the 3+3 design (Storer 1989), three patients get a dose. With no DLT it passes, "
-            "and the next is tried. With one, three more get it, and it passes if none of them has "
-            "a DLT. With two or more it fails, and is never given again. Only evaluable patients "
-            "count, so one who is lost is made up for, and no decision is made while a DLT window "
-            "at the dose is open."
+        backfilled = (
+            "A backfilled dose counts as failed only while two or more, and a third or more, of "
+            "its known outcomes are DLTs."
         )
-        if self.context.plan.backfill_limit:
-            allocation += (
-                " A backfilled dose counts as failed only while two or more, and a third or more, "
-                "of its known outcomes are DLTs."
-            )
+        allocation = steps(
+            "In the 3+3 design (Storer 1989), three patients get a dose. With no DLT it passes, "
+            "and the next is tried.",
+            "With one DLT, three more get it, and it passes if none of them has a DLT.",
+            "With two or more DLTs it fails, and is never given again.",
+            "Only evaluable patients count, so one who is lost is replaced. No decision is made "
+            "while a DLT window at the dose is open.",
+            backfilled if self.context.plan.backfill_limit else "",
+        )
         yield "Allocation", allocation
-        selection = (
-            f"When a dose fails, {self._after_failure()}. If the lowest dose fails, none is "
-            f"selected. {self._at_the_top()} If the patients run out "
-            "first, the highest dose that has passed is selected."
+        selection = steps(
+            f"When a dose fails, {self._after_failure()}.",
+            "If the lowest dose fails, none is selected.",
+            self._at_the_top(),
+            "If the patients run out first, the highest dose that has passed is selected.",
         )
         yield "Selection", selection
 

@@ -29,4 +29,4 @@ class UserDescription(Description[UserSettings]):
         design = self.design
         origin = f"The Python class {design.class_name} (fingerprint {design.fingerprint})."
         sizes = " It sets the size of each cohort." if design.sets_cohort_size else ""
-        yield "Method", f"{origin}{sizes} {design.description}".strip()
+        yield "Method", " ".join(f"{origin}{sizes} {design.description}".split())

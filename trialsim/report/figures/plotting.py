@@ -52,10 +52,28 @@ def plot(
 ) -> Figure:
     """Draw a study's curves, or anything that one of trialsim's functions returns.
 
-    `path` saves the figure as PNG, SVG or PDF. For results, `kind` is "tradeoff" (the default),
-    "differences", "radar", "allocation" or "examples"; the last two show one `scenario`. For a
-    survey it is "map" (the default), "distributions" or "scenarios". A list of calibrations gives
-    their frontiers.
+    Args:
+        subject: A `Study`, results, an optimal or exact design, a choice of doses, a fit, a replay,
+            a stress test, a survey or a calibration. A list of calibrations gives their frontiers.
+        path: A .png, .svg or .pdf file in which to save the figure, if any.
+        kind: For results, "tradeoff" (the default), "differences", "radar", "allocation" or
+            "examples". For a survey, "map" (the default), "distributions" or "scenarios".
+        scenario: For a study or results, the one scenario to show. "allocation" and "examples"
+            always show one, by default the first.
+
+    Returns:
+        The Matplotlib figure.
+
+    >>> from trialsim import load_study
+    >>> study = {
+    ...     "doses": [10, 20, 40],
+    ...     "targets": {"toxicity": 0.3},
+    ...     "trial": {"patients": 24},
+    ...     "scenarios": {"s": {"toxicity": [0.1, 0.3, 0.5]}},
+    ...     "designs": {"boin": {"type": "boin"}},
+    ... }
+    >>> type(plot(load_study(study))).__name__
+    'Figure'
     """
     if kind is not None and not isinstance(subject, Results | Survey):
         raise InputError("kind: only results and surveys have more than one kind of plot")

@@ -18,18 +18,16 @@ from trialsim.study.schema import Study
 from trialsim.study.writing import fingerprint
 
 _PATIENTS_TABULATED, _MOST_ROWS = 12, 45
+_Part = tuple[prose.Prose, ...]
 
 
 def designs(results: Grouped) -> Iterator[Block]:
-    study, first_said = results.whole.study, dict[tuple[Paragraph, ...], str]()
+    study, first_said = results.whole.study, dict[_Part, str]()
     yield Heading("The trial and the designs")
     yield from prose.trial_prose(study)
     for name in study.designs:
         yield Heading(f"Design {design_label(study, name)}", 2)
-        for part in _parts(prose.design_prose(study, name)):
-            first = first_said.setdefault(part, name)
-            is_repeat = first != name and len(part[0].text) > 150
-            yield from [Paragraph(f"As in design {first}.", part[0].lead)] if is_repeat else part
+        yield from _said_once(prose.design_prose(study, name), name, first_said)
         for record in study.calibrations or ():
             if record.design == name:
                 yield Paragraph(" ".join(_calibration(study, record)), "Calibration.")
@@ -37,11 +35,30 @@ def designs(results: Grouped) -> Iterator[Block]:
         yield from _tables(study, name)
 
 
-def _parts(paragraphs: list[Paragraph]) -> list[tuple[Paragraph, ...]]:
-    parts: list[tuple[Paragraph, ...]] = []
-    for paragraph in paragraphs:
-        parts.append((paragraph,) if paragraph.lead else (*parts.pop(), paragraph))
-    return parts
+def appendix(results: Grouped) -> Iterator[Block]:
+    study, first_said = results.whole.study, dict[_Part, str]()
+    blocks: list[Block] = [*prose.trial_appendix(study)]
+    for name in study.designs:
+        if own := prose.design_appendix(study, name):
+            blocks.append(Heading(f"Formulas of design {design_label(study, name)}", 2))
+            blocks += _said_once(own, name, first_said)
+    if blocks:
+        yield from (Heading(prose.APPENDIX_TITLE), *blocks)
+
+
+def _said_once(
+    blocks: list[prose.Prose], name: str, first_said: dict[_Part, str]
+) -> Iterator[prose.Prose]:
+    """Refer back to an earlier design for each long part that is the same there."""
+    parts: list[tuple[str, _Part]] = []
+    for block in blocks:
+        lead = block.lead if isinstance(block, Paragraph) else ""
+        lead, before = (lead, ()) if lead else parts.pop()
+        parts.append((lead, (*before, block)))
+    for lead, part in parts:
+        first = first_said.setdefault(part, name)
+        is_repeat = first != name and sum(len(block.text) for block in part) > 150
+        yield from [Paragraph(f"As in design {first}.", lead)] if is_repeat else part
 
 
 def _calibration(study: Study, record: CalibrationRecord) -> Iterator[str]:

@@ -6,9 +6,10 @@ from trialsim.designs.explaining.text import describe_utility, listed, percent
 from trialsim.model.truth import OVERLY_TOXIC
 from trialsim.report import tables
 from trialsim.report.content import Block, Bullets, Heading, Paragraph, Row, Table, paragraphs
+from trialsim.report.figures import overview_figures
 from trialsim.report.grouping import Grouped
 from trialsim.report.labels import label_of, value_text
-from trialsim.report.sections.pieces import counted
+from trialsim.report.sections.pieces import counted, picture
 from trialsim.results.results import aims, design_label, shows_mtd_selection
 from trialsim.results.storage.upgrading import OLD_RULES_NOTICE, began_before_guards
 from trialsim.study.schema import Study
@@ -26,7 +27,7 @@ def right_dose_text(study: Study) -> str:
     has_efficacy = [scenario.has_efficacy for scenario in study.scenarios.values()]
     if not any(has_efficacy):
         return f"The right dose is {mtd}."
-    best = "chance of a response without a DLT"
+    best = "probability of a response without a DLT"
     if study.utility:
         best = f"mean utility ({describe_utility(study.utility)})"
     text = f"The right dose has the best {best} among the doses up to {mtd}."
@@ -45,6 +46,7 @@ def first_page(results: Grouped) -> Iterator[Block]:
     )
     if began_before_guards(results.tree.attrs):
         yield Paragraph(OLD_RULES_NOTICE, "Old rules.")
+    yield from _opening_figures(results)
     if found:
         caption = f"Where there is a right dose: the mean over {counted(len(found), 'scenario')}"
         caption += ", with their range in brackets." if len(found) > 1 else "."
@@ -55,11 +57,26 @@ def first_page(results: Grouped) -> Iterator[Block]:
         yield Bullets([*_conclusions(results, found), *aims(study)])
     closing = (
         "The means weigh the scenarios equally, although they are not equally likely to be true. "
-        "The next pages give each one."
+        "Later pages give each one."
     )
     if study.trial.replace_dropouts and study.trial.dropout > 0:
         closing += " The counts of patients include those who were replaced."
     yield Paragraph(closing)
+
+
+def _opening_figures(results: Grouped) -> Iterator[Block]:
+    if found := results.with_a_right_dose:
+        caption = (
+            "The trade-off: how often each design selects the right dose, against how often it "
+            f"gives or selects an overdose. Means over the {counted(len(found), 'scenario')} with "
+            "a right dose."
+        )
+        yield picture(caption, overview_figures.mean_tradeoff(results, found))
+    caption = (
+        "The trial's course, and each patient's follow-up. A design may have its own cohort "
+        "sizes, and may stop the trial early."
+    )
+    yield picture(caption, overview_figures.trial_course(results.study))
 
 
 def _unavoidable(results: Grouped, scenarios: list[str]) -> str:
@@ -112,7 +129,7 @@ def _conclusions(results: Grouped, scenarios: list[str]) -> Iterator[str]:
 
 def purpose(results: Grouped) -> Iterator[Block]:
     study = results.study
-    yield Heading("Objectives", on_new_page=True)
+    yield Heading("Objectives")
     yield from paragraphs(
         study.objectives
         or "The simulation asks how often each design selects the right dose, how many patients it "

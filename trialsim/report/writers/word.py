@@ -12,7 +12,16 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
-from trialsim.report.content import Bullets, Document, Heading, Listing, Paragraph, Picture, Table
+from trialsim.report.content import (
+    Bullets,
+    Document,
+    Heading,
+    Listing,
+    Paragraph,
+    Picture,
+    Steps,
+    Table,
+)
 
 _TEXT_WIDTH, _PICTURE_WIDTH, _TALLEST_PICTURE = Mm(170), Mm(163), Mm(225)
 _BAND, _MARK = "EEF2F5", "FDF0CF"
@@ -30,6 +39,8 @@ def render_word(document: Document) -> bytes:
             case Bullets():
                 for item in block.items:
                     writer.file.add_paragraph(item, "List Bullet")
+            case Steps():
+                writer.steps(block)
             case Listing():
                 writer.file.add_paragraph(block.text, "Listing")
             case Table():
@@ -93,6 +104,7 @@ class _Writer:
             ("Heading 1", 13, 14, 3),
             ("Heading 2", 11, 10, 2),
             ("Caption", 8.5, 8, 4),
+            ("List Number", 9.5, 0, 2),
             ("Listing", 7.5, 3, 4),
             ("Table Label", 8, 1, 1),
             ("Table Number", 8, 1, 1),
@@ -101,6 +113,8 @@ class _Writer:
             style.font.size, style.paragraph_format.line_spacing = Pt(size), 1.0
             style.paragraph_format.space_before = Pt(before)
             style.paragraph_format.space_after = Pt(after)
+        for spacing in styles["List Number"].element.xpath(".//w:contextualSpacing"):
+            spacing.getparent().remove(spacing)  # it would close the gaps between steps
         styles["Caption"].paragraph_format.keep_together = True
         styles["Normal"].font.name, styles["Listing"].font.name = "Arial", "Courier New"
         styles["Caption"].font.color.rgb, styles["Caption"].font.bold = RGBColor(51, 51, 51), False
@@ -112,6 +126,18 @@ class _Writer:
             paragraph.add_run(f"{block.lead} ").bold = True
         paragraph.add_run(block.text)
         paragraph.paragraph_format.keep_with_next = leads_in or not block.text
+
+    def steps(self, block: Steps) -> None:
+        # Word counts on through every list of one numbering, so each list gets its own.
+        numbering, style = self.file.part.numbering_part.element, self.file.styles["List Number"]
+        shared = numbering.num_having_numId(style.element.pPr.numPr.numId.val)
+        own = numbering.add_num(shared.abstractNumId.val)
+        own.add_lvlOverride(ilvl=0).add_startOverride(1)
+        for item in block.items:
+            paragraph = self.file.add_paragraph(item)._p
+            paragraph.style = style.style_id  # by name is slow
+            number = paragraph.get_or_add_pPr().get_or_add_numPr()
+            number.get_or_add_ilvl().val, number.get_or_add_numId().val = 0, own.numId
 
     def _caption(self, kind: str, text: str) -> Any:
         self._numbers[kind] += 1

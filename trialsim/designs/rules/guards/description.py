@@ -1,7 +1,14 @@
 """The guards in words: for a protocol, and for a safety committee."""
 
 from trialsim.designs.context import TrialContext
-from trialsim.designs.explaining.text import listed, overdose_probability, percent, with_outcomes
+from trialsim.designs.explaining.text import (
+    lines,
+    listed,
+    overdose_probability,
+    percent,
+    steps,
+    with_outcomes,
+)
 from trialsim.designs.rules.guards.rule import (
     ALWAYS_BINDING,
     AWAITING_FULL_DOSE,
@@ -54,26 +61,36 @@ ZERO_DOSE_TEXT = (
 
 
 def guards_text(design: Traits, context: TrialContext) -> str:
-    target = percent(context.target)
+    target, has_fifth = percent(context.target), context.edition.has_guard_5
     drop, stop, least = design.safety_limits()
-    fifth = f"\n(5) {_fifth_text(context)}" if context.edition.has_guard_5 else ""
-    return (
-        f"{'Five' if fifth else 'Four'} guards overrule the rules above. "
-        "A dose that they forbid gives way to the highest "
-        "one below it that they allow and the design has not excluded. If there is none, enrolment "
-        "waits while outcomes are pending, and then the trial stops with no dose.\n(1) The next "
-        "dose is no higher than the current one if the latest cohort had a DLT. The latest cohort "
-        "is the last patients, up to the trial's cohort size (in a start-up too), as far back as "
-        "they had the current dose; a patient who is replaced takes no place in it.\n(2) An "
-        "untried dose above the starting one opens only when the dose below it has enough "
-        "evaluable patients and no DLT in an open window, and the isotonic DLT rates of all lower "
-        f"doses are below {target}.\n(3) Nobody gets a dose that is ruled out, not even the rest "
-        f"of a cohort. A dose is ruled out, with all above it, if {least} or more of its patients "
-        f"have a known DLT outcome and its chance of a DLT rate above {target} exceeds {drop:g}. "
-        f"The lowest dose is given until that chance exceeds {stop:g}, when the trial stops.\n(4) "
-        f"A selected dose has at least {EVALUABLE_TO_SELECT} evaluable patients, or one if "
-        "no dose has so many, and is not ruled out. Otherwise the design's next best dose that "
-        f"does is selected, or none.{fifth}"
+    return lines(
+        f"{'Five' if has_fifth else 'Four'} guards overrule the rules above. A dose that they "
+        "forbid gives way to the highest one below it that they allow and the design has not "
+        "excluded. If there is none, enrolment waits while outcomes are pending, and then the "
+        "trial stops with no dose.",
+        steps(
+            "The next dose is no higher than the current one if the latest cohort had a DLT.",
+            "An untried dose above the starting one opens only when the dose below it has enough "
+            "evaluable patients and no DLT in an open window. The isotonic DLT rates of all "
+            f"lower doses must also be below {target}.",
+            "Nobody gets a dose that is ruled out, not even the rest of a cohort. A dose is "
+            f"ruled out, with all above it, if {least} or more of its patients have a known DLT "
+            f"outcome and its probability of a DLT rate above {target} exceeds {drop:g}.",
+            f"A selected dose has at least {EVALUABLE_TO_SELECT} evaluable patients, or one if no "
+            "dose has so many, and is not ruled out. Otherwise the design's next best dose that "
+            "qualifies is selected, or none.",
+            _fifth_text(context) if has_fifth else "",
+        ),
+        "In guard 1, the latest cohort is the last patients, up to the trial's cohort size (in a "
+        "start-up too), as far back as they had the current dose. A patient who is replaced "
+        "takes no place in it.",
+        f"In guard 3, the lowest dose is given until its probability exceeds {stop:g}, when the "
+        "trial stops.",
+        "In guard 5, pending patients do not count. The lowest dose is closed only once it has "
+        f"{EVALUABLE_TO_CONDEMN_LOWEST} evaluable or pending patients. Enrolment then waits for "
+        "its pending outcomes, and the trial stops if it is still closed."
+        if has_fifth
+        else "",
     )
 
 
@@ -84,10 +101,8 @@ def _fifth_text(context: TrialContext) -> str:
     return (
         f"A dose is closed, with all above it, while it has {CONDEMN_MIN_TOXICITIES} or more DLTs "
         "and its own evaluable patients put the probability of a DLT rate above "
-        f"{percent(context.overdose)} over {CONDEMN_CUTOFF:g}{such_as}. Pending patients do not "
-        "count. Nobody gets it, in any stage, and it is not selected. The lowest dose is closed "
-        f"only once it has {EVALUABLE_TO_CONDEMN_LOWEST} evaluable or pending patients; "
-        "enrolment then waits for its pending outcomes, and the trial stops if it is still closed."
+        f"{percent(context.overdose)} over {CONDEMN_CUTOFF:g}{such_as}. Nobody gets it, in "
+        "any stage, and it is not selected."
     )
 
 
