@@ -16,6 +16,7 @@ from websockets.sync.client import connect
 
 import trialsim
 from tests.app.conftest import STUDY
+from tests.app.test_grid import TABLE
 
 EXPORT = "Patient,Dose (mg),DLT,Response,Biopsy\n" + "".join(
     f"<b>{n}</b>,{dose},{dlt},{response},{n % 2}\n"
@@ -58,17 +59,17 @@ def test_planning_and_comparing(open_tab, command, tmp_path):
     page = open_tab()
     curves = page.locator("#curves img").get_attribute("src")
     page.get_by_label("Patients, at most").fill("24")
-    rates = page.get_by_role("group", name="table").get_by_label("DLT rate at each dose")
-    rates.fill("0.05, 0.1, 1.2, 0.4, 0.6")
+    rates = page.get_by_role("rowgroup", name="table").get_by_label("DLT at 40 mg")
+    rates.fill("1.2")
     beside = page.locator(f"#{rates.get_attribute('aria-describedby')}")
-    expect(beside).to_have_text("scenarios.table.toxicity (item 3): must be at most 1, not 1.2")
+    expect(beside).to_contain_text("scenarios.table.toxicity (item 3): must be at most 1, not 1.2")
     page.select_option("#new-designs", "boin12")
     press(page, "Add a design")
     added = page.get_by_role("group", name="boin12", exact=True)
     expect(added.get_by_label("Name")).to_be_focused()
-    expect(rates).to_have_value("0.05, 0.1, 1.2, 0.4, 0.6")
+    expect(rates).to_have_value("1.2")
     expect(beside).to_contain_text("must be at most 1")
-    rates.fill("5%, 0.1, 0.2, 0.4, 0.6")
+    rates.fill("25%")
     added.get_by_text("More settings").click()
     added.get_by_label("Highest acceptable DLT rate").fill("0,35")
     expect(page.locator("#curves img")).not_to_have_attribute("src", curves)
@@ -119,6 +120,32 @@ def test_planning_and_comparing(open_tab, command, tmp_path):
     expect(other.locator(".run-progress")).to_contain_text("of 40,000,000 trials")
     press(other, "Cancel")
     expect(other.locator(".full-run")).to_have_count(0)
+
+
+@pytest.mark.thorough
+def test_pasting_into_the_grid(open_tab, tmp_path):
+    def paste(where, text):
+        where.focus()
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        page.keyboard.press("ControlOrMeta+V")
+
+    page = open_tab()
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    paste(page.locator("#paste-rates"), TABLE.replace("160", "150"))
+    expect(page.locator("#pasted.problem")).to_contain_text("row 1, column G: '150' is not one")
+    paste(page.locator("#paste-rates"), TABLE)
+    expect(page.locator("#pasted")).to_contain_text("Scenarios added: 2")
+    page.get_by_role("button", name="Remove table").click()
+    expect(page.locator("#rates tbody")).to_have_count(2)
+    page.fill("#study-doses", "10, 20, 40, 80, 160, 320")
+    last = page.get_by_label("DLT at 320 mg").first
+    expect(last).to_have_attribute("aria-invalid", "true")
+    paste(last, "10\n60\n20\n70\n")
+    expect(page.locator("#pasted")).to_have_text("Rates pasted: 4.")
+    page.get_by_text("Reasons and more settings").click()
+    page.get_by_role("group", name="b", exact=True).get_by_label("Odds ratio").fill("3")
+    own = trialsim.load_study(downloaded(page, "Download study.yaml", tmp_path)).scenarios["b"]
+    assert (own.toxicity[-2:], own.efficacy[-1], own.odds_ratio) == ((0.09, 0.2), 0.7, (3,))
 
 
 def test_looking_inside_by_keyboard(open_tab, command, study_path):

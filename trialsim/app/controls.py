@@ -10,12 +10,13 @@ _OURS: dict[str, Any] = {"data-shiny-no-bind-input": True}
 _BOX = "form-control"
 
 
-def control(key: str, label: str, element: Tag, is_wide: bool = False) -> Tag:
+def control(key: str, label: str, element: Tag, is_wide: bool = False, tip: str = "") -> Tag:
     """Label an element, and leave room beside it for what is wrong."""
     element.attrs.update(id=key, data_key=key, aria_describedby=f"{key}-problem")
-    element.attrs.update(autocomplete="off")
+    element.attrs.update(autocomplete="off", aria_description=tip or None)
     look = "entry wide" if is_wide else "entry"
-    return tags.div(tags.label(label, for_=key), element, problem_beside(key), class_=look)
+    parts = tags.label(label, for_=key), element, problem_beside(key)
+    return tags.div(*parts, class_=look, title=tip or None)
 
 
 def quiet_control(key: str, label: str, element: Tag) -> Tag:

@@ -64,7 +64,10 @@ def _listen(port: int) -> socket.socket:
 
 def serve(study: Path | None, port: int, opens_browser: bool) -> None:
     example = next(iter(EXAMPLES))
-    draft = Draft(read_bytes(study, MOST_STUDY_BYTES), study) if study else Draft.example(example)
+    if study:
+        draft = Draft(read_bytes(study, MOST_STUDY_BYTES), study, tables_in=study.parent)
+    else:
+        draft = Draft.example(example)
     listener, token, shared = _listen(port), secrets.token_urlsafe(24), Shared(draft)
 
     def server(input: Inputs, output: Outputs, session: Session) -> None:
@@ -92,7 +95,8 @@ def serve(study: Path | None, port: int, opens_browser: bool) -> None:
         timeout_graceful_shutdown=2,
     )
     running = uvicorn.Server(settings)
-    if hasattr(signal, "SIGHUP"):  # the terminal is closed
+    # A closed terminal ends the app, but not under nohup, whose setting the workers inherit.
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
         signal.signal(signal.SIGHUP, running.handle_exit)
     with suppress(KeyboardInterrupt):
         running.run([listener])

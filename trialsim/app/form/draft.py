@@ -1,6 +1,7 @@
 """A study being edited. Only what the user changes is touched, so every other key survives."""
 
 import itertools
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from importlib.resources import files
@@ -20,7 +21,8 @@ from trialsim.decoding import plain_spaces, within_limit
 from trialsim.designs import DESIGN_TYPES
 from trialsim.errors import InputError, require_known
 from trialsim.fields import Section, plain_key
-from trialsim.study.loading import MOST_STUDY_BYTES, StudyError, read_study
+from trialsim.study.loading import MOST_STUDY_BYTES, StudyError, read_study, validate, with_tables
+from trialsim.study.scenario_table import OUTCOMES
 from trialsim.study.scenarios import Scenario
 from trialsim.study.schema import Study
 
@@ -59,6 +61,19 @@ class Part:
     def __post_init__(self) -> None:
         # A section that came as one word keeps its one entry, even while that is empty.
         self._words = {key: "" for key, value in self.keys.items() if isinstance(value, str)}
+        # Settled once, so that no typing moves a scenario out of the grid.
+        self.is_in_grid = self.group == "scenarios" and self.keys.get("toxicity") is not None
+
+    def rates(self, outcome: str) -> list[str]:
+        return list(self.keys.get(outcome) or ())
+
+    def set_rate(self, outcome: str, at: int, text: str) -> None:
+        rates = self.rates(outcome)
+        rates += [""] * (at + 1 - len(rates))
+        rates[at] = text
+        while rates and not rates[-1]:
+            rates.pop()
+        self.set(Entry((outcome,), "list"), rates or None)
 
     def entries(self) -> dict[str, Entry]:
         """Map each entry's key in the page to it."""
@@ -106,9 +121,11 @@ def _with_plain_keys(section: type[Section], keys: dict[str, Any]) -> dict[str, 
 
 
 class Draft:
-    def __init__(self, content: bytes, name: Path) -> None:
-        """Start from a study file, which must be valid."""
-        study, data = read_study(within_limit(content, name, MOST_STUDY_BYTES), name)
+    def __init__(self, content: bytes, name: Path, tables_in: Path | None = None) -> None:
+        """Start from a study file, which must be valid. An upload has no folder for its tables."""
+        data: dict[str, Any] = {}
+        check = with_tables(validate, tables_in, data)
+        study = read_study(within_limit(content, name, MOST_STUDY_BYTES), name, check)[0]
         self.top = Part("", "", Study, _with_plain_keys(Study, data), "study")
         self.parts: list[Part] = []
         for group in _LISTS:
@@ -130,6 +147,13 @@ class Draft:
     def entry(self, key: str) -> Entry | None:
         return part.entries().get(key) if (part := self._part(key)) else None
 
+    def cell(self, key: str) -> tuple[Part, str, int] | None:
+        """Return the scenario, the outcome and the column of a key in the grid."""
+        found = re.fullmatch(r"part\d+-(\w+)-(\d{1,3})", key)
+        if found and found[1] in OUTCOMES and (part := self._part(key)) and part.is_in_grid:
+            return part, found[1], int(found[2])
+        return None
+
     def text(self, part: Part, key: str, entry: Entry) -> str:
         return self._typed.get(key, text_of(entry, part.get(entry)))
 
@@ -141,10 +165,12 @@ class Draft:
         return entry
 
     def edit(self, key: str, text: str) -> None:
+        if cell := self.cell(key):
+            cell[0].set_rate(*cell[1:], plain_spaces(text).strip())
         if (part := self._part(key)) is None or (entry := self.entry(key)) is None:
             return
         if entry.kind == "switch":
-            self._forget(f"{key}-")
+            self.forget(f"{key}-")
             if isinstance(settings := part.get(entry), dict):
                 self._switched_off[key] = settings
         self._typed[key] = text
@@ -155,7 +181,7 @@ class Draft:
         except InputError as error:
             self._unreadable[key] = str(error)
 
-    def _forget(self, prefix: str) -> None:
+    def forget(self, prefix: str) -> None:
         for texts in (self._typed, self._unreadable):
             for key in [key for key in texts if key.startswith(prefix)]:
                 del texts[key]
@@ -185,7 +211,7 @@ class Draft:
 
     def remove(self, part_id: str) -> None:
         self.parts = [part for part in self.parts if part.id != part_id]
-        self._forget(f"{part_id}-")
+        self.forget(f"{part_id}-")
 
     def as_file(self) -> bytes:
         lists = {g: {p.name: p.keys for p in self.parts if p.group == g} for g in _LISTS}
@@ -216,6 +242,11 @@ class Draft:
         path = place[2:] if part.group else place
         if not path:
             return f"{part.id}-name" if part.group else ""
+        if part.is_in_grid and path[0] in OUTCOMES:
+            # A row of the wrong length is at fault where it, or the doses, run out.
+            doses = self.top.keys.get("doses") or self.top.keys.get("log_doses") or ()
+            at = path[1] if path[1:] else min(len(part.rates(path[0])), len(doses))
+            return f"{part.id}-{path[0]}-{at}"
         entries = part.entries()
         holding = [key for key, e in entries.items() if e.path == path[: len(e.path)]]
         below = [key for key, e in entries.items() if e.path[: len(path)] == path]

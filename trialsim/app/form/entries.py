@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 import yaml
 
 from trialsim.errors import InputError
-from trialsim.fields import LONGEST_NAME, Section
+from trialsim.fields import LONGEST_NAME, Section, described
 from trialsim.study.yaml_text import YamlDocument
 
 Kind = Literal["text", "prose", "value", "list", "value_or_list", "choice", "switch", "section"]
@@ -95,6 +95,12 @@ def entries_of(
             is_list = all(lists) and ... in get_args(types[0])
             kind: Kind = "list" if is_list else "value_or_list" if any(lists) else "value"
             yield Entry(path, kind, (), default, field.is_required() or key == "doses")
+
+
+def help_of(section: type[Section], path: tuple[str, ...]) -> str:
+    for key in path[:-1]:
+        section = section_of(section.model_fields[key].annotation) or section
+    return described(section, path[-1]).replace("`", "")
 
 
 def text_of(entry: Entry, value: Any) -> str:

@@ -6,12 +6,15 @@ from htmltools import Tag, TagList, tags
 
 from trialsim.app.controls import bar, button, choice, control, text_area, text_box
 from trialsim.app.form.draft import NAME, SCENARIO_KINDS, Draft, Part
-from trialsim.app.form.entries import Entry
+from trialsim.app.form.entries import Entry, help_of
+from trialsim.app.form.grid import rates_grid
 from trialsim.app.form.labels import label_of
 from trialsim.designs import DESIGN_TYPES
 from trialsim.fields import plain_key
+from trialsim.study.scenario_table import OUTCOMES
 
 _MOST_PARTS = 40
+_BESIDE_RATES = ("reason", "odds_ratio", "late_toxicity")
 # Each group's title, the keys that it always shows, and those under which it folds the rest.
 _GROUPS = (
     ("Doses", "name doses unit", "log_doses levels dose_scale"),
@@ -50,7 +53,7 @@ def entry_control(draft: Draft, part: Part, key: str, entry: Entry) -> Tag:
     else:
         element = text_box(text, entry.default or ("" if entry.is_required else "optional"))
     is_wide = entry.kind in ("prose", "section", "list") or entry == NAME or entry.path == ("name",)
-    return control(key, label_of(entry.path), element, is_wide)
+    return control(key, label_of(entry.path), element, is_wide, help_of(part.section, entry.path))
 
 
 def _entries(
@@ -87,9 +90,27 @@ def _card(draft: Draft, part: Part) -> Tag:
     return tags.div(head, body, class_="part", role="group", aria_label=part.name)
 
 
+def _beside_rates(draft: Draft, part: Part) -> Tag:
+    own = [
+        entry_control(draft, part, key, entry)
+        for key, entry in part.entries().items()
+        if entry.path[0] in _BESIDE_RATES
+        or (entry.path[0] not in ("name", *OUTCOMES) and part.get(entry) is not None)
+    ]
+    head = tags.div(part.name, class_="kind", id=f"{part.id}-title")
+    body = tags.div(*own, class_="entries")
+    return tags.div(head, body, class_="part", role="group", aria_labelledby=f"{part.id}-title")
+
+
+def _grid(draft: Draft, parts: list[Part]) -> TagList:
+    summary = tags.summary("Reasons and more settings for these scenarios")
+    more = tags.details(summary, *(_beside_rates(draft, part) for part in parts), id="more-rates")
+    return TagList(rates_grid(draft, parts), more if parts else None)
+
+
 def _list(draft: Draft, group: str, kinds: dict[str, str]) -> Tag:
     parts = [part for part in draft.parts if part.group == group]
-    hidden = len(parts) - _MOST_PARTS
+    hidden, shown = len(parts) - _MOST_PARTS, parts[-_MOST_PARTS:]
     select, menu, one = choice(kinds), f"new-{group}", group[:-1]
     select.attrs.update(id=menu, aria_label=f"Kind of {one} to add")
     add = button(
@@ -99,7 +120,8 @@ def _list(draft: Draft, group: str, kinds: dict[str, str]) -> Tag:
         tags.legend(group.capitalize()),
         tags.p(_HINTS[group], class_="hint"),
         tags.p(f"The first {hidden:,} are kept, but not shown.") if hidden > 0 else None,
-        *(_card(draft, part) for part in parts[-_MOST_PARTS:]),
+        _grid(draft, [own for own in shown if own.is_in_grid]) if group == "scenarios" else None,
+        *(_card(draft, part) for part in shown if not part.is_in_grid),
         bar(select, add),
     )
 

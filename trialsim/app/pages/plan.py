@@ -1,5 +1,6 @@
 """Plan: the study's form, beside its true curves."""
 
+import copy
 from pathlib import Path
 
 from htmltools import Tag, TagChild, tags
@@ -9,6 +10,7 @@ from trialsim.app import tasks
 from trialsim.app.blocks import as_tags
 from trialsim.app.controls import bar, button, choice, file_button
 from trialsim.app.form.draft import EXAMPLES, Draft, Problem
+from trialsim.app.form.grid import headings, paste
 from trialsim.app.form.layout import study_form
 from trialsim.app.slot import Slot, status_of, status_output
 from trialsim.app.tab import Event, Tab
@@ -36,10 +38,24 @@ def serve(tab: Tab) -> None:
     before = reactive.Value[list[Draft]]([])
 
     @tab.on("edit")
-    def _edit(event: Event) -> None:
-        if entry := tab.draft.entry(event.subject):
+    async def _edit(event: Event) -> None:
+        if (entry := tab.draft.entry(event.subject)) or tab.draft.cell(event.subject):
             tab.draft.edit(event.subject, event.text)
-            tab.changed(entry.kind == "switch", event.subject)
+            tab.changed(entry is not None and entry.kind == "switch", event.subject)
+            await tab.tell("columns", headings=headings(tab.draft))
+
+    @tab.on("paste_rates")
+    async def _paste(event: Event) -> None:
+        draft = copy.deepcopy(tab.draft)
+        try:
+            words, is_refused = paste(draft, event.subject, event.text), False
+        except InputError as error:
+            words, is_refused = str(error), True
+        else:
+            before.set([*before(), tab.draft])
+            tab.draft = draft
+        tab.changed(True, event.subject)
+        await tab.tell("pasted", words=words, isRefused=is_refused)
 
     @tab.on("add_scenarios", "add_designs")
     def _add(event: Event) -> None:

@@ -11,6 +11,7 @@ let sending = Promise.resolve();
 let timer, lastForm;
 let runsGoing = [];
 let problem = { key: "", words: "" };
+let pasted = { words: "", isRefused: false };
 
 function flush() {
   clearTimeout(timer);
@@ -25,6 +26,7 @@ function flush() {
 
 function changed(element) {
   revision += 1;
+  pasted = { words: "", isRefused: false };
   // Nothing may be typed into a form that is about to be replaced.
   if ("reshapes" in element.dataset && byId("study-form")) byId("study-form").inert = true;
   tidy();
@@ -52,14 +54,45 @@ function onInput({ target }) {
   } else if (target.dataset.key) {
     changed(target);
     if (/^part\d+-name$/.test(target.id)) {
-      target.closest(".part").ariaLabel = target.value;
-      target.closest(".part").querySelector("button").ariaLabel = `Remove ${target.value}`;
+      const part = target.closest(".part, tbody");
+      part.ariaLabel = target.value;
+      part.querySelector("button").ariaLabel = `Remove ${target.value}`;
+      setText(byId(target.id.replace(/name$/, "title")), target.value);
     }
     waiting = waiting.filter((event) => event.subject !== target.dataset.key);
     waiting.push({ action: "edit", subject: target.dataset.key, text: target.value });
     clearTimeout(timer);
     timer = setTimeout(flush, target.tagName === "SELECT" ? 0 : TYPING_PAUSE_MS);
   }
+}
+
+// Several cells go to the server, which reads them as it would a file. One is typed as usual.
+function onPaste(event) {
+  const text = event.clipboardData.getData("text/plain");
+  const { id } = event.target;
+  const isBlock = id === "paste-rates" || /[\t\n]/.test(text.trim());
+  if (!isBlock || !event.target.closest("#rates")) return;
+  event.preventDefault();
+  changed(byId("rates"));
+  waiting.push({ action: "paste_rates", subject: id, text });
+  flush();
+}
+
+// The grid follows the doses in place, because a new form would interrupt their typing.
+function showColumns({ headings }) {
+  for (const row of document.querySelectorAll("#rates tr")) {
+    const cells = [...row.querySelectorAll(".rate")];
+    cells.splice(headings.length).forEach((cell) => cell.remove());
+    headings.forEach((heading, at) => {
+      if (!cells[at]) cells[at - 1].after((cells[at] = cells[0].cloneNode(true)));
+      const box = cells[at].querySelector("input");
+      if (!box) return setText(cells[at], heading);
+      const key = `${row.dataset.row}-${at}`;
+      if (box.id !== key) Object.assign(box, { id: key, value: "" }).dataset.key = key;
+      box.ariaLabel = `${row.dataset.label} at ${heading}`;
+    });
+  }
+  showProblem();
 }
 
 function onClick({ target }) {
@@ -105,7 +138,14 @@ function tidy() {
     byId(form?.dataset.focus)?.focus();
   }
   showProblem();
+  showPasted();
   runsGoing.forEach(showProgress);
+}
+
+function showPasted() {
+  // The words wait for the new form, so that they never stand beside the old rates.
+  setText(byId("pasted"), byId("study-form")?.inert ? "" : pasted.words);
+  byId("pasted")?.classList.toggle("problem", pasted.isRefused);
 }
 
 function showProgress({ id, done, trials, text }) {
@@ -129,6 +169,7 @@ window.addEventListener("beforeunload", (event) => {
 });
 document.addEventListener("input", onInput);
 document.addEventListener("click", onClick);
+document.addEventListener("paste", onPaste);
 document.addEventListener(
   "toggle",
   ({ target }) => (target.open ? openFolds.add(target.id) : openFolds.delete(target.id)),
@@ -137,6 +178,11 @@ document.addEventListener(
 new MutationObserver(tidy).observe(document.body, { childList: true, subtree: true });
 
 Shiny.addCustomMessageHandler("designs", offerDesigns);
+Shiny.addCustomMessageHandler("columns", showColumns);
+Shiny.addCustomMessageHandler("pasted", (said) => {
+  pasted = said;
+  showPasted();
+});
 Shiny.addCustomMessageHandler("clear", ({ ids }) => ids.forEach((id) => (byId(id).value = "")));
 Shiny.addCustomMessageHandler("key", ({ key }) => sessionStorage.setItem("draft", key));
 Shiny.addCustomMessageHandler("run_progress", ({ runs }) => {
