@@ -18,7 +18,7 @@ from trialsim.version import __version__
 _SCOPE = (
     "Each check below was computed afresh by this installation, and compared with figures from a "
     "paper or from other software. A value passes if it differs from the expected one by no more "
-    "than its tolerance. Tolerances allow for the source's rounding and for Monte Carlo error. A "
+    "than the tolerance under “Within”, which allows for rounding and for Monte Carlo error. A "
     "check that ends in an error fails. The checks are a sample: they do not cover every design "
     "or setting, and do not show that a design suits a given trial."
 )
@@ -95,7 +95,7 @@ def _section(check: Check) -> Iterator[Block]:
         )
         for figure in check.figures
     ]
-    header = ["Quantity", "Expected", "Found", "Tolerance", "Result"]
+    header = ["Quantity", "Expected", "Found", "Within", "Result"]
     yield Table(f"{check.title}: {result_of(check)}.", header, rows, holds_words=True)
 
 
