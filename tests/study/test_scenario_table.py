@@ -84,6 +84,7 @@ SAVED = {
     .replace("0.4", "40%").replace("0.2", "20%").replace("0.6", "60%"),
     "semicolons": "sep=;\r\n" + WIDE.replace(",", ";").replace(".", ",").replace("\n", ";\r\n"),
     "windows": WIDE.encode("cp1252"),
+    "accents apart": WIDE.replace("é", "e\u0301", 1),
     "unicode text": WIDE.replace(",", "\t").encode("utf-16"),
     "levels": WIDE.replace("10,20,1000", "Level 1,DL2,level 3 (1000 mg)"),
     "bare levels": WIDE.replace("10,20,1000", "1,2,3"),

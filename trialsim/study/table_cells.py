@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -39,10 +40,15 @@ def _letter_of(column: int) -> str:
     return (_letter_of(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
+def _plain(text: str) -> str:
+    """Make names that look the same equal, however their spaces and accents were stored."""
+    return " ".join(unicodedata.normalize("NFC", plain_spaces(text)).split())
+
+
 def parted(text: str, source: str, delimiter: str) -> Sheet:
     lines = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
-        rows = [Row(n, [" ".join(c.split()) for c in cells]) for n, cells in enumerate(lines, 1)]
+        rows = [Row(n, list(map(_plain, cells))) for n, cells in enumerate(lines, 1)]
     except csv.Error:
         cause = "a cell is too long; is a quotation mark left open?"
         raise InputError(f"{source}, row {lines.line_num}: {cause}") from None
@@ -94,7 +100,7 @@ def _rows_of(sheet: Any) -> list[Row]:
 
 def _text_of(cell: Any) -> str:
     if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
-        return "" if cell.value is None else " ".join(plain_spaces(str(cell.value)).split())
+        return "" if cell.value is None else _plain(str(cell.value))
     shown = cell.number_format or ""
     if "%" not in shown:
         return f"{cell.value:.15g}"
