@@ -7,7 +7,7 @@ import numpy as np
 from trialsim.arrays import Floats
 from trialsim.designs.averaging import posterior, settings
 from trialsim.designs.averaging.library import EFFICACY_CURVES, TOXICITY_CURVES, Prior
-from trialsim.designs.averaging.selection import Averaging
+from trialsim.designs.averaging.selection import _LEAST_PRIOR, Averaging
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import (
     appendix,
@@ -27,25 +27,37 @@ from trialsim.model.truth import OVERLY_TOXIC
 
 def curves_text(context: TrialContext) -> str:
     prior, target = settings.BY_EDITION[context.edition.number].prior, percent(context.target)
+    too_toxic = percent(round(OVERLY_TOXIC * context.target, 4))
     toxicity = steps(
-        f"Of these, {percent(prior.stepped_share)} are sorted uniform draws under a ceiling that "
-        f"is uniform from {target} to {percent(prior.highest_ceiling)}.",
-        "The others are logistic, and rise over the range by a log-normal number of logits "
-        f"(median {prior.toxicity_rise:g}, log-SD {prior.toxicity_rise_sd:g}). In "
-        f"{percent(prior.uneven_share)} of them the steps between doses are stretched by "
-        "exponential draws.",
-        f"The logistic curves reach {target} at an x uniform from {prior.lowest_mtd:g} to "
-        f"{prior.highest_mtd:g}. The exceptions, {percent(prior.all_toxic_share)} of the library, "
-        f"start above {OVERLY_TOXIC:g} times that rate.",
+        f"Of these, {percent(prior.stepped_share)} are sorted uniform draws, one a dose, under a "
+        f"ceiling that is uniform from {target} to {percent(prior.highest_ceiling)}.",
+        "The others are logistic, and rise over the range by a log-normal number r of logits "
+        f"(median {prior.toxicity_rise:g}, log-SD {prior.toxicity_rise_sd:g}).",
+        "The rise is divided among the gaps between doses in proportion to their lengths in x. "
+        f"In {percent(prior.uneven_share)} of the curves, each length is first multiplied by a "
+        "standard exponential draw.",
+        f"The lowest dose's logit is logit({context.target:g}) − r(1 + m)/2, with m uniform from "
+        f"{prior.lowest_mtd:g} to {prior.highest_mtd:g}. So an even curve reaches {target} at x = "
+        "m.",
+        f"But in {percent(prior.all_toxic_share)} of the library, all logistic, the lowest dose's "
+        f"rate is uniform from {too_toxic} to halfway between that and 100%.",
+    )
+    model = steps(
+        "Toxicity and efficacy are taken as independent. The prior of each is a fixed library of "
+        "curves, given in the appendix.",
+        "The posterior weights each curve by its likelihood. Responses count with or without a "
+        "DLT.",
+        f"A toxicity curve's MTD is the dose whose DLT rate is nearest {target}. But if the "
+        f"lowest dose's rate is above {too_toxic}, every dose is too toxic, and counts as above "
+        "the MTD.",
     )
     return lines(
-        "Toxicity and efficacy are taken as independent. The prior of each is a fixed library of "
-        "curves, given in the appendix. The posterior weights each curve by its likelihood.",
+        model,
         appendix(
-            f"Let x be the {model_scale(context)}, scaled to run from −1 to 1. The prior has "
-            f"{TOXICITY_CURVES:,} toxicity curves.",
+            f"Let x be the {model_scale(context)}, scaled to run from −1 to 1. The curves are "
+            f"drawn once, from Sobol points. The prior has {TOXICITY_CURVES:,} toxicity curves.",
             toxicity,
-            f"The prior has {EFFICACY_CURVES:,} efficacy curves.",
+            f"The prior has {EFFICACY_CURVES:,} efficacy curves, a quarter of each of four shapes.",
             steps(*_efficacy_steps(prior)),
         ),
     )
@@ -53,15 +65,22 @@ def curves_text(context: TrialContext) -> str:
 
 def _efficacy_steps(prior: Prior) -> Iterator[str]:
     yield (
-        "A quarter are logistic. Their logit at mid-range is normal with SD "
-        f"{prior.efficacy_logit_sd:g}, and their rise is log-normal with median "
-        f"{prior.efficacy_rise:g} and log-SD {prior.efficacy_rise_sd:g}."
+        "A logistic curve has the logit a + rx/2. Here a is normal with mean 0 and SD "
+        f"{prior.efficacy_logit_sd:g}, and r is log-normal with median {prior.efficacy_rise:g} "
+        f"and log-SD {prior.efficacy_rise_sd:g}."
     )
     yield (
-        "The others rise by random steps to the highest dose, to a plateau, or to a peak from "
-        f"which they fall. Their height is uniform from {percent(prior.lowest_height)} to "
-        f"{percent(prior.highest_height)}, or for {percent(prior.inactive_share)} of them below "
-        "that."
+        f"Any other curve has a height, which is uniform from {percent(prior.lowest_height)} to "
+        f"{percent(prior.highest_height)}, or for {percent(prior.inactive_share)} of them uniform "
+        "below that."
+    )
+    yield (
+        "A rising curve reaches its height at the highest dose. A plateau or a peak does so at "
+        "one of the other doses, each equally likely."
+    )
+    yield (
+        "Below that dose, the rates are sorted uniform fractions of the height. Above it a "
+        "plateau stays level, and a peak falls by such fractions."
     )
     if prior.bend_sd:
         yield (
@@ -93,8 +112,9 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
         if margin
         else "",
         "Find each dose's posterior probability of being best, from "
-        f"{posterior.PAIRS_TO_SELECT:,} resampled pairs. Its score is that, divided by its prior "
-        f"probability to the power {power:g}.",
+        f"{posterior.PAIRS_TO_SELECT:,} resampled pairs. Its score is that, divided by (q + "
+        f"{_LEAST_PRIOR:g}/K) to the power {power:g}, where q is its prior probability of being "
+        "best and K the number of doses.",
         "Select no dose if the probability that every dose is too toxic exceeds "
         f"{doubts.none_tolerable:g}.",
         "Select no dose if the probability that no dose up to the MTD reaches the efficacy floor "
@@ -107,7 +127,9 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
         f"{doubts.weak:g}."
         if floor > 0
         else "",
-        "Of the other doses that are tried and not dropped, select the one of greatest score.",
+        "Of the other doses that have an evaluable patient, select the one of greatest score. A "
+        "dose that meets the rule for dropping is passed over, with all above it, even if it is "
+        "the lowest.",
     )
 
 

@@ -25,6 +25,7 @@ from trialsim.designs.explaining.text import (
 from trialsim.designs.robust_lord.explanation import why_this_dose
 from trialsim.designs.robust_lord.restriction import EVALUABLE_TO_JUDGE, MOST_CANDIDATES, NEVER
 from trialsim.designs.robust_lord.rule import (
+    _LEAST_VARIANCE,
     ALL_TOO_TOXIC,
     AWAITING_TOXICITY,
     MOST_INFORMATIVE,
@@ -75,7 +76,14 @@ class RobustLordDescription(Description[RobustLordSettings]):
         design, context = self.design, self.context
         start_up = f"The first {design.startup} patients are treated {walk_text(context, design)}"
         yield "Start-up", lines(start_up, cap_text(context))
-        yield "Estimation", lines(shared.curves_text(context), appendix(*self._guesses()))
+        sampling = steps(
+            "" if design.weighs_pending() else "A DLT counts here only once its window has ended.",
+            f"Each decision's probabilities and means come from {PAIRS_TO_DECIDE} pairs of "
+            "curves, resampled from the posterior. Another sample may decide a near tie "
+            "otherwise.",
+        )
+        guesses = appendix(*self._guesses())
+        yield "Estimation", lines(shared.curves_text(context), sampling, guesses)
         if design.weighs_pending():
             yield "Pending outcomes", lines(weights_text(context), steps(PACED))
         yield "Allocation", lines(steps(*self._allocation()), appendix(self._criterion()))
@@ -88,8 +96,9 @@ class RobustLordDescription(Description[RobustLordSettings]):
         when = "At the interim analyses" if context.plan.has_interims else "After the start-up"
         yield (
             f"{when}, find the probability that no dose up to the MTD has an efficacy of "
-            f"{percent(design.efficacy_floor)}. If it is above {design.futility_cutoff:g}, stop "
-            "with no dose selected."
+            f"{percent(design.efficacy_floor)}; under a curve by which every dose is too toxic, "
+            f"the lowest is judged. If it is above {design.futility_cutoff:g}, stop with no dose "
+            "selected."
         )
         if (cutoff := self.rule.toxicity_cutoff) < 1:
             too_toxic = percent(round(OVERLY_TOXIC * context.target, 4))
@@ -128,9 +137,9 @@ class RobustLordDescription(Description[RobustLordSettings]):
             )
         if limits.heeds_own_patients:
             yield (
-                "Do not allow the current dose if its latest cohort had a DLT, it has had two or "
-                "more, and its own evaluable patients make it more likely than not an overdose "
-                "(uniform prior). It may be given again later."
+                "Do not allow the current dose, or any above it, if its latest cohort had a DLT, "
+                "it has had two or more, and its own evaluable patients make it more likely than "
+                "not an overdose (uniform prior). It may be given again later."
             )
             yield (
                 "Do not allow a higher dose if too few patients are left to bring it to the "
@@ -145,14 +154,18 @@ class RobustLordDescription(Description[RobustLordSettings]):
         if design.max_levels_down:
             yield "A dose beyond the limit on the step down is a candidate only if no other can be."
         yield (
-            f"The candidates are the highest allowed dose and the {MOST_CANDIDATES - 1} other "
-            "allowed doses likeliest to be best."
+            f"The highest allowed dose is a candidate. So are the {MOST_CANDIDATES - 1} doses "
+            "below it that are likeliest to be best (see Selection), the higher on a tie, "
+            "subject only to the rules on fallbacks and the step down."
         )
         yield (
             "Find the weights that spread the remaining patients over the candidates so as to "
             "learn most about which dose is best. The appendix gives the criterion."
         )
-        yield "Give the dose of greatest weight. A higher dose must lead by more than 0.005."
+        yield (
+            "Give the cohort the dose of greatest weight. Going up from the lowest candidate, a "
+            "dose takes the lead only if it is ahead by more than 0.005."
+        )
 
     def _criterion(self) -> str:
         design, costs = self.design, self.rule.costs
@@ -163,19 +176,23 @@ class RobustLordDescription(Description[RobustLordSettings]):
         if design.solver == "swarm":
             solver = f"a swarm of {design.swarm.particles} particles"
             solver += ", finished by multiplicative steps if need be" if design.polish else ""
-        pending = " Σ is first reduced by the information that the pending outcomes will bring."
+        pending = (
+            "For each candidate with k such outcomes pending, first reduce Σ as a normal "
+            "observation of its rate would, with the variance v/k."
+        )
         return lines(
             "The weights w of the candidates minimize the posterior variance of the doses' "
             "utilities about their mean, weighted by each dose's probability of being best, plus "
-            f"{costs.mtd_interest:g} times that of their DLT rates. Work out steps 2 to 4 for DLT "
-            "and for response.",
+            f"{costs.mtd_interest:g} times that of their DLT rates. "
+            "Work out V and A below once for DLT, and once for response.",
             steps(
                 "A patient's information at a dose is divided by its cost, c = 1 + "
-                f"{design.overdose_cost:g}·{risk} + {costs.regret:g}·(the dose's relative "
-                "shortfall in expected utility).",
-                "Let Σ be the posterior covariance of the outcome's rates over the doses, v "
-                "their binomial variances at the posterior means, and n the patients to "
-                f"come.{pending if self.rule.counts_pending else ''}",
+                f"{design.overdose_cost:g}·{risk} + {costs.regret:g}·(1 − u/u*). Here u is the "
+                "dose's posterior mean utility, and u* the greatest among the candidates.",
+                "Let Σ be the posterior covariance of the outcome's rates over all doses, v "
+                f"their binomial variances at the posterior means (at least {_LEAST_VARIANCE:g}), "
+                "and n the places left, this cohort's included.",
+                pending if self.rule.counts_pending else "",
                 "The weights leave the covariance V = (Σ⁻¹ + n·diag(w/(v·c)))⁻¹.",
                 "Let A = J(diag(p) − ppᵀ)J, where p holds the probabilities of being best, "
                 "corrected as in the selection and scaled to sum to 1, and J the slopes of "

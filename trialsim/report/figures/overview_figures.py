@@ -61,7 +61,7 @@ def stages(study: Study) -> Iterator[tuple[str, str]]:
     if expansion := trial.expansion:
         arms = "Two doses, randomized," if expansion.arms == 2 else "One dose,"
         yield "Expansion", f"{arms} to {expansion.patients_per_arm} patients a dose"
-    yield "Selection", "One dose, or none, after the last follow-up"
+    yield "Selection", "One dose, or none"
 
 
 def trial_course(study: Study) -> Figure:
@@ -79,8 +79,8 @@ def trial_course(study: Study) -> Figure:
         if left:
             _arrow(above, (left - _GAP, 0.5), (left, 0.5))
         if backfill and name == "Escalation":
-            text = f"While it waits: lower doses, up to {backfill.max_per_dose} patients each"
-            _box(above, (left, -0.62), width + _GAP + widths[-1], 0.44, "Backfill", text)
+            text = f"Lower doses, up to {backfill.max_per_dose} each"
+            _box(above, (left, -0.62), width, 0.44, "Backfill", text)
             _arrow(above, (left + width / 2, 0), (left + width / 2, -0.18))
         left += width + _GAP
     _windows(below, study)

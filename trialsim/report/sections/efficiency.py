@@ -19,7 +19,7 @@ def efficiency(results: Grouped) -> Iterator[Block]:
     curved = [name for name in study.scenarios if comparison_figures.has_efficiency(results, name)]
     if not curved:
         return
-    mined = f"chance of neither outcome is {percent(targets.neutral)}"
+    mined = f"probability of neither outcome is {percent(targets.neutral)}"
     if targets.efficacy:
         mined = f"response rate given no DLT is {percent(targets.efficacy)}"
     yield Heading("Efficiency against the optimal designs")
