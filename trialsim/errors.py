@@ -3,6 +3,7 @@
 import traceback
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from numbers import Real
 from pathlib import Path
 
 
@@ -29,6 +30,14 @@ def require_known(kind: str, typed: str, known: Iterable[str]) -> str:
     if typed not in names:
         raise InputError(f"unknown {kind} '{typed}'; {nearest_hint(str(typed), names)}")
     return typed
+
+
+def require_count(name: str, given: float, most: int) -> int:
+    """Return a whole number from 1 to `most`. One from R arrives as a float."""
+    if not isinstance(given, Real) or not 1 <= given <= most or given % 1:
+        span = "1 or 2" if most == 2 else f"from 1 to {most:,}"
+        raise InputError(f"{name}: must be {span}, not {given}")
+    return int(given)
 
 
 def one_line(error: BaseException) -> str:

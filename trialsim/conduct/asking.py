@@ -40,7 +40,7 @@ def next_dose(
         removal: With a record: why patients of the last data cut are gone.
 
     Returns:
-        The advice: the `level`, its `dose` and the `cohort_size`; or the `stop_reason` and any
+        The advised `level`, its `dose` and the `cohort_size`; or the `stop_reason` and any
         `selected_level`. Dose nobody while `wait` is true, and read the `warnings`. `reasons`
         explains it, and `doses` holds what was understood of the patients.
 

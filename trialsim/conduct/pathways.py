@@ -25,7 +25,7 @@ from trialsim.engine.history import (
 )
 from trialsim.engine.plan import WAIT_FOR_BOTH
 from trialsim.engine.protocol import NO_DOSE, is_stop
-from trialsim.errors import InputError
+from trialsim.errors import InputError, require_count
 from trialsim.study.loading import StudySource
 
 MOST_PATHWAYS = 5000
@@ -58,7 +58,7 @@ def pathways(
         designs: Designs written in Python, by name.
 
     Returns:
-        A data frame with a row for each path: `level_1` and `outcomes_1` (and `_2`); then
+        A data frame. Each path's row has `level_1` and `outcomes_1` (and `_2`); then
         `next_level`, or `stop_reason` and `selected_level`, or none of them for a wait; and any
         `warning`. Its `attrs["warnings"]` holds what `next_dose` would warn of.
 
@@ -68,8 +68,7 @@ def pathways(
     1          E           3
     2          T           2
     """
-    if cohorts not in (1, 2):
-        raise InputError(f"cohorts: must be 1 or 2, not {cohorts}")
+    cohorts = require_count("cohorts", cohorts, 2)
     outcomes = "" if outcomes is None and data is None else outcomes
     return pathways_from(trial_so_far(study, design, outcomes, data, as_of, designs), cohorts)
 

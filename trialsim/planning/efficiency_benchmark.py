@@ -33,6 +33,9 @@ class Assessment(NamedTuple):
     s: float  # expected successes, against treating everyone at OBD′
     score: float
 
+    def __repr__(self) -> str:
+        return ", ".join(f"{name} {getattr(self, name):.3f}" for name in self._fields[1:])
+
 
 def weights_by_level(design: OptimalDesign, curves: Curves) -> Floats:
     weights = np.zeros(len(curves.scale.model))

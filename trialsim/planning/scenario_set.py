@@ -83,6 +83,8 @@ class ScenarioSet:
         is_range, cutoff = request.space == "continuous", request.above_mtd_cutoff
         doses = scale_of(self.study).standard
         lowest, highest = float(doses[first_regular(self.study)]), 1.0
+        if highest < lowest + _ROUNDING:
+            raise InputError("the study has only one dose to allocate to, and two are needed")
         if request.restriction != "none":
             highest = min(self._quantile(self.mtds(is_range), cutoff), highest)
         if highest < lowest + _ROUNDING:

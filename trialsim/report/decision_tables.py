@@ -7,7 +7,7 @@ import pandas as pd
 
 from trialsim.designs import description_of
 from trialsim.designs.explaining.description import DecisionTable
-from trialsim.errors import InputError, require_known
+from trialsim.errors import InputError, require_count, require_known
 from trialsim.files import write_text
 from trialsim.report.content import Document, Row, Table
 from trialsim.study.engine_inputs import context_for
@@ -70,8 +70,8 @@ def decision_tables(
     """
     study = load_study(study)
     require_known("design", design, study.designs)
-    if patients is not None and not 1 <= patients <= _MOST_PATIENTS:
-        raise InputError(f"patients: must be from 1 to {_MOST_PATIENTS}, not {patients}")
+    if patients is not None:
+        patients = require_count("patients", patients, _MOST_PATIENTS)
     if not (tables := tables_of(study, design, patients)):
         raise InputError(
             f"design '{design}' has no decision table, since it does not decide from the counts at "

@@ -19,7 +19,7 @@ from trialsim.engine.plan import Plan
 from trialsim.engine.protocol import STOP_REASONS, Decision, DoseRule, propose
 from trialsim.engine.scores import DoseScores, blank_scores
 from trialsim.engine.trial import Workspace
-from trialsim.errors import InputError, RunError, require_known
+from trialsim.errors import RunError, require_count, require_known
 from trialsim.results.results import ResultsSource, open_results
 from trialsim.results.storage.upgrading import announce_old_rules, began_before_guards
 from trialsim.results.trials import rows_of
@@ -137,8 +137,7 @@ def replay(
     study = results.study
     require_known("scenario", scenario, study.scenarios)
     require_known("design", design, study.designs)
-    if not 1 <= replicate <= study.replicates:
-        raise InputError(f"replicate: must be from 1 to {study.replicates}, not {replicate}")
+    replicate = require_count("replicate", replicate, study.replicates)
     cell = Cell.of(study, scenario, design, designs or {})
     recorder, workspace = Recorder(cell.rule()), cell.workspace()
     row = cell.simulate(replicate - 1, 1, workspace, recorder)[0]

@@ -9,7 +9,8 @@ from trialsim.designs import DESIGN_TYPES, OTHER_NAMES
 from trialsim.fields import Section, described
 from trialsim.study.schema import Study
 
-_BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", "le": "maximum"}
+_KEYWORDS = {"gt": "exclusiveMinimum", "ge": "minimum", "lt": "exclusiveMaximum", "le": "maximum"}
+_KEYWORDS["oneOf"] = "anyOf"  # since the alternatives overlap once they are lenient
 # A study file may write more than its model holds: 25%, 50 mg, one value for a list, true for a
 # section, paragraphs for a text, and nothing for a default.
 _ALSO = {
@@ -30,7 +31,7 @@ def _sections(base: type[Section] = Section) -> Iterator[type[Section]]:
 def _lenient(node: Any) -> Any:
     if not isinstance(node, dict):
         return list(map(_lenient, node)) if isinstance(node, list) else node
-    own = {_BOUNDS.get(key, key).replace("oneOf", "anyOf"): value for key, value in node.items()}
+    own = {_KEYWORDS.get(key, key): value for key, value in node.items()}
     for key in own.keys() & {"anyOf", "items", "prefixItems", "additionalProperties"}:
         own[key] = _lenient(own[key])
     if "properties" in own:
@@ -43,7 +44,8 @@ def _lenient(node: Any) -> Any:
 def json_schema() -> dict[str, Any]:
     """It finds unknown keys, wrong choices and numbers out of range. Loading finds the rest."""
     designs = {name: own.settings for name, own in DESIGN_TYPES.items()}
-    places, whole = models_json_schema([(own, "validation") for own in (Study, *designs.values())])
+    models: list[type[Section]] = [Study, *designs.values()]
+    places, whole = models_json_schema([(own, "validation") for own in models])
     parts = {name: _lenient(part) for name, part in whole["$defs"].items()}
     for section in (own for own in _sections() if own.__name__ in parts):
         for key, part in parts[section.__name__]["properties"].items():

@@ -12,7 +12,7 @@ from trialsim.engine.cohorts import places_due
 from trialsim.engine.history import escalated, history_of
 from trialsim.engine.plan import places_filled
 from trialsim.engine.protocol import FULL_COHORT
-from trialsim.errors import InputError
+from trialsim.errors import InputError, require_count
 from trialsim.fields import MOST_PATIENTS
 from trialsim.study.engine_inputs import context_for, level_names
 
@@ -61,8 +61,8 @@ def decide(
         raise InputError("decide one thing: the next cohort, a stop, or the expansion's arms")
     if level is None and cohort_size is None and not (stop or arms):
         raise InputError("say what was decided: a level, a stop, or the expansion's arms")
-    if cohort_size is not None and not 1 <= cohort_size <= MOST_PATIENTS:
-        raise InputError(f"cohort size: must be from 1 to {MOST_PATIENTS:,}, not {cohort_size}")
+    if cohort_size is not None:
+        cohort_size = require_count("cohort size", cohort_size, MOST_PATIENTS)
     read_chain(record)
     with adding_to(record) as chain:
         past = Past(chain.entries)

@@ -26,7 +26,7 @@ _R_MISSING_INTEGER = -(2**31)
 class FromR(Marked):
     fault = (
         "comes from a logical column in R, whose NA has become TRUE or FALSE on the way; first run "
-        "options(reticulate.pandas_use_nullable_dtypes = TRUE)"
+        "options(reticulate.pandas_use_nullable_dtypes = TRUE), or recode it with as.numeric()"
     )
 
 

@@ -38,23 +38,40 @@ class TrialData:
 
     The counts hold one entry for each dose, so level `k` is at index `k - 1`. The four outcomes
     count only patients whose follow-up is complete.
+
+    Attributes:
+        doses: The doses, in the study's unit.
+        levels: Each patient's dose level, in order of enrolment, backfill aside.
+        treated: The patients at each dose.
+        pending: Those of them whose follow-up is not complete.
+        toxicities: The DLTs seen so far, in pending patients too.
+        neither: Patients with no DLT and no response.
+        efficacy_only: Patients with a response and no DLT.
+        toxicity_only: Patients with a DLT and no response.
+        both: Patients with a DLT and a response.
+        start_level: The level of the first cohort.
+        labels: The protocol's own number for each dose.
+        follow_up_days: The days since each patient's dose.
+        toxicity_pending: For each patient, whether the DLT outcome is still unknown.
+        efficacy_pending: For each patient, whether the response is still unknown.
+        evaluable: The patients at each dose whose DLT outcome is known.
     """
 
     doses: Floats
-    levels: Ints  # each patient's dose level, in order of enrolment, backfill aside
+    levels: Ints
     treated: Ints
     pending: Ints
-    toxicities: Ints  # all seen so far, in pending patients too
+    toxicities: Ints
     neither: Ints
     efficacy_only: Ints
     toxicity_only: Ints
     both: Ints
     start_level: int
-    labels: tuple[float, ...] = ()  # the protocol's own number for each dose
-    follow_up_days: Floats = field(default_factory=lambda: np.empty(0))  # since each patient's dose
-    toxicity_pending: Flags = field(default_factory=lambda: np.empty(0, bool))  # for each patient
+    labels: tuple[float, ...] = ()
+    follow_up_days: Floats = field(default_factory=lambda: np.empty(0))
+    toxicity_pending: Flags = field(default_factory=lambda: np.empty(0, bool))
     efficacy_pending: Flags = field(default_factory=lambda: np.empty(0, bool))
-    evaluable: Ints = field(default_factory=lambda: np.empty(0, int))  # whose DLT outcome is known
+    evaluable: Ints = field(default_factory=lambda: np.empty(0, int))
 
 
 class UserDesign(Protocol):
