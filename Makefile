@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Many containers set this, and each process that a test starts would then parse every library anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo app test lint pytest test-thorough benchmarks analyses
+.PHONY: demo app test lint docs pytest test-thorough benchmarks analyses
 
 demo: .venv/with-dev
 	$(BIN)/trialsim run scenarios/paper.yaml --out out/demo
@@ -13,12 +13,15 @@ app: .venv/with-app
 
 # Side by side, since neither keeps two cores busy at its start.
 test: .venv/with-dev
-	$(MAKE) --jobs=2 --keep-going lint pytest
+	$(MAKE) --jobs=2 --keep-going pytest lint docs
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: .venv/with-dev
+	$(BIN)/sphinx-build --quiet --fail-on-warning docs out/manual
 
 pytest: .venv/with-dev
 	$(BIN)/pytest -n 2 --dist worksteal

@@ -1,6 +1,7 @@
 """The docs' examples run, their links lead somewhere, and their references are whole."""
 
 import re
+import runpy
 import shlex
 import shutil
 from pathlib import Path
@@ -9,10 +10,13 @@ import pytest
 
 import trialsim
 from tests.support import ROOT
+from trialsim.designs import DESIGN_TYPES
+from trialsim.planning.exact import Limits
 from trialsim.results.metrics.definitions import METRICS
-from trialsim.study.schema import Section
+from trialsim.study.keys import json_schema
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES += [ROOT / "CONTRIBUTING.md"]
 BLOCK = re.compile(r'^```(sh|python|\w+ title="(.+?)")\n(.*?)^```', re.MULTILINE | re.DOTALL)
 
 
@@ -49,22 +53,20 @@ def test_the_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def sections(base=Section):
-    return [below for child in base.__subclasses__() for below in (child, *sections(child))]
+def test_the_tables_of_keys_are_those_of_the_code():
+    refreshed = runpy.run_path(str(ROOT / "docs" / "keys.py"))["refreshed"]
+    stale = [page.name for page in PAGES if refreshed(text_of(page)) != text_of(page)]
+    assert not stale, "run `python docs/keys.py`"
 
 
-def test_every_key_metric_and_public_name_is_documented():
+def test_every_design_key_metric_and_public_name_is_documented():
     def unmentioned(names, *pages):
-        text = "".join(text_of(f"docs/{page}.md") for page in pages)
-        return {name for name in names if f"`{name}`" not in text}
+        text = "".join(map(text_of, pages))
+        return {name for name in names if not re.search(rf"[`.]{name}(`|\(\)|\n)", text)}
 
-    in_files = [
-        s
-        for s in sections()
-        if s.__name__ not in ("UserSettings", "Request") and s.__name__[0] != "_"
-    ]
-    keys = {key for section in in_files for key in section.model_fields}
-    assert len(keys) > 60
-    assert not unmentioned(keys, "study-file", "optimal-designs", "data-files", "searching")
-    assert not unmentioned(METRICS, "results")
-    assert unmentioned(trialsim.__all__, "tutorial") == {"__version__"}
+    for name in DESIGN_TYPES:
+        assert f"<!-- keys: designs.{name} -->" in text_of(f"docs/designs/{name}.md")
+    keys = {key for part in json_schema()["$defs"].values() for key in part["properties"]}
+    assert not unmentioned({*keys, *Limits.model_fields}, *PAGES)
+    assert not unmentioned(METRICS, "docs/results.md")
+    assert unmentioned(trialsim.__all__, "docs/api.md") == {"__version__"}
