@@ -13,6 +13,7 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 myst_enable_extensions, myst_heading_anchors = ["dollarmath"], 4
 default_role, autodoc_typehints, autodoc_member_order = "code", "none", "bysource"
 napoleon_custom_sections = [("Keys", "params_style")]
+napoleon_use_ivar = True
 html_theme, html_title, html_show_sourcelink = "furo", f"trialsim {release}", False
 html_math_renderer = "mathml"
 html_show_search_summary = False  # a browser fetches no summary from a file
