@@ -7,7 +7,7 @@ import numpy as np
 from trialsim.arrays import Floats
 from trialsim.designs.averaging import posterior, settings
 from trialsim.designs.averaging.library import EFFICACY_CURVES, TOXICITY_CURVES, Prior
-from trialsim.designs.averaging.selection import _LEAST_PRIOR, Averaging
+from trialsim.designs.averaging.selection import LEAST_PRIOR, Averaging
 from trialsim.designs.context import TrialContext
 from trialsim.designs.explaining.text import (
     appendix,
@@ -113,7 +113,7 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
         else "",
         "Find each dose's posterior probability of being best, from "
         f"{posterior.PAIRS_TO_SELECT:,} resampled pairs. Its score is that, divided by (q + "
-        f"{_LEAST_PRIOR:g}/K) to the power {power:g}, where q is its prior probability of being "
+        f"{LEAST_PRIOR:g}/K) to the power {power:g}, where q is its prior probability of being "
         "best and K the number of doses.",
         "Select no dose if the probability that every dose is too toxic exceeds "
         f"{doubts.none_tolerable:g}.",

@@ -20,7 +20,7 @@ from trialsim.engine.protocol import NO_DOSE
 from trialsim.engine.scores import ALLOWED, DoseScores, best_allowed
 
 _PAIRS_FOR_PRIOR = 2048
-_LEAST_PRIOR = 0.02
+LEAST_PRIOR = 0.02
 
 
 class Doubts(NamedTuple):
@@ -49,7 +49,7 @@ def prior_correction(neutral: Library, aim: Aim, plan: Plan, power: float) -> Fl
     """
     doses = len(neutral.toxicity)
     prior = posterior_of(neutral, aim, empty_history(0, doses), plan, False, _PAIRS_FOR_PRIOR)
-    return (prior.doses[BEST] + _LEAST_PRIOR / doses) ** -power
+    return (prior.doses[BEST] + LEAST_PRIOR / doses) ** -power
 
 
 @allocating_kernel

@@ -25,9 +25,9 @@ from trialsim.designs.explaining.text import (
 from trialsim.designs.robust_lord.explanation import why_this_dose
 from trialsim.designs.robust_lord.restriction import EVALUABLE_TO_JUDGE, MOST_CANDIDATES, NEVER
 from trialsim.designs.robust_lord.rule import (
-    _LEAST_VARIANCE,
     ALL_TOO_TOXIC,
     AWAITING_TOXICITY,
+    LEAST_VARIANCE,
     MOST_INFORMATIVE,
     ONLY_CANDIDATE,
 )
@@ -190,7 +190,7 @@ class RobustLordDescription(Description[RobustLordSettings]):
                 f"{design.overdose_cost:g}·{risk} + {costs.regret:g}·(1 − u/u*). Here u is the "
                 "dose's posterior mean utility, and u* the greatest among the candidates.",
                 "Let Σ be the posterior covariance of the outcome's rates over all doses, v "
-                f"their binomial variances at the posterior means (at least {_LEAST_VARIANCE:g}), "
+                f"their binomial variances at the posterior means (at least {LEAST_VARIANCE:g}), "
                 "and n the places left, this cohort's included.",
                 pending if self.rule.counts_pending else "",
                 "The weights leave the covariance V = (Σ⁻¹ + n·diag(w/(v·c)))⁻¹.",

@@ -64,7 +64,7 @@ MOST_INFORMATIVE = reason_code("most informative")
 ONLY_CANDIDATE = reason_code("only candidate")
 AWAITING_TOXICITY = reason_code("awaiting toxicity")
 ALL_TOO_TOXIC = reason_code("all too toxic")
-_LEAST_VARIANCE = 0.01
+LEAST_VARIANCE = 0.01
 _TIE = 0.005  # a lead within the solver's own error, which goes to the lower dose
 
 
@@ -188,12 +188,12 @@ def learning_problem(
             shortfall = 1.0 - table[MEAN_UTILITY, mine] / top
             cost = 1.0 + costs.caution * risk + costs.regret * shortfall
             problem.rate[block, row] = patients / (
-                cost * max(means[mine] * (1.0 - means[mine]), _LEAST_VARIANCE)
+                cost * max(means[mine] * (1.0 - means[mine]), LEAST_VARIANCE)
             )
         for row in range(count if rule.counts_pending else 0):
             mean, pending = means[levels[row]], _pending(history, block, levels[row])
             if pending > 0:
-                noise = max(mean * (1.0 - mean), _LEAST_VARIANCE) / pending
+                noise = max(mean * (1.0 - mean), LEAST_VARIANCE) / pending
                 _learn_of(covariance, levels, row, noise)
         for row in range(count):
             for column in range(count):
