@@ -15,6 +15,7 @@ default_role, autodoc_typehints, autodoc_member_order = "code", "none", "bysourc
 napoleon_custom_sections = [("Keys", "params_style")]
 napoleon_use_ivar = True
 html_theme, html_title, html_show_sourcelink = "furo", f"trialsim {release}", False
+html_static_path, html_css_files = ["style"], ["manual.css"]
 html_math_renderer = "mathml"
 html_show_search_summary = False  # a browser fetches no summary from a file
 

@@ -53,7 +53,7 @@ def _shown(default: Any) -> str:
             else ""
         )
     if isinstance(default, tuple):
-        return ", ".join(map(_shown, default))
+        return f"[{', '.join(map(_shown, default))}]" if default else ""
     return f"{default:g}" if isinstance(default, int | float) else ""
 
 

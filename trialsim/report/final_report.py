@@ -40,7 +40,7 @@ def conclude(
             under another name.
 
     Returns:
-        The conclusion: its `headline`, whether it `is_final`, the `selected_level` or the
+        Its `headline`, whether it `is_final`, the `selected_level` or the
         `stop_reason`, the estimates in `doses`, and the committee's `departures` from the advice.
 
     >>> import pandas, tempfile, trialsim, yaml

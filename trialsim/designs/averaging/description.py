@@ -140,8 +140,8 @@ def _by_dose(context: TrialContext, history: History, shares: Floats) -> str:
 
 def chances_of_no_dose(found: posterior.Posterior) -> str:
     return (
-        f"Chance that every dose is too toxic: {found.doses[posterior.ABOVE_MTD, 0]:.0%}; that no "
-        f"tolerable dose reaches the efficacy floor: {found.none_active:.0%}."
+        f"Probability that every dose is too toxic: {found.doses[posterior.ABOVE_MTD, 0]:.0%}; "
+        f"that no tolerable dose reaches the efficacy floor: {found.none_active:.0%}."
     )
 
 

@@ -51,9 +51,10 @@ class BlrmDescription(Description[BlrmSettings]):
         if not total(history, TREATED):
             return []
         below, (low, high) = chances_below(self.rule, history)[0], self._edges
+        within = below[NOT_OVER] - below[UNDER]
         values = {
-            f"Chance of a DLT rate from {low} to {high}": (below[NOT_OVER] - below[UNDER], ".0%"),
-            f"Chance of a DLT rate of {high} or more": (1 - below[NOT_OVER], ".0%"),
+            f"Probability of a DLT rate from {low} to {high}": (within, ".0%"),
+            f"Probability of a DLT rate of {high} or more": (1 - below[NOT_OVER], ".0%"),
         }
         if self.design.losses:
             losses = [expected_gain(self.rule, below, level) for level in range(below.shape[1])]

@@ -36,7 +36,7 @@ class CrmDescription(Description[CrmSettings]):
         rates = (f"{self.context.name(k)}: {rate:.1%}" for k, rate in enumerate(self._rates(beta)))
         return [
             f"The posterior mean of β is {beta:.3f}. Estimated DLT rates: {', '.join(rates)}.",
-            f"Chance that the lowest dose is above the target: {too_toxic:.0%}.",
+            f"Probability that the lowest dose is above the target: {too_toxic:.0%}.",
         ]
 
     def protocol(self) -> Iterator[Part]:
