@@ -58,6 +58,11 @@ def test_a_count_may_be_a_whole_float_as_from_r_but_no_fraction():
             ask(1.5)
 
 
+def test_no_study_at_all_is_refused_in_words():
+    with pytest.raises(trialsim.InputError, match="not NoneType"):
+        trialsim.simulate(None)
+
+
 def test_a_study_with_one_dose_to_allocate_to_is_told_so():
     curves = {"toxicity": [0.01, 0.1], "efficacy": [0.1, 0.5]}
     scenarios = {"a": curves, "b": curves}

@@ -47,6 +47,7 @@ def page(tmp_path_factory):
         tell("pick", tuned$pick$elimination_cutoff)
         tell("early", c(early$wait, early$pending))
         tell("advice", c(advice$wait, advice$dose))
+        tell("departures", length(conclusion$departures))
         patients$dlt <- c(FALSE, FALSE, FALSE, FALSE, FALSE, NA)
         ask <- function() trialsim$next_dose(study, "boin", data = patients, as_of = "2025-04-01")
         tell("refused", grepl("logical column", try(ask(), silent = TRUE)))
@@ -74,6 +75,7 @@ def test_na_is_a_pending_outcome_and_never_a_known_one(page):
     folder, told = page
     assert (told["early"], told["advice"]) == ([1, 1], [0, 40])
     assert (told["refused"], told["recoded"], told["saved"]) == ([1], [1], [1, 1])
+    assert told["departures"] == [1]
     assert "40 mg" in (folder / "packet.html").read_text("utf-8")
 
 

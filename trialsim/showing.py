@@ -11,7 +11,7 @@ class Shown:
     """A dataclass that inherits this needs `repr=False`."""
 
     def _parts(self) -> Iterator[Any]:
-        """Yield texts, and tables as data frames or as mappings of columns."""
+        """Yield texts, and tables as anything that makes a data frame."""
         raise NotImplementedError
 
     def __repr__(self) -> str:

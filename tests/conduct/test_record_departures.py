@@ -196,3 +196,19 @@ def test_advised_arms_lapse_once_an_amendment_lets_the_escalation_go_on(tmp_path
     trial.dose(3, "NEN")
     trial.dose(2, "N", "expansion")
     assert trial.ask().arms == trial.ask().arms == (2, 3)
+
+
+def test_a_mistaken_decision_names_what_it_skips_and_can_be_corrected(tmp_path):
+    trial = RealTrial(tmp_path)
+    trial.dose(1, "NNN")
+    trial.ask()
+    slip = trialsim.decide(trial.record, level=4, reason="A slip.")
+    assert "skips the untried level(s) 2 and 3" in slip.departure
+    assert repr(slip).startswith("Entry 3: Treat 3 patient(s) at level 4")
+    assert trialsim.decide(trial.record, level=2, reason="As advised.").departure is None
+    trial.dose(2, "N")
+    advice = trial.ask()
+    assert (advice.level, advice.cohort_size) == (2, 2)
+    printed = repr(trialsim.conclude(trial.record))
+    assert "0 of 3" in printed
+    assert "DoseEstimate" not in printed

@@ -69,7 +69,8 @@ def _doubtful_responses(patients: Patients, plan: Plan) -> Iterator[str]:
     if early := sum(state == NO and days < -0.5 for state, days in timed):
         yield (
             f"Warning: {early} patient(s) have no response although the efficacy window is still "
-            "open. That was taken as final; if a response may yet come, leave it pending."
+            "open, as after progressive disease. That was taken as final; if a response may yet "
+            "come, leave it pending."
         )
     if overdue := sum(state == PENDING and days > 0.5 for state, days in timed):
         yield (

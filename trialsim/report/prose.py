@@ -18,13 +18,13 @@ _TERMS = {
         "A dose is decided for a whole cohort at once, and the last cohort is cut short to fit."
     ),
     "Evaluable": (
-        "A patient is evaluable once the DLT window has ended, and is fully followed once the "
-        "response is known too."
+        "A patient is evaluable if the DLT outcome is known: the patient has had a DLT, or has "
+        "ended the DLT window without one. The outcome is pending for any other patient still in "
+        "the window. A patient who leaves in the window without a DLT is neither."
     ),
-    "Known and pending": (
-        "A DLT outcome is known if the patient is evaluable or has had a DLT. It is pending for "
-        "any other patient still in the window. A patient who leaves in the window without a DLT "
-        "gives neither outcome."
+    "Through the window": (
+        "A patient is through the window once the DLT window has ended, with or without a DLT, "
+        "and is fully followed once the response is known too."
     ),
     "Within reach": (
         "A dose is within reach if it is no higher than the starting dose, or at most one level "
@@ -85,8 +85,8 @@ def _ladder(study: Study) -> Iterator[str]:
             "design says."
         )
     needed = (
-        "The number of evaluable patients that a dose needs, before the untried dose above it is "
-        f"opened, is {_by_dose(trial.min_evaluable)}"
+        "The number of patients through the window that a dose needs, before the untried dose "
+        f"above it is opened, is {_by_dose(trial.min_evaluable)}"
     )
     if trial.min_evaluable == 1:
         yield f"{needed} in the designs whose guards are on."

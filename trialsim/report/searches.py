@@ -131,7 +131,8 @@ def _stress(tree: xr.DataTree, with_pictures: bool) -> Iterator[Block]:
     yield _bounds(tree)
     if with_pictures:
         caption = (
-            "The worst truth, any unlike bad ones, and each design's result with its 95% interval."
+            "The worst truth, up to two other bad ones, and each design's result with its 95% "
+            "interval. These trials are fresh ones, so another truth may come out a little worse."
         )
         yield Picture(caption, as_png(stress_figure(tree)))
     for scenario in found["scenario"].to_numpy():

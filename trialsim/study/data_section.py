@@ -115,8 +115,8 @@ class Data(Section):
             only codes of your own, such as CRi. Once you name a RECIST category, those below it
             that you do not list are no response, and one above it is refused.
         no_response: The values that mean no response.
-        pending: Further values that mean pending. In a complete section, one that is also a
-            response's code holds for the DLT alone.
+        pending: Further values that mean pending. In a complete section, a value that is also
+            listed as a response's code means pending only in the DLT column.
         not_evaluable: Further values that mean not evaluable, in the same way.
         dates: How dates are written: the order of day, month and year, or `sas` or `excel` for day
             numbers.

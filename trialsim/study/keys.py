@@ -36,6 +36,8 @@ def _lenient(node: Any) -> Any:
         own[key] = _lenient(own[key])
     if "properties" in own:
         own["properties"] = {key: _lenient(value) for key, value in own["properties"].items()}
+    if "enum" in own:
+        own["enum"] = [*own["enum"], None]
     if own.get("type") in _ALSO:
         own["type"] = [own["type"], *_ALSO[own["type"]], "null"]
     return {key: value for key, value in own.items() if key not in ("title", "description")}

@@ -182,6 +182,8 @@ def _loaded(source: StudySource, check: Callable[..., Study]) -> Study:
         return source
     if isinstance(source, Mapping):
         study, name = check(Study, source, "study"), "study"
+    elif not isinstance(source, str | os.PathLike):
+        raise InputError(f"study: must be a file's path or its keys, not {type(source).__name__}")
     else:
         path, name = Path(source), str(source)
         study = read_study(read_bytes(path, MOST_STUDY_BYTES), path, check)[0]

@@ -98,7 +98,8 @@ class _Enrolment(Section):
         toxicity_window_days: The DLT window. A DLT is seen when it occurs.
         efficacy_window_days: The days until a patient's response is known.
         dropout: The share of patients who leave, at a uniform time in their follow-up.
-        max_pending: The patients whose awaited outcomes may still be pending when a cohort starts.
+        max_pending: The most patients who may still lack a `wait_for` outcome when the next cohort
+            starts.
         interim_analyses: Numbers of patients at which enrolment waits for all outcomes. Futility
             and precision are then judged only there, and futility again at the end.
         wait_for: The outcomes that a new cohort waits for.
@@ -110,8 +111,8 @@ class _Enrolment(Section):
             has this many patients. It first waits for their outcomes, and no cohort is cut short to
             fit. A small value can end a trial before it can find its lowest dose too toxic.
         replace_dropouts: Whether to replace a patient who leaves within the DLT window without a
-            DLT. The replacement gets the same dose, if the trial is still there. At most twice
-            `patients` are treated.
+            DLT. The replacement gets the same dose, if the trial is still there. With
+            replacements, the total is at most 2 × `patients`.
         waiting_list: Patients go on arriving during a pause. This many wait, and the rest are
             turned away and counted. Without it, nobody is sought during a pause.
         efficacy_seen: When a response is seen: at the end of its window, or `at_onset`, a uniform

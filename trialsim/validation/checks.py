@@ -93,14 +93,14 @@ def _listed(values: Any) -> list[Value]:
 
 def _next_levels(study: Any, design: str, histories: list[str]) -> list[Value]:
     advice = (trialsim.next_dose(study, design, outcomes=outcomes) for outcomes in histories)
-    return [
-        own.level if own.level is not None else "wait" if own.wait else "stop" for own in advice
-    ]
+    return ["wait" if own.wait else "stop" if own.level is None else own.level for own in advice]
 
 
 def _pathway_ends(**arguments: Any) -> dict[str, Any]:
     paths = trialsim.pathways(**arguments)
-    levels = ["stop" if pd.isna(level) else level for level in paths["next_level"]]
+    without_level = paths["stop_reason"].notna().map({True: "stop", False: "wait"})
+    levels = paths["next_level"].astype(object).where(paths["next_level"].notna(), without_level)
+    levels = levels.tolist()
     ends = dict(zip(paths["outcomes_1"], levels, strict=True))
     return {**ends, "first": sorted(set(paths["level_1"])), "to_lowest": levels.count(1)}
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from trialsim.conduct.record.retracing import Retraced
 from trialsim.designs import description_of
 from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, UPPER, believe, blank_beliefs
 from trialsim.engine.history import EARLY, NO, PENDING, YES, history_of
+from trialsim.showing import Shown
 from trialsim.study.engine_inputs import context_for
 
 Interval = tuple[float, float, float]  # an estimate, and the ends of its 95% interval
@@ -36,8 +38,8 @@ class DoseEstimate:
     overdose_probability: float | None
 
 
-@dataclass(frozen=True)
-class Conclusion:
+@dataclass(frozen=True, repr=False)
+class Conclusion(Shown):
     """`dataclasses.asdict` gives its JSON form."""
 
     headline: str
@@ -48,6 +50,25 @@ class Conclusion:
     doses: tuple[DoseEstimate, ...]
     departures: tuple[str, ...]
     record_sha256: str
+
+    def _parts(self) -> Iterator[Any]:
+        def rate(own: Interval | None) -> str:
+            return "{:.0%} ({:.0%} to {:.0%})".format(*own) if own else ""
+
+        yield self.headline
+        yield [
+            {
+                "Level": f"{own.level:g}",
+                "Dose": f"{own.dose:g}",
+                "Treated": own.treated,
+                "DLTs": f"{own.dlts} of {own.evaluable}",
+                "DLT rate (95%)": rate(own.dlt_rate),
+                "Responses": f"{own.responses} of {own.assessed}" if own.assessed else "",
+                "Response rate (95%)": rate(own.response_rate),
+            }
+            for own in self.doses
+        ]
+        yield from self.departures
 
 
 def _interval(row: Floats) -> Interval | None:

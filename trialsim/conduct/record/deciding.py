@@ -143,4 +143,8 @@ def _departure(past: Past, ruling: Ruling) -> str | None:
     text = f"The advice (entry {cut.number}) was: {advice.headline.removesuffix('.')}."
     if out := [k for k in (ruling.level, *ruling.arms) if k in advice.ruled_out_levels]:
         text += f" The design had ruled out level {out[0]}."
+    highest = max((own.level for own in past.patients), default=advice.level)
+    if highest is not None and ruling.level is not None:
+        skipped = [f"{k:g}" for k in level_names(past.study) if highest < k < ruling.level]
+        text += f" This skips the untried level(s) {listed(skipped)}." if skipped else ""
     return text

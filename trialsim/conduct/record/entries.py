@@ -94,6 +94,12 @@ class Ruling(Entry):
     stop: bool
     arms: list[Level]
 
+    def __repr__(self) -> str:
+        departure = f"\nThis is a departure. {self.departure}" if self.departure else ""
+        return f"Entry {self.number}: {self.headline}.{departure}"
+
+    __str__ = __repr__
+
 
 AnyEntry = StudyEntry | Cut | Ruling
 ENTRY: TypeAdapter[AnyEntry] = TypeAdapter(Annotated[AnyEntry, Field(discriminator="kind")])

@@ -65,8 +65,8 @@ def _allowed_doses(design: AdaptiveLordSettings, context: TrialContext) -> str:
         )
     judged = (
         f"While the top dose is not the lowest and has {design.drop_min_patients} or more "
-        "evaluable patients, lower it by one level if it fails the test of caution in the "
-        "appendix, and judge again."
+        "patients through the window, lower it by one level if it fails the test of caution in "
+        "the appendix, and judge again."
     )
     choice = steps(
         "Before each cohort after the start-up, refit the model.",
@@ -91,8 +91,8 @@ def _lord_allocation(design: AdaptiveLordSettings) -> str:
         information = (
             "M is 4 by 4, with a block for each curve, and sums one patient's information in "
             "both blocks, at the estimates. The sum is over the patients so far who are "
-            "evaluable or whose DLT outcome is pending, and over the places left in the trial "
-            "(this cohort's included), which are spread by the weights."
+            "through the window or whose DLT outcome is pending, and over the places left in the "
+            "trial (this cohort's included), which are spread by the weights."
         )
         choice = "of greatest weight"
     criterion = "maximize det M"

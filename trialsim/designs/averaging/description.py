@@ -127,9 +127,9 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
         f"{doubts.weak:g}."
         if floor > 0
         else "",
-        "Of the other doses that have an evaluable patient, select the one of greatest score. A "
-        "dose that meets the rule for dropping is passed over, with all above it, even if it is "
-        "the lowest.",
+        "Of the other doses that have a patient through the window, select the one of greatest "
+        "score. A dose that meets the rule for dropping is passed over, with all above it, even "
+        "if it is the lowest.",
     )
 
 

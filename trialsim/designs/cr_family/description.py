@@ -49,7 +49,7 @@ _WALK = (
 )
 PACED = (
     "During the start-up, enrolment waits while the current dose has a pending DLT outcome, once "
-    "its evaluable and pending patients are enough to open the next."
+    "its pending patients and those through the window are enough to open the next."
 )
 NOT_DROPPED = (
     "A dose that meets the rule for dropping is passed over, with all above it, even if it is the "
@@ -195,7 +195,7 @@ def estimation_text(context: TrialContext, design: CrDesign) -> str:
         "The continuation-ratio model (Fan and Chaloner 2004) has two curves, whose formulas are "
         "in the appendix.",
         steps(
-            "Fit the DLT rate t to the evaluable patients."
+            "Fit the DLT rate t to the patients who are through the window."
             + ("" if design.weighs_pending() else early),
             "Fit the response rate e to those of them who had no DLT and whose response is known.",
             "Use maximum likelihood for a curve where that estimate exists and its slope is "
@@ -291,8 +291,8 @@ def selection_part(
     choice = steps(
         "After the last follow-up the model is fitted to all the data.",
         misfit,
-        "Of the doses with an evaluable patient, up to the estimated MTD, the one of best "
-        f"estimated {measure} is selected, the lower on a tie.",
+        "Of the doses with a patient through the window, up to the estimated MTD, the one of "
+        f"best estimated {measure} is selected, the lower on a tie.",
         condition,
     )
     return "Selection", lines(choice, appendix(test))

@@ -86,7 +86,7 @@ class CrmDescription(Description[CrmSettings]):
         )
         yield "Safety and stopping", stopping if design.stop_cutoff < 1 else "It never stops early."
         tried = (
-            ", or the highest below it with an evaluable patient"
+            ", or the highest below it with a patient through the window"
             if self.context.plan.has_expansion
             else ", tried or not"
         )

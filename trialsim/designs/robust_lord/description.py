@@ -93,13 +93,6 @@ class RobustLordDescription(Description[RobustLordSettings]):
 
     def _stopping(self) -> Iterator[str]:
         design, context = self.design, self.context
-        when = "At the interim analyses" if context.plan.has_interims else "After the start-up"
-        yield (
-            f"{when}, find the probability that no dose up to the MTD has an efficacy of "
-            f"{percent(design.efficacy_floor)}; under a curve by which every dose is too toxic, "
-            f"the lowest is judged. If it is above {design.futility_cutoff:g}, stop with no dose "
-            "selected."
-        )
         if (cutoff := self.rule.toxicity_cutoff) < 1:
             too_toxic = percent(round(OVERLY_TOXIC * context.target, 4))
             yield (
@@ -108,6 +101,13 @@ class RobustLordDescription(Description[RobustLordSettings]):
                 f"{too_toxic}). If it exceeds {cutoff:g}, wait for any pending DLT outcome, and "
                 "stop with no dose if it still does."
             )
+        when = "At the interim analyses" if context.plan.has_interims else "After the start-up"
+        yield (
+            f"{when}, find the probability that no dose up to the MTD has an efficacy of "
+            f"{percent(design.efficacy_floor)}; under a curve by which every dose is too toxic, "
+            f"the lowest is judged. If it is above {design.futility_cutoff:g}, stop with no dose "
+            "selected."
+        )
 
     def _guesses(self) -> Iterator[str]:
         if (guess := self.design.prior_mtd) is not None:

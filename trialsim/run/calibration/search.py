@@ -68,6 +68,9 @@ class Calibration(Shown):
         else:
             pick = ", ".join(f"{key} {value}" for key, value in self.pick.items())
             yield f"Pick: {pick} ({'' if self.confirmed else 'NOT '}confirmed on fresh trials)"
+            records = self.study.calibrations if self.study else None
+            if records and records[-1].rank > 1:
+                yield "The points that rank above it missed a limit on fresh trials."
         yield from self.shortfalls
         yield self.ranking
 

@@ -71,14 +71,14 @@ def guards_text(design: Traits, context: TrialContext) -> str:
         steps(
             "The next dose is no higher than the current one if the latest cohort had a DLT.",
             "An untried dose above the starting one opens only when the dose below it has enough "
-            "evaluable patients and no DLT in an open window. The isotonic DLT rates of all "
-            f"lower doses must also be below {target}.",
+            "patients through the window and no DLT in an open window. The isotonic DLT rates of "
+            f"all lower doses must also be below {target}.",
             "Nobody gets a dose that is ruled out, not even the rest of a cohort. A dose is "
             f"ruled out, with all above it, if {least} or more of its patients have a known DLT "
             f"outcome and its probability of a DLT rate above {target} exceeds {drop:g}.",
-            f"A selected dose has at least {EVALUABLE_TO_SELECT} evaluable patients, or one if no "
-            "dose has so many, and is not ruled out. Otherwise the design's next best dose that "
-            "qualifies is selected, or none.",
+            f"A selected dose has at least {EVALUABLE_TO_SELECT} patients through the window, or "
+            "one if no dose has so many, and is not ruled out. Otherwise the design's next best "
+            "dose that qualifies is selected, or none.",
             _fifth_text(context) if has_fifth else "",
         ),
         "In guard 1, the latest cohort is the last patients, up to the trial's cohort size (in a "
@@ -145,7 +145,7 @@ def objections(context: TrialContext, history: History, level: int, broken: int)
     if broken & ZERO_DOSE:
         found.append("is a dose of 0, which is never given or selected")
     if broken & TOO_FEW_TO_SELECT:
-        found.append(f"has only {history.counts[ASSESSED, level]} evaluable patient(s)")
+        found.append(f"has only {history.counts[ASSESSED, level]} patient(s) through the window")
     if broken & TOO_WEAK_TO_SELECT:
         found.append("is likely to have an efficacy below the futility floor")
     return f"{with_outcomes(context, history, [level])} {'. It also '.join(found)}"

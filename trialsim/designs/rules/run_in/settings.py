@@ -80,7 +80,7 @@ class RunInRule(Rule):
             f"The trial starts with cohorts of {plan.run_in_size}, until {_end(context)}. Each "
             "waits for all the DLT outcomes before it, and nobody is backfilled. A design with a "
             "model, or one written in Python, chooses these cohorts' doses. Any other goes up one "
-            f"level whenever the current dose has {plan.run_in_size} evaluable patient(s)."
+            f"level whenever the current dose has {plan.run_in_size} patient(s) through the window."
         )
         if plan.run_in_expands:
             text += (
