@@ -52,6 +52,23 @@ def test_pasted_numbers_fill_from_their_cell():
             paste(draft, key, text)
 
 
+def test_pasted_doses_do_not_become_rates():
+    draft = draft_of()
+    key = f"{draft.parts[0].id}-toxicity-0"
+    for text in ("10\t20\t40\n5\t15\t30", "1\t2\t3\n5\t15\t30"):
+        with pytest.raises(InputError, match="first row looks like the doses"):
+            paste(draft, key, text)
+    with pytest.raises(InputError, match="first column looks like the doses"):
+        paste(draft, key, "10\t5\n20\t6\n40\t7\n80\t8\n160\t9")
+    assert paste(draft, key, "10\t20\t40") == "Rates pasted: 3."
+    assert paste(draft, key, "10%\t20%\t40%\n5%\t15%\t30%") == "Rates pasted: 6."
+
+
+def test_a_paste_says_that_it_kept_the_old_efficacy():
+    said = paste(draft_of(), "paste-rates", TABLE.replace("10%\t20%\t30%\t40%\t50%", ""))
+    assert said.endswith("No response rates were pasted for a, so the old ones are kept.")
+
+
 def test_the_columns_follow_the_doses_and_lose_no_rate():
     draft = draft_of()
     row = f"{draft.parts[0].id}-toxicity"

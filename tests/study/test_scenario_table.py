@@ -92,6 +92,12 @@ SAVED = {
     .replace("10,20,1000", "X10,X20,X1000"),
     "name alone": PER_CENT.replace("hoped,", "hoped\n,"),
     "unit in heading": LONG.replace("dose", "Dose (mg)"),
+    "two headers": WIDE.replace("1000\n", "1000\n,,Level 1,Level 2,Level 3\n"),
+    "header again": WIDE.replace("sévère,tox", "scenario,outcome,10,20,1000\nsévère,tox"),
+    "captions": f"Target 30%\n{WIDE}From table 2 of the brochure of 3 May 2020\n",
+    "per cent in title": PER_CENT.replace("True rates", "True rates (%)"),
+    "note of two lines": WIDE.replace("1000", "1000,notes")
+    .replace("0.55", '0.55,"See\nLee, Wu, 2020"'),
     "excel": workbook(),
     "excel per cent": workbook("0.0%"),
     "excel shown sign": workbook('0"%"', 100),
@@ -129,8 +135,18 @@ def test_a_table_gives_the_typed_study(form, study_with):
         (LONG, "dose", "level", "'10' under 'level' is not one"),
         (LONG, "efficacy", "benefit", "column D: the heading 'benefit' has no meaning"),
         (LONG, "toxicity", "harm", "no table of scenarios was found"),
+        (WIDE, "10,20,1000", "100,200,400\n,,1,2,3", "row 1, column C: '100' is not one"),
+        (WIDE, "10,20,1000", "1000,20,10\n,,1,2,3", "'1000' is not the dose that '1' names"),
+        (WIDE, "0.55\n", '0.55,"as hoped\n', "row 3, column F: runs on"),
+        (WIDE, "scenario", "Rates (%)\nscenario", "'Rates (%)' says per cent"),
+        (WIDE, "outcome", "outcome (%)", "'outcome (%)' says per cent"),
+        (WIDE, "0.35\n", "0.35\nNote: in per cent\n", "says per cent"),
+        (WIDE, "0.35\n", "0.35\nB toxicity 0.1 0.2 0.3\n", "row 6: has its numbers in one"),
+        (LONG, "0.35\n", "0.35\n\nB;10 mg;0.1\n", "row 9: has its numbers in one"),
+        (WIDE, "1000\n", "1000\nA,safety,0,0,0\nscenario,outcome,10,20,1000\n", "not 'safety'"),
+        (LONG, "scenario", "scenario,dose,harm\nA,10,0.1\nscenario", "row 2: has numbers"),
     ],
-    ids=range(23),
+    ids=range(33),
 )
 def test_what_is_in_doubt_is_refused(table, old, new, words, study_with):
     with pytest.raises(InputError, match=r"truths\.csv") as refusal:
@@ -138,14 +154,28 @@ def test_what_is_in_doubt_is_refused(table, old, new, words, study_with):
     assert words in str(refusal.value)
 
 
+@pytest.mark.parametrize(
+    ("last", "rates"),
+    [("efficacy", "0,15 0,2 0,3"), ("efficacy", "2,05 5,5 9,5"), ("notes", "2,5 5,5 9,5")],
+)
+def test_a_decimal_comma_between_commas_is_refused(last, rates, study_with):
+    rows = (f"A,{dose},{rate}\n" for dose, rate in zip((10, 20, 1000), rates.split(), strict=True))
+    with pytest.raises(InputError, match=r"row 2, column C: .* may be one number or two"):
+        load_study(study_with(f"scenario,dose,toxicity,{last}\n{''.join(rows)}"))
+
+
 def test_a_workbook_in_doubt_is_refused(study_with):
     hidden, struck, twice = workbook(), workbook(), workbook()
     hidden.active.row_dimensions[5].hidden = True
     struck.active["D5"].font = Font(strike=True)
     twice.copy_worksheet(twice.active)
+    unsaved = workbook()
+    for column in "CDE":
+        unsaved.active[f"{column}6"] = f"={column}5/2"
     for book, words in (
         (hidden, "row 5: is hidden"),
         (struck, "row 5: is struck out"),
+        (unsaved, "row 6, column C: a formula has no stored value"),
         (twice, "keep them on one sheet"),
         (b"PK\x03\x04 cut short", "is damaged"),
     ):

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from trialsim.decoding import read_bytes
 from trialsim.errors import InputError
-from trialsim.study.table_cells import Row, Sheet, sheets_of
+from trialsim.study.table_cells import SMALL_NUMBER, Row, Sheet, sheets_of
 from trialsim.study.table_values import Cell, Doses, rates_of
 
 MOST_TABLE_BYTES = 2_000_000
@@ -73,8 +74,8 @@ def _layout(sheet: Sheet, start: int, outcome: int | None) -> _Layout:
     above = [at for at in range(start) if sum(map(bool, sheet.rows[at].cells)) > 1]
     if not above:
         raise sheet.refusal(sheet.rows[start], None, "needs a row above it that names each dose")
-    header = sheet.rows[above[-1]]
-    body = [row for row in sheet.rows[above[-1] + 1 :] if row.cells != header.cells]
+    header = next(row for row in sheet.rows if row.cells == sheet.rows[above[-1]].cells)
+    body = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
     columns, doses = {} if outcome is None else {"outcome": outcome}, []
     for column, text in enumerate(header.cells):
         role = _role(text)
@@ -97,6 +98,12 @@ def _layout(sheet: Sheet, start: int, outcome: int | None) -> _Layout:
             raise sheet.refusal(header, None, "needs a column headed 'scenario'")
         columns["name"] = outcome - 1
     return _Layout(header, body, columns, doses)
+
+
+def _reads_as_rates(text: str) -> bool:
+    """Tell a row that was typed with the wrong separator from a line of prose."""
+    marks = [bool(SMALL_NUMBER.fullmatch(own)) for own in re.split(r"[ ;|]+|,(?! )", text)]
+    return (sum(marks) > 1 and marks[-1]) or any(map(all, pairwise(marks)))
 
 
 def _named_rows(sheet: Sheet, layout: _Layout) -> Iterator[tuple[str, Row]]:
@@ -124,10 +131,53 @@ def _named_rows(sheet: Sheet, layout: _Layout) -> Iterator[tuple[str, Row]]:
         last = row
         yield name, row
     # Below the table, a line is a footnote if it is set apart or reads as one.
-    if waiting and waiting[0].number == last.number + 1:
-        text = "".join(waiting[0].cells)
-        if len(text.split()) < 5 and not re.match(r"(?i)[#*]|notes?\b|source\b", text):
-            raise sheet.refusal(waiting[0], None, "has no rates")
+    for row in waiting:
+        if re.match(r"(?i)[#*]|notes?\b|source\b", text := "".join(row.cells)):
+            continue
+        if _reads_as_rates(text):
+            cause = "has its numbers in one cell; part them, or start a footnote with 'Note'"
+            raise sheet.refusal(row, None, cause)
+        if row.number == last.number + 1 and len(text.split()) < 5:
+            raise sheet.refusal(row, None, "has no rates")
+
+
+def _check_above(sheet: Sheet, layout: _Layout, doses: Doses) -> None:
+    """Allow numbers above the header only as a second naming of the same doses."""
+    header = layout.header
+    for row in sheet.rows[: sheet.rows.index(header)]:
+        named = [column for column in layout.doses if re.search(r"\d", row.at(column))]
+        if layout.is_wide and named and len(named) >= min(2, len(layout.doses)):
+            upper = doses.positions(sheet, [Cell(row, column) for column in named])
+            lower = doses.positions(sheet, [Cell(header, column) for column in layout.doses])
+            for column, at in zip(named, upper, strict=True):
+                if at != lower[layout.doses.index(column)]:
+                    cause = f"'{row.at(column)}' is not the dose that '{header.at(column)}' names"
+                    raise sheet.refusal(row, column, f"{cause} in row {header.number}")
+        elif sum(map(is_number, row.cells)) > 1:
+            cause = f"has numbers, but is above the headings in row {header.number}"
+            raise sheet.refusal(row, None, cause)
+
+
+def _check_commas(sheet: Sheet, layout: _Layout, curve: list[Cell]) -> None:
+    """Refuse a rate that the separator seems to have cut in two at its decimal comma."""
+    joined = [f"{cell.text},{cell.row.at(cell.column + 1)}" for cell in curve]
+    are_proportions = all(re.fullmatch(r"0,\d*%?|1,0*", text) for text in joined)
+    for cell, text in zip(curve, joined, strict=True):
+        if re.fullmatch(r"\d+,0*[1-9]\d* ?%?", text) and (
+            ",0" in text
+            or _role(layout.header.at(cell.column + 1)) in ("remark", "reason")
+            or (are_proportions and cell.column + 1 not in layout.doses)
+        ):
+            cause = f"'{text}' may be one number or two; use a decimal point, or % on every rate"
+            raise sheet.refusal(cell.row, cell.column, cause)
+
+
+def _captions(sheet: Sheet, layout: _Layout, rows: list[tuple[str, Row]]) -> list[str]:
+    """Return the words that speak of all the rates: titles, footnotes and the labels' headings."""
+    header, taken = layout.header, {row.number for _, row in rows}
+    around = (row for row in sheet.rows if row.number not in taken and row.cells != header.cells)
+    labels = [header.at(layout.columns.get(role)) for role in ("name", "outcome")]
+    return labels + [text for row in around for text in row.cells]
 
 
 def _rate_cells(
@@ -162,6 +212,7 @@ def _rate_cells(
 def _scenarios(sheet: Sheet, layout: _Layout, doses: Doses) -> Scenarios:
     if not (rows := list(_named_rows(sheet, layout))):
         raise sheet.refusal(layout.header, None, "has no rates below it")
+    _check_above(sheet, layout, doses)
     curves: dict[tuple[str, str], dict[int, Cell]] = {}
     for name, outcome, at, cell in _rate_cells(sheet, layout, rows, doses):
         if (earlier := curves.setdefault((name, outcome), {}).setdefault(at, cell)) is not cell:
@@ -174,11 +225,13 @@ def _scenarios(sheet: Sheet, layout: _Layout, doses: Doses) -> Scenarios:
             raise sheet.refusal(row, None, f"'{name}' has no row for {doses.name(missing[0])}")
         if (name, "toxicity") not in curves:
             raise sheet.refusal(row, None, f"'{name}' has no row for toxicity")
+        if sheet.delimiter == ",":
+            _check_commas(sheet, layout, list(curve.values()))
         if outcome == "efficacy" and not any(cell.text for cell in curve.values()):
             del curves[name, outcome]
         else:
             cells += [curve[at] for at in sorted(curve)]
-    rates, scenarios = iter(rates_of(sheet, cells)), Scenarios()
+    rates, scenarios = iter(rates_of(sheet, cells, _captions(sheet, layout, rows))), Scenarios()
     for name, outcome in curves:
         scenarios.setdefault(name, {})[outcome] = [next(rates) for _ in doses.amounts]
     for name, row in rows:

@@ -15,6 +15,8 @@ from trialsim.errors import InputError
 
 _MOST_UNPACKED, _MOST_ROWS, _MOST_COLUMNS = 50_000_000, 100_000, 250
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+SMALL_NUMBER = re.compile(r"(\d{1,3}|\d{0,3}[.,]\d+) ?%?")
+_NO_VALUE = rb"<c ([^<>]*)><f\b[^<>]*>(?:[^<]*</f>)?(<v ?/>|<v></v>)?</c>"
 
 
 class Row(NamedTuple):
@@ -29,6 +31,7 @@ class Row(NamedTuple):
 class Sheet(NamedTuple):
     source: str
     rows: list[Row]  # but for the empty ones
+    delimiter: str = ""
 
     def refusal(self, row: Row, column: int | None, cause: str) -> InputError:
         where = "" if column is None else f", column {_letter_of(column)}"
@@ -48,11 +51,19 @@ def _plain(text: str) -> str:
 def parted(text: str, source: str, delimiter: str) -> Sheet:
     lines = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
-        rows = [Row(n, list(map(_plain, cells))) for n, cells in enumerate(lines, 1)]
+        records = list(lines)
     except csv.Error:
         cause = "a cell is too long; is a quotation mark left open?"
         raise InputError(f"{source}, row {lines.line_num}: {cause}") from None
-    return Sheet(source, [row for row in rows if any(row.cells)])
+    rows = [Row(n, list(map(_plain, cells))) for n, cells in enumerate(records, 1)]
+    sheet = Sheet(source, [row for row in rows if any(row.cells)], delimiter)
+    for row, cells in zip(rows, records, strict=True):
+        for column, cell in enumerate(cells):
+            for parts in (line.split(delimiter) for line in cell.splitlines()[1:]):
+                if parts[2:] and any(SMALL_NUMBER.fullmatch(own.strip()) for own in parts):
+                    cause = "runs on over the rows below it; is a quotation mark left open?"
+                    raise sheet.refusal(row, column, cause)
+    return sheet
 
 
 def readings_of(text: str, source: str) -> Iterator[Sheet]:
@@ -76,17 +87,26 @@ def sheets_of(content: bytes, path: Path) -> Iterator[Sheet]:
         with warnings.catch_warnings(action="ignore"):  # of styles, which do not matter here
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
             shown = (own for own in book.worksheets if own.sheet_state == "visible")
-            return iter([Sheet(f"{path}, sheet '{own.title}'", _rows_of(own)) for own in shown])
+            return iter([_sheet_of(own, f"{path}, sheet '{own.title}'") for own in shown])
+    except InputError:
+        raise
     except OverflowError:
         raise InputError(f"{path}: is too large for a table of scenarios") from None
     except Exception:  # openpyxl fails in many ways on a damaged file
         raise InputError(f"{path}: is damaged, or is not an xlsx workbook") from None
 
 
-def _rows_of(sheet: Any) -> list[Row]:
+def _sheet_of(sheet: Any, source: str) -> Sheet:
     sheet.reset_dimensions()  # which some programs state wrongly
     with sheet._get_source() as file:  # a sheet that is streamed does not tell its hidden rows
-        marks = re.findall(rb'<row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"', file.read())
+        xml = file.read()
+    for said, value in re.findall(_NO_VALUE, xml):
+        if not (value and b't="str"' in said):  # a formula may give an empty text
+            cell = re.search(r'\br="([A-Z]+)(\d+)"', said.decode())
+            where = f", row {cell[2]}, column {cell[1]}" if cell else ""
+            cause = "a formula has no stored value; open the workbook in Excel and save it"
+            raise InputError(f"{source}{where}: {cause}")
+    marks = re.findall(rb'<row (?=[^>]*hidden="(?:1|true)")[^>]*?\br="(\d+)"', xml)
     rows, hidden = [], set(map(int, marks))
     for number, cells in enumerate(sheet.iter_rows(), 1):
         if number > _MOST_ROWS or any(cell.value is not None for cell in cells[_MOST_COLUMNS:]):
@@ -95,7 +115,7 @@ def _rows_of(sheet: Any) -> list[Row]:
             is_struck = any(cell.value is not None and cell.font.strike for cell in cells)
             doubt = "is hidden" if number in hidden else "is struck out" if is_struck else ""
             rows.append(Row(number, texts, doubt))
-    return rows
+    return Sheet(source, rows)
 
 
 def _text_of(cell: Any) -> str:

@@ -38,18 +38,22 @@ def _quantity(sheet: Sheet, cell: Cell) -> Quantity:
     raise sheet.refusal(cell.row, cell.column, cause)
 
 
-def rates_of(sheet: Sheet, cells: Sequence[Cell]) -> list[str]:
+def rates_of(sheet: Sheet, cells: Sequence[Cell], captions: Sequence[str] = ()) -> list[str]:
     """Return proportions, as text. The whole table tells whether bare numbers are percentages."""
     found = [_quantity(sheet, cell) for cell in cells]
     pairs = list(zip(cells, found, strict=True))
     bare = [(cell, own.value) for cell, own in pairs if own.value and not own.unit]
     headed = [(c, value) for c, value in bare if re.search(_PER_CENT, c.heading.lower())]
     unsaid = [(c, value) for c, value in bare if not re.search(_PER_CENT, c.heading.lower())]
+    sure = [cell for cell, own in pairs if own.unit or own.value > 1]
+    # A caption's "target 30%" says nothing of the rates.
+    said = [own for own in captions if re.search(rf"(?i)(?<!\d)(?<!\d )({_PER_CENT})", own)]
+    if said and not sure:
+        headed = [(cell._replace(heading=said[0][:60]), value) for cell, value in bare]
     if headed and all(value <= 1 for _, value in headed):
         cell = headed[0][0]
         cause = f"'{cell.text}' looks like a proportion, but '{cell.heading}' says per cent"
         raise sheet.refusal(cell.row, cell.column, f"{cause}; change one of them")
-    sure = [cell for cell, own in pairs if own.unit or own.value > 1]
     # Beside 5 and 12, a 1 is a percentage too. Beside 5% and 12%, it may be either.
     has_large = any(value > 1 for _, value in unsaid)
     small = [cell for cell, value in unsaid if value < 1 or not has_large]

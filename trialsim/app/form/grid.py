@@ -1,5 +1,6 @@
 """The scenarios that are given as rates, as one grid that takes a paste from a spreadsheet."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from htmltools import Tag, tags
@@ -10,6 +11,7 @@ from trialsim.app.form.entries import help_of
 from trialsim.decoding import plain_spaces, within_limit
 from trialsim.errors import InputError
 from trialsim.fields import MOST_DOSES
+from trialsim.quantities import parse_quantity
 from trialsim.study.loading import StudyError, validate
 from trialsim.study.scenario_table import MOST_TABLE_BYTES, OUTCOMES, is_number, scenarios_in
 from trialsim.study.scenarios import Scenario
@@ -92,7 +94,11 @@ def paste(draft: Draft, key: str, text: str) -> str:
         else:
             raise InputError(f"{_SOURCE}: '{name}' is a scenario of another kind; rename one")
     changed = len(found.keys() & known)
-    return f"Scenarios added: {len(found) - changed}. Updated by name: {changed}."
+    done = f"Scenarios added: {len(found) - changed}. Updated by name: {changed}."
+    lacking = (name for name, keys in found.items() if name in known and "efficacy" not in keys)
+    if kept := ", ".join(name for name in lacking if known[name].rates("efficacy")):
+        return f"{done} No response rates were pasted for {kept}, so the old ones are kept."
+    return done
 
 
 def _doses(draft: Draft) -> Doses:
@@ -105,6 +111,27 @@ def _doses(draft: Draft) -> Doses:
         raise InputError(f"Mend the study before pasting. {error.words}") from None
 
 
+def _amounts(texts: Iterable[object]) -> list[float]:
+    """Return the numbers, or none if any cannot be a dose."""
+    try:
+        found = [parse_quantity(str(own).replace(",", "."), ".") for own in texts]
+    except ValueError:
+        return []
+    return [] if any(own.unit == "%" for own in found) else [own.value for own in found]
+
+
+def _refuse_doses(draft: Draft, block: Sheet, at: int) -> None:
+    """Refuse a block of numbers that was copied with its doses or levels."""
+    top, side = _amounts(block.rows[0].cells), _amounts(row.at(0) for row in block.rows)
+    ladders = [draft.top.keys.get(key) or () for key in ("doses", "log_doses", "levels")]
+    for ladder in map(_amounts, [*ladders, range(1, len(headings(draft)) + 1)]):
+        is_top = top[1:] and top in (ladder[: len(top)], ladder[at : at + len(top)])
+        if is_top or (side and side == ladder):
+            where = "row" if is_top else "column"
+            cause = "looks like the doses or levels; leave it out, or write the rates with %"
+            raise InputError(f"{_SOURCE}: the first {where} {cause}")
+
+
 def _paste_numbers(draft: Draft, key: str, block: Sheet) -> str:
     """Fill rightward and downward from a cell, as a spreadsheet does."""
     if not (start := draft.cell(key)):
@@ -112,6 +139,8 @@ def _paste_numbers(draft: Draft, key: str, block: Sheet) -> str:
     rows = [(part, own) for part in draft.parts if part.is_in_grid for own in OUTCOMES]
     rows = rows[[(part.id, own) for part, own in rows].index((start[0].id, start[1])) :]
     room, width = len(headings(draft)) - start[2], max(len(row.cells) for row in block.rows)
+    if block.rows[1:] and width > 1:
+        _refuse_doses(draft, block, start[2])
     if (height := block.rows[-1].number) > len(rows) or width > room:
         raise InputError(
             f"{_SOURCE} are {height} by {width}, but from that cell there is room for "
