@@ -9,6 +9,7 @@ from tests.support import PAPER, history_from, make_study, only, rule_of, study_
 from trialsim.compiling.entry_points import Compiled
 from trialsim.designs.averaging import library, posterior
 from trialsim.designs.averaging.settings import BY_EDITION
+from trialsim.designs.beliefs import ABOVE, ESTIMATE, blank_beliefs
 from trialsim.designs.robust_lord.rule import learning_problem
 from trialsim.optimal.learning import Learning, solve
 from trialsim.optimal.settings import SolverChoices, solver_of
@@ -227,3 +228,12 @@ def test_outcomes_on_their_way_count_as_information_to_come():
         mean, before = curves[:3].mean(axis=1), np.cov(curves[:3], bias=True)
         expected = np.linalg.inv(np.linalg.inv(before) + np.diag(pending / (mean * (1 - mean))))
         assert after[block] == pytest.approx(expected, abs=1e-6)
+
+
+def test_the_reported_prior_is_that_of_a_million_plain_draws(million_curves):
+    edition, toxicity, *_ = million_curves
+    study = make_study(ROBUST, targets=TARGETS, edition=edition)
+    beliefs = blank_beliefs(5, 0.4, True)
+    assert rule_of(study).believe(history_from(""), plan_of(study), beliefs)
+    assert beliefs.toxicity[:, ESTIMATE] == pytest.approx(toxicity.mean(axis=1), abs=0.01)
+    assert beliefs.toxicity[:, ABOVE] == pytest.approx((toxicity > 0.4).mean(axis=1), abs=0.02)

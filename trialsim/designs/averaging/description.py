@@ -80,15 +80,16 @@ def _efficacy_steps(prior: Prior) -> Iterator[str]:
     )
     yield (
         "Below that dose, the rates are sorted uniform fractions of the height. Above it a "
-        "plateau stays level, and a peak falls by such fractions."
+        "plateau stays level, and a peak's rates are such fractions in falling order."
     )
     if prior.bend_sd:
         yield (
-            "On the way up, their fraction of that height is raised to a log-normal power "
+            "The fractions below that dose are all raised to one power, which is log-normal "
             f"(median 1, log-SD {prior.bend_sd:g})."
         )
     if prior.capped_share:
-        yield f"Of the logistic curves, {percent(prior.capped_share)} level off at such a height."
+        capped = percent(prior.capped_share)
+        yield f"Of the logistic curves, {capped} are capped at a height drawn in the same way."
     if len(set(prior.shape_weights)) > 1:
         weights = listed([f"{weight:g}" for weight in prior.shape_weights])
         yield f"The four shapes (logistic, rising, plateau, peak) have the prior weights {weights}."
@@ -107,8 +108,8 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
     return steps(
         f"A dose's utility is its {measure}. Under a pair of curves, the best dose has the "
         f"greatest utility among the doses up to the MTD{active}.",
-        "To be best, a higher dose must beat the best one below it by the utility of "
-        f"{100 * margin:g} percentage points of response without a DLT."
+        "Going up, a dose takes the lead only if its utility exceeds the leader's by more than "
+        f"{100 * margin:g} percentage points of response without a DLT are worth."
         if margin
         else "",
         "Find each dose's posterior probability of being best, from "

@@ -79,8 +79,8 @@ class RobustLordDescription(Description[RobustLordSettings]):
         sampling = steps(
             "" if design.weighs_pending() else "A DLT counts here only once its window has ended.",
             f"Each decision's probabilities and means come from {PAIRS_TO_DECIDE} pairs of "
-            "curves, resampled from the posterior. Another sample may decide a near tie "
-            "otherwise.",
+            "curves, resampled from the posterior. The allocation is sensitive to that sample: "
+            "another one can give a different dose among those allowed.",
         )
         guesses = appendix(*self._guesses())
         yield "Estimation", lines(shared.curves_text(context), sampling, guesses)
@@ -143,21 +143,23 @@ class RobustLordDescription(Description[RobustLordSettings]):
             )
             yield (
                 "Do not allow a higher dose if too few patients are left to bring it to the "
-                f"{EVALUABLE_TO_SELECT} that a selection needs. None of these limits closes the "
-                "lowest dose."
+                f"{EVALUABLE_TO_SELECT} that a selection needs."
             )
+        yield "Only the guards and the stopping rules can close the lowest dose."
+        yield "The candidates are the highest allowed dose and the doses below it."
         if context.plan.first_preferred < context.plan.first_regular:
             yield (
-                "A fallback dose is a candidate only if no other can be, or if the dose above "
-                "the fallbacks has had DLTs at the target rate or more."
+                "But a fallback dose is a candidate only if no other can be, or if the observed "
+                f"DLT rate at the dose above the fallbacks is {percent(context.target)} or more."
             )
         if design.max_levels_down:
             yield "A dose beyond the limit on the step down is a candidate only if no other can be."
-        yield (
-            f"The highest allowed dose is a candidate. So are the {MOST_CANDIDATES - 1} doses "
-            "below it that are likeliest to be best (see Selection), the higher on a tie, "
-            "subject only to the rules on fallbacks and the step down."
-        )
+        if len(context.levels) > MOST_CANDIDATES:
+            yield (
+                f"Of more than {MOST_CANDIDATES} candidates, keep the highest and the "
+                f"{MOST_CANDIDATES - 1} others that are likeliest to be best (see Selection), the "
+                "higher on a tie."
+            )
         yield (
             "Find the weights that spread the remaining patients over the candidates so as to "
             "learn most about which dose is best. The appendix gives the criterion."

@@ -15,6 +15,7 @@ from trialsim.designs.averaging.posterior import (
     MEAN_UTILITY,
     OVERDOSE,
     PAIRS_TO_DECIDE,
+    PAIRS_TO_SELECT,
     Posterior,
     posterior_of,
 )
@@ -33,6 +34,7 @@ from trialsim.designs.robust_lord.restriction import (
 from trialsim.designs.rules.guards.rule import Guards
 from trialsim.designs.safety import first_dropped, lowest_dose_too_toxic, seen_either_way
 from trialsim.engine.history import (
+    ASSESSED,
     EFFICACY,
     LEVEL,
     PENDING,
@@ -137,14 +139,16 @@ class RobustLord(NamedTuple):
     @allocating_kernel
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
         library, aim = self.averaging.library, self.averaging.aim
-        found = posterior_of(library, aim, history, plan, self.weighted, PAIRS_TO_DECIDE)
+        # Under nearly equal weights a short sample is every fourth Sobol point, which is biased.
+        pairs = PAIRS_TO_SELECT if total(history, ASSESSED) < 2 else PAIRS_TO_DECIDE
+        found = posterior_of(library, aim, history, plan, self.weighted, pairs)
         for level in range(dose_count(history)):
             beliefs.best[level] = found.doses[BEST, level]
             for rows, rates in (
                 (beliefs.toxicity, found.toxicity),
                 (beliefs.efficacy, found.efficacy),
             ):
-                from_points(beliefs, rows[level], rates[level], np.ones(PAIRS_TO_DECIDE))
+                from_points(beliefs, rows[level], rates[level], np.ones(pairs))
         return True
 
 
