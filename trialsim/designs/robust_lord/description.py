@@ -197,8 +197,9 @@ class RobustLordDescription(Description[RobustLordSettings]):
                 pending if self.rule.counts_pending else "",
                 "The weights leave the covariance V = (Σ⁻¹ + n·diag(w/(v·c)))⁻¹.",
                 "Let A = J(diag(p) − ppᵀ)J, where p holds the probabilities of being best, "
-                "corrected as in the selection and scaled to sum to 1, and J the slopes of "
-                f"utility in that outcome. For DLTs, add {costs.mtd_interest:g}·diag(p) to A.",
+                "corrected as in the selection and scaled to sum to 1, and J is diagonal. It holds "
+                "each dose's derivative of utility by that outcome's rate, at the posterior "
+                f"means. For DLTs, add {costs.mtd_interest:g}·diag(p) to A.",
                 "Minimize the sum of the two outcomes' traces of AV. The weights come from "
                 f"{solver}, to a certified efficiency of {design.tolerance:g}.",
             ),
