@@ -75,9 +75,9 @@ def test_an_edit_to_a_callee_in_another_file_is_never_missed(tmp_path):
     )
     script = script.replace("(probability", "(dose_at").replace(", 0.0))", ", 0.5))")
     assert run(script, tmp_path, tmp_path / "cache")[0] == "0.0"
-    curves = source / "model" / "curves.py"
-    changed = curves.read_text("utf-8").replace("return math.log(", "return 1 + math.log(")
-    curves.write_text(changed, "utf-8")
+    links = source / "model" / "links.py"
+    changed = links.read_text("utf-8").replace("return math.log(", "return 1 + math.log(")
+    links.write_text(changed, "utf-8")
     assert run(script, tmp_path, tmp_path / "cache")[0] == "1.0"
 
 
@@ -89,9 +89,9 @@ from trialsim.compiling.entry_points import Compiled
 from trialsim.compiling.processes import compile_side_by_side
 from trialsim.model.curves import Curve
 from trialsim.model.targets import dose_at
-curves = pathlib.Path("trialsim/model/curves.py")
-text = curves.read_text("utf-8")
-curves.write_text(text.replace("return math.log(", "return 1 + math.log("), "utf-8")
+links = pathlib.Path("trialsim/model/links.py")
+text = links.read_text("utf-8")
+links.write_text(text.replace("return math.log(", "return 1 + math.log("), "utf-8")
 calls = [(Compiled(dose_at, ""), Curve(a, b)) for a in (0, 0.0) for b in (1, 1.0)]
 compile_side_by_side([call.compilation(curve, 0.5) for call, curve in calls], 4)
 print(*{call(curve, 0.5) for call, curve in calls})

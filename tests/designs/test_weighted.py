@@ -76,7 +76,7 @@ def test_the_weighted_fit_is_a_general_optimizer_s(patients):
             return is_penalized * penalty / 2 - np.log(likelihood.clip(1e-300)).sum()
 
         best = minimize(loss, [0, 0.5], method="BFGS", options={"gtol": 1e-7})
-        intercept, slope = own.curve
+        intercept, slope, _ = own.curve
         assert [intercept, np.log(slope) if is_penalized else slope] == pytest.approx(
             best.x, abs=1e-3
         )
