@@ -104,8 +104,8 @@ def test_advice_does_not_both_give_and_forbid_a_dose():
 @pytest.mark.parametrize(
     ("design", "outcomes", "guarded", "unguarded", "cause"),
     [
-        ("walk", ONE_TOXIC_PATIENT, 1, 2, "only 1 evaluable"),
-        ("walk", "1" + "N" * 46 + " 2EE", 1, 2, "only 2 evaluable"),
+        ("walk", ONE_TOXIC_PATIENT, 1, 2, "only 1 patient(s) through the window"),
+        ("walk", "1" + "N" * 46 + " 2EE", 1, 2, "only 2 patient(s) through the window"),
         ("futile", NO_RESPONSE, None, 6, "below the futility floor"),
     ],
 )
