@@ -164,16 +164,38 @@ def test_a_decimal_comma_between_commas_is_refused(last, rates, study_with):
         load_study(study_with(f"scenario,dose,toxicity,{last}\n{''.join(rows)}"))
 
 
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        (PER_CENT.replace("DLT rate", "DLT rate (‰)"), "per thousand"),
+        (PER_CENT.replace("True rates", "Events per 1,000 patients"), "per thousand"),
+        (WIDE.replace("sévère,toxicity", "sévère,DLT-"), "not 'DLT-'"),
+        (LONG.replace("efficacy", "Response (−)"), "has no meaning here"),
+        (WIDE.replace("sévère", "#sévère"), "row 4: starts with #"),
+    ],
+)
+def test_a_mark_that_changes_the_meaning_is_not_passed_over(study_with, table, words):
+    with pytest.raises(InputError, match=words):
+        load_study(study_with(table))
+
+
+def test_a_scenario_may_be_numbered_with_a_hash(study_with):
+    assert "#2" in load_study(study_with(WIDE.replace("sévère", "#2"))).scenarios
+
+
 def test_a_workbook_in_doubt_is_refused(study_with):
     hidden, struck, twice = workbook(), workbook(), workbook()
     hidden.active.row_dimensions[5].hidden = True
     struck.active["D5"].font = Font(strike=True)
     twice.copy_worksheet(twice.active)
+    narrowed = workbook()
+    narrowed.active.column_dimensions["D"].hidden = True
     unsaved = workbook()
     for column in "CDE":
         unsaved.active[f"{column}6"] = f"={column}5/2"
     for book, words in (
         (hidden, "row 5: is hidden"),
+        (narrowed, "column D: is a hidden column"),
         (struck, "row 5: is struck out"),
         (unsaved, "row 6, column C: a formula has no stored value"),
         (twice, "keep them on one sheet"),

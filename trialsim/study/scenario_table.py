@@ -48,6 +48,8 @@ class _Layout(NamedTuple):
 def _role(text: str) -> str:
     if re.match(r"(?i)dose ?[(\[][^\d].*[)\]]$", text):  # with its unit
         return "dose"
+    if re.search(r"[-−–] ?[)\]]?$", text):  # as in DLT−, the outcome's absence
+        return ""
     words = re.sub(r"[\W_]+", " ", text[:100].lower())
     words = " ".join(re.sub(_FILLER, " ", words).split())
     return next((role for role, known in _ROLES.items() if re.fullmatch(known, words)), "")
@@ -115,8 +117,9 @@ def _named_rows(sheet: Sheet, layout: _Layout) -> Iterator[tuple[str, Row]]:
         if len(filled) == 1 and filled[0] <= own:
             waiting.append(row)
             continue
-        if row.doubt:
-            raise sheet.refusal(row, None, f"{row.doubt}, so it is not clear whether it counts")
+        is_comment = re.match(r"#(?! ?\d)", row.cells[filled[0]])  # but #1 is a name
+        if doubt := row.doubt or ("starts with #" if is_comment else ""):
+            raise sheet.refusal(row, None, f"{doubt}, so it is not clear whether it counts")
         if waiting and (waiting[1:] or row.at(own) or not waiting[0].at(own)):
             raise sheet.refusal(waiting[0], None, "has no rates")
         for column in filled:
@@ -177,7 +180,7 @@ def _captions(sheet: Sheet, layout: _Layout, rows: list[tuple[str, Row]]) -> lis
     header, taken = layout.header, {row.number for _, row in rows}
     around = (row for row in sheet.rows if row.number not in taken and row.cells != header.cells)
     labels = [header.at(layout.columns.get(role)) for role in ("name", "outcome")]
-    return labels + [text for row in around for text in row.cells]
+    return labels + [",".join(row.cells) for row in around]
 
 
 def _rate_cells(
@@ -213,6 +216,9 @@ def _scenarios(sheet: Sheet, layout: _Layout, doses: Doses) -> Scenarios:
     if not (rows := list(_named_rows(sheet, layout))):
         raise sheet.refusal(layout.header, None, "has no rates below it")
     _check_above(sheet, layout, doses)
+    for column in sorted(sheet.hidden_columns & {*layout.columns.values(), *layout.doses}):
+        cause = "is a hidden column, so it is not clear whether it counts"
+        raise sheet.refusal(layout.header, column, cause)
     curves: dict[tuple[str, str], dict[int, Cell]] = {}
     for name, outcome, at, cell in _rate_cells(sheet, layout, rows, doses):
         if (earlier := curves.setdefault((name, outcome), {}).setdefault(at, cell)) is not cell:

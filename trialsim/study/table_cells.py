@@ -32,6 +32,7 @@ class Sheet(NamedTuple):
     source: str
     rows: list[Row]  # but for the empty ones
     delimiter: str = ""
+    hidden_columns: frozenset[int] = frozenset()
 
     def refusal(self, row: Row, column: int | None, cause: str) -> InputError:
         where = "" if column is None else f", column {_letter_of(column)}"
@@ -115,7 +116,13 @@ def _sheet_of(sheet: Any, source: str) -> Sheet:
             is_struck = any(cell.value is not None and cell.font.strike for cell in cells)
             doubt = "is hidden" if number in hidden else "is struck out" if is_struck else ""
             rows.append(Row(number, texts, doubt))
-    return Sheet(source, rows)
+    return Sheet(source, rows, hidden_columns=frozenset(_hidden_columns(xml)))
+
+
+def _hidden_columns(xml: bytes) -> Iterator[int]:
+    for said in re.findall(rb'<col ([^>]*hidden="(?:1|true)"[^>]*)>', xml):
+        span = dict(re.findall(rb'(min|max)="(\d+)"', said))
+        yield from range(int(span[b"min"]) - 1, min(int(span[b"max"]), _MOST_COLUMNS))
 
 
 def _text_of(cell: Any) -> str:

@@ -14,6 +14,7 @@ from trialsim.study.table_cells import Row, Sheet
 _LEVEL = r"(?:dose[ _.]*level|level|dl|l)[ _.]*([-+−]?\d+(?:[.,]\d+)?)(?:\s*[(:]\s*(.+?)\)?)?"
 _LEAD = r"^(?:dose|d|x)[ _.:=]*(?=[-−\d])"  # R puts an X before a heading that is a number
 _PER_CENT = r"%|per ?cent|pct"
+_PER_MILLE = r"(?i)‰|per ?mille|(per|/) ?(1[,. ]?000|thousand)\b(?! ?[mµμnk]?g)"
 
 
 class Cell(NamedTuple):
@@ -41,6 +42,10 @@ def _quantity(sheet: Sheet, cell: Cell) -> Quantity:
 def rates_of(sheet: Sheet, cells: Sequence[Cell], captions: Sequence[str] = ()) -> list[str]:
     """Return proportions, as text. The whole table tells whether bare numbers are percentages."""
     found = [_quantity(sheet, cell) for cell in cells]
+    for words in (*captions, *(cell.heading for cell in cells)):
+        if re.search(_PER_MILLE, words):
+            cause = f"'{words[:60]}' speaks of rates per thousand; write each from 0 to 1, or in %"
+            raise InputError(f"{sheet.source}: {cause}")
     pairs = list(zip(cells, found, strict=True))
     bare = [(cell, own.value) for cell, own in pairs if own.value and not own.unit]
     headed = [(c, value) for c, value in bare if re.search(_PER_CENT, c.heading.lower())]
