@@ -180,7 +180,7 @@ def _captions(sheet: Sheet, layout: _Layout, rows: list[tuple[str, Row]]) -> lis
     header, taken = layout.header, {row.number for _, row in rows}
     around = (row for row in sheet.rows if row.number not in taken and row.cells != header.cells)
     labels = [header.at(layout.columns.get(role)) for role in ("name", "outcome")]
-    return labels + [",".join(row.cells) for row in around]
+    return labels + [",".join(row.cells).strip(",") for row in around]
 
 
 def _rate_cells(

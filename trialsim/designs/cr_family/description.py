@@ -71,8 +71,8 @@ class CrDescription(Description[Settings]):
         "random walk goes up one step, if there is one.",
         walk.WALK_STAY: "The latest outcome was efficacy without toxicity, so the random walk "
         "stays.",
-        walk.WALK_DOWN: "The latest outcome was a toxicity, so the random walk goes down "
-        "one step, if there is one.",
+        walk.WALK_DOWN: "The latest patient whose outcome the random walk can use had a DLT, so "
+        "it goes one step below that patient's dose, if there is one.",
         walk.WALK_CAPPED: "The random walk is held at the highest dose that the toxicity data "
         "allow.",
         walk.WALK_UP_CLEARED: "The latest patient is clear of toxicity, and no success speaks for "
