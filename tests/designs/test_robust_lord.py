@@ -237,3 +237,20 @@ def test_the_reported_prior_is_that_of_a_million_plain_draws(million_curves):
     assert rule_of(study).believe(history_from(""), plan_of(study), beliefs)
     assert beliefs.toxicity[:, ESTIMATE] == pytest.approx(toxicity.mean(axis=1), abs=0.01)
     assert beliefs.toxicity[:, ABOVE] == pytest.approx((toxicity > 0.4).mean(axis=1), abs=0.02)
+
+
+@pytest.mark.parametrize("outcomes", ["", "1N", "1T", "1NNN 2NEN 3ENT", "1N 2N 3EEN 4NTE 3EEN"])
+def test_a_decisions_small_sample_stands_for_the_whole_library(outcomes):
+    study = make_study(ROBUST, targets=TARGETS, edition=2)
+    (own, aim, *_), history = rule_of(study).averaging, history_from(outcomes)
+    weights = np.ones(library.TOXICITY_CURVES)
+    for level, toxic, _ in history.patients.T:
+        weights *= own.toxicity[level] if toxic else 1 - own.toxicity[level]
+    above, overdose = (
+        np.average(flags, axis=1, weights=weights)
+        for flags in (np.arange(5)[:, None] > own.mtd, own.toxicity >= aim.overdose)
+    )
+    pairs = posterior.PAIRS_TO_DECIDE
+    found = posterior.posterior_of(own, aim, history, plan_of(study), False, pairs).doses
+    assert found[posterior.ABOVE_MTD] == pytest.approx(above, abs=1 / pairs)
+    assert found[posterior.OVERDOSE] == pytest.approx(overdose, abs=0.035)

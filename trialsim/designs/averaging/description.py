@@ -96,7 +96,7 @@ def _efficacy_steps(prior: Prior) -> Iterator[str]:
 
 
 def selection_text(context: TrialContext, utility: Utility | None, floor: float) -> str:
-    _, power, margin, doubts = settings.BY_EDITION[context.edition.number]
+    _, power, margin, doubts, _ = settings.BY_EDITION[context.edition.number]
     measure = "probability of a response without a DLT"
     if utility:
         measure = f"mean of the patients' utilities ({describe_utility(utility)})"

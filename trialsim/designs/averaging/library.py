@@ -140,3 +140,12 @@ def make_library(
         aligned((np.round(table * GRID) / GRID).astype(np.float32)) for table in tables
     )
     return Library(first, second, mtd.astype(float), toxicity_prior, np.repeat(weights, each))
+
+
+def stratified(library: Library) -> Library:
+    """Put like curves side by side, so that a systematic sample takes each kind in proportion."""
+    toxicity, efficacy, mtd, toxicity_prior, efficacy_prior = library
+    by_mtd = np.lexsort((toxicity.sum(axis=0, dtype=float), -mtd))
+    by_peak = np.lexsort((efficacy.sum(axis=0, dtype=float), efficacy.argmax(axis=0)))
+    tables = aligned(toxicity.take(by_mtd, axis=1)), aligned(efficacy.take(by_peak, axis=1))
+    return Library(*tables, mtd[by_mtd], toxicity_prior[by_mtd], efficacy_prior[by_peak])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trialsim.arrays import Floats
-from trialsim.designs.averaging.library import Prior, make_library
+from trialsim.designs.averaging.library import Prior, make_library, stratified
 from trialsim.designs.averaging.posterior import make_aim
 from trialsim.designs.averaging.selection import Averaging, Doubts, prior_correction
 from trialsim.designs.context import TrialContext
@@ -19,6 +19,7 @@ class Constants(NamedTuple):
     prior_power: float  # of a dose's prior chance of being best, which divides the posterior one
     margin: float  # in the response rate, by which a higher dose must win
     doubts: Doubts
+    is_stratified: bool
 
 
 _SECOND_PRIOR = Prior(
@@ -34,8 +35,8 @@ _SECOND_PRIOR = Prior(
     bend_sd=0.5,
 )
 BY_EDITION = {
-    1: Constants(Prior(), 0.7, 0.0, Doubts(0.15, 0.8, 0.9, 0.8, 1.0)),
-    2: Constants(_SECOND_PRIOR, 0.7, 0.015, Doubts(0.2, 0.65, 0.9, 0.7, 0.7)),
+    1: Constants(Prior(), 0.7, 0.0, Doubts(0.15, 0.8, 0.9, 0.8, 1.0), is_stratified=False),
+    2: Constants(_SECOND_PRIOR, 0.7, 0.015, Doubts(0.2, 0.65, 0.9, 0.7, 0.7), is_stratified=True),
 }
 
 
@@ -56,7 +57,7 @@ def averaging_for(
     mtd_guess: float | None = None,
     shape_guess: str | None = None,
 ) -> Averaging:
-    prior, power, margin, doubts = BY_EDITION[context.edition.number]
+    prior, power, margin, doubts, is_stratified = BY_EDITION[context.edition.number]
     neutral = library = make_library(prior, context)
     if mtd_guess is not None or shape_guess is not None:
         level = None if mtd_guess is None else context.levels.index(mtd_guess)
@@ -67,6 +68,8 @@ def averaging_for(
             toxicity_prior=_updated(library.toxicity_prior, library.toxicity, dlts, context),
             efficacy_prior=_updated(library.efficacy_prior, library.efficacy, responses, context),
         )
+    if is_stratified:
+        neutral, library = stratified(neutral), stratified(library)
     aim = make_aim(points_of(utility), efficacy_floor, context.overdose, margin)
     correction = prior_correction(neutral, aim, context.plan, power)
     doubting = doubting_counts(context.overdose, doubts.own_overdose, context.plan.capacity)

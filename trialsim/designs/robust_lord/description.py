@@ -79,8 +79,8 @@ class RobustLordDescription(Description[RobustLordSettings]):
         sampling = steps(
             "" if design.weighs_pending() else "A DLT counts here only once its window has ended.",
             f"Each decision's probabilities and means come from {PAIRS_TO_DECIDE} pairs of "
-            "curves, resampled from the posterior. The allocation is sensitive to that sample: "
-            "another one can give a different dose among those allowed.",
+            "curves, resampled systematically from the posterior. The same data always give the "
+            "same sample. Another sample could change a decision that is close.",
         )
         guesses = appendix(*self._guesses())
         yield "Estimation", lines(shared.curves_text(context), sampling, guesses)

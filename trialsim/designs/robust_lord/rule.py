@@ -139,7 +139,7 @@ class RobustLord(NamedTuple):
     @allocating_kernel
     def believe(self, history: History, plan: Plan, beliefs: Beliefs) -> bool:
         library, aim = self.averaging.library, self.averaging.aim
-        # Under nearly equal weights a short sample is every fourth Sobol point, which is biased.
+        # Unless stratified, a short sample of nearly equal weights is every fourth Sobol point.
         pairs = PAIRS_TO_SELECT if total(history, ASSESSED) < 2 else PAIRS_TO_DECIDE
         found = posterior_of(library, aim, history, plan, self.weighted, pairs)
         for level in range(dose_count(history)):
