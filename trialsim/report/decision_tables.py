@@ -24,8 +24,8 @@ def tables_of(study: Study, name: str, patients: int | None = None) -> list[Deci
     description = description_of(design, study.trial, context_for(study, design, most))
     others = {
         "the guards": design.guards,
-        "min_evaluable": trial.min_evaluable != 1,
-        "max_per_dose": trial.max_per_dose,
+        "the patients needed to open a dose": trial.min_evaluable != 1,
+        "the limit on one dose's patients": trial.max_per_dose,
         "backfilled doses' data": trial.backfill,
     }
     named = ", ".join(rule for rule, applies in others.items() if applies)

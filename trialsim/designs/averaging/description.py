@@ -89,7 +89,10 @@ def _efficacy_steps(prior: Prior) -> Iterator[str]:
         )
     if prior.capped_share:
         capped = percent(prior.capped_share)
-        yield f"Of the logistic curves, {capped} are capped at a height drawn in the same way."
+        yield (
+            f"Of the logistic curves, {capped} get a height drawn in the same way, and their rate "
+            "is the smaller of the curve and that height."
+        )
     if len(set(prior.shape_weights)) > 1:
         weights = listed([f"{weight:g}" for weight in prior.shape_weights])
         yield f"The four shapes (logistic, rising, plateau, peak) have the prior weights {weights}."
@@ -97,6 +100,7 @@ def _efficacy_steps(prior: Prior) -> Iterator[str]:
 
 def selection_text(context: TrialContext, utility: Utility | None, floor: float) -> str:
     _, power, margin, doubts, _ = settings.BY_EDITION[context.edition.number]
+    lead = posterior.make_aim(settings.points_of(utility), floor, context.overdose, margin).margin
     measure = "probability of a response without a DLT"
     if utility:
         measure = f"mean of the patients' utilities ({describe_utility(utility)})"
@@ -107,19 +111,21 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
     )
     return steps(
         f"A dose's utility is its {measure}. Under a pair of curves, the best dose has the "
-        f"greatest utility among the doses up to the MTD{active}.",
+        f"greatest utility among the doses up to the MTD{active}. A pair with no such dose counts "
+        "for none, so the probabilities of being best can sum to less than 1.",
         "Going up, a dose takes the lead only if its utility exceeds the leader's by more than "
-        f"{100 * margin:g} percentage points of response without a DLT are worth."
+        f"{lead * (100 if utility else 1):.4g}."
         if margin
         else "",
-        "Find each dose's posterior probability of being best, from "
+        "Once every outcome is known, find each dose's posterior probability of being best, from "
         f"{posterior.PAIRS_TO_SELECT:,} resampled pairs. Its score is that, divided by (q + "
         f"{LEAST_PRIOR:g}/K) to the power {power:g}, where q is its prior probability of being "
         "best and K the number of doses.",
         "Select no dose if the probability that every dose is too toxic exceeds "
         f"{doubts.none_tolerable:g}.",
         "Select no dose if the probability that no dose up to the MTD reaches the efficacy floor "
-        f"of {percent(floor)} exceeds {doubts.none_active:g}."
+        f"of {percent(floor)} exceeds {doubts.none_active:g}. Under a curve by which every dose is "
+        "too toxic, judge the lowest dose's efficacy."
         if floor > 0
         else "",
         "Pass over a dose if its probability of being above the MTD exceeds "

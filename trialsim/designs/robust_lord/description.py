@@ -80,7 +80,8 @@ class RobustLordDescription(Description[RobustLordSettings]):
             "" if design.weighs_pending() else "A DLT counts here only once its window has ended.",
             f"Each decision's probabilities and means come from {PAIRS_TO_DECIDE} pairs of "
             "curves, resampled systematically from the posterior. The same data always give the "
-            "same sample. Another sample could change a decision that is close.",
+            "same sample. Where the allocation's criterion is nearly flat, another sample can "
+            "move the weights widely, and give another of the allowed doses.",
         )
         guesses = appendix(*self._guesses())
         yield "Estimation", lines(shared.curves_text(context), sampling, guesses)
@@ -137,9 +138,10 @@ class RobustLordDescription(Description[RobustLordSettings]):
             )
         if limits.heeds_own_patients:
             yield (
-                "Do not allow the current dose, or any above it, if its latest cohort had a DLT, "
-                "it has had two or more, and its own evaluable patients make it more likely than "
-                "not an overdose (uniform prior). It may be given again later."
+                "Do not allow the current dose, or any above it, while all three of these hold. "
+                "Its latest cohort (as in guard 1) had a DLT; it has had two or more DLTs in all; "
+                "and its own evaluable patients make it more likely than not an overdose (uniform "
+                "prior)."
             )
             yield (
                 "Do not allow a higher dose if too few patients are left to bring it to the "

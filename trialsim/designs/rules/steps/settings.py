@@ -136,9 +136,9 @@ class StepsRule(Rule):
             return
         most = "one level" if self.max_levels_down == 1 else f"{self.max_levels_down} levels"
         text = (
-            f"The next dose is at most {most} below the current one. A lower choice gives way to "
-            "the nearest dose within that limit which the design allows, and which is neither "
-            "ruled out nor condemned by its own patients. If there is none, safety comes first: "
-            "the highest such dose below the limit is given."
+            f"The next dose is at most {most} below the current one, unless safety calls for less. "
+            "A lower choice gives way to the nearest dose within that limit which passes all of "
+            "the design's own limits, and which is neither ruled out nor condemned by its own "
+            "patients. If there is none, the highest such dose below the limit is given."
         )
         yield "Steps down", text
