@@ -62,36 +62,32 @@ def _greatest_of_each(logs: Floats) -> float:
     return float(np.int64(_in_order(greatest)).view(np.float64))
 
 
-def _unless_negligible(weights: Any, logs: Any) -> Any:
-    return weights * (logs > _NEGLIGIBLE)
-
-
-@compiled_form_of(_unless_negligible)
-def _unless_one_is(weights: Any, logs: Any) -> Any:
-    return weights if logs > _NEGLIGIBLE else 0.0
-
-
 @inline_kernel
 def _weight(log: Any) -> Any:
     """Return exp(log) as the 64th power of a series, to a millionth of itself at worst.
 
     Unlike the library's exponential, this is vectorized, and gives the same bits in NumPy.
     """
-    x = np.maximum(log, _NEGLIGIBLE) * (1 / 64)
-    tail = 1 / 120 + x * (1 / 720 + x * (1 / 5040 + x * (1 / 40320)))
-    value = 1.0 + x * (1.0 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * tail))))
+    x = log * (1 / 64)
+    square = x * x  # by Estrin's scheme, whose steps do not wait for one another
+    low = (1.0 + x) + square * (1 / 2 + x * (1 / 6))
+    high = (1 / 24 + x * (1 / 120)) + square * (1 / 720 + x * (1 / 5040) + square * (1 / 40320))
+    value = low + square * square * high
     for _ in range(6):
         value = value * value
-    return _unless_negligible(value, log)
+    return value
 
 
 def to_weights(logs: Floats) -> None:
     """Turn log weights into weights, of which the greatest is 1."""
-    logs[:] = _weight(logs - _greatest(logs))
+    logs -= _greatest(logs)
+    logs[:] = _weight(logs.clip(_NEGLIGIBLE)) * (logs > _NEGLIGIBLE)
 
 
 @compiled_form_of(to_weights)
 def _to_weights(logs: Floats) -> None:
     greatest = _greatest(logs)
     for node in range(len(logs)):
-        logs[node] = _weight(logs[node] - greatest)
+        log = logs[node] - greatest
+        weight = _weight(log)
+        logs[node] = weight if log > _NEGLIGIBLE else 0.0

@@ -44,7 +44,8 @@ def mirrored(link: int) -> int:
 def upper_tail(link: int, predictor: float) -> tuple[float, float, float]:
     """Return log(1 - F), the log of the hazard f/(1 - F), and the derivative of that log."""
     if link == LOGIT:
-        return -softplus(predictor), -softplus(-predictor), expit(-predictor)
+        shared = softplus(-abs(predictor))
+        return -(max(predictor, 0.0) + shared), -(max(-predictor, 0.0) + shared), expit(-predictor)
     if link == CLOGLOG:
         return -math.exp(min(predictor, _FAR)), min(predictor, _FAR), 1.0
     if link == LOGLOG:

@@ -178,23 +178,27 @@ def _around_the_peaks(model: Model, terms: Floats) -> Posterior:
 
 
 def _accumulate(density: Floats, sums: Floats) -> None:
-    sums[:] = np.cumsum(density)
+    sums[:] = np.cumsum(density, axis=1)
 
 
 @compiled_form_of(_accumulate)
 def _accumulate_each(density: Floats, sums: Floats) -> None:
-    running = 0.0
-    for node in range(len(density)):
-        running += density[node]
-        sums[node] = running
+    # Three slices at once, since each sum waits for the one before it.
+    for row in range(0, len(density), 3):
+        second, third = min(row + 1, len(density) - 1), min(row + 2, len(density) - 1)
+        one = two = three = 0.0
+        for node in range(density.shape[1]):
+            one, two = one + density[row, node], two + density[second, node]
+            three += density[third, node]
+            sums[row, node], sums[second, node], sums[third, node] = one, two, three
 
 
 @allocating_kernel
 def _summed(density: Floats, origins: Floats, step: float, warp: float) -> Posterior:
     """Sum each slice, and judge whether the nodes were close enough and reached far enough."""
     sums, mass, uneven, border = np.empty(density.shape), 0.0, 0.0, 0.0
+    _accumulate(density, sums)
     for row in range(len(sums)):
-        _accumulate(density[row], sums[row])
         mass, uneven = mass + sums[row, -1], sums[row, -1] - uneven
         border += density[row, 0] + density[row, 1] + density[row, -2] + density[row, -1]
     is_wide = border + sums[0, -1] + sums[-1, -1] <= _MOST_AT_THE_BORDER * mass
