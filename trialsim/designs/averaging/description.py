@@ -19,7 +19,7 @@ from trialsim.designs.explaining.text import (
     steps,
     with_outcomes,
 )
-from trialsim.designs.keys import Utility
+from trialsim.designs.keys import Utility, points_of
 from trialsim.designs.safety import CONDEMN_MIN_TOXICITIES, is_doubted
 from trialsim.engine.history import TREATED, History, highest_with
 from trialsim.model.truth import OVERLY_TOXIC
@@ -100,7 +100,7 @@ def _efficacy_steps(prior: Prior) -> Iterator[str]:
 
 def selection_text(context: TrialContext, utility: Utility | None, floor: float) -> str:
     _, power, margin, doubts, _ = settings.BY_EDITION[context.edition.number]
-    lead = posterior.make_aim(settings.points_of(utility), floor, context.overdose, margin).margin
+    lead = posterior.make_aim(points_of(utility), floor, context.overdose, margin).margin
     measure = "probability of a response without a DLT"
     if utility:
         measure = f"mean of the patients' utilities ({describe_utility(utility)})"
