@@ -176,11 +176,16 @@ def remember(swarm: Swarm) -> float:
     position, best_position = swarm.position, swarm.best_position
     score, best_score = swarm.score, swarm.best_score
     best, top = 0, -math.inf
+    # Whether a particle gained cannot be predicted, so nothing branches on it. Adding 0 keeps the
+    # compiler from storing only on the condition.
+    for coordinate in range(len(position)):
+        for particle in range(len(best_score)):
+            here, before = position[coordinate, particle], best_position[coordinate, particle] + 0.0
+            has_gained = score[particle] > best_score[particle]
+            best_position[coordinate, particle] = here if has_gained else before
     for particle in range(len(best_score)):
-        if score[particle] > best_score[particle]:
-            best_score[particle] = score[particle]
-            for coordinate in range(len(position)):
-                best_position[coordinate, particle] = position[coordinate, particle]
+        own, before = score[particle], best_score[particle] + 0.0
+        best_score[particle] = own if own > before else before
         if best_score[particle] > top:
             best, top = particle, best_score[particle]
     for coordinate in range(len(position)):

@@ -197,8 +197,9 @@ def posterior_of(
         if not (is_kept or weighted):
             remember(memo, history.counts, drawn[:1])
     _draw(library.efficacy, library.efficacy_prior, history, plan, weighted, EFFICACY, drawn[1])
-    toxicity, efficacy = np.empty((doses, pairs)), np.empty((doses, pairs))
-    table, mtds, leaders = np.empty((_ROWS, doses)), np.empty(pairs), np.full((2, pairs), -1.0)
+    table, rows = np.empty((_ROWS, doses)), np.empty((3 + 2 * doses, pairs))
+    mtds, leaders, toxicity, efficacy = rows[0], rows[1:3], rows[3 : 3 + doses], rows[3 + doses :]
+    leaders.fill(-1.0)
     gather(library.mtd, drawn[0], mtds)
     for level in range(doses):
         toxic_here, effective_here = toxicity[level], efficacy[level]

@@ -159,11 +159,9 @@ def learning_problem(
     """Value the variance of each dose's utility against the others', by Pr(best dose)."""
     table, aim, costs = posterior.doses, rule.averaging.aim, rule.costs
     count, doses = len(levels), table.shape[1]
-    problem = Learning(
-        np.empty((2, count, count)), np.empty((2, count, count)), np.empty((2, count))
-    )
-    chance, slope = np.empty(doses), np.empty(doses)
-    covariance, mass, top = np.empty((count, doses)), 0.0, 1e-9
+    squares, rows = np.empty((2, 2, count, count)), np.empty((2 + count, doses))
+    problem = Learning(squares[0], squares[1], np.empty((2, count)))
+    chance, slope, covariance, mass, top = rows[0], rows[1], rows[2:], 0.0, 1e-9
     for level in range(doses):
         chance[level] = table[BEST, level] * rule.averaging.prior_correction[level] + 1e-9
         mass += chance[level]
