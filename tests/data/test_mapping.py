@@ -375,6 +375,11 @@ def test_a_transport_file_may_be_in_utf_8(trial):
     assert trial.ask(path, **BOIN).doses[0].dlts == 1
 
 
+def test_a_frame_s_rows_are_counted_from_its_first_patient(trial):
+    with pytest.raises(trialsim.InputError, match=r"data frame, row 3: .*15"):
+        trial.ask(pd.DataFrame({"dose": [10, 10, 15], "dlt": 0}), **BOIN)
+
+
 def test_a_missing_value_from_r_is_pending_or_refused(trial, monkeypatch):
     frame = pd.DataFrame({"dose": [10] * 3, "dlt": np.array([0, 0, -(2**31)], "int32")})
     assert trial.ask(frame, **BOIN).doses[0].dlt_pending == 1

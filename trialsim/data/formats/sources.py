@@ -54,9 +54,8 @@ def _read_frame(frame: Any, declared: Data, is_lenient: bool) -> Table | None:
     kinds = list(map(str, frame.dtypes))
     for at in (at for at, kind in enumerate(kinds) if kind in ("int32", "int64")):
         cells[cells[:, at] == _R_MISSING_INTEGER, at] = None
-    rows = [
-        (n, list(map(as_text, line))) for n, line in enumerate([frame.columns, *cells], start=1)
-    ]
+    # A frame's headings are no row of it, so its first patient is row 1, as R prints it.
+    rows = [(n, list(map(as_text, line))) for n, line in enumerate([frame.columns, *cells])]
     if "rpytools" in sys.modules:  # which reticulate imports
         for _, line in rows[1:]:
             line[:] = (
