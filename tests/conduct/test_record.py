@@ -103,6 +103,12 @@ def test_an_added_level_can_be_typed_and_simulated():
         trialsim.simulate(study.model_copy(update={"scenarios": {}}))
 
 
+def test_a_cut_with_no_date_after_dated_ones_is_warned_of(trial):
+    assert "has no date" not in " ".join(trial.ask().warnings)
+    undated = trialsim.next_dose(trial.study, "d", data=trial.export(), record=trial.record)
+    assert "has no date" in " ".join(undated.warnings)
+
+
 def test_an_older_or_a_filtered_export_is_refused(trial):
     trial.day -= timedelta(1)
     with pytest.raises(trialsim.InputError, match="before the record's cut"):

@@ -60,8 +60,9 @@ class Advice(Shown, DoseDecision):
             yield f"Stop ({self.stop_reason}). Selected: {chosen}"
         if self.backfill_level is not None:
             yield f"Backfill is open at level {self.backfill_level}."
-        counted = ("level", "dose", "treated", "evaluable", "dlts", "responses", "dlt_pending")
-        yield {name: [getattr(dose, name) for dose in self.doses] for name in counted}
+        counted = ("level", "dose", "treated", "evaluable", "dlts", "responses")
+        shown = (*counted, "dlt_pending", "response_pending")
+        yield {name: [getattr(dose, name) for dose in self.doses] for name in shown}
         yield from (*self.warnings, *self.reasons, *self.changes)
         yield from (UNUSED_CELLS, *self.unused_cells) if self.unused_cells else ()
 

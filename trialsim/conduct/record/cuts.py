@@ -66,7 +66,7 @@ def file_cut(
         news, corrections = changes_since(past, patients, removal)
         changes = [*(f"Correction: {text}" for text in corrections), *news] if past.cuts else []
         advice = advice_on(trial)
-        warnings = (*_notes(retraced, advice), *advice.warnings)
+        warnings = (*_notes(past, retraced, advice), *advice.warnings)
         nothing = ["No patient or outcome has changed."] if past.cuts else []
         advice = replace(advice, warnings=warnings, changes=tuple(changes or nothing))
         cut = Cut(
@@ -143,7 +143,12 @@ def _advised(advisor: Advisor, numbered: Patients, advice: Advice) -> Advised:
     return Advised(**own, headline=headline(advice, advisor.context), continues_cohort=continues)
 
 
-def _notes(retraced: Retraced, advice: Advice) -> Iterator[str]:
+def _notes(past: Past, retraced: Retraced, advice: Advice) -> Iterator[str]:
+    if not advice.as_of and any(cut.as_of for cut in past.cuts):
+        yield (
+            "Warning: this cut has no date, though an earlier one has, so the record cannot tell "
+            "whether it is the newer export. Give the date of each cut."
+        )
     yield from (f"Warning: this departs from the record. {text}" for text in retraced.departures)
     ruling = retraced.standing_ruling()
     if ruling and ruling.level != advice.level:
