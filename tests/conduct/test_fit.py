@@ -99,7 +99,7 @@ def test_a_missing_mle_and_an_extrapolation_are_explained():
 
 
 def test_a_zero_dose_needs_the_linear_scale():
-    with pytest.raises(trialsim.InputError, match="row 2: dose 0 has no logarithm"):
+    with pytest.raises(trialsim.InputError, match="row 1: dose 0 has no logarithm"):
         trialsim.fit(COUNTS.assign(dose=[0, 1, 2, 3]))
 
 
