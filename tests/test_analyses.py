@@ -35,6 +35,7 @@ def test_not_waiting_saves_most_of_the_time_and_costs_little(tmp_path):
     assert (tmp_path / "waiting.png").exists()
 
 
+@pytest.mark.thorough
 def test_the_robust_lord_s_evidence_and_its_tuning_run(monkeypatch, capsys):
     table = main_of("robust_lord.py")(count=8, replicates=2, fixed_replicates=4)
     assert list(table.index[[4, -1]]) == ["all four", "review"]
