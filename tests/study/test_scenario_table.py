@@ -169,14 +169,34 @@ def test_a_decimal_comma_between_commas_is_refused(last, rates, study_with):
     [
         (PER_CENT.replace("DLT rate", "DLT rate (‰)"), "per thousand"),
         (PER_CENT.replace("True rates", "Events per 1,000 patients"), "per thousand"),
-        (WIDE.replace("sévère,toxicity", "sévère,DLT-"), "not 'DLT-'"),
-        (LONG.replace("efficacy", "Response (−)"), "has no meaning here"),
+        (PER_CENT.replace("True rates", "Rates per 1000 given the drug"), "per thousand"),
+        (PER_CENT.replace("True rates", "DLTs/10'000"), "per thousand"),
+        (WIDE.replace("sévère,toxicity", "sévère,DLT-"), "row 4, column B: 'DLT-' may mean"),
+        (WIDE.replace("toxicity", "Pr(DLT\u2011)*"), "row 2, column B: .* may mean"),
+        (LONG.replace("efficacy", "Response (−) rate"), "row 1, .* may mean"),
+        (LONG.replace("toxicity", "DLT-"), "row 1, .* may mean"),
+        (WIDE.replace("hoped", "1").replace("sévère", "#2"), "row 4: starts with #"),
+        (WIDE.replace("sévère", "# b\n", 1).replace("sévère", ""), "row 4: starts with #"),
         (WIDE.replace("sévère", "#sévère"), "row 4: starts with #"),
     ],
 )
 def test_a_mark_that_changes_the_meaning_is_not_passed_over(study_with, table, words):
     with pytest.raises(InputError, match=words):
         load_study(study_with(table))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("True rates", "Doses (mg): 10/20/1000"),
+        ("True rates", "Selected per 1000 simulated trials"),
+        ("DLT rate", "DLT-rate"),
+        ("DLT rate", "Toxicity - true rate"),
+    ],
+)
+def test_a_harmless_mark_is_read(study_with, old, new):
+    plain = load_study(study_with(PER_CENT)).scenarios
+    assert load_study(study_with(PER_CENT.replace(old, new))).scenarios == plain
 
 
 def test_a_scenario_may_be_numbered_with_a_hash(study_with):

@@ -28,6 +28,8 @@ _ROLES = {
     "remark": r"notes?|comments?|remarks?",
 }
 _FILLER = r"\b(true|rates?|prob|probability|probabilities|pr?|of|in|per ?cent|pct)\b"
+_MINUS = "[-\u2010-\u2014−]"
+_ABSENCE = rf"\w{_MINUS}(?!\w)|[(\[] ?{_MINUS} ?[)\]]|{_MINUS}$"  # as in DLT−
 _NO_TABLE = (
     "no table of scenarios was found. Its headings are scenario, outcome and each dose, with "
     "toxicity or efficacy as a row's outcome; or else scenario, dose, toxicity and efficacy"
@@ -48,8 +50,6 @@ class _Layout(NamedTuple):
 def _role(text: str) -> str:
     if re.match(r"(?i)dose ?[(\[][^\d].*[)\]]$", text):  # with its unit
         return "dose"
-    if re.search(r"[-−–] ?[)\]]?$", text):  # as in DLT−, the outcome's absence
-        return ""
     words = re.sub(r"[\W_]+", " ", text[:100].lower())
     words = " ".join(re.sub(_FILLER, " ", words).split())
     return next((role for role, known in _ROLES.items() if re.fullmatch(known, words)), "")
@@ -108,18 +108,35 @@ def _reads_as_rates(text: str) -> bool:
     return (sum(marks) > 1 and marks[-1]) or any(map(all, pairwise(marks)))
 
 
+def _check_counts(sheet: Sheet, row: Row, name_column: int, names: list[str]) -> None:
+    """Refuse a row that may have been set aside. Scenarios may be named #1, #2 and so on."""
+    start = next(filter(None, row.cells))
+    is_numbered = start == row.at(name_column) and re.match(r"# ?\d", start)
+    is_comment = start[0] == "#" and (not is_numbered or any(map(str.isdigit, names)))
+    if doubt := row.doubt or ("starts with #" if is_comment else ""):
+        raise sheet.refusal(row, None, f"{doubt}, so it is not clear whether it counts")
+
+
+def _check_outcomes(sheet: Sheet, layout: _Layout, rows: list[tuple[str, Row]]) -> None:
+    labels = [(layout.header, layout.columns.get(outcome)) for outcome in OUTCOMES]
+    for row, column in labels + [(row, layout.columns.get("outcome")) for _, row in rows]:
+        if re.search(_ABSENCE, text := row.at(column)):
+            cause = f"'{text[:60]}' may mean the outcome's absence; give its rate, with no minus"
+            raise sheet.refusal(row, column, cause)
+
+
 def _named_rows(sheet: Sheet, layout: _Layout) -> Iterator[tuple[str, Row]]:
     """Yield each row of rates with its scenario's name, which need only be on the first."""
     name, own, waiting = "", layout.columns["name"], list[Row]()
     last, first = layout.header, min(*layout.columns.values(), *layout.doses, own)
+    names = [row.at(own) for row in layout.body]
     for row in layout.body:
         filled = [column for column, text in enumerate(row.cells) if text]
         if len(filled) == 1 and filled[0] <= own:
             waiting.append(row)
             continue
-        is_comment = re.match(r"#(?! ?\d)", row.cells[filled[0]])  # but #1 is a name
-        if doubt := row.doubt or ("starts with #" if is_comment else ""):
-            raise sheet.refusal(row, None, f"{doubt}, so it is not clear whether it counts")
+        for part in (*waiting[-1:], row):
+            _check_counts(sheet, part, own, names)
         if waiting and (waiting[1:] or row.at(own) or not waiting[0].at(own)):
             raise sheet.refusal(waiting[0], None, "has no rates")
         for column in filled:
@@ -216,6 +233,7 @@ def _scenarios(sheet: Sheet, layout: _Layout, doses: Doses) -> Scenarios:
     if not (rows := list(_named_rows(sheet, layout))):
         raise sheet.refusal(layout.header, None, "has no rates below it")
     _check_above(sheet, layout, doses)
+    _check_outcomes(sheet, layout, rows)
     for column in sorted(sheet.hidden_columns & {*layout.columns.values(), *layout.doses}):
         cause = "is a hidden column, so it is not clear whether it counts"
         raise sheet.refusal(layout.header, column, cause)
