@@ -17,14 +17,15 @@ _GRADED = r"\b(worst|max\w*|highest|ctcae) grade|grades? (are|is|shown)"
 
 def check_titles(table: Table, roles: dict[str, Column]) -> None:
     for row in table.above:
-        text, place = " ".join(filter(None, row[1])), f"{table.source}, row {row[0]}"
+        own = f"row {row[0]}" if row[0] else "the line of column names"
+        text, place = " ".join(filter(None, row[1])), f"{table.source}, {own}"
         if _fits_under_header(table, roles, row):
             raise InputError(f"{place}: looks like a patient, but stands above the header")
         if mends := _mends_for_key(table, roles, text):
             cause = f"'{text[:80]}' may change what the values mean"
             raise refusal(table.declared, place, cause, *mends)
         if re.search(rf"{words.LEFT_OUT}|{words.LEFT_EARLY}|{words.UNFINISHED}", folded(text)):
-            said = f"row {row[0]}, above the header, was not used, but says '{text[:200]}'"
+            said = f"{own}, above the header, was not used, but says '{text[:200]}'"
             table.note(f"Warning: {said}.")
 
 

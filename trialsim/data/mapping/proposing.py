@@ -278,7 +278,8 @@ def _likely_for(
         roles = [
             role for own in offered for role, name in own.items() if name and role != "efficacy"
         ]
-        return roles, f"In {problem.place.rpartition(', ')[2]}, {problem.cause}."
+        _, has_row, row = problem.place.rpartition(", ")
+        return roles, f"In {row if has_row else 'the headings'}, {problem.cause}."
     if any(f"'{column.title}'" in doubt for doubt in doubted):
         return ["order"], "It would put the patients in another order."
     if re.search(r"dlt|evaluab", column.words) and re.search(vocabulary.WHO_COUNTS, column.words):
