@@ -64,7 +64,7 @@ def _greatest_of_each(logs: Floats) -> float:
 
 @inline_kernel
 def _weight(log: Any) -> Any:
-    """Return exp(log) as the 64th power of a series, to a millionth of itself at worst.
+    """Return exp(log) as the 64th power of a series, to a millionth of itself from -30 to 0.
 
     Unlike the library's exponential, this is vectorized, and gives the same bits in NumPy.
     """

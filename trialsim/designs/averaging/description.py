@@ -112,12 +112,12 @@ def selection_text(context: TrialContext, utility: Utility | None, floor: float)
     return steps(
         f"A dose's utility is its {measure}. Under a pair of curves, the best dose has the "
         f"greatest utility among the doses up to the MTD{active}. A pair with no such dose counts "
-        "for none, so the probabilities of being best can sum to less than 1.",
+        "toward no dose, so the probabilities of being best can sum to less than 1.",
         "Going up, a dose takes the lead only if its utility exceeds the leader's by more than "
         f"{lead * (100 if utility else 1):.4g}."
-        if margin
+        if lead
         else "",
-        "Once every outcome is known, find each dose's posterior probability of being best, from "
+        "Once no outcome is pending, find each dose's posterior probability of being best, from "
         f"{posterior.PAIRS_TO_SELECT:,} resampled pairs. Its score is that, divided by (q + "
         f"{LEAST_PRIOR:g}/K) to the power {power:g}, where q is its prior probability of being "
         "best and K the number of doses.",

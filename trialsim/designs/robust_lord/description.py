@@ -139,9 +139,9 @@ class RobustLordDescription(Description[RobustLordSettings]):
         if limits.heeds_own_patients:
             yield (
                 "Do not allow the current dose, or any above it, while all three of these hold. "
-                "Its latest cohort (as in guard 1) had a DLT; it has had two or more DLTs in all; "
-                "and its own evaluable patients make it more likely than not an overdose (uniform "
-                "prior)."
+                "Its latest cohort (the last patients in a row at that dose, up to the cohort "
+                "size) had a DLT; the dose has had two or more DLTs in all; and its own evaluable "
+                "patients make it more likely than not an overdose (uniform prior)."
             )
             yield (
                 "Do not allow a higher dose if too few patients are left to bring it to the "

@@ -40,9 +40,9 @@ class StepsRule(Rule):
         increments: Rows that limit the next dose to a multiple of the current one.
         max_levels_up: The next dose is at most this many levels up. By default the design's own
             rule holds, or beside `increments` there is no limit.
-        max_levels_down: The next dose is at most this many levels down, unless safety asks for
-            more. By default there is no limit, but in edition 2 it is 1 for `robust_lord`; give the
-            number of doses to lift that.
+        max_levels_down: The next dose is at most this many levels down, unless no dose within that
+            limit may be given. By default there is no limit, but in edition 2 it is 1 for
+            `robust_lord`; give the number of doses to lift that.
     """
 
     increments: Annotated[tuple[Increment, ...], Field(min_length=1, max_length=50)] | None = None
@@ -136,9 +136,10 @@ class StepsRule(Rule):
             return
         most = "one level" if self.max_levels_down == 1 else f"{self.max_levels_down} levels"
         text = (
-            f"The next dose is at most {most} below the current one, unless safety calls for less. "
-            "A lower choice gives way to the nearest dose within that limit which passes all of "
-            "the design's own limits, and which is neither ruled out nor condemned by its own "
-            "patients. If there is none, the highest such dose below the limit is given."
+            f"The next dose is at most {most} below the current one, unless no dose within that "
+            "limit may be given. A lower choice gives way to the nearest dose within that limit "
+            "which passes all of the design's own limits, and which is neither ruled out nor "
+            "condemned by its own patients. If there is none, the highest such dose below the "
+            "limit is given."
         )
         yield "Steps down", text
