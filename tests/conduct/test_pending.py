@@ -35,6 +35,16 @@ def test_the_level_the_seats_and_the_wait(design, outcomes, trial, answer):
 
 
 @pytest.mark.parametrize(
+    ("fallback", "trial", "is_noted"),
+    [("rwr", BRISK, True), ("rwr", SLOW, False), ("penalized", BRISK, False)],
+)
+def test_a_cohort_whose_size_hung_on_pending_outcomes_is_noted(fallback, trial, is_noted):
+    design = {"type": "adaptive_lord", "fallback": fallback, "startup": 3}
+    warnings = ask(design, "1N 2N 3N 4E", trial).warnings
+    assert any("may not be full" in warning for warning in warnings) == is_noted
+
+
+@pytest.mark.parametrize(
     "heading", ["Follow-up (days)", "days since first dose", "FOLLOW_UP_DAYS", "Days on study"]
 )
 def test_follow_up_comes_from_a_column(heading, tmp_path):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
-from trialsim.conduct.cohorts import places_to_fill, why_cohort_closes, with_cohorts
+from trialsim.conduct.cohorts import is_decided, places_to_fill, why_cohort_closes, with_cohorts
 from trialsim.conduct.departures import (
     departure,
     first_retraced,
@@ -145,10 +145,12 @@ def _departures(
         size = sum(p.toxicity != MISSING or not advisor.plan.replaces_lost for p in latest)
         if size > planned and latest[0].cohort_size:
             unfinished.append(f"The latest cohort has {size} patients, where {planned} were due.")
-        if size < planned and not places_to_fill(advisor, patients):
+        is_short = size < planned and not places_to_fill(advisor, patients)
+        if is_short or (latest and _may_be_short(advisor, patients, firsts[max(firsts)])):
             level = advisor.context.levels[latest[0].level]
             fate = _fate_of_short_cohort(advisor, patients, level, how is not None)
-            unfinished.append(f"The latest cohort has {size} of its {planned} patients, and {fate}")
+            state = f"has {size} of its {planned} patients" if is_short else "may not be full"
+            unfinished.append(f"The latest cohort {state}, and {fate}")
     if doubtful:
         unfinished.append(
             f"On today's outcomes the design would have given patient(s) {listed(doubtful)} "
@@ -162,6 +164,16 @@ def _departures(
     if (more := len(found) - _MOST_DEPARTURES_SHOWN) > 0:
         found[_MOST_DEPARTURES_SHOWN:] = [f"There are {more} more departures."]
     return found, unfinished
+
+
+def _may_be_short(advisor: Advisor, patients: Patients, first: int) -> bool:
+    """Tell whether the latest cohort's size hung on outcomes that may have been pending."""
+    plan, lead = advisor.plan, patients[first]
+    if is_decided(lead) or not advisor.settings.sizes_cohorts_by_outcomes():
+        return False
+    has_room = places_filled(plan, advisor.history(patients)) < plan.patients
+    is_past_start_up = first >= plan.single_patients and plan.cohort_sizes[lead.level] > 1
+    return bool(has_room and is_past_start_up and not past_decision(advisor, patients[:first])[1])
 
 
 def _fate_of_short_cohort(
