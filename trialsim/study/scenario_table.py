@@ -108,11 +108,11 @@ def _reads_as_rates(text: str) -> bool:
     return (sum(marks) > 1 and marks[-1]) or any(map(all, pairwise(marks)))
 
 
-def _check_counts(sheet: Sheet, row: Row, name_column: int, names: list[str]) -> None:
+def _check_counts(sheet: Sheet, row: Row, name_column: int, has_bare_numbers: bool) -> None:
     """Refuse a row that may have been set aside. Scenarios may be named #1, #2 and so on."""
     start = next(filter(None, row.cells))
     is_numbered = start == row.at(name_column) and re.match(r"# ?\d", start)
-    is_comment = start[0] == "#" and (not is_numbered or any(map(str.isdigit, names)))
+    is_comment = start[0] == "#" and (not is_numbered or has_bare_numbers)
     if doubt := row.doubt or ("starts with #" if is_comment else ""):
         raise sheet.refusal(row, None, f"{doubt}, so it is not clear whether it counts")
 
@@ -129,14 +129,14 @@ def _named_rows(sheet: Sheet, layout: _Layout) -> Iterator[tuple[str, Row]]:
     """Yield each row of rates with its scenario's name, which need only be on the first."""
     name, own, waiting = "", layout.columns["name"], list[Row]()
     last, first = layout.header, min(*layout.columns.values(), *layout.doses, own)
-    names = [row.at(own) for row in layout.body]
+    has_bare_numbers = any(row.at(own).isdigit() for row in layout.body)
     for row in layout.body:
         filled = [column for column, text in enumerate(row.cells) if text]
         if len(filled) == 1 and filled[0] <= own:
             waiting.append(row)
             continue
         for part in (*waiting[-1:], row):
-            _check_counts(sheet, part, own, names)
+            _check_counts(sheet, part, own, has_bare_numbers)
         if waiting and (waiting[1:] or row.at(own) or not waiting[0].at(own)):
             raise sheet.refusal(waiting[0], None, "has no rates")
         for column in filled:

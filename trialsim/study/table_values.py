@@ -48,8 +48,9 @@ def rates_of(sheet: Sheet, cells: Sequence[Cell], captions: Sequence[str] = ()) 
     """Return proportions, as text. The whole table tells whether bare numbers are percentages."""
     found = [_quantity(sheet, cell) for cell in cells]
     are_counts = any(own.value > 1 and not own.unit for own in found)
-    for words in (*captions, *(cell.heading for cell in cells)):
-        if re.search(_PER_MILLE + f"|{_PER_THOUSAND}" * are_counts, words.lower()):
+    marks = f"{_PER_MILLE}|{_PER_THOUSAND}" if are_counts else _PER_MILLE
+    for words in dict.fromkeys((*captions, *(cell.heading for cell in cells))):
+        if re.search(marks, words.lower()):
             cause = f"'{words[:60]}' speaks of rates per thousand; write each from 0 to 1, or in %"
             raise InputError(f"{sheet.source}: {cause}")
     pairs = list(zip(cells, found, strict=True))

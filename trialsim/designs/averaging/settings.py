@@ -69,7 +69,8 @@ def averaging_for(
             efficacy_prior=_updated(library.efficacy_prior, library.efficacy, responses, context),
         )
     if is_stratified:
-        neutral, library = stratified(neutral), stratified(library)
+        is_neutral, neutral = library is neutral, stratified(neutral)
+        library = neutral if is_neutral else stratified(library)
     aim = make_aim(points_of(utility), efficacy_floor, context.overdose, margin)
     correction = prior_correction(neutral, aim, context.plan, power)
     doubting = doubting_counts(context.overdose, doubts.own_overdose, context.plan.capacity)
