@@ -10,7 +10,6 @@ import yaml
 
 import trialsim
 from tests.support import ROOT
-from trialsim.results.rows import LIMITS
 
 STORED = ROOT / "tests" / "stored" / "edition_1"
 STUDIES = yaml.safe_load((STORED / "studies.yaml").read_text("utf-8"))
@@ -60,8 +59,8 @@ def test_every_design_gives_the_stored_trials(design):
                     assert np.isnan(expected[..., found.shape[-1] :]).all()
                 expected = expected[..., : found.shape[-1]]
                 if expected.dtype.kind == "f":  # exp and log may round otherwise on other machines
-                    # A limit is found by a coarse search, whose path turns on the last bit.
-                    near = 1e-3 if name in LIMITS else 1e-9
+                    # This limit is found by a coarse search, whose path turns on the last bit.
+                    near = 1e-3 if name == "obd_high" else 1e-9
                     np.testing.assert_allclose(found, expected, 1e-7, near, err_msg=f"{plan} {key}")
                 else:
                     np.testing.assert_array_equal(found, expected, f"{plan} {key}")
