@@ -171,6 +171,24 @@ def test_a_decimal_comma_between_commas_is_refused(last, rates, study_with):
         (PER_CENT.replace("True rates", "Events per 1,000 patients"), "per thousand"),
         (PER_CENT.replace("True rates", "Rates per 1000 given the drug"), "per thousand"),
         (PER_CENT.replace("True rates", "DLTs/10'000"), "per thousand"),
+        *(
+            (PER_CENT.replace("True rates", title), "per thousand")
+            for title in (
+                "Toxicity / 1000 patients",
+                "Rates (/1000)",
+                "Rates (1/1000)",
+                "DLTs per1000",
+                "Rates per-1000",
+                "Rates in 1000 patients",
+                "DLTs per 1000 simulated patients",
+            )
+        ),
+        (f"DLTs per 1000 patients\n{WIDE}", "per thousand"),
+        *(
+            (table.replace("toxicity", label), "may mean")
+            for table in (WIDE, LONG)
+            for label in ("Pr(DLT -)", "DLT − (%)", "DLT⁻", "−DLT", "DLT-_rate")
+        ),
         (WIDE.replace("sévère,toxicity", "sévère,DLT-"), "row 4, column B: 'DLT-' may mean"),
         (WIDE.replace("toxicity", "Pr(DLT\u2011)*"), "row 2, column B: .* may mean"),
         (LONG.replace("efficacy", "Response (−) rate"), "row 1, .* may mean"),

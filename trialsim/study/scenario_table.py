@@ -28,8 +28,8 @@ _ROLES = {
     "remark": r"notes?|comments?|remarks?",
 }
 _FILLER = r"\b(true|rates?|prob|probability|probabilities|pr?|of|in|per ?cent|pct)\b"
-_MINUS = "[-\u2010-\u2014−]"
-_ABSENCE = rf"\w{_MINUS}(?!\w)|[(\[] ?{_MINUS} ?[)\]]|{_MINUS}$"  # as in DLT−
+_MINUS = "[-\u2010-\u2014−⁻－]"  # which may mark an outcome's absence, as in DLT−
+_BETWEEN_WORDS = rf"(?<=[^\W_])({_MINUS}| {_MINUS} )(?=[^\W_])"
 _NO_TABLE = (
     "no table of scenarios was found. Its headings are scenario, outcome and each dose, with "
     "toxicity or efficacy as a row's outcome; or else scenario, dose, toxicity and efficacy"
@@ -120,7 +120,7 @@ def _check_counts(sheet: Sheet, row: Row, name_column: int, has_bare_numbers: bo
 def _check_outcomes(sheet: Sheet, layout: _Layout, rows: list[tuple[str, Row]]) -> None:
     labels = [(layout.header, layout.columns.get(outcome)) for outcome in OUTCOMES]
     for row, column in labels + [(row, layout.columns.get("outcome")) for _, row in rows]:
-        if re.search(_ABSENCE, text := row.at(column)):
+        if re.search(_MINUS, re.sub(_BETWEEN_WORDS, "", text := row.at(column))):
             cause = f"'{text[:60]}' may mean the outcome's absence; give its rate, with no minus"
             raise sheet.refusal(row, column, cause)
 

@@ -14,12 +14,11 @@ from trialsim.study.table_cells import Row, Sheet
 _LEVEL = r"(?:dose[ _.]*level|level|dl|l)[ _.]*([-+−]?\d+(?:[.,]\d+)?)(?:\s*[(:]\s*(.+?)\)?)?"
 _LEAD = r"^(?:dose|d|x)[ _.:=]*(?=[-−\d])"  # R puts an X before a heading that is a number
 _PER_CENT = r"%|per ?cent|pct"
-_PER_MILLE = r"‰|per.?mille"
-# These may count doses or trials too, so they matter only beside numbers above 1.
 _PER_THOUSAND = (
-    r"(per |out of |(rates?|dlts?|events|responses?) ?/ ?)(10{0,2}[,.' ]?000|thousand)\b"
-    r"(?! ?([mµμunkc]{0,2}g|iu|simulat\w+|trials)\b)"
+    r"‰|per.?mille|(\b(per|in|out of)|/)[ -]?(10{0,2}[,.' ]?000|thousand)\b"
+    r"(?! ?([mµμunkc]{0,2}g|iu|simulations|(simulated )?trials)\b)"
 )
+_LIST_OF_DOSES = r"\d[\d.]*( ?/ ?[\d.]+){2,}"
 
 
 class Cell(NamedTuple):
@@ -47,10 +46,8 @@ def _quantity(sheet: Sheet, cell: Cell) -> Quantity:
 def rates_of(sheet: Sheet, cells: Sequence[Cell], captions: Sequence[str] = ()) -> list[str]:
     """Return proportions, as text. The whole table tells whether bare numbers are percentages."""
     found = [_quantity(sheet, cell) for cell in cells]
-    are_counts = any(own.value > 1 and not own.unit for own in found)
-    marks = f"{_PER_MILLE}|{_PER_THOUSAND}" if are_counts else _PER_MILLE
     for words in dict.fromkeys((*captions, *(cell.heading for cell in cells))):
-        if re.search(marks, words.lower()):
+        if re.search(_PER_THOUSAND, re.sub(_LIST_OF_DOSES, "", words.lower())):
             cause = f"'{words[:60]}' speaks of rates per thousand; write each from 0 to 1, or in %"
             raise InputError(f"{sheet.source}: {cause}")
     pairs = list(zip(cells, found, strict=True))
