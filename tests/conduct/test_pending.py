@@ -1,13 +1,16 @@
 """`next` and `pathways` with outcomes still to come."""
 
 import pytest
+import yaml
 
 import trialsim
-from tests.support import make_study
+from tests.support import ROOT, make_study
 
 SLOW = {"efficacy_window_days": 84}
 BRISK = {**SLOW, "wait_for": "toxicity"}
 BOIN12, WALK = {"type": "boin12"}, {"type": "rwr"}
+WAITING = {"type": "adaptive_lord", "fallback": "rwr", "startup": 3}
+FITTED = "1N 2E 2N 3N 3T 2N 3E 3N 4T 3E 3N 4N 4E 5T"  # both curves have an MLE
 
 
 def ask(design, outcomes, trial):
@@ -40,8 +43,24 @@ def test_the_level_the_seats_and_the_wait(design, outcomes, trial, answer):
 )
 def test_a_cohort_whose_size_hung_on_pending_outcomes_is_noted(fallback, trial, is_noted):
     design = {"type": "adaptive_lord", "fallback": fallback, "startup": 3}
-    warnings = ask(design, "1N 2N 3N 4E", trial).warnings
+    warnings = ask(design, f"{FITTED} 3N", trial).warnings
     assert any("may not be full" in warning for warning in warnings) == is_noted
+
+
+@pytest.mark.parametrize("outcomes", ["1N 2N 3N 4E", "1N 2N 3N 3N 3N 4T", "1N 2N 3C 3D"])
+def test_a_cohort_that_no_fit_can_have_begun_is_full(outcomes):
+    assert "may not be full" not in str(ask(WAITING, outcomes, BRISK).warnings)
+
+
+def test_a_patient_who_may_have_filled_a_cohort_is_no_sure_departure():
+    data = yaml.safe_load((ROOT / "scenarios" / "realistic.yaml").read_text("utf-8"))
+    study = trialsim.load_study(data | {"designs": {"d": WAITING}})
+    simulated = (
+        "1N 2N 3N 3N 3N 4E 4N 4E 5B 4N 4E 4T 3E 4N 4B 3N 3N 3N 3N 3N 3N 3B 3N 3B 3E "
+        "3C 3C 3C 3C 3C 3C 4D 4D"
+    )
+    warnings = trialsim.next_dose(study, "d", outcomes=simulated).warnings
+    assert "would not have given" not in str(warnings)
 
 
 @pytest.mark.parametrize(

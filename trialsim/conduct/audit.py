@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
 from trialsim.conduct.cohorts import is_decided, places_to_fill, why_cohort_closes, with_cohorts
@@ -9,6 +10,7 @@ from trialsim.conduct.departures import (
     departure,
     first_retraced,
     is_unaccounted_for,
+    may_have_had_a_fit,
     past_decision,
     was_surely_unaccounted_for,
 )
@@ -128,12 +130,13 @@ def _departures(
         if is_stop(made.reason) and (is_exact or advisor.is_beyond_recall(made.reason)):
             found.append(f"The design would have stopped before patient {who}.")
             break
-        if how := departure(advisor, patients[:first], patients[first].level):
-            name = advisor.context.name(patients[first].level)
+        earlier, given = patients[:first], patients[first].level
+        name = advisor.context.name(given)
+        if how := departure(advisor, earlier, given):
             found.append(f"Patient {who} had {name}{how}. The data are used as they are.")
-        elif is_unaccounted_for(advisor, patients[:first], patients[first].level):
-            if was_surely_unaccounted_for(advisor, patients[:first], patients[first].level):
-                name = advisor.context.name(patients[first].level)
+        elif is_unaccounted_for(advisor, earlier, given):
+            is_sure = was_surely_unaccounted_for(advisor, earlier, given)
+            if is_sure and not _may_have_joined(advisor, earlier, given):
                 found.append(
                     f"Patient {who} had {name}, which the design would not have given, "
                     "whichever responses were then pending. The data are used as they are."
@@ -146,7 +149,7 @@ def _departures(
         if size > planned and latest[0].cohort_size:
             unfinished.append(f"The latest cohort has {size} patients, where {planned} were due.")
         is_short = size < planned and not places_to_fill(advisor, patients)
-        if is_short or (latest and _may_be_short(advisor, patients, firsts[max(firsts)])):
+        if is_short or _may_be_short(advisor, patients):
             level = advisor.context.levels[latest[0].level]
             fate = _fate_of_short_cohort(advisor, patients, level, how is not None)
             state = f"has {size} of its {planned} patients" if is_short else "may not be full"
@@ -166,14 +169,25 @@ def _departures(
     return found, unfinished
 
 
-def _may_be_short(advisor: Advisor, patients: Patients, first: int) -> bool:
+def _may_be_short(advisor: Advisor, patients: Patients) -> bool:
     """Tell whether the latest cohort's size hung on outcomes that may have been pending."""
-    plan, lead = advisor.plan, patients[first]
-    if is_decided(lead) or not advisor.settings.sizes_cohorts_by_outcomes():
+    plan, own = advisor.plan, of_escalation(patients)
+    if not own or is_decided(own[-1]) or not advisor.settings.sizes_cohorts_by_outcomes():
         return False
+    level, size = own[-1].level, plan.cohort_sizes[own[-1].level]
+    first = next(at for at, patient in enumerate(patients) if patient.cohort == own[-1].cohort)
     has_room = places_filled(plan, advisor.history(patients)) < plan.patients
-    is_past_start_up = first >= plan.single_patients and plan.cohort_sizes[lead.level] > 1
-    return bool(has_room and is_past_start_up and not past_decision(advisor, patients[:first])[1])
+    is_past_start_up = first >= plan.single_patients and size > 1
+    if not (has_room and is_past_start_up) or past_decision(advisor, patients[:first])[1]:
+        return False
+    # Any of the latest patients at this dose may have begun a full cohort.
+    leads = takewhile(lambda at: patients[at].level == level, range(first, -1, -1)[:size])
+    return any(may_have_had_a_fit(advisor, patients[:lead]) for lead in leads)
+
+
+def _may_have_joined(advisor: Advisor, earlier: Patients, level: int) -> bool:
+    """Tell whether the next patient, at this level, may have filled the cohort before."""
+    return _may_be_short(advisor, earlier) and of_escalation(earlier)[-1].level == level
 
 
 def _fate_of_short_cohort(

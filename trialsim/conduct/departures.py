@@ -79,7 +79,21 @@ def is_unaccounted_for(advisor: Advisor, earlier: Patients, level: int) -> bool:
 
 
 def was_surely_unaccounted_for(advisor: Advisor, earlier: Patients, level: int) -> bool:
-    """Tell whether every state in which the trial can have stood calls for another level.
+    """Tell whether every state in which the trial can have stood calls for another level."""
+    states = _possible_states(advisor, earlier)
+    return bool(states) and all(level != advisor.decide(own).decision.level for own in states)
+
+
+def may_have_had_a_fit(advisor: Advisor, earlier: Patients) -> bool:
+    """Tell whether a fit, and not the walk, can have made the decision after these patients."""
+    states = _possible_states(advisor, earlier)
+    if not states or advisor.settings.weighs_pending():
+        return True
+    return any(advisor.decide(own).decision.used_fit for own in states)
+
+
+def _possible_states(advisor: Advisor, earlier: Patients) -> list[Patients]:
+    """List the states in which the trial can have stood, or none if the data do not tell them.
 
     Where each cohort waits for its DLTs, only the latest responses can have been pending.
     """
@@ -87,9 +101,8 @@ def was_surely_unaccounted_for(advisor: Advisor, earlier: Patients, level: int) 
     knew_toxicity = plan.wait_for == WAIT_FOR_TOXICITY and plan.max_pending == 0
     is_plain = of_escalation(earlier) == earlier and all(p.efficacy != MISSING for p in earlier)
     if not (knew_toxicity and is_plain) or plan.early_responses or len(earlier) > _MOST_LISTED:
-        return False
-    states = _as_responses_came(earlier, len(earlier))
-    return all(level != advisor.decide(own).decision.level for own in states)
+        return []
+    return list(_as_responses_came(earlier, len(earlier)))
 
 
 def _as_responses_came(
