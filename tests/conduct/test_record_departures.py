@@ -212,3 +212,64 @@ def test_a_mistaken_decision_names_what_it_skips_and_can_be_corrected(tmp_path):
     printed = repr(trialsim.conclude(trial.record))
     assert "0 of 3" in printed
     assert "DoseEstimate" not in printed
+
+
+@pytest.mark.parametrize("design", ["boin", "crm", "three_plus_three", "boin12"])
+def test_one_patient_at_too_high_a_dose_does_not_carry_the_trial_there(tmp_path, design):
+    trial = begun(tmp_path, design)
+    trial.dose(3, "N")
+    for advice in trial.ask(), trial.ask():
+        assert (advice.level, advice.cohort_size, advice.wait) == (2, 3, False)
+    assert "P4 had level 3 (40 mg), which is above the dose that was due" in advice.reasons[0]
+    trial.dose(2, "NNN")
+    assert trial.ask().level == 3
+    assert len(trialsim.conclude(trial.record).departures) == 1
+
+
+@pytest.mark.parametrize(
+    ("decided", "doses", "expected"),
+    [
+        (1, [(2, "N")], 1),
+        (None, [(2, "NN"), (4, "N")], 2),
+        (None, [(2, "NNN"), (4, "N")], 3),
+        (None, [(2, "TT"), (4, "N")], 1),
+        (None, [(3, "N"), (3, "N")], 2),
+        (None, [(3, "NNN")], 4),
+        (None, [(2, "NNN"), (3, "N")], 4),
+    ],
+)
+def test_the_dose_that_was_due_is_the_order_s_or_else_the_design_s(
+    tmp_path, decided, doses, expected
+):
+    trial = begun(tmp_path, "boin")
+    if decided:
+        trial.decide(level=decided)
+    for level, letters in doses:
+        trial.dose(level, letters)
+    assert trial.ask().level == expected
+
+
+def test_the_committee_can_go_on_from_a_dose_that_was_too_high(tmp_path):
+    trial = begun(tmp_path)
+    trial.dose(3, "N")
+    trial.ask()
+    trial.decide(level=3, cohort_size=2)
+    trial.dose(3, "NN")
+    assert trial.ask().level == 4
+
+
+@pytest.mark.parametrize("is_entered_late", [False, True])
+def test_an_escalation_s_patient_who_comes_after_the_expansion_s_first_counts(
+    tmp_path, is_entered_late
+):
+    trial = RealTrial(tmp_path, patients=9).with_an_expansion()
+    for level in (1, 2, 3):
+        trial.dose(level, "NEN")
+    assert trial.ask().arms == (2, 3)
+    trial.dose(2, "N", "expansion")
+    if not is_entered_late:
+        trial.ask()
+    trial.dose(3, "T")
+    for advice in trial.ask(), trial.ask():
+        assert (advice.arms, advice.doses[2].dlts) == ((2, 3), 1)
+    assert departures(trial).count("P11 is in the escalation, but was dosed after") == 1

@@ -187,7 +187,7 @@ def test_a_departure_does_not_cancel_a_decision(tmp_path):
     trial.next()
     trial.decide(level=1, cohort_size=3)
     trial.dose(2, "N")
-    assert "the committee decided on level 1" in " ".join(trial.ask().warnings)
+    assert trial.next() == (1, 3)
     trial.dose(1, "N")
     assert trial.next() == (1, 2)
 
@@ -209,9 +209,9 @@ def test_a_cohort_that_no_cut_knew_of_does_not_outrank_a_decision(tmp_path):
     trial.next(4)
     trial.dose(2, "NN")
     trial.unentered = ()
-    said = " ".join(trial.ask().warnings)
-    assert "P5 and P6 had level 2, where the committee" in said
-    assert "the committee decided on level 1" in said
+    advice = trial.ask()
+    assert "P5 and P6 had level 2, where the committee" in advice.warnings[0]
+    assert (advice.level, advice.cohort_size) == (1, 4)
 
 
 def until_today(folder, letters):

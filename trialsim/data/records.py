@@ -61,6 +61,14 @@ class OrderDoubt(NamedTuple):
     refusal: InputError  # for where the order matters
 
 
+class Unordered(NamedTuple):
+    """The escalation's latest patients, if nobody ordered their dose and they are no cohort."""
+
+    patients: tuple[int, ...] = ()
+    level: float | None = None  # that was ordered at the time, if any
+    size: int = 0  # of that order
+
+
 class Settled(NamedTuple):
     """What a trial's record has fixed, whatever today's data say. Levels are the protocol's."""
 
@@ -69,6 +77,7 @@ class Settled(NamedTuple):
     names: tuple[str, ...] = ()  # by which it follows the patients
     stop: str = ""  # why the committee ended the trial, if it has
     selected: float | None = None
+    unordered: Unordered = Unordered()
 
     def name_of(self, at: int) -> str:
         return self.names[at] if self.names else str(at + 1)

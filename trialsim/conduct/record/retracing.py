@@ -12,7 +12,7 @@ from trialsim.conduct.record.entries import Cut, Ruling, StoredPatient
 from trialsim.conduct.record.past import Past
 from trialsim.data.columns.dates import day_of, written
 from trialsim.data.patients import patient_key
-from trialsim.data.records import Record
+from trialsim.data.records import Record, Unordered
 from trialsim.designs.explaining.text import listed
 from trialsim.engine.history import ESCALATION, MISSING, NO, PENDING
 from trialsim.engine.plan import WAIT_FOR_NOTHING, Plan
@@ -36,6 +36,7 @@ class Cohort:
     size: int = 0  # 0 where no order set it; such patients may be several cohorts
     order: Order | None = None  # the latest that it was filled under
     cut: int = _BEFORE_THE_RECORD  # the latest that left it open
+    instead_of: Order | None = None  # what stood when its patients had another dose
 
 
 class Retraced:
@@ -62,6 +63,7 @@ class Retraced:
         self._cut_of = dict(zip(reversed(left), cuts, strict=True))
         while left:
             left = left[len(self._place(self._run_of(left), left)) :]
+        self.unordered = self._unordered()
 
     def standing_ruling(self) -> Ruling | None:
         """Return the committee's dose for the next cohort, while that cohort has not begun."""
@@ -98,6 +100,20 @@ class Retraced:
                 seats = advice.cohort_size * (advice.continues_cohort and known[0].cohort == latest)
                 size = max(len(known) - lost + seats, self._places(members))
                 self.cohorts.append(Cohort(members, size))
+
+    def _unordered(self) -> Unordered:
+        def is_part(own: Cohort) -> bool:
+            is_alike = self._rows[own.members[0]].level == self._rows[latest.members[0]].level
+            return is_alike and not own.order and own.cut != _BEFORE_THE_RECORD
+
+        if not self.cohorts:
+            return Unordered()
+        latest = self.cohorts[-1]
+        members = [at for own in takewhile(is_part, reversed(self.cohorts)) for at in own.members]
+        if self._places(members) >= max(self._plan.cohort_sizes.min(), 2):
+            return Unordered()
+        patients, due = tuple(sorted(members)), latest.instead_of
+        return Unordered(patients, due.level, due.size) if due else Unordered(patients)
 
     def _cut_before(self, at: int) -> int:
         """Return the place, among the cuts, of the last before this patient's dose."""
@@ -295,8 +311,7 @@ class Retraced:
                 text = f"in a cohort that was to have level {unfilled.level}"
                 self._report(run, f"{self._given(run)}, {text}.")
             # Further cohorts, for which nobody asked, are judged on today's data.
-            is_pending = any(self._rows[at].toxicity == PENDING for at in run)
-            self.cohorts.append(self._of_no_order(run, cut, unfilled if is_pending else None))
+            self.cohorts.append(self._of_no_order(run, cut, unfilled))
             return run
         against = _against(entry, self._rulings_before(run[0]), orders)
         self._report(run, f"{self._given(run)}, {against}.")
@@ -319,7 +334,8 @@ class Retraced:
         is_higher = due and (self._rows[run[0]].level or 0) > due.level and len(run) < sizes.min()
         usual, more = run[: sizes.max()], run[sizes.max() :]
         is_one = places > sizes.max() and self._at_once(usual, more) == more
-        return Cohort(run, places if is_higher or (is_one and not self._is_stated) else 0, cut=cut)
+        size = places if is_higher or (is_one and not self._is_stated) else 0
+        return Cohort(run, size, cut=cut, instead_of=due)
 
     def _named(self, patients: list[int]) -> str:
         return listed([self._rows[at].name for at in patients]) if patients else ""

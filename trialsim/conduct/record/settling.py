@@ -1,7 +1,9 @@
 """Today's patients, with the cohorts and the arms that the record knows for them."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import dropwhile, product
 
 from trialsim.conduct.advisor import Advisor
 from trialsim.conduct.record.past import Past
@@ -9,7 +11,7 @@ from trialsim.conduct.record.retracing import Retraced
 from trialsim.data.matching import levels_in_study
 from trialsim.data.patients import patient_key
 from trialsim.data.records import Record, Records, Settled
-from trialsim.engine.history import EXPANSION
+from trialsim.engine.history import EXPANSION, STAGES
 
 
 def _in_filed_order(past: Past, rows: list[Record]) -> list[Record]:
@@ -26,15 +28,30 @@ def _in_filed_order(past: Past, rows: list[Record]) -> list[Record]:
     return ordered
 
 
+def _dosed_during_the_expansion(past: Past, rows: list[Record]) -> Iterator[str]:
+    """Tell once of each patient of an earlier stage who came after the expansion's first."""
+    since = list(dropwhile(lambda row: row.stage != EXPANSION, rows))
+    for first, row in product(since[:1], since):
+        is_same_day = row.first_dose and row.first_dose == first.first_dose
+        is_told = {patient_key(row.name), patient_key(first.name)} <= past.by_name.keys()
+        if row.stage != EXPANSION and not (is_same_day or is_told):
+            yield (
+                f"Patient {row.name} is in the {STAGES[row.stage]}, but was dosed after the "
+                f"expansion had begun with patient {first.name}."
+            )
+
+
 def settle(
     past: Past, advisor: Advisor, read: Records, is_amended: bool
 ) -> tuple[Records, Retraced]:
     """`is_amended` tells whether an amendment comes with this cut."""
-    read = replace(read, rows=_in_filed_order(past, read.rows))
+    dosed = _in_filed_order(past, read.rows)
+    rows = sorted(dosed, key=lambda row: row.stage == EXPANSION)
+    read = replace(read, rows=rows)
     levels = (advisor.context.levels[k] for k in levels_in_study(read, advisor.study))
-    rows = list(read.rows)
     levelled = [row._replace(level=level) for row, level in zip(rows, levels, strict=True)]
     retraced = Retraced(past, advisor.plan, levelled, "cohort" in read.columns, read.as_of)
+    retraced.departures += _dosed_during_the_expansion(past, dosed)
     amended = past.studies[-1].number if past.studies else 0
     earlier = [cut for cut in past.cuts if is_amended or cut.number < amended]
     if earlier:
@@ -45,7 +62,8 @@ def settle(
             rows[at] = rows[at]._replace(cohort=number, cohort_size=cohort.size)
     arms = past.arms(any(row.stage == EXPANSION for row in rows), retraced.last_escalated_on())
     names = tuple(row.name for row in rows)
-    state = Settled(frozenset(retraced.judged), arms if advisor.plan.has_expansion else (), names)
+    arms = arms if advisor.plan.has_expansion else ()
+    state = Settled(frozenset(retraced.judged), arms, names, unordered=retraced.unordered)
     if past.ruling and past.ruling.stop:
         state = state._replace(stop=past.ruling.reason, selected=past.ruling.level)
     return replace(read, rows=rows, settled=state), retraced
