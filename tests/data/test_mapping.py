@@ -525,3 +525,29 @@ def test_a_rule_that_refers_to_another_sheet_may_strike_too(trial, tmp_path):
         for name in plain.namelist():
             ruled.writestr(name, plain.read(name).replace(b"</worksheet>", rule))
     trial.mends(path, "may be struck out by a conditional format")
+
+
+@pytest.mark.parametrize("title", ["Days on study drug", "OS (days)", "Weeks on treatment"])
+def test_a_short_time_on_the_trial_is_refused_although_the_window_has_passed(trial, title):
+    trial.mends(beside(title, 80, 60, 1), "row 4: .* within the DLT window", as_of=CUT)
+
+
+@pytest.mark.parametrize("title", ["Conmed frequency", "CMDOSFRQ", "Concomitant route"])
+def test_another_medicine_s_schedule_is_no_regimen(trial, title):
+    trial.agrees(beside(title, "QD", "BID", "QD"), "1NEN", as_of=CUT)
+
+
+@pytest.mark.parametrize("edition", [1, 2])
+def test_runs_of_one_value_may_be_cohorts_under_any_heading(trial, edition):
+    def level(dlts, data=None):
+        cells = zip("AAABBBB", [10] * 3 + [20] * 4, dlts, strict=True)
+        rows = (f"{n},{group},{dose},{dlt}" for n, (group, dose, dlt) in enumerate(cells))
+        study = trial.study(data, {"type": "crm", "guards": True}) | {"edition": edition}
+        study["targets"] = {"toxicity": 0.45}
+        export = trial.file(" / ".join(["Patient,Skupina,Dose,DLT", *rows]))
+        return trialsim.next_dose(study, "d", data=export).level
+
+    with pytest.raises(trialsim.InputError, match=r"row 5: .* last 4 patients one cohort"):
+        level("0001000")
+    assert level("0001000", {"columns": {"cohort": "Skupina"}}) == 2
+    assert level("0001000", {"ignore": ["Skupina"]}) == 3

@@ -72,13 +72,13 @@ def trial_of(
     records = settle(read)
     patients = _patients_for(advisor, records)
     trial = TrialSoFar(advisor, records, patients, next_step(advisor, records, patients))
-    for order, refusal in records.doubts:
-        if order is None:
-            raise refusal
-        other = settle(replace(read, rows=[read.as_listed[at] for at in order]))
+    for doubt in records.doubts:
+        if doubt.order is None:
+            raise doubt.refusal
+        other = settle(replace(read, rows=doubt.applied_to(read.as_listed)))
         reordered = _patients_for(advisor, other)
         if _gist(reordered, next_step(advisor, other, reordered)) != _gist(patients, trial.now):
-            raise refusal
+            raise doubt.refusal
     is_strict = not advisor.context.edition.rests_on_unexplained_columns
     if is_strict and records.unexplained and trial.commits_to_a_dose:
         raise refusal_of(advisor.study.data or Data(), records.unexplained)

@@ -4,14 +4,13 @@ import re
 from collections import Counter
 from itertools import groupby
 
+from trialsim.data.columns.vocabulary import COHORT
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.patients import patient_key
 from trialsim.data.records import Record
 from trialsim.engine.history import ESCALATION, PENDING
 from trialsim.engine.protocol import FULL_COHORT
 from trialsim.study.schema import Trial
-
-COHORT = r"^(dose )?(cohort|kohorte|cohorte|coorte)n?( (no|nr|number|id))?$"
 
 
 def with_stated_cohorts(table: Table, column: Column, rows: list[Record]) -> list[Record]:

@@ -9,8 +9,8 @@ from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, Days, fitting, readings_of, stated_reading
 from trialsim.data.columns.values import is_unknown
 from trialsim.data.formats.tables import Column, Table, naming
-from trialsim.data.problems import Mend
-from trialsim.data.records import OrderDoubt, Record
+from trialsim.data.problems import Mend, RefusalError
+from trialsim.data.records import Doubt, Record
 from trialsim.engine.history import NO, PENDING
 from trialsim.errors import InputError
 
@@ -101,7 +101,7 @@ def _bad_dates(table: Table, column: Column) -> InputError:
     return table.refusal(None, cause)
 
 
-def _two_readings(table: Table, column: Column, readings: dict[str, Days]) -> InputError:
+def _two_readings(table: Table, column: Column, readings: dict[str, Days]) -> RefusalError:
     by_row = zip(*readings.values(), strict=True)
     at = next(at for at, days in enumerate(by_row) if len(set(days)) > 1)
     mends = (Mend(f"If they are {READINGS[name]}", {"dates": name}) for name in readings)
@@ -123,7 +123,7 @@ def order_by(keys: Sequence[Any]) -> list[int]:
 
 def enrolment_order(
     table: Table, roles: dict[str, Column], dating: Dating, records: list[Record]
-) -> tuple[list[int], list[OrderDoubt]]:
+) -> tuple[list[int], list[Doubt]]:
     """Return the rows in order, and the other orders that the file leaves open."""
     rows, ranks = list(range(len(records))), _ranks(table, roles)
     if table.declared.in_order:
@@ -147,7 +147,7 @@ def enrolment_order(
     column = roles["first_dose"]
     if first != rows:
         table.note(f"The patients were put in the order of '{column.title}'.")
-    doubts = [OrderDoubt(order, _two_readings(table, column, dating.readings)) for order in others]
+    doubts = [Doubt(order, _two_readings(table, column, dating.readings)) for order in others]
     days = next(iter(dating.readings.values()))
     if ranks is None and None in days:
         doubts += _by_identifier(table, roles, records)
@@ -176,7 +176,7 @@ def _trailing_numbers(column: Column) -> Days:
     return [float(number[1]) if number else None for number in found]
 
 
-def _by_ties(table: Table, days: Days, order: list[int]) -> list[OrderDoubt]:
+def _by_ties(table: Table, days: Days, order: list[int]) -> list[Doubt]:
     groups = [list(group) for _, group in groupby(order, days.__getitem__)]
     tied = [group for group in groups if len(group) > 1]
     if not tied:
@@ -192,22 +192,20 @@ def _by_ties(table: Table, days: Days, order: list[int]) -> list[OrderDoubt]:
         for turn in (0, *turns)
         for way in (1, -1)
     )
-    return [OrderDoubt(order, refusal) for order in orders]
+    return [Doubt(order, refusal) for order in orders]
 
 
-def doubt_from(table: Table, column: Column, keys: Sequence[Any], *mends: Mend) -> list[OrderDoubt]:
+def doubt_from(table: Table, column: Column, keys: Sequence[Any], *mends: Mend) -> list[Doubt]:
     """Doubt the rows' order, if a column would put them in another."""
     if _is_sorted(keys):
         return []
     known = [at for at, key in enumerate(keys) if key is not None]
     at = next(b for a, b in pairwise(known) if keys[b] < keys[a])
     cause = f"is out of order by '{column.title}', and the advice depends on the order of enrolment"
-    return [OrderDoubt(order_by(keys), table.refusal(at, cause, *mends, IN_ORDER))]
+    return [Doubt(order_by(keys), table.refusal(at, cause, *mends, IN_ORDER))]
 
 
-def _by_identifier(
-    table: Table, roles: dict[str, Column], records: list[Record]
-) -> list[OrderDoubt]:
+def _by_identifier(table: Table, roles: dict[str, Column], records: list[Record]) -> list[Doubt]:
     column = roles.get("patient")
     found = [re.fullmatch(r"(.*?)([0-9]{1,18})", cell) for cell in (column.cells if column else ())]
     parts = [(part[1], int(part[2])) for part in found if part]
@@ -232,7 +230,7 @@ def _by_identifier(
     return [*doubts, *_by_site(table, sites, records)]
 
 
-def _by_site(table: Table, sites: list[str] | None, records: list[Record]) -> list[OrderDoubt]:
+def _by_site(table: Table, sites: list[str] | None, records: list[Record]) -> list[Doubt]:
     """A list that is grouped by site shows it by a dose that starts again with a new site."""
     if sites is None or len(list(groupby(sites))) > len(set(sites)):
         return []
@@ -243,13 +241,11 @@ def _by_site(table: Table, sites: list[str] | None, records: list[Record]) -> li
                 "starts a new site at a lower dose, so the list seems sorted by site; add a column "
                 "'first dose date', or sort the rows by it"
             )
-            return [OrderDoubt(None, table.refusal(at, cause, IN_ORDER))]
+            return [Doubt(None, table.refusal(at, cause, IN_ORDER))]
     return []
 
 
-def _by_follow_up(
-    table: Table, roles: dict[str, Column], records: list[Record]
-) -> list[OrderDoubt]:
+def _by_follow_up(table: Table, roles: dict[str, Column], records: list[Record]) -> list[Doubt]:
     """Follow-up may stop at a DLT, but otherwise the latest patient has had the least."""
     if "follow_up" not in roles:
         return []

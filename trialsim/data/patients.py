@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from trialsim.data.columns import vocabulary
-from trialsim.data.columns.dates import Days, written
+from trialsim.data.columns.dates import Days, days_in_unit, written
 from trialsim.data.columns.doses import Dose
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.values import is_empty, is_unknown, states_of, word_of
@@ -19,7 +19,6 @@ from trialsim.study.schema import Trial
 ONE_ROW_EACH = "so a patient may have several rows; give one row a patient"
 _NAME_AND_VISIT = r"(.*\d)[-_ /](?:c|cycle|v|visit) ?\d+(?:d\d+)?"
 _FOLLOW_UP = r"([0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]+)?) *(d|days?|wks?|weeks?|months?)?"
-_DAYS_IN = {"hour": 1 / 24, "week": 7.0, "wk": 7.0, "month": 30.4375, "year": 365.25}
 
 
 def patient_key(cell: str) -> str:
@@ -220,7 +219,7 @@ class PatientReader:
         if found is None:
             cause = f"follow-up '{text}' must be a number of days, from 0"
             raise self._table.refusal(at, cause, self._table.ignoring(column.title))
-        unit = next((d for name, d in _DAYS_IN.items() if name in (found[2] or column.words)), 1.0)
+        unit = days_in_unit(found[2] or column.words) or 1.0
         return unit * float(found[1].replace(",", "."))
 
     def _require_ended_window(self, at: int, dates: Days, days: float | None) -> None:

@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from typing import Any, NamedTuple
 
 from trialsim.data import counts
+from trialsim.data.checks.judging import Judge
 from trialsim.data.checks.remarks import check_names
 from trialsim.data.checks.surroundings import check_titles, sheets_as_columns
 from trialsim.data.checks.unused import Unused
@@ -23,7 +25,7 @@ from trialsim.data.formats.tables import Column, Table, naming
 from trialsim.data.ordering import Dating, enrolment_order, first_doses
 from trialsim.data.patients import PatientReader, require_one_row_each
 from trialsim.data.problems import refusal_of
-from trialsim.data.records import OrderDoubt, Record, Records, read_outcomes
+from trialsim.data.records import Doubt, Records, read_outcomes
 from trialsim.errors import InputError
 from trialsim.study.data_section import Data, plain_value
 from trialsim.study.schema import Study, Trial
@@ -80,7 +82,7 @@ def reading_of(table: Table, trial: Trial | None, day: int | None, needs_efficac
     if not is_by_dose:
         with table.collecting("several_rows"):
             require_one_row_each(table, roles)
-    reader, rows = DoseReader(table, roles), list[Record]()
+    reader, order = DoseReader(table, roles), list[int]()
     doses = reader.doses()
     records = Records(table.source, "", [], reader.unit, not is_by_dose, table.notes, as_of=day)
     if is_by_dose:
@@ -88,43 +90,38 @@ def reading_of(table: Table, trial: Trial | None, day: int | None, needs_efficac
             records = _counts(table, roles, doses, records)
     else:
         roles |= _stage_column(table, roles, trial)
-        records = _patients(table, roles, doses, records, trial)
-        rows = records.as_listed
-    unused, doubts, has_order = _unused_columns(table, roles), list[OrderDoubt](), False
-    for column in unused:
-        if table.declared.complete and (column.values or not column.title.startswith("column ")):
-            cause = f"the column '{column.title}' is neither under data.columns nor data.ignore"
-            table.fault(None, cause, about=column.title)
-        elif not table.declared.complete:
-            with table.collecting(column.title):
-                judged = Unused(table, roles, column, doses, rows, trial)
-                doubts, has_order = doubts + judged.judge(), has_order or judged.shows_order
-                records.unexplained.extend(judged.unexplained())
-    _judge_the_rest(table, roles, doses, rows, trial)
-    doubts += [doubt for doubt in records.doubts if doubt.order is not None or not has_order]
-    if titles := [c.title for c in unused if c.values or not c.title.startswith("column ")]:
-        table.notes.insert(0, f"Columns not used: {', '.join(titles)}.")
+        records, order = _patients(table, roles, doses, records, trial)
+    judge = Judge(order)
+    _judge_the_rest(
+        judge, table, roles, partial(Unused, table, roles, doses, records.as_listed, trial)
+    )
+    check_names(table, records.as_listed)
+    known = [own for own in records.doubts if own.order is not None or not judge.has_seen_the_order]
     headings = {role: str(column.title) for role, column in roles.items()}
-    return Reading(table, roles, replace(records, doubts=doubts, columns=headings))
+    records = replace(records, doubts=judge.doubts + known, unexplained=judge.questions)
+    return Reading(table, roles, replace(records, columns=headings))
 
 
 def _judge_the_rest(
-    table: Table,
-    roles: dict[str, Column],
-    doses: list[Dose],
-    rows: list[Record],
-    trial: Trial | None,
+    judge: Judge, table: Table, roles: dict[str, Column], beside: Callable[[Column], Unused]
 ) -> None:
-    check_names(table, rows)
-    sheets = sheets_as_columns(table, roles) if rows else []
+    declared = table.declared
+    unused = [c for c in unused_columns(table, roles) if not c.is_blank]
+    for column in unused:
+        if declared.complete:
+            cause = f"the column '{column.title}' is neither under data.columns nor data.ignore"
+            table.fault(None, cause, about=column.title)
+        else:
+            judge.unmapped(beside(column))
+    if unused:
+        table.notes.insert(0, f"Columns not used: {', '.join(c.title for c in unused)}.")
+    sheets = sheets_as_columns(table, roles)
     for column in (*table.columns, *sheets):
-        judged = Unused(table, roles, column, doses, rows, trial)
         if table.is_ignored(column.title):
-            if table.declared.complete:
-                judged.judge_although_ignored()
-        elif column in sheets and not (table.declared.complete or table.declared.sheet):
-            with table.collecting(column.title):
-                judged.judge_as_sheet()
+            if declared.complete:
+                judge.ignored(beside(column))
+        elif column in sheets and not (declared.complete or declared.sheet):
+            judge.sheet(beside(column))
 
 
 def _counts(table: Table, roles: dict[str, Column], doses: list[Dose], empty: Records) -> Records:
@@ -140,15 +137,16 @@ def _counts(table: Table, roles: dict[str, Column], doses: list[Dose], empty: Re
 
 def _patients(
     table: Table, roles: dict[str, Column], doses: list[Dose], empty: Records, trial: Trial | None
-) -> Records:
-    dating, order, doubts = Dating(None, {}), list(range(len(doses))), list[OrderDoubt]()
+) -> tuple[Records, list[int]]:
+    """Return the order in which the rows were taken, too."""
+    dating, order, doubts = Dating(None, {}), list(range(len(doses))), list[Doubt]()
     with table.collecting("dates"):
         dating = first_doses(table, roles, empty.as_of)
     rows = PatientReader(table, roles, trial, empty.as_of).records(doses, dating)
     if "cohort" in roles:
         rows = with_stated_cohorts(table, roles["cohort"], rows)
     elif not table.declared.complete:
-        rows = with_large_cohorts(table, _unused_columns(table, roles), rows, trial)
+        rows = with_large_cohorts(table, unused_columns(table, roles), rows, trial)
     taken = [column for _, column in used_columns(roles)]
     spare = [column for column in table.columns if column not in taken and column.values]
     if len(spare) > _MOST_QUOTED and len(rows) > 1:  # as in a raw export, full of its system's keys
@@ -162,10 +160,10 @@ def _patients(
     ]
     with table.collecting():
         order, doubts = enrolment_order(table, roles, dating, rows)
-    return replace(empty, rows=[rows[at] for at in order], as_listed=rows, doubts=doubts)
+    return replace(empty, rows=[rows[at] for at in order], as_listed=rows, doubts=doubts), order
 
 
-def _unused_columns(table: Table, roles: dict[str, Column]) -> list[Column]:
+def unused_columns(table: Table, roles: dict[str, Column]) -> list[Column]:
     settled, taken = set(map(plain_value, table.declared.only)), {c for _, c in used_columns(roles)}
     return [
         column
@@ -180,7 +178,7 @@ def _stage_column(table: Table, roles: dict[str, Column], trial: Trial | None) -
     if "stage" in roles or not table.rows or not has_stages:
         return {}
     any_stage = "|".join(vocabulary.STAGES)
-    for column in () if table.declared.complete else _unused_columns(table, roles):
+    for column in () if table.declared.complete else unused_columns(table, roles):
         if column.values and all(re.search(any_stage, folded(v)) for v in column.values):
             return {"stage": column}
     cause = (
@@ -194,7 +192,7 @@ def _stage_column(table: Table, roles: dict[str, Column], trial: Trial | None) -
 def _require_columns(table: Table, roles: dict[str, Column], needed: tuple[str, ...]) -> None:
     for role in needed:
         if role not in roles:
-            free = [c for c in _unused_columns(table, roles) if c.values]
+            free = [c for c in unused_columns(table, roles) if c.values]
             named = [c for c in free if re.search(vocabulary.OUTCOME, c.words)]
             likely = [c for c in named or free if all(map(is_outcome, c.values))] or named or free
             mends = (naming(f"If it is '{column.title}'", role, column) for column in likely[:3])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trialsim.data.formats.tables import MOST_ROWS
-from trialsim.data.problems import Problem
+from trialsim.data.problems import Problem, RefusalError
 from trialsim.engine.history import (
     BACKFILL,
     ESCALATION,
@@ -54,11 +54,18 @@ class Record(NamedTuple):
     unused: tuple[tuple[str, str], ...] = ()  # each heading and cell that was not read
 
 
-class OrderDoubt(NamedTuple):
-    """Another order of the listed rows that the file suggests, or None for an unknown one."""
+class Doubt(NamedTuple):
+    """Another way in which the file suggests that the listed patients came."""
 
-    order: list[int] | None
-    refusal: InputError  # for where the order matters
+    order: list[int] | None  # None for an unknown one
+    refusal: RefusalError  # for where the advice depends on it
+    cohort: frozenset[int] = frozenset()  # the rows that would be one cohort
+
+    def applied_to(self, listed: list[Record]) -> list[Record]:
+        rows = list(listed)
+        for at in self.cohort:
+            rows[at] = rows[at]._replace(cohort=len(rows) + 1, cohort_size=len(self.cohort))
+        return [rows[at] for at in self.order or ()]
 
 
 class Unordered(NamedTuple):
@@ -94,7 +101,7 @@ class Records:
     as_of: int | None = None
     columns: dict[str, str] = field(default_factory=dict)  # the heading that was read as each role
     as_listed: list[Record] = field(default_factory=list)
-    doubts: list[OrderDoubt] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     unexplained: list[Problem] = field(default_factory=list)  # columns that may or may not matter
     # Totals of responses and of patients, by place, where it is not known who had a DLT too.
     unpaired: dict[str, tuple[int, int]] = field(default_factory=dict)

@@ -2,13 +2,16 @@
 
 import re
 
+from trialsim.data.checks.follow_up import LEAST_SHARE_TAKEN
+from trialsim.data.checks.unused import Unused
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.headings import folded, read_heading
-from trialsim.data.columns.values import is_response
+from trialsim.data.columns.values import is_response, is_unknown, yes_or_no
 from trialsim.data.formats.sheets import COMMENT_BREAK
-from trialsim.data.formats.tables import Column, Table
+from trialsim.data.formats.tables import Table
+from trialsim.data.formats.workbooks import COMMENTS
 from trialsim.data.records import Record
-from trialsim.engine.history import EARLY, NO, YES
+from trialsim.engine.history import EARLY, NO, PENDING, YES
 
 _OF_RESPONSE = r"respon|\bbor\b|recist|scan"
 _MARKED_NAME = r"(?i)^(#|(test|dummy)(?![a-z]))|[*†‡]$"
@@ -37,16 +40,10 @@ def check_names(table: Table, records: list[Record]) -> None:
             table.fault(at, cause)
 
 
-def check_remarks(
-    table: Table,
-    roles: dict[str, Column],
-    column: Column,
-    records: list[Record],
-    is_timed: bool,
-    window: float,
-) -> None:
-    """`is_timed` tells that the file says in another way whose window is open."""
-    is_flagged = bool(roles.keys() & {"evaluable", "unevaluable"})
+def check_remarks(unused: Unused) -> None:
+    table, column, records = unused.table, unused.column, unused.records
+    is_flagged, is_timed = unused.file_says_who_is_evaluable, unused.file_says_whose_window_is_open
+    window = unused.trial.toxicity_window_days if unused.trial else 0
     texts = {v: list(map(folded, v[:_LONGEST].split(COMMENT_BREAK))) for v in column.values}
     if re.search(_OF_RESPONSE, column.words):
         texts = {}
@@ -76,7 +73,9 @@ def check_remarks(
                     f"Warning: the latest patient is '{latest}', and was counted as through the "
                     "DLT window."
                 )
-    dlts, off = set(filter(_tells_of_a_dlt, column.values)), saying(words.OFF)
+    is_of_forms = unused.says(r"^redcap (event|repeat)")  # one of which may be named for DLTs
+    dlts = set() if is_of_forms else set(filter(_tells_of_a_dlt, column.values))
+    off = saying(words.OFF)
     is_efficacy = read_heading(column.title).role == "efficacy"
     doubted = {NO: doubts, YES: strays}
     for at, (cell, record) in enumerate(zip(column.cells, records, strict=True)):
@@ -89,8 +88,7 @@ def check_remarks(
                 "is not evaluable, or leave it blank while the window is open"
             )
         if cause:
-            said = f"the column '{column.title}' says '{cell[:80]}', but {cause}"
-            raise table.refusal(at, said, table.ignoring(column.title))
+            raise unused.refusal(at, f"says '{cell[:80]}', but {cause}")
         if cell in off and record.toxicity == NO and not is_flagged:
             table.note(
                 f"Warning: patients whom '{column.title}' shows as having left were counted as "
@@ -99,7 +97,7 @@ def check_remarks(
         if is_efficacy and record.efficacy == NO and is_response(cell):
             table.note(
                 f"Warning: '{column.title}' was not used, but shows responses that "
-                f"'{roles['efficacy'].title}' does not."
+                f"'{unused.roles['efficacy'].title}' does not."
             )
 
 
@@ -108,3 +106,61 @@ def _tells_of_a_dlt(remark: str) -> bool:
     return any(
         re.search(words.DLT_MENTION, c) and not re.search(words.DLT_DENIAL, c) for c in clauses
     )
+
+
+def check_dlt(unused: Unused) -> None:
+    """A DLT's date or description is evidence of one."""
+    if not unused.says("dlt") or unused.says(rf"{words.WHO_COUNTS}|assess|review|comment|note"):
+        return
+    for at, (cell, record) in enumerate(zip(unused.column.cells, unused.records, strict=True)):
+        is_denial = yes_or_no(cell) == NO or re.match(r"no|nil|$", folded(cell))
+        if not (is_unknown(cell) or is_denial) and record.toxicity in (NO, PENDING):
+            cause = f"says '{cell[:80]}', but no DLT is recorded; correct one of the two"
+            raise unused.refusal(at, cause)
+
+
+def check_sheet_of_dlts(unused: Unused) -> None:
+    """A sheet that lists DLTs, and denies none, has a DLT for each patient that it names."""
+    if not any(re.search(r"(?i)\b(no|n|0|none|false)\b", cell) for cell in unused.known_values):
+        check_dlt(unused)
+
+
+def _first_numbers(unused: Unused) -> list[float | None]:
+    found = (re.match(r"\D*?([0-9]+(?:[.,][0-9]+)?)", cell) for cell in unused.column.cells)
+    return [float(number[1].replace(",", ".")) if number else None for number in found]
+
+
+def check_share_taken(unused: Unused) -> None:
+    if not unused.says(words.SHARE_TAKEN) or "evaluable" in unused.roles:
+        return
+    shares = _first_numbers(unused)
+    whole = 100 if max(filter(None, shares), default=0) > 2 else 1
+    for at, (share, record) in enumerate(zip(shares, unused.records, strict=True)):
+        if share is not None and share < LEAST_SHARE_TAKEN * whole and record.toxicity == NO:
+            cause = f"says {unused.column.cells[at]}, so the patient may not be evaluable"
+            raise unused.refusal(at, f"{cause}; write NE for the toxicity of one who is not")
+
+
+def check_dose(unused: Unused) -> None:
+    declared, is_given = unused.table.declared, unused.says(words.GIVEN)
+    is_planned = unused.says(r"planned|assigned|dosep|trt0?1?p")
+    if is_planned or (unused.is_dose_label and not is_given):
+        return
+    given = [dose.level if dose.amount is None else dose.amount for dose in unused.doses]
+    numbers = enumerate(_first_numbers(unused))
+    differing = [at for at, number in numbers if number not in (None, given[at])]
+    if read_heading(unused.column.title).role in ("dose", "level"):
+        is_chosen = declared.columns.dose or declared.columns.level
+        is_doubted = not is_chosen or (declared.complete and is_given)
+    else:
+        is_like = unused.says(words.DOSE) and not unused.says("date|dt|complete$")
+        is_doubted = is_like and 2 * len(differing) <= len(given)
+    if differing and is_doubted:
+        offers = unused.offers(dose="If it is the dose that counts")
+        raise unused.refusal(differing[0], "gives another dose for this patient", *offers)
+
+
+def ask_about_comments(unused: Unused) -> None:
+    """Somebody thought a cell worth a comment, and no rule understands them all."""
+    if unused.column.title == COMMENTS and unused.known_values:
+        raise unused.refusal(None, f"says '{unused.known_values[0][:200]}'")

@@ -28,6 +28,13 @@ _TIME = re.compile(
 )
 _TO_PART = r"^((?:19|20)\d\d)(\d\d)(\d\d)$|(?<=\d)(?:st|nd|rd|th|er)\b|[年月日]"
 _DAY, _DAYS_TO_1904 = 86_400, 1462
+_UNITS = {
+    "hour": 1 / 24,
+    r"week|\bwk|woche|semai?n": 7.0,
+    "month|monat|mois": 30.4375,
+    "year": 365.25,
+    r"day|dy\b|durd|\bd\b|\btage|jours|\bdias\b|giorni": 1.0,
+}
 Days = list[float | None]  # as `date.toordinal` counts them
 
 
@@ -99,6 +106,11 @@ def stated_reading(declared: Data) -> str | None:
 def _under(name: str, value: str, fits: dict[str, float]) -> float | None:
     is_plain = len(fits) == 1 and re.match(r"\d{4}(\D|\d{4}$)|.*[^\W\d]{3}", value)
     return next(iter(fits.values())) if is_plain else fits.get(name)
+
+
+def days_in_unit(words: str) -> float | None:
+    """Return the length of the unit of time that some words name."""
+    return next((days for name, days in _UNITS.items() if re.search(name, words)), None)
 
 
 def day_of(as_of: date | str) -> int:

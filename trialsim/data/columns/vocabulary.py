@@ -10,7 +10,7 @@ GRADE = (
 NEGATION = (
     r"\b(free|without|absence|absent|non|not|frei|kein\w*|ohne|sans|sin|invers\w*|revers\w*)\b"
 )
-SITE = r"\bsite|cent(er|re|ro)|zentrum|hospital|klinik|institution"
+SITE = r"\bsite|cent(er|re|ro)|zentrum|hospital|klinik|institution|access group"
 # What a patient brought to the trial, or what is recorded of everyone.
 BACKGROUND = (
     rf"{SITE}|\b(age|agegr\w*|ageu|alter|edad|eta|sexe?o?n?|sesso|gender|geschlecht|male|female|"
@@ -22,7 +22,8 @@ BACKGROUND = (
     r"sdv|verified|signed|fasted|fed|alt|ast|ldh|creatinine|albumin|platelets|ha?emoglobin)\b|"
     r"性別|性别|年齢|年龄|体重|施設|中心|診断|诊断"
 )
-NO_BEARING = r"\bpk\b|\bdth|death|died|\beo[st]stt"  # although they sound as if they had one
+# These sound as if they had a bearing. Other medicines, too, have doses and schedules.
+NO_BEARING = r"\bpk\b|\bdth|death|died|\beo[st]stt|con ?med|concom|^cm(trt|dos|route)"
 # Flags that leave everyone in when all say yes, or when all say no.
 TAKING_PART = r"consent|eligib|enrol|record ?active|\b(itt|fas|enrl|rand|pprot|pk)fl\b"
 MISHAP = r"withdr|drop|exclu|replac|discont|deviation|screen fail|\bdth|death|died|dead|reduc|lost"
@@ -41,6 +42,8 @@ LATER_DATE = (
     r"follow|discont|withdr|biopsy"
 )
 ORDER = r"order|\bseq|rank|reihenfolge|ordre|orden|cohort|kohorte|coorte|random|enrol|\bday\b"
+COHORT = r"^(dose )?(cohort|kohorte|cohorte|coorte)n?( (no|nr|number|id))?$"
+IDENTIFIER = r"\bpa[tc]|\bsu[bj]|\brecord|\bname\b|\bid\b|\bmrn\b|\bcase\b|screening n"
 COUNT = (
     r"\b(n|num\w*|count|total|freq\w*|anzahl|nombre|patient\w+|pts|subjects|treated|enrolled|"
     r"evaluable)\b"
@@ -63,6 +66,10 @@ TIME_FOLLOWED = (
 DOSE = r"dos[ei]|\bmg\b|\btrt"
 GIVEN = r"actual|given|received|taken|administ|dosea|trt0?1?a"
 REMARKS = r"comment|note|remark|備考|备注"
+OF_TESTS = r"scan|imag|assess|visit|sampl|\becg"
+OF_ENTRY = r"creat|\bsave|entered|entry|timestamp|record"
+# A column under such a heading is taken for what it says, whatever the pattern of its values.
+UNDERSTOOD = "|".join((BACKGROUND, NO_BEARING, REMARKS, OUTCOME, GRADE, OF_TESTS, r"\bs?ae\b"))
 PLAIN_REMARK = (
     r"([01ynjf]|yes|no|true|false|dlts?|any|in|binary|cycle|day|\d+ ?d(ays)?|flag|and|or| )*"
 )
@@ -110,14 +117,14 @@ SCREEN_FAILURE = (
 DEATH = r"\bdth|death|died|\bdod\b|passed away|\btod|sterbe|storben|\bdeces|fallec"
 ENDING = (
     rf"{DEATH}|withdr|\bwd\b|discont|drop|lost|ltfu|\boff\b|\beos|\brfp?en|abbruch|"
-    r"(end of|last) (study|follow|contact)|(study|follow up) end"
+    r"(end of|last) (study|follow|contact)|(study|follow up) end|survival|\bos\b"
 )
 LAST_DOSE = (
-    r"last (\w+ )?dos|\beot|trt?\d*edt|trtdur|xendt|expos|(on|of) (treat|therap|drug)|"
+    r"last (\w+ )?dos|\beot|trt?\d*edt|trtdur|xendt|expos|(on|of) (study )?(treat|therap|drug)|"
     r"(treat\w*|therapy|drug|dosing) (stop|dur|end)|^stop|stopped|letzte\w* dos"
 )
 SCHEDULE = (
     r"[qbt] ?i? ?d|od|qod|bd|q ?\d* ?[hdw]\w*|b?[it]w|(once|twice|\d ?x?)( a| per)? ?(daily|day|"
     r"week\w*)|daily|(bi)?weekly|every .*"
 )
-FREQUENCY = r"\b([qbt]i?d|(once|twice) (a )?(daily|day|weekly))\b"
+FREQUENCY = r"\b([qbt]i?d|q\d+[dhw]|(once|twice) (a )?(daily|day|weekly))\b"

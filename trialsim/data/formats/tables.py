@@ -44,6 +44,11 @@ class Column:
     def words(self) -> str:
         return folded(f"{self.title} {self.label}")
 
+    @property
+    def is_blank(self) -> bool:
+        """Tell whether it has neither a heading nor a value."""
+        return self.title.startswith("column ") and not self.values
+
     @cached_property
     def values(self) -> list[str]:
         """List each value once, blanks left out."""

@@ -6,8 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.checks.unused import frequencies_in, is_schedule
-from trialsim.data.cohorts import COHORT
+from trialsim.data.checks.groups import frequencies_in, is_schedule
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, readings_of
 from trialsim.data.columns.headings import read_heading
@@ -188,7 +187,10 @@ def _likely_roles(table: Table) -> Iterator[tuple[str, tuple[str, str]]]:
             role = "follow_up_end"
         elif is_schedule(column):
             role = "regimen"
-        elif re.search(COHORT, column.words) and len(set(filter(None, frequencies_in(column)))) < 2:
+        elif (
+            re.search(vocabulary.COHORT, column.words)
+            and len(set(filter(None, frequencies_in(column)))) < 2
+        ):
             role = "cohort"
         elif values or role not in free:
             continue
@@ -224,8 +226,7 @@ def _columns(reading: Reading, assumed: Mapping[str, tuple[str, str]]) -> Iterat
     for column in table.columns:
         name, problem = _named(column.title), _about(table, column.title)
         doubt = next((own for own in records.unexplained if own.about == column.title), None)
-        is_unnamed = column.title.startswith("column ") and not column.values
-        if is_unnamed or column.key in map(plain_value, table.declared.only):
+        if column.is_blank or column.key in map(plain_value, table.declared.only):
             continue
         if role := role_of.get(column):
             question = assumed.get(name, ("", ""))[1]
