@@ -551,3 +551,50 @@ def test_runs_of_one_value_may_be_cohorts_under_any_heading(trial, edition):
         level("0001000")
     assert level("0001000", {"columns": {"cohort": "Skupina"}}) == 2
     assert level("0001000", {"ignore": ["Skupina"]}) == 3
+
+
+def test_follow_up_may_end_after_a_time(trial):
+    def section(title):
+        own = mapped(trial, " / ".join([HEAD, *THREE]))
+        return own | {"columns": own["columns"] | {"follow_up_end": title}}
+
+    for title, cells in (("OS (days)", (200, 28, 27)), ("Weeks", (30, "", 3))):
+        export = beside(title, *cells)
+        trial.agrees(export, "1NEL", section(title), CUT)
+        trial.agrees(export, "1NEL", section(title))
+    running = beside("OS", 22, 21, 20)
+    assert trial.ask(running, section("OS"), "2025-01-27").doses[0].dlt_pending == 3
+
+
+def test_a_patient_who_would_be_pending_for_ever_is_pointed_out(trial):
+    advice = trial.ask(beside("Follow-up days", 200, 200, 9), as_of=CUT)
+    assert advice.wait
+    assert "row 4 was dosed 285 days ago, but followed for 9" in " ".join(advice.warnings)
+
+
+@pytest.mark.parametrize("last", ["N = 3,,1 (33.3%)", "Yhteensä,,1", "Alle,,=SUM(C2:C4)"])
+def test_a_last_row_that_sums_the_dlts_is_a_total_under_any_label(trial, last):
+    rows = "Patient,Dose,DLT / P1,10,0 / P2,10,1 / P3,10,0"
+    assert trial.ask(f"{rows} / {last}", **BOIN).patients == 3
+    for patient in ("P4,,1", "Alle,,2", ",,1"):
+        trial.mends(f"{rows} / {patient}", "row 5: the dose is blank", **BOIN)
+
+
+def test_a_struck_row_that_the_study_leaves_out_is_no_doubt(trial):
+    def strike(columns):
+        def change(_, sheet):
+            sheet["D4"] = "out"
+            for column in columns:
+                sheet[f"{column}4"].font = Font(strike=True)
+
+        return workbook(trial, change)
+
+    only = {"only": {"Status": "in"}}
+    assert trial.ask(strike("ABCD"), only, **BOIN).patients == 2
+    trial.mends(strike("D"), "row 4: only 'out' is struck out", only, **BOIN)
+
+
+def test_a_threaded_comment_is_found_behind_a_notice_in_any_language(trial):
+    text = "[Kommentarthread]\n\nIhr Excel: alt.\n\nKommentar:\n    laufend\nAntwort:\n    ja"
+    export = workbook(trial, lambda _, s: setattr(s["C4"], "comment", Comment(text, "tc={1}")))
+    trial.mends(export, r"says 'laufend \| ja'", **BOIN)

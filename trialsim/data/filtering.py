@@ -17,16 +17,21 @@ def rows_that_count(table: Table) -> Table:
     for name in table.declared.only:
         with table.collecting(name):
             filters[name] = column_named(table, name, "only")
-    for role, column in (*used_columns(roles), *(("only", column) for column in filters.values())):
-        for at, cell in enumerate(column.cells):
-            is_shared = isinstance(cell, Spread) and role in _SHARED_BY_A_COHORT
-            if isinstance(cell, Marked) and not is_shared:
-                table.fault(at, f"{role} '{cell[:60]}' {cell.fault}")
-                if not isinstance(cell, Struck):  # since the cause holds for the whole column
-                    break
     for name, column in filters.items():
         wanted = set(map(word_of, table.declared.only[name]))
         kept = [keep and word_of(c) in wanted for keep, c in zip(kept, column.cells, strict=True)]
+    # A row that is struck out as a whole, and left out too, is in no doubt.
+    doses = (roles.get("dose") or roles["level"]).cells
+    is_void = [
+        isinstance(dose, Struck) and not keep for dose, keep in zip(doses, kept, strict=True)
+    ]
+    for role, column in (*used_columns(roles), *(("only", column) for column in filters.values())):
+        for at, cell in enumerate(column.cells):
+            is_shared = isinstance(cell, Spread) and role in _SHARED_BY_A_COHORT
+            if isinstance(cell, Marked) and not (is_shared or is_void[at]):
+                table.fault(at, f"{role} '{cell[:60]}' {cell.fault}")
+                if not isinstance(cell, Struck):  # since the cause holds for the whole column
+                    break
     if kept and not any(kept):
         raise table.refusal(None, "no row has the values under data.only")
     if not all(kept):

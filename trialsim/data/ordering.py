@@ -62,23 +62,14 @@ def first_doses(table: Table, roles: dict[str, Column], as_of: int | None) -> Da
     return Dating(days if len(readings) == 1 else None, readings)
 
 
-def follow_up_ends(table: Table, roles: dict[str, Column]) -> Days:
-    """Return the earliest of each patient's dates."""
-    ends: Days = [None] * len(table.rows)
-    if (whole := roles.get("follow_up_end")) is None:
-        return ends
-    if "first_dose" not in roles:
-        table.fault(None, "data.columns.follow_up_end needs a column with the date of first dose")
-    for column in whole.parts or [whole]:
-        with table.collecting("dates"):
-            readings = readings_of(column, stated_reading(table.declared))
-            if len(readings) > 1:
-                raise _two_readings(table, column, readings)
-            if not readings and not all(map(is_unknown, column.values)):
-                raise _bad_dates(table, column)
-            pairs = zip(ends, next(iter(readings.values()), ends), strict=True)
-            ends = [min(filter(None, pair), default=None) for pair in pairs]
-    return ends
+def dates_in(table: Table, column: Column) -> Days:
+    """Read a column of dates in the one way that the file or the study leaves."""
+    readings = readings_of(column, stated_reading(table.declared))
+    if len(readings) > 1:
+        raise _two_readings(table, column, readings)
+    if not readings and not all(map(is_unknown, column.values)):
+        raise _bad_dates(table, column)
+    return next(iter(readings.values()), [None] * len(table.rows))
 
 
 def _bad_dates(table: Table, column: Column) -> InputError:

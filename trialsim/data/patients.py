@@ -1,5 +1,6 @@
 """Tables with one row a patient: who counts, and each one's two outcomes."""
 
+import math
 import re
 from datetime import date
 
@@ -9,7 +10,7 @@ from trialsim.data.columns.doses import Dose
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.values import is_empty, is_unknown, states_of, word_of
 from trialsim.data.formats.tables import Column, Table
-from trialsim.data.ordering import Dating, follow_up_ends
+from trialsim.data.ordering import Dating, dates_in, numbers_of
 from trialsim.data.problems import Mend
 from trialsim.data.records import Record
 from trialsim.engine.history import EARLY, ESCALATION, MISSING, NO, PENDING, STAGES, YES
@@ -17,6 +18,7 @@ from trialsim.study.data_section import FLAGS
 from trialsim.study.schema import Trial
 
 ONE_ROW_EACH = "so a patient may have several rows; give one row a patient"
+_LEAST_DAY_NUMBER = 10_000  # from which a number is a date, and no length of time
 _NAME_AND_VISIT = r"(.*\d)[-_ /](?:c|cycle|v|visit) ?\d+(?:d\d+)?"
 _FOLLOW_UP = r"([0-9]{1,5}(?:[.,][0-9]+)?(?:e-[0-9]+)?) *(d|days?|wks?|weeks?|months?)?"
 
@@ -69,7 +71,21 @@ class PatientReader:
             for role in ("toxicity", "efficacy", *FLAGS)
             if role in roles
         }
-        self._ends = follow_up_ends(table, roles)
+        self._last_days: list[Days] = []  # of follow-up, from each column that has them as dates
+        self._durations: list[Days] = []  # or as times from the first dose
+        for column in (whole.parts or [whole]) if (whole := roles.get("follow_up_end")) else ():
+            with table.collecting("dates"):
+                self._read_ends(column)
+
+    def _read_ends(self, column: Column) -> None:
+        numbers, unit = numbers_of(column), days_in_unit(column.words) or 1.0
+        if numbers and max(own or 0 for own in numbers) < _LEAST_DAY_NUMBER:
+            self._durations.append([None if own is None else own * unit for own in numbers])
+        elif "first_dose" in self._roles or not column.values:
+            self._last_days.append(dates_in(self._table, column))
+        else:
+            cause = "data.columns.follow_up_end needs a column with the date of first dose"
+            self._table.fault(None, cause)
 
     def records(self, doses: list[Dose], dating: Dating) -> list[Record]:
         records = []
@@ -112,15 +128,19 @@ class PatientReader:
 
     def _has_left(self, at: int, day: float | None) -> bool:
         """Tell whether follow-up ended within the DLT window."""
-        if (end := self._ends[at]) is None or day is None or self._trial is None:
+        if self._trial is None:
             return False
-        if int(end) < int(day):
-            raise self._table.refusal(
-                at, f"follow-up ends on {written(end)}, before the first dose"
-            )
-        has_come = self._as_of is None or int(end) <= self._as_of
-        # The day of the dose is the window's first.
-        return has_come and int(end) - int(day) + 1 < self._trial.toxicity_window_days
+        window, cut = self._trial.toxicity_window_days, self._as_of or math.inf
+        # Until the window has passed, a short time may be one that is still running.
+        is_running = day is not None and cut - int(day) < window
+        followed = [] if is_running else [own[at] for own in self._durations]
+        for end in filter(None, (own[at] for own in self._last_days)):
+            if day and int(end) < int(day):
+                cause = f"follow-up ends on {written(end)}, before the first dose"
+                raise self._table.refusal(at, cause)
+            if day and int(end) <= cut:
+                followed.append(int(end) - int(day) + 1)  # the day of the dose is the first
+        return any(days is not None and days < window for days in followed)
 
     def _state(self, role: str, at: int) -> int | None:
         return self._states[role][at] if role in self._states else None
@@ -203,6 +223,12 @@ class PatientReader:
         is_clear = self._states["toxicity"][at] == NO
         # Having no DLT vouches only for the days that the patient was seen.
         is_short = typed is not None and self._trial and typed < self._trial.toxicity_window_days
+        if is_clear and is_short and self._trial and days >= 2 * self._trial.toxicity_window_days:
+            self._table.note(
+                f"Warning: the patient in row {self._table.rows[at]} was dosed {days:g} days ago, "
+                f"but followed for {typed:g}, and so is still pending. If follow-up has ended, "
+                "write NE for the toxicity, or map that column as follow_up_end."
+            )
         return min(days, typed or 0.0) if is_clear and is_short else days
 
     def _typed_follow_up(self, at: int) -> float | None:

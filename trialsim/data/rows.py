@@ -13,6 +13,7 @@ from trialsim.data.patients import patient_key
 
 _MOST_ROWS_NAMED = 10
 _FOOTNOTE = r"[*†‡]"
+_SUMMARY = r"=(SUM|SUBTOTAL|COUNTIF)\(|\d+ ?(/ ?\d+ ?)?\([\d., ]+%\)$"
 _OF_PATIENTS = "|".join(
     (vocabulary.LEFT_OUT, vocabulary.LEFT_EARLY, vocabulary.UNFINISHED, vocabulary.DEATH)
 )
@@ -29,6 +30,8 @@ def without_non_patients(table: Table, roles: dict[str, Column], is_by_patient: 
     is_last = True
     for at in reversed(range(len(table.rows))):
         kind = _mark_in(table, roles, at, is_by_dose)
+        if kind is None and is_last and not is_by_dose and _sums_the_dlts(roles, at, dlts):
+            kind = "a total"
         if kind is None and is_by_patient and not is_by_dose:
             kind = _undosed_in(table, roles, at, is_last, bool(dlts and dlts[at]))
         if kind is None:
@@ -55,6 +58,16 @@ def _mark_in(table: Table, roles: dict[str, Column], at: int, is_by_dose: bool) 
     return (
         "the end of the file" if re.fullmatch(vocabulary.END_OF_FILE, text) and not others else None
     )
+
+
+def _sums_the_dlts(roles: dict[str, Column], at: int, dlts: list[bool]) -> bool:
+    """Under any label, a last row with no dose may show by its DLTs that it is nobody."""
+    if not (at and dlts) or re.search(r"\d", (roles.get("dose") or roles["level"]).cells[at]):
+        return False
+    cell, names = roles["toxicity"].cells[at], roles.get("patient", Column("", [])).cells
+    is_numbered = [bool(re.search(r"\d", name)) for name in names[: at + 1]]
+    is_label = is_numbered == [True] * at + [False] and bool(names[at])
+    return bool(re.match(_SUMMARY, cell)) or (is_label and cell == str(sum(dlts[:at])))
 
 
 def _undosed_in(

@@ -28,6 +28,7 @@ _WINDOW = r"(?:(?:dlt|toxicity) )?(?:observation |assessment |evaluation )?(?:wi
 # Each is used only where no heading above, and none earlier here, has the same role.
 _FURTHER = (
     ("dose", r"dosea|exdose|ecdose|actual dose|dose (received|administered)|dosis|dosierung"),
+    ("dose", r"dose per administration"),
     ("dose", r"trt0?1?a"),
     ("dose", r"dosep|(planned|assigned|starting) dose"),
     ("dose", r"trt0?1?p"),
@@ -37,6 +38,7 @@ _FURTHER = (
         "toxicity",
         rf"(any |had |cycle 1 )?dlt( (in|during) cycle 1| cycle 1| occurred)?{_FLAG}|dltfl",
     ),
+    ("toxicity", rf"dltyn|dose limiting toxicity{_FLAG}"),
     (
         "toxicity",
         rf"{_NUMBER_OF}(dlts?|toxicities|tox)|dlts? n|toxizitat|toxicite|toxicidad|tossicita",

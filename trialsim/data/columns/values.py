@@ -25,7 +25,7 @@ _EMPTY = ", na, n/a, nan, ."
 _UNKNOWN = _states(
     {
         PENDING: f"{_EMPTY}, ?, pending, tbd, under review, under adjudication, adjudication "
-        "pending, pending adjudication, pending review",
+        "pending, pending adjudication, pending review, tbc",
         MISSING: "ne, not evaluable, dropout, dropped out, withdrawn, lost",
     }
 )
@@ -42,6 +42,8 @@ _SPELT_OUT = {
     "partial response": "pr",
     "stable disease": "sd",
     "progressive disease": "pd",
+    "stringent complete response": "scr",
+    "very good partial response": "vgpr",
 }
 _OWN_WORDS = {
     "toxicity": _states({YES: "dlt", NO: "no dlt"}),

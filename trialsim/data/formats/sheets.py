@@ -18,7 +18,9 @@ _MOST_UNPACKED = 100_000_000
 _STALE, _MANUAL = rb"""fullCalcOnLoad=["'](1|true)""", rb"""calcMode=["']manual"""
 _STRICT = b"/ooxml/spreadsheetml/main"
 _EQUALITY = r'\$([A-Z]{1,3})([0-9]+) *= *(?:"([^"]*)"|([0-9]+))'
-_THREAD = r"(?s)^\[Threaded comment\].*?\n\s*Comment:"
+# In any language, Excel puts a notice before a threaded comment, and a label above each entry.
+_LABEL = r"\n\s*(?:Comment:|Reply:|[^\W\d]+ ?[:\uff1a] *\r?\n)"
+_NOTICE = r"\[Threaded comment\]|\[[^]\n]+\]\s+[^\n]*Excel"
 _ONLY_A_WORD = r'(?:\[[A-Za-z]+\])?"([^"]+)"'
 COMMENT_BREAK = " | "
 
@@ -245,7 +247,9 @@ def _comments(book: Any, sheet: Any) -> dict[int, str]:
             tree = fromstring(archive.read(link.target))
             for place, comment in CommentSheet.from_tree(tree).comments:
                 row = coordinate_to_tuple(place)[0]
-                said = re.sub(_THREAD, "", comment.text).strip().removeprefix(f"{comment.author}:")
-                parts = (" ".join(own.split()) for own in re.split(r"\n\s*Reply:", said))
+                said = [comment.text.strip().removeprefix(f"{comment.author}:")]
+                if re.match(_NOTICE, comment.text):
+                    said = re.split(_LABEL, comment.text)[1:] or said
+                parts = (" ".join(own.split()) for own in said)
                 found[row] = COMMENT_BREAK.join(filter(None, [found.get(row), *parts]))
     return found

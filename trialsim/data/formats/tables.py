@@ -178,10 +178,7 @@ def table_in(
 
 
 def no_header(source: str, declared: Data, *mends: Mend) -> InputError:
-    cause = (
-        "no header row was found. It needs the columns dose (or level), toxicity and efficacy; "
-        "`fit` can do without efficacy. `trialsim map` lists the columns that there are"
-    )
+    cause = "no header row was found with a known heading for the dose (or level) and the toxicity"
     headings = dict.fromkeys(("dose", "toxicity", "efficacy"), "ITS HEADING")
     naming_them = Mend("If they have other headings", {"columns": headings})
     return refusal(declared, source, cause, naming_them, *mends)
