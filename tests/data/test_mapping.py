@@ -259,7 +259,7 @@ def test_map_asks_every_question_at_once_and_one_edit_answers_them(trial):
         "3,04/02/2025,10,y,2,1"
     )
     text = trialsim.map_data(trial.file(content), trial.study())
-    for words in ("column 'Amount'", "column 'Ok'", "what is '1', '2'", "what is '4', '2', '1'"):
+    for words in ("'Amount' hold the dose", "column 'Ok'", "what is '1', '2'", "is '4', '2', '1'"):
         assert words in " ".join(text.replace("#", " ").split())
     section = mapped(trial, content)
     section["columns"] |= {
@@ -598,3 +598,32 @@ def test_a_threaded_comment_is_found_behind_a_notice_in_any_language(trial):
     text = "[Kommentarthread]\n\nIhr Excel: alt.\n\nKommentar:\n    laufend\nAntwort:\n    ja"
     export = workbook(trial, lambda _, s: setattr(s["C4"], "comment", Comment(text, "tc={1}")))
     trial.mends(export, r"says 'laufend \| ja'", **BOIN)
+
+
+def test_unknown_headings_are_proposed_from_what_they_hold(trial):
+    content = (
+        "Nro,Alku,Annos,Yks. dos,Myrkyllisyys,Loppu / 7,2025-01-06,10,mg,no, / "
+        "8,2025-01-07,10,mg,no,2025-01-12 / 9,2025-01-08,20,mg,yes,2025-06-01"
+    )
+    lines = ("patient: Nro", "first_dose: Alku", "dose: Annos", "toxicity: Myr", "end: Loppu")
+    section = mapped(trial, content, *lines, **BOIN)
+    assert section["columns"]["unit"] == "Yks. dos"
+    trial.agrees(content, "1NL 2T", section | {"ignore": []}, CUT, **BOIN)
+    assert "mended in the file" not in trialsim.map_data(trial.file(content), trial.study(**BOIN))
+
+
+@pytest.mark.parametrize("boxes", ["dlt___1,dlt___2", "DLT: neutropenia,DLT: non-haematological"])
+def test_the_box_for_no_dlt_is_not_among_the_dlts(trial, boxes):
+    content = f"id,dose,dlt___0,{boxes} / 1,10,1,0,0 / 2,10,1,0,0 / 3,10,0,0,1"
+    section = mapped(trial, content, "toxicity: [", "- dlt___0", **BOIN)
+    assert section["columns"]["toxicity"] == boxes.split(",")
+    assert trial.ask(content, section, **BOIN).doses[0].dlts == 1
+
+
+def test_a_dlt_of_neutropenia_is_no_open_window(trial):
+    trial.mends(beside("DLT neutropenia", "", "", "grade 4"), "row 4: .* no DLT is recorded")
+
+
+def test_a_cause_of_death_is_no_response(trial):
+    content = "Patient,Dose,DLT,DTHCAUS / a,10,No,Progressive disease"
+    assert "efficacy" not in mapped(trial, content, **BOIN)["columns"]

@@ -17,7 +17,7 @@ from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import day_of
 from trialsim.data.columns.doses import Dose, DoseReader
 from trialsim.data.columns.headings import folded
-from trialsim.data.columns.roles import find_roles, used_columns
+from trialsim.data.columns.roles import find_roles, unused_columns, used_columns
 from trialsim.data.columns.values import is_empty, is_outcome
 from trialsim.data.filtering import rows_that_count
 from trialsim.data.formats.sources import read_table
@@ -27,7 +27,7 @@ from trialsim.data.patients import PatientReader, require_one_row_each
 from trialsim.data.problems import refusal_of
 from trialsim.data.records import Doubt, Records, read_outcomes
 from trialsim.errors import InputError
-from trialsim.study.data_section import Data, plain_value
+from trialsim.study.data_section import Data
 from trialsim.study.schema import Study, Trial
 
 _MOST_QUOTED = 10
@@ -161,15 +161,6 @@ def _patients(
     with table.collecting():
         order, doubts = enrolment_order(table, roles, dating, rows)
     return replace(empty, rows=[rows[at] for at in order], as_listed=rows, doubts=doubts), order
-
-
-def unused_columns(table: Table, roles: dict[str, Column]) -> list[Column]:
-    settled, taken = set(map(plain_value, table.declared.only)), {c for _, c in used_columns(roles)}
-    return [
-        column
-        for column in table.columns
-        if column not in taken and column.key not in settled and not table.is_ignored(column.title)
-    ]
 
 
 def _stage_column(table: Table, roles: dict[str, Column], trial: Trial | None) -> dict[str, Column]:

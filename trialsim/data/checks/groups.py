@@ -1,6 +1,7 @@
 """Columns that part the patients into groups, which may not all count, or not as one dose."""
 
 import re
+from collections import Counter
 from itertools import groupby
 
 from trialsim.data.checks.unused import Unused
@@ -21,7 +22,7 @@ from trialsim.engine.history import EARLY, YES
 
 _STAGE = r"expansion|backfill|\bcombination|monotherapy"
 _MARK = r"[^\d-]|excl\w*|ignore\w*|omit\w*|skip"
-_MOST_GROUPS, _MOST_KINDS = 12, 6
+_MOST_GROUPS, _MOST_KINDS, _MOST_OFFERED = 12, 6, 4
 
 
 def ask_about_groups(unused: Unused) -> None:
@@ -34,7 +35,15 @@ def ask_about_groups(unused: Unused) -> None:
             f"tells the patients of one dose apart, as with '{kinds[0][:40]}' and "
             f"'{kinds[1][:40]}', so it may hold regimens, cohorts or who counts"
         )
-        raise unused.refusal(None, cause)
+        raise unused.refusal(None, cause, *_meanings_of_groups(unused))
+
+
+def _meanings_of_groups(unused: Unused) -> list[Mend]:
+    title, counts = unused.column.title, Counter(unused.column.cells)
+    usual = str(counts.most_common(1)[0][0])
+    only = Mend(f"If only the rows with '{usual[:60]}' count", {"only": {title: [usual]}})
+    offers = unused.offers(regimen="If it is the dose's schedule", cohort="If it gives the cohorts")
+    return [*offers, only] if len(counts) <= _MOST_OFFERED else []
 
 
 def is_schedule(column: Column) -> bool:
@@ -72,7 +81,7 @@ def check_schedule(unused: Unused) -> None:
                     "that is this drug's schedule, these are two doses; give each its level under "
                     "data.regimens"
                 )
-                raise unused.refusal(at, cause)
+                raise unused.refusal(at, cause, *unused.offers(regimen="If it is"))
 
 
 def check_flag(unused: Unused) -> None:
@@ -129,7 +138,8 @@ def check_arms(unused: Unused) -> None:
     is_group = unused.says(words.GROUP) and not unused.says(r"dt|date|dur|days|status|end|reason")
     is_named = (is_stage and len(values[0]) < 30) or is_group
     is_other = unused.is_dose_label or unused.says(r"cohort|trt01p|\bday") or unused.holds_dates
-    if is_named and 1 < len(values) <= _MOST_GROUPS and not is_other:
+    names_each = unused.says(words.IDENTIFIER) and len(values) == len(column.cells)
+    if is_named and 1 < len(values) <= _MOST_GROUPS and not (is_other or names_each):
         first, second = values[:2]
         mend = Mend(f"If only '{first}' counts", {"only": {column.title: [str(first)]}})
         examples = f"'{first[:60]}' and '{second[:60]}'"
@@ -152,6 +162,7 @@ def check_state(unused: Unused) -> None:
     if (is_named or ((parts_the_latest or is_foreign) and not is_known)) and not unused.holds_dates:
         cause = (
             f"holds '{values[0][:60]}' and '{values[1][:60]}', which may be two regimens, or say "
-            "who counts or whose window is open"
+            "who counts or whose window is open. A patient who is not evaluable needs NE for the "
+            "toxicity, and one in the window a blank"
         )
-        raise unused.refusal(None, cause)
+        raise unused.refusal(None, cause, *_meanings_of_groups(unused))

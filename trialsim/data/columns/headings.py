@@ -33,7 +33,7 @@ _FURTHER = (
     ("dose", r"dosep|(planned|assigned|starting) dose"),
     ("dose", r"trt0?1?p"),
     ("level", r"doselvl|dosisstufe|(niveau|palier)( de dose)?|nivel( de dosis)?"),
-    ("unit", r"doseu|exdosu"),
+    ("unit", r"doseu|e[xc]dosu"),
     (
         "toxicity",
         rf"(any |had |cycle 1 )?dlt( (in|during) cycle 1| cycle 1| occurred)?{_FLAG}|dltfl",
@@ -88,8 +88,8 @@ _FURTHER = (
         r"(enrol{1,2}ment|accrual|dosing|treatment) (order|sequence)|order of enrol{1,2}ment",
     ),
 )
-_UNIT = r"([mµμunk]?g|mcg|m?l|gy|iu|m?ci|cells)"
-_DOSE_WITH_UNIT = re.compile(rf"dose (?:level )?(?:in )?{_UNIT}( m2| kg)?")
+UNIT = r"([mµμunk]?g|mcg|m?l|gy|iu|m?ci|cells)"
+_DOSE_WITH_UNIT = re.compile(rf"dose (?:level )?(?:in )?{UNIT}( m2| kg)?")
 
 
 class Heading(NamedTuple):
@@ -114,7 +114,7 @@ def read_heading(text: str) -> Heading:
     if with_unit := _DOSE_WITH_UNIT.fullmatch(words):
         return Heading("dose", 0, with_unit[1] + (with_unit[2] or "").replace(" ", "/"))
     role = _ROLES.get(words)
-    if role == "level" and re.search(rf"\b{_UNIT}\b", remark.lower()):
+    if role == "level" and re.search(rf"\b{UNIT}\b", remark.lower()):
         return Heading("dose", 0, remark)
     if role is not None:
         is_graded = role == "toxicity" and "grad" in remark.lower()

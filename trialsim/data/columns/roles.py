@@ -22,6 +22,15 @@ def used_columns(roles: dict[str, Column]) -> list[tuple[str, Column]]:
     return [(role, own) for role, column in roles.items() for own in column.parts or [column]]
 
 
+def unused_columns(table: Table, roles: dict[str, Column]) -> list[Column]:
+    settled, taken = set(map(plain_value, table.declared.only)), {c for _, c in used_columns(roles)}
+    return [
+        column
+        for column in table.columns
+        if column not in taken and column.key not in settled and not table.is_ignored(column.title)
+    ]
+
+
 def _declared_roles(table: Table) -> dict[str, Column]:
     named: dict[str, list[Column]] = {}
     for role, name in table.declared.columns.named():

@@ -184,7 +184,9 @@ def is_threshold(text: str) -> bool:
 
 def is_reversed(column: Column) -> bool:
     said = f"{column.title} {column.label}"
-    said = folded(re.sub(rf"(?i)non-cr/non-pd|not evaluable|oui ?/ ?non|{_CODE}", "", said))
+    said = folded(
+        re.sub(rf"(?i)non-cr/non-pd|non.?ha?em|not evaluable|oui ?/ ?non|{_CODE}", "", said)
+    )
     return bool(re.search(rf"{vocabulary.NEGATION}|^no (?!of)", said))
 
 

@@ -28,8 +28,8 @@ NO_BEARING = r"\bpk\b|\bdth|death|died|\beo[st]stt|con ?med|concom|^cm(trt|dos|r
 TAKING_PART = r"consent|eligib|enrol|record ?active|\b(itt|fas|enrl|rand|pprot|pk)fl\b"
 MISHAP = r"withdr|drop|exclu|replac|discont|deviation|screen fail|\bdth|death|died|dead|reduc|lost"
 WINDOW = (
-    r"window|period|pending|ongoing|open|complet|closed|finish|follow|observ|cycle|fenster|offen|"
-    r"laufend|abgeschl|fenetre|en cours|termin|ventana|finestra"
+    r"window|period|pending|ongoing|open(?!ia)|complet|closed|finish|follow|observ|cycle|fenster|"
+    r"offen|laufend|abgeschl|fenetre|en cours|termin|ventana|finestra"
 )
 WHO_COUNTS = (
     rf"eval|auswert|valuta|includ|analys|\bcount|valid|treated|dosed|active|\buse\b|{MISHAP}|"

@@ -94,7 +94,12 @@ class DataMap(NamedTuple):
         own: dict[str, Any] = {}
         for other in self.items:
             is_alike = other.kind == item.kind and meaning in (other.meaning, *other.likely)
-            if other is item or (is_alike and (meaning in SEVERAL or item.kind in FLAGS)):
+            # Rivals for the DLT column are each asked about alone, and check boxes together.
+            is_rival = (
+                meaning == "toxicity" and not other.meaning and other.question != item.question
+            )
+            is_listed = (meaning in SEVERAL and not is_rival) or item.kind in FLAGS
+            if other is item or (is_alike and is_listed):
                 _put(own, other, meaning)
         ((key, value),) = own.items()
         if key == IGNORE:

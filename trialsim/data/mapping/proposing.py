@@ -6,22 +6,13 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from trialsim.data.checks.groups import frequencies_in, is_schedule
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, readings_of
-from trialsim.data.columns.headings import read_heading
 from trialsim.data.columns.roles import find_roles, used_columns
-from trialsim.data.columns.values import (
-    is_category,
-    is_empty,
-    is_reversed,
-    is_unknown,
-    is_yes_or_no,
-    yes_or_no,
-)
+from trialsim.data.columns.values import is_empty, yes_or_no
 from trialsim.data.formats.sources import read_table
 from trialsim.data.formats.tables import Column, Table
-from trialsim.data.formats.workbooks import COMMENTS
+from trialsim.data.mapping.candidates import Candidate, candidates, shown_values
 from trialsim.data.mapping.codes import code_items, is_key, regimen_items
 from trialsim.data.mapping.items import (
     COLUMN,
@@ -39,7 +30,7 @@ from trialsim.data.patients import patient_key
 from trialsim.data.problems import Problem, as_yaml
 from trialsim.data.reading import Reading, reading_of
 from trialsim.data.records import Records
-from trialsim.engine.history import NO, YES
+from trialsim.engine.history import NO
 from trialsim.fields import LONGEST_NAME
 from trialsim.study.data_section import FLAGS, Columns, Data, plain_value
 from trialsim.study.loading import StudySource, load_for_conduct, validate
@@ -47,8 +38,6 @@ from trialsim.study.schema import Study
 
 Answers = Mapping[tuple[str, str], str]  # by an item's kind and name
 _ROLES = (*Columns.model_fields, IGNORE)
-_FINAL = rf"{vocabulary.DEATH}|withdr|\bwd\b|discont|ltfu|off study|end of study|\beosdt|\brfpen"
-_NO_FIRST_DOSE = rf"{vocabulary.BACKGROUND}|{vocabulary.LATER_DATE}|creat|\bsave|updat"
 _MOST_SHOWN = 5
 
 
@@ -89,10 +78,13 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     for (kind, name), meaning in answers.items():
         _assume(keys, kind, name, meaning)
     table = _table(data, keys)
-    assumed = dict(_likely_roles(table))
-    for name, (role, _) in assumed.items():
-        _assume(keys, COLUMN, name, role)
-    names = list(map(patient_key, (find_roles(table).get("patient") or table.absent("")).cells))
+    proposed = {_named(own.column.title): own for own in candidates(table, study)}
+    for name, own in proposed.items():
+        if own.is_assumed:
+            _assume(keys, COLUMN, name, own.role)
+    naming = (own.column for own in proposed.values() if own.role == "patient")
+    patients = find_roles(table).get("patient") or next(naming, table.absent("patient"))
+    names = list(map(patient_key, patients.cells))
     asks_of_rows = len(set(filter(None, names))) < sum(map(bool, names)) and not stated.only
     asks_of_rows = asks_of_rows and "several_rows" not in keys
     whole = _table(data, keys | ({"several_rows": True} if asks_of_rows else {}))
@@ -100,7 +92,7 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     with whole.collecting():
         needs_efficacy = not any(design.aims_at_mtd for design in study.designs.values())
         reading = reading_of(whole, study.trial, None, needs_efficacy)
-    items = [*_sheets(whole), *_columns(reading, assumed), *_settings(reading, asks_of_rows)]
+    items = [*_sheets(whole), *_columns(reading, proposed), *_settings(reading, asks_of_rows)]
     if reading.records.in_order:
         items += [*regimen_items(reading, study), *code_items(reading)]
     for at, item in enumerate(items):
@@ -114,6 +106,8 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
         if names := [*(name for name in before if plain_value(name) not in present), *now]:
             kept[key] = names
     is_asked = {plain_value(item.name) for item in items} | {"regimens"}
+    is_asked |= {column.key for column in reading.roles.values() if column.parts}
+    is_asked |= {role for item in items if item.meaning is None for role in item.likely}
     unasked = (p for p in whole.problems if not is_key(p))
     left = (str(p) for p in unasked if not p.about or plain_value(p.about) not in is_asked)
     source = "the data frame" if hasattr(data, "to_csv") else Path(data).name
@@ -148,65 +142,6 @@ def _table(data: Any, keys: dict[str, Any]) -> Table:
     return read_table(data, declared, is_lenient=True)[0]
 
 
-def _likely_roles(table: Table) -> Iterator[tuple[str, tuple[str, str]]]:
-    """Yield the roles that only a mapping gives, each with its question if it is in doubt.
-
-    A column that is harmless today is mapped too, if a later export could make it matter.
-    """
-    roles = find_roles(table)
-    taken = [column for _, column in used_columns(roles)]
-    settled = set(map(plain_value, (*table.declared.only, *table.declared.ignore)))
-    has_dlts, free = "toxicity" in roles, {*Columns.model_fields} - roles.keys()
-    for column in (c for c in table.columns if c not in taken and c.key not in settled):
-        role, question = read_heading(column.title).role, ""
-        values = [value for value in column.values if not is_unknown(value)]
-        is_dated = (
-            bool(readings_of(column, None)) if values else re.search("date|dt|dod", column.words)
-        )
-        if _may_hold_dlts(column, values):
-            role = "toxicity"
-            if not has_dlts:
-                question = (
-                    "Is a yes in any column that speaks of a DLT a DLT, and a no in all of them "
-                    "none?"
-                )
-            elif not table.declared.columns.toxicity:
-                yield _named(roles[role].title), (role, "")
-                if any(
-                    (yes_or_no(main), yes_or_no(own)) == (YES, NO)
-                    for main, own in zip(roles[role].cells, column.cells, strict=True)
-                ):
-                    question = (
-                        f"'{column.title}' says no where '{roles[role].title}' seems to say yes. "
-                        "Is a yes in either a DLT? If one only spells out the other, check the "
-                        "codes."
-                    )
-        elif "efficacy" in free and values and all(map(is_category, values)):
-            role = "efficacy"
-        elif is_dated and "first_dose" in roles and re.search(_FINAL, column.words):
-            role = "follow_up_end"
-        elif is_schedule(column):
-            role = "regimen"
-        elif (
-            re.search(vocabulary.COHORT, column.words)
-            and len(set(filter(None, frequencies_in(column)))) < 2
-        ):
-            role = "cohort"
-        elif values or role not in free:
-            continue
-        if role in SEVERAL or role in free:
-            free.discard(role)
-            yield _named(column.title), (role, question)
-
-
-def _may_hold_dlts(column: Column, values: list[str]) -> bool:
-    is_other = re.search(
-        rf"{vocabulary.WINDOW}|eval|{vocabulary.REMARKS}", column.words.replace("cycle", "")
-    )
-    is_flag = bool(values) and all(map(is_yes_or_no, values)) and not is_reversed(column)
-    return bool(re.search(r"\bdlt", column.words)) and is_flag and not is_other
-
-
 def _about(table: Table, name: str) -> Problem | None:
     return next((p for p in table.problems if plain_value(p.about) == plain_value(name)), None)
 
@@ -218,33 +153,51 @@ def _sheets(table: Table) -> Iterator[Item]:
         yield Item(SHEET, title, None if problem else choices[at > 0], choices, question, choices)
 
 
-def _columns(reading: Reading, assumed: Mapping[str, tuple[str, str]]) -> Iterator[Item]:
+def _columns(reading: Reading, proposed: Mapping[str, Candidate]) -> Iterator[Item]:
     table, roles, records = reading
     role_of = {column: role for role, column in used_columns(roles)}
-    missing = [role for role, column in roles.items() if column.is_absent]
-    doubted = [str(doubt.refusal) for doubt in records.doubts]
+    offered = {own.role for own in proposed.values()}
+    missing = [role for role, column in roles.items() if column.is_absent and role not in offered]
+    doubts = [*(own.refusal.problems[0] for own in records.doubts), *records.unexplained]
     for column in table.columns:
         name, problem = _named(column.title), _about(table, column.title)
-        doubt = next((own for own in records.unexplained if own.about == column.title), None)
         if column.is_blank or column.key in map(plain_value, table.declared.only):
             continue
+        candidate = proposed.get(name)
+        question, likely = (candidate.question, [candidate.role]) if candidate else ("", [])
         if role := role_of.get(column):
-            question = assumed.get(name, ("", ""))[1]
             if problem and "both mean" in problem.cause:
                 question = f"Which counts? {problem.cause}."
             yield Item(COLUMN, name, None if question else role, _ROLES, question, (role, IGNORE))
             continue
-        likely, why = _likely_for(column, problem, missing, doubted)
-        likely, why = (likely, why) if why else _not_understood(column, roles, doubt)
-        if why and "patient" not in roles and re.search(r"\bid\b", column.words):
-            likely = ["patient", *likely]
-        if table.is_ignored(column.title) or not why:
+        problem = problem or next((own for own in doubts if f"'{column.title}'" in own.cause), None)
+        further, why = _doubt_about(column, problem, missing)
+        if table.is_ignored(column.title) or not (question or why):
             yield Item(COLUMN, name, IGNORE, _ROLES)
             continue
-        shown = ", ".join(value[:30] for value in column.values[:_MOST_SHOWN]) or "nothing yet"
-        question = f"What is the column '{name}'? It holds {shown}. {why}"
+        question = question or f"What is the column '{name}'? It holds {shown_values(column)}."
+        likely = list(dict.fromkeys(likely + further))
         also = tuple(_further_lines(column, problem, likely))
-        yield Item(COLUMN, name, None, _ROLES, question, (*likely, IGNORE), also)
+        yield Item(COLUMN, name, None, _ROLES, f"{question} {why}".strip(), (*likely, IGNORE), also)
+
+
+def _doubt_about(
+    column: Column, problem: Problem | None, missing: list[str]
+) -> tuple[list[str], str]:
+    """Return the roles that an unused column may have, and why it cannot simply be ignored."""
+    if missing and not re.search(vocabulary.BACKGROUND, column.words):
+        return missing, f"No column was found for {' or '.join(missing)}."
+    if problem:
+        offers = (mend.keys.get("columns", {}) for mend in problem.mends)
+        roles = [
+            role for own in offers for role, name in own.items() if name and role != "efficacy"
+        ]
+        _, has_row, row = problem.place.rpartition(", ")
+        return roles, f"In {row if has_row else 'the headings'}, {problem.cause}."
+    if re.search(r"dlt|evaluab", column.words) and re.search(vocabulary.WHO_COUNTS, column.words):
+        role = "evaluable" if "eval" in column.words else "window_closed"
+        return [role], "It may come to say who counts, or whose DLT window is open."
+    return [], ""
 
 
 def _further_lines(
@@ -265,42 +218,6 @@ def _further_lines(
     for role in (role for role in likely if role in FLAGS):
         yield "flag_yes", as_yaml({role: [cell for cell in cells if cell not in no]})
         yield "flag_no", as_yaml({role: no})
-
-
-def _likely_for(
-    column: Column, problem: Problem | None, missing: list[str], doubted: list[str]
-) -> tuple[list[str], str]:
-    """Return the roles that an unused column may have, and why it cannot simply be ignored."""
-    is_background = re.search(vocabulary.BACKGROUND, column.words)
-    if missing and not is_background:
-        return missing, f"No column was found for {' or '.join(missing)}."
-    if problem:
-        offered = (mend.keys.get("columns", {}) for mend in problem.mends)
-        roles = [
-            role for own in offered for role, name in own.items() if name and role != "efficacy"
-        ]
-        _, has_row, row = problem.place.rpartition(", ")
-        return roles, f"In {row if has_row else 'the headings'}, {problem.cause}."
-    if any(f"'{column.title}'" in doubt for doubt in doubted):
-        return ["order"], "It would put the patients in another order."
-    if re.search(r"dlt|evaluab", column.words) and re.search(vocabulary.WHO_COUNTS, column.words):
-        role = "evaluable" if "eval" in column.words else "window_closed"
-        return [role], "It may come to say who counts, or whose DLT window is open."
-    return [], ""
-
-
-def _not_understood(
-    column: Column, roles: dict[str, Column], doubt: Problem | None
-) -> tuple[list[str], str]:
-    """Ask about a column for its shape, where its words say nothing."""
-    is_early, is_dated = not re.search(_NO_FIRST_DOSE, column.words), readings_of(column, None)
-    if "first_dose" not in roles and is_early and is_dated:
-        return ["first_dose"], "No column was found for the date of first dose."
-    if doubt is None:
-        return [], ""
-    likely = ["follow_up_end"] if is_dated else ["regimen", "cohort", "unevaluable"]
-    likely = [role for role in likely if role not in roles and column.title != COMMENTS]
-    return likely, f"Here {doubt.cause}."
 
 
 def _settings(reading: Reading, asks_of_rows: bool) -> Iterator[Item]:
@@ -332,5 +249,5 @@ def _settings(reading: Reading, asks_of_rows: bool) -> Iterator[Item]:
         question = (
             "Are the rows in the order of first dose? If not, map a column as first_dose or order."
         )
-        is_sure = declared.in_order or not records.doubts
+        is_sure = declared.in_order or all(doubt.cohort for doubt in records.doubts)
         yield Item(SETTING, "in_order", "true" if is_sure else None, yes, question, yes)
