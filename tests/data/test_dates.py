@@ -84,7 +84,7 @@ def test_an_as_of_date_lets_a_weighted_design_be_conducted(trial):
             "row 2: the date .* is missing",
         ),
         (f"{HEADER} / 1,2024-01-02,10,0,0", "03/04/2024", "is not one clear date"),
-        ("level,dlt,response,Start / 1,0,0,2024-01-02", "2024-03-21", "first_dose: Start"),
+        ("level,dlt,response,Start / 1,0,0,2024-01-02", "2024-03-21", "first_dose: ITS HEADING"),
         (f"{HEADER} / 1,{date.today()},10,0,0", date.today() + timedelta(99), "still open"),
         (f"{HEADER} / 1,{date.today() - timedelta(5)},10,0,0", None, "still open; .* --as-of"),
         (

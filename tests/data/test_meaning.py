@@ -68,19 +68,11 @@ def test_a_harmless_column_is_accepted_and_named(trial, heading, values):
         (beside("Out", ",,,,x,x").replace(",x", ",yes"), "is a flag", 1, "1NNN 2TLL"),
         (beside("Gone", ",,,,x,x"), "is a flag", 1, "1NNN 2TLL"),
         (beside("DLT revised", "0,0,0,1,1,0"), "row 6: .* disagrees", 0, "1NNN 2TTN"),
-        ("level,Toxicity (stopień),Response / 1,1,0", "speak of grades", 0, "1N"),
         (beside("Lucky", "1,0,1,1,0,0"), "is a flag", -1, "1NNN 2TNN"),
         ("dose,dlt,response,Fenster offen / 10,0,,ja / 10,0,,ja", "is a flag", 2, "1??"),
         (beside("Part", "A,A,A,A,B,B"), "row 6: .* groups", 0, "1NNN 2T"),
         (beside("Dose taken", "10,10,10,10,20,20"), "row 5: .* another dose", 0, "1NNNT 2NN"),
         ("dose,dlt,response,Tage / 10,0,,40 / 10,0,,9", "row 3: .* still open", 0, "1C?"),
-        ("level,Toxicity (worst),Response / 1,1,0 / 1,1,0", "speak of grades", 0, "1NN"),
-        ("level,Toxicity,Response / 1,1,0 / 1,4,0 / 1,2,0", "row 3: toxicity '4'", 0, "1NTN"),
-        ("level,DLT,Response / 1,1,0 / 1,2,0", "row 3: toxicity '2'", 1, "1NT"),
-        ("level,DLT (absence),Response / 1,yes,0 / 1,no,0", "may reverse", 1, "1NT"),
-        ("Key: 1 = no; 2 = yes / level,DLT,Response / 1,1,1 / 1,2,1", "row 1: 'Key", 0, "1NT"),
-        ("level,DLT,BOR / 1,0,PR / 1,0,uPR / 1,0,SD", "row 3: efficacy 'uPR'", 1, "1ENN"),
-        ("level,DLT,Benefit / 1,0,1", "efficacy is missing", 0, "1E"),
         ("level,DLT,tox,Response / 1,0,1,1", "both mean toxicity", 1, "1B"),
         (
             "id,visit,level,dlt,response / 1,C1,1,0,1 / 1,C2,1,0,1 / 2,C1,1,1,0",
@@ -92,6 +84,50 @@ def test_a_harmless_column_is_accepted_and_named(trial, heading, values):
 )
 def test_a_refusal_prints_the_lines_that_settle_it(trial, content, message, choice, outcomes):
     trial.agrees(content, outcomes, trial.mends(content, message)[choice])
+
+
+GRADED, TWO_IS_YES = {"dlt_from_grade": 3}, {"dlt": [2], "no_dlt": [1]}
+
+
+@pytest.mark.parametrize(
+    ("content", "message", "data", "outcomes"),
+    [
+        ("level,Toxicity (stopień),Response / 1,1,0", "speak of grades", GRADED, "1N"),
+        ("level,Toxicity (worst),Response / 1,1,0 / 1,1,0", "speak of grades", GRADED, "1NN"),
+        ("level,Toxicity,Response / 1,1,0 / 1,4,0 / 1,2,0", "row 3: toxicity '4'", GRADED, "1NTN"),
+        ("level,DLT,Response / 1,1,0 / 1,2,0", "row 3: toxicity '2'", TWO_IS_YES, "1NT"),
+        (
+            "level,DLT (absence),Response / 1,yes,0 / 1,no,0",
+            "may reverse",
+            {"dlt": ["no"], "no_dlt": ["yes"]},
+            "1NT",
+        ),
+        (
+            "DLT: 1 = no; 2 = yes / level,DLT,Response / 1,1,0 / 1,2,0",
+            "row 1: 'DLT",
+            TWO_IS_YES,
+            "1NT",
+        ),
+        (
+            "level,DLT,BOR / 1,0,PR / 1,0,uPR / 1,0,SD",
+            "row 3: efficacy 'uPR'",
+            {"no_response": ["uPR"]},
+            "1ENN",
+        ),
+    ],
+)
+def test_no_meaning_is_guessed_for_a_code(trial, content, message, data, outcomes):
+    assert not trial.mends(content, rf"(?s){message}.*data\.{next(iter(data))}.*trialsim map")
+    asked = trialsim.map_data(trial.file(content), trial.study())
+    assert "Put each under" in " ".join(asked.replace("#", " ").split())
+    trial.agrees(content, outcomes, data)
+
+
+def test_a_missing_column_is_not_guessed(trial):
+    content = "level,DLT,Benefit / 1,0,1"
+    assert trial.mends(content, "efficacy is missing") == [{"columns": {"efficacy": "ITS HEADING"}}]
+    assert "# efficacy: Benefit" in trialsim.map_data(trial.file(content), trial.study())
+    trial.agrees(content, "1E", {"columns": {"efficacy": "Benefit"}})
 
 
 @pytest.mark.parametrize(
@@ -161,7 +197,9 @@ def test_one_key_does_not_silence_or_undo_another(trial):
     (mend,) = trial.mends("level,DLT,Response / 1,1,0", "would read 1 as a grade", graded)
     trial.agrees("level,DLT,Response / 1,1,0", "1T", mend)
     titled = "Response: 0=yes 1=no / level,DLT,Response / 1,0,1"
-    trial.agrees(titled, "1N", trial.mends(titled, "row 1", {"dlt": [1], "no_dlt": [0]})[0])
+    usual = {"dlt": [1], "no_dlt": [0]}
+    trial.mends(titled, r"row 1: .* data\.response and data\.no_response", usual)
+    trial.agrees(titled, "1N", usual | {"response": [0], "no_response": [1]})
     visits = "id,Visit,level,dlt,response / 1,C1,1,0,0 / 1,EOT,1,0,0 / 2,C1,2,,"
     trial.mends(visits, "row 4: patient '2' has no row", {"only": {"Visit": "EOT"}})
 
@@ -212,9 +250,5 @@ def test_a_list_of_responses_never_drops_a_category_in_silence(trial):
     assert "'PR' is not under data.response, and was read as no response." in advice.warnings
     trial.agrees(content, "1EEN", {"response": ["CRi"]})
     trial.mends(content, "'PR' is not under data.response", {"response": ["CRi", "SD"]})
-    assert trial.mends(content, "CRi", {"no_response": ["MR"]})[0]["response"] == [
-        "CR",
-        "PR",
-        "CRi",
-    ]
+    trial.mends(content, "CRi", {"no_response": ["MR"]})
     trial.mends("level,dlt,response / 1,0,CRi / 1,0,MR", r"'CRi' .* \(nor is 'MR' understood")

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, Days, fitting, readings_of, stated_reading
 from trialsim.data.columns.values import is_unknown
-from trialsim.data.formats.tables import Column, Table, naming
+from trialsim.data.formats.tables import Column, Table, heading_for, naming
 from trialsim.data.problems import Mend, RefusalError
 from trialsim.data.records import Doubt, Record
 from trialsim.engine.history import NO, PENDING
@@ -37,11 +37,8 @@ def first_doses(table: Table, roles: dict[str, Column], as_of: int | None) -> Da
     column = roles.get("first_dose")
     if column is None:
         if as_of is not None and table.rows:
-            dated = [c for c in table.columns if readings_of(c, None)]
-            early = [c for c in dated if not re.search(vocabulary.LATER_DATE, c.words)]
-            mends = [naming(f"If it is '{c.title}'", "first_dose", c) for c in early[:3]]
             cause = "an as-of date needs a column with the date of first dose"
-            raise table.refusal(None, cause, *mends)
+            raise table.refusal(None, cause, heading_for("first_dose"))
         return Dating(None, {})
     readings = readings_of(column, stated_reading(table.declared))
     if not readings and not all(map(is_unknown, column.values)):

@@ -18,10 +18,10 @@ from trialsim.data.columns.dates import day_of
 from trialsim.data.columns.doses import Dose, DoseReader
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.roles import find_roles, unused_columns, used_columns
-from trialsim.data.columns.values import is_empty, is_outcome
+from trialsim.data.columns.values import is_empty
 from trialsim.data.filtering import rows_that_count
 from trialsim.data.formats.sources import read_table
-from trialsim.data.formats.tables import Column, Table, naming
+from trialsim.data.formats.tables import Column, Table, heading_for
 from trialsim.data.ordering import Dating, enrolment_order, first_doses
 from trialsim.data.patients import PatientReader, require_one_row_each
 from trialsim.data.problems import refusal_of
@@ -183,9 +183,5 @@ def _stage_column(table: Table, roles: dict[str, Column], trial: Trial | None) -
 def _require_columns(table: Table, roles: dict[str, Column], needed: tuple[str, ...]) -> None:
     for role in needed:
         if role not in roles:
-            free = [c for c in unused_columns(table, roles) if c.values]
-            named = [c for c in free if re.search(vocabulary.OUTCOME, c.words)]
-            likely = [c for c in named or free if all(map(is_outcome, c.values))] or named or free
-            mends = (naming(f"If it is '{column.title}'", role, column) for column in likely[:3])
-            table.fault(None, f"the column {role} is missing", *mends, about=role)
+            table.fault(None, f"the column {role} is missing", heading_for(role), about=role)
             roles[role] = table.absent(role)

@@ -159,10 +159,11 @@ def check_state(unused: Unused) -> None:
         rf"{words.REMARKS}|{words.ORDER}|{words.OUTCOME}|{words.GRADE}|{words.DOSE}|status|"
         r"cycles|follow"
     )
-    if (is_named or ((parts_the_latest or is_foreign) and not is_known)) and not unused.holds_dates:
-        cause = (
-            f"holds '{values[0][:60]}' and '{values[1][:60]}', which may be two regimens, or say "
-            "who counts or whose window is open. A patient who is not evaluable needs NE for the "
-            "toxicity, and one in the window a blank"
-        )
-        raise unused.refusal(None, cause, *_meanings_of_groups(unused))
+    if unused.holds_dates or not (is_named or ((parts_the_latest or is_foreign) and not is_known)):
+        return
+    cause = (
+        f"holds '{values[0][:60]}' and '{values[1][:60]}', which may say who counts or whose "
+        f"window is open{'' if is_named else ', or be two regimens'}; write NE for the toxicity of "
+        "a patient who is not evaluable, and leave it blank while the window is open"
+    )
+    raise unused.refusal(None, cause, *([] if is_named else _meanings_of_groups(unused)))

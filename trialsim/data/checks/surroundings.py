@@ -4,14 +4,14 @@ import re
 
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.headings import folded, read_heading
-from trialsim.data.columns.values import codes_in, is_outcome, is_threshold, word_of
+from trialsim.data.columns.values import codes_in, how_to_list, is_outcome, is_threshold, word_of
 from trialsim.data.formats.sheets import COMMENT_BREAK, Sheet
 from trialsim.data.formats.tables import Column, Row, Table
-from trialsim.data.problems import Mend, refusal
-from trialsim.engine.history import NO, YES
+from trialsim.data.problems import Problem, refusal, refusal_of
 from trialsim.errors import InputError
 
-_LISTS = {"toxicity": {"dlt": YES, "no_dlt": NO}, "efficacy": {"response": YES, "no_response": NO}}
+KEY_TO = "may change what the values mean in"
+_OUTCOMES = {"toxicity": "dlt|tox|toss", "efficacy": "resp|effic|repons|anspr"}
 _GRADED = r"\b(worst|max\w*|highest|ctcae) grade|grades? (are|is|shown)"
 
 
@@ -21,9 +21,8 @@ def check_titles(table: Table, roles: dict[str, Column]) -> None:
         text, place = " ".join(filter(None, row[1])), f"{table.source}, {own}"
         if _fits_under_header(table, roles, row):
             raise InputError(f"{place}: looks like a patient, but stands above the header")
-        if mends := _mends_for_key(table, roles, text):
-            cause = f"'{text[:80]}' may change what the values mean"
-            raise refusal(table.declared, place, cause, *mends)
+        if cause := _key_to_codes(table, roles, text):
+            raise refusal_of(table.declared, [Problem(place, cause, about="codes")])
         if re.search(rf"{words.LEFT_OUT}|{words.LEFT_EARLY}|{words.UNFINISHED}", folded(text)):
             said = f"{own}, above the header, was not used, but says '{text[:200]}'"
             table.note(f"Warning: {said}.")
@@ -36,7 +35,7 @@ def check_sheet(place: str, sheet: Sheet, table: Table, roles: dict[str, Column]
     names_dlts = False
     for row in sheet.rows:
         cells = list(filter(None, row[1]))
-        text, cause, mends = " ".join(cells), "", []
+        text, cause = " ".join(cells), ""
         said = folded(text)
         is_alike = len(cells) > 2 and bool(doses & set(cells)) and sum(map(is_outcome, cells)) > 1
         if not has_header and (is_alike or _fits_under_header(table, roles, row)):
@@ -46,11 +45,10 @@ def check_sheet(place: str, sheet: Sheet, table: Table, roles: dict[str, Column]
         elif patients & set(cells) and re.search(f"{words.LEFT_OUT}|{words.LEFT_EARLY}", said):
             cause = f"'{text[:80]}' may change who counts; say it in the patients' table"
         elif re.search(words.OUTCOME, said) and not re.search(_GRADED, said):
-            mends = _mends_for_key(table, roles, text)
-            cause = f"'{text[:80]}' may change what the values mean" if mends else ""
+            cause = _key_to_codes(table, roles, text)
         if cause:
-            mends.append(table.ignoring(sheet.title))
-            raise refusal(table.declared, f"{place}, row {row[0]}", cause, *mends)
+            mend = table.ignoring(sheet.title)
+            raise refusal(table.declared, f"{place}, row {row[0]}", cause, mend)
         headed = {read_heading(cell).role for cell in cells if not is_outcome(cell)}
         names_dlts |= not has_header and {"toxicity", "efficacy"} <= headed
         has_header |= len(cells) > 1 and not any(
@@ -62,42 +60,28 @@ def _fits_under_header(table: Table, roles: dict[str, Column], row: Row) -> bool
     cells = dict(zip(table.columns, row[1], strict=False))
     doses = roles.get("dose") or roles["level"]
     dose = cells.get(doses, "")
-    outcomes = [cell for role in _LISTS if role in roles and (cell := cells.get(roles[role]))]
+    outcomes = [cell for role in _OUTCOMES if role in roles and (cell := cells.get(roles[role]))]
     is_dose = bool(re.fullmatch(r"\D{0,12}\d[\d.,]{0,30}\D{0,12}2?", dose))
     return is_dose and (all(map(is_outcome, outcomes)) if outcomes else dose in doses.values)
 
 
-def _mends_for_key(table: Table, roles: dict[str, Column], text: str) -> list[Mend]:
-    """Return what would settle a key to the codes, unless the study already does."""
+def _key_to_codes(table: Table, roles: dict[str, Column], text: str) -> str:
+    """Say how a text may change what an outcome's numbers mean, unless the study settles that."""
     declared, said, codes = table.declared, folded(text[:500]), codes_in(text)
-    named = {
-        "toxicity": re.search("dlt|tox|toss", said),
-        "efficacy": re.search("resp|effic|repons|anspr", said),
-    }
-    unsettled = [
-        role
-        for role, lists in _LISTS.items()
-        if role in roles
-        and (named[role] or not any(named.values()))
-        and any(word_of(value).isdigit() for value in roles[role].values)
-        and not any(getattr(declared, key) for key in lists)
-        and not (role == "toxicity" and declared.dlt_from_grade)
-    ]
-
-    def meaning(condition: str, meanings: dict[str, int | None]) -> Mend:
-        keys = {key: state for role in unsettled for key, state in _LISTS[role].items()}
-        lists = {key: [c for c in meanings if meanings[c] == s] for key, s in keys.items()}
-        return Mend(condition, lists)
-
-    usual = meaning("If 1 means yes and 0 means no", {"1": YES, "0": NO})
-    if "toxicity" in unsettled and re.search(_GRADED, said) and not is_threshold(text):
-        graded = Mend("If the toxicities are grades, and 3 or more is a DLT", {"dlt_from_grade": 3})
-        return [graded, usual]
     is_understood = any(state is not None for state in codes.meanings.values())
-    is_key = is_understood or ("=" in text and len(codes.meanings) > 1)
-    if unsettled and codes.is_unusual and is_key:
-        return [meaning("If that key holds", codes.meanings), usual] if is_understood else [usual]
-    return []
+    is_key = codes.is_unusual and (is_understood or ("=" in text and len(codes.meanings) > 1))
+    is_graded = re.search(_GRADED, said) and not is_threshold(text)
+    is_settled = {
+        "toxicity": declared.dlt or declared.no_dlt or declared.dlt_from_grade,
+        "efficacy": declared.response or declared.no_response,
+    }
+    named = [role for role, pattern in _OUTCOMES.items() if re.search(pattern, said)]
+    return "; ".join(
+        f"'{text[:80]}' {KEY_TO} '{roles[role].title}', so {how_to_list(role)}"
+        for role in named or _OUTCOMES
+        if role in roles and (is_key or (is_graded and role == "toxicity")) and not is_settled[role]
+        if any(word_of(value).isdigit() for value in roles[role].values)
+    )
 
 
 def sheets_as_columns(table: Table, roles: dict[str, Column]) -> list[Column]:

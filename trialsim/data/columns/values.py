@@ -117,8 +117,8 @@ def states_of(table: Table, column: Column, role: str) -> list[int]:
         return [MISSING] * len(column.cells)
     states = {cell: meanings.get(word_of(cell)) for cell in dict.fromkeys(column.cells)}
     if unknown := [cell for cell, state in states.items() if state is None]:
-        at, mends = column.cells.index(unknown[0]), _mends(table, column, role, unknown[0])
-        table.fault(at, _not_understood(table, role, unknown), *mends, about=column.title)
+        at = column.cells.index(unknown[0])
+        table.fault(at, _not_understood(table, role, unknown), about=column.title)
     for cell, state in states.items():
         if state == PENDING and word_of(cell) in ("na", "n/a", "nan") and role in _KEYS:
             table.note(f"'{cell}' was read as pending; write NE for not evaluable.")
@@ -137,7 +137,8 @@ def _not_understood(table: Table, role: str, cells: list[str]) -> str:
         cause = f"{role} {first} is under none of data.{', '.join(keys)}"
     elif role == "efficacy" and word_of(cells[0]) in _RECIST:
         cause = f"efficacy {first} is not under data.response, though a lesser category is"
-    return f"{cause} (nor is {', '.join(others)} understood)" if others else cause
+    cause += f" (nor is {', '.join(others)} understood)" if others else ""
+    return cause if table.declared.complete else f"{cause}; or {how_to_list(role)}"
 
 
 def gravest_cells(table: Table, parts: list[Column]) -> list[str]:
@@ -252,41 +253,13 @@ def _by_heading(table: Table, column: Column, role: str) -> dict[str, int | None
     elif is_numeric and role == "toxicity" and _may_be_grades(column):
         cause = "may speak of grades, and a grade of 1 is no DLT"
     if cause:
-        mends = _mends(table, column, role, column.values[0] if column.values else "1")
         heading = f"{column.title} {column.label}".strip()
-        raise table.refusal(None, f"the heading '{heading}' {cause}", *mends)
+        raise table.refusal(None, f"the heading '{heading}' {cause}; {how_to_list(role)}")
     return dict(_YES_OR_NO)
 
 
-def _mends(table: Table, column: Column, role: str, cell: str) -> list[Mend]:
-    if role not in _KEYS:
-        return [table.ignoring(column.title)]
-    (no, yes), declared = _KEYS[role], table.declared
-    mends = []
-    is_grade = re.fullmatch(r"(g|grade )?[0-5]", word_of(cell))
-    if role == "toxicity" and is_grade and not (declared.dlt or declared.no_dlt):
-        mends.append(Mend("If these are grades, and 3 or more is a DLT", {"dlt_from_grade": 3}))
-    if role == "toxicity" and declared.dlt_from_grade:
-        return []
-    own = {word_of(v) for key in (no, yes) for v in getattr(declared, key)}
-    values = sorted(v for v in column.values if not is_unknown(v) and word_of(v) not in own)
-    are_codes = all(word_of(v).isdigit() or is_yes_or_no(v) for v in values)
-    if len(values) <= 2 and not own and are_codes:
-        others = [value for value in values if value != cell]
-        for mine, theirs in ((yes, no), (no, yes)):
-            keys = {mine: [str(cell)]} | ({theirs: list(map(str, others))} if others else {})
-            mends.append(Mend(f"If '{cell}' means {_name(mine)}", keys))
-        if not is_yes_or_no(cell) and len(cell) > 1:
-            mends.append(Mend("If it is pending", {"pending": [*declared.pending, str(cell)]}))
-        return mends
-    for key in (yes, no, "pending", "not_evaluable"):
-        kept = list(getattr(declared, key))
-        is_default = not any(word_of(v) in _RECIST for v in declared.response)
-        if key == "response" and is_default and any(word_of(v) in _RECIST for v in column.values):
-            kept += [word for word in ("CR", "PR") if word_of(word) not in own]
-        mends.append(Mend(f"If it means {_name(key)}", {key: [*kept, cell[:200]]}))
-    return mends
-
-
-def _name(key: str) -> str:
-    return key.replace("_", " ").replace("dlt", "DLT")
+def how_to_list(role: str) -> str:
+    """Say where a study gives the meaning of a column's codes."""
+    no, yes = _KEYS.get(role, ("flag_no", "flag_yes"))
+    of_grades = ", or give data.dlt_from_grade" if role == "toxicity" else ""
+    return f"list its codes under data.{yes} and data.{no}{of_grades}"

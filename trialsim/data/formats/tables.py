@@ -117,6 +117,10 @@ def naming(condition: str, role: str, column: Column) -> Mend:
     return Mend(condition, {"columns": {role: column.title}})
 
 
+def heading_for(*roles: str) -> Mend:
+    return Mend("To give another heading", {"columns": dict.fromkeys(roles, "ITS HEADING")})
+
+
 def as_text(value: Any) -> str:
     if isinstance(value, Real) and not isinstance(value, bool):
         return "" if value != value else ExactNumber(f"{float(value):.15g}")
@@ -179,6 +183,4 @@ def table_in(
 
 def no_header(source: str, declared: Data, *mends: Mend) -> InputError:
     cause = "no header row was found with a known heading for the dose (or level) and the toxicity"
-    headings = dict.fromkeys(("dose", "toxicity", "efficacy"), "ITS HEADING")
-    naming_them = Mend("If they have other headings", {"columns": headings})
-    return refusal(declared, source, cause, naming_them, *mends)
+    return refusal(declared, source, cause, heading_for("dose", "toxicity"), *mends)

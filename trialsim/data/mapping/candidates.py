@@ -14,6 +14,7 @@ from trialsim.data.columns.headings import UNIT, read_heading
 from trialsim.data.columns.roles import find_roles, unused_columns
 from trialsim.data.columns.values import (
     is_category,
+    is_outcome,
     is_reversed,
     is_unknown,
     is_yes_or_no,
@@ -28,6 +29,7 @@ from trialsim.study.engine_inputs import amounts_of, level_labels
 from trialsim.study.schema import Study
 
 _FINAL = rf"{words.DEATH}|withdr|\bwd\b|discont|ltfu|off study|end of study|\beosdt|\brfpen"
+_OF_OTHER_THINGS = rf"^(?!.*resp).*({words.BACKGROUND}|{_FINAL})"
 _MOST_CODES, _MOST_SHOWN = 8, 5
 
 
@@ -45,7 +47,7 @@ class _Need(NamedTuple):
     meaning: str
     heading: str  # picks among the columns whose values fit
     fits: Callable[[Column], bool]
-    needs_heading: bool = False  # where its values alone would fit too many columns
+    speaks_for_itself: Callable[[str], bool] = bool  # each value must, where no heading helps
 
 
 def shown_values(column: Column) -> str:
@@ -86,10 +88,11 @@ def _needs(table: Table, study: Study) -> Iterator[_Need]:
         return bool(is_named and all(column.cells) and not readings_of(column, None))
 
     yield _Need("dose", "dose", words.DOSE, holds_doses)
-    yield _Need("level", "dose level", rf"{words.DOSE}|level", holds_levels, True)
-    yield _Need("toxicity", "DLTs", r"dlt|tox", _holds_codes)
+    yield _Need("level", "dose level", rf"{words.DOSE}|level", holds_levels, lambda _: False)
+    yield _Need("toxicity", "DLTs", r"dlt|tox", _holds_codes, is_outcome)
     is_optional = any(design.aims_at_mtd for design in study.designs.values())
-    yield _Need("efficacy", "responses", r"\bresp(\b|on)|effic|\bbor\b", _holds_codes, is_optional)
+    speaks = is_category if is_optional else is_outcome
+    yield _Need("efficacy", "responses", r"\bresp(\b|on)|effic|\bbor\b", _holds_codes, speaks)
     yield _Need("patient", "patients' names", words.IDENTIFIER, holds_names)
 
 
@@ -110,7 +113,7 @@ def candidates(table: Table, study: Study) -> list[Candidate]:
         ]
 
     def meet(need: _Need) -> None:
-        columns = (c for c in open_to(need.role) if not re.search(words.BACKGROUND, c.words))
+        columns = (c for c in open_to(need.role) if not re.search(_OF_OTHER_THINGS, c.words))
         found.extend(_of_a_need(need, [column for column in columns if need.fits(column)]))
 
     meet(_Need("first_dose", "date of first dose", r"first|dos|c1|st", _holds_first_doses))
@@ -125,7 +128,9 @@ def candidates(table: Table, study: Study) -> list[Candidate]:
 
 def _of_a_need(need: _Need, fitting: list[Column]) -> Iterator[Candidate]:
     named = [column for column in fitting if re.search(need.heading, column.words)]
-    columns = named or [column for column in fitting if column.values and not need.needs_heading]
+    columns = named or [
+        c for c in fitting if c.values and all(map(need.speaks_for_itself, c.values))
+    ]
     if need.role == "first_dose":  # which every patient has
         most = max((sum(map(bool, column.cells)) for column in columns), default=0)
         columns = [column for column in columns if sum(map(bool, column.cells)) == most]
@@ -141,8 +146,6 @@ def _by_itself(column: Column, has_first_doses: bool) -> Candidate | None:
     """A column that is harmless today is mapped too, if a later export could make it matter."""
     values, role = _known(column), read_heading(column.title).role
     is_dated = readings_of(column, None) if values else re.search("date|dt|dod", column.words)
-    if values and all(map(is_category, values)) and not re.search(_FINAL, column.words):
-        return Candidate(column, "efficacy")
     if is_dated and has_first_doses and re.search(_FINAL, column.words):
         return Candidate(column, "follow_up_end")
     if values and "dos" in column.words and all(map(_is_unit, values)):

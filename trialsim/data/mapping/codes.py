@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from trialsim.data.checks.surroundings import KEY_TO
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.doses import regimen_of
 from trialsim.data.columns.headings import folded
@@ -12,7 +13,6 @@ from trialsim.data.columns.values import is_empty, is_unknown, meanings_of, word
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.mapping.items import MEANINGS, REGIMEN, STAGE, Item
 from trialsim.data.patients import stage_of
-from trialsim.data.problems import Problem
 from trialsim.data.reading import Reading
 from trialsim.errors import InputError
 from trialsim.fields import LONGEST_NAME
@@ -34,10 +34,6 @@ def code_items(reading: Reading) -> Iterator[Item]:
             for item in _codes_of(table, role, column):
                 found.setdefault((role, word_of(item.name)), item)
     return iter(found.values())
-
-
-def is_key(problem: Problem) -> bool:
-    return problem.cause.endswith("may change what the values mean")
 
 
 def _stated(table: Table, role: str) -> dict[str, str]:
@@ -66,9 +62,7 @@ def _codes_of(table: Table, role: str, column: Column) -> Iterator[Item]:
     # Beside a code that is not understood, 0 and 1 may not mean what they usually do.
     is_odd = any(state is None and word_of(code).isdigit() for code, state in states.items())
     # Nor may they under a key, or if everybody would have had a DLT.
-    is_odd |= any(
-        keys[1] in mend.keys for own in table.problems if is_key(own) for mend in own.mends
-    )
+    is_odd |= any(f"{KEY_TO} '{column.title}'" in own.cause for own in table.problems)
     if is_odd or (role == "toxicity" and len(table.rows) > 2 and column.values == ["1"]):
         states |= {code: None for code in states if word_of(code).isdigit()}
     if role in FLAGS:  # for which a blank is not yet known, unless the export has only ticks

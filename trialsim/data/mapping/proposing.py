@@ -13,7 +13,7 @@ from trialsim.data.columns.values import is_empty, yes_or_no
 from trialsim.data.formats.sources import read_table
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.mapping.candidates import Candidate, candidates, shown_values
-from trialsim.data.mapping.codes import code_items, is_key, regimen_items
+from trialsim.data.mapping.codes import code_items, regimen_items
 from trialsim.data.mapping.items import (
     COLUMN,
     IGNORE,
@@ -105,11 +105,10 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     for key, before, now in ((IGNORE, ignored, ()), (WATCH, watched, harmless)):
         if names := [*(name for name in before if plain_value(name) not in present), *now]:
             kept[key] = names
-    is_asked = {plain_value(item.name) for item in items} | {"regimens"}
+    is_asked = {plain_value(item.name) for item in items} | {"regimens", "codes"}
     is_asked |= {column.key for column in reading.roles.values() if column.parts}
     is_asked |= {role for item in items if item.meaning is None for role in item.likely}
-    unasked = (p for p in whole.problems if not is_key(p))
-    left = (str(p) for p in unasked if not p.about or plain_value(p.about) not in is_asked)
+    left = (str(p) for p in whole.problems if not p.about or plain_value(p.about) not in is_asked)
     source = "the data frame" if hasattr(data, "to_csv") else Path(data).name
     return DataMap(source, items, kept, list(dict.fromkeys(left)))
 
