@@ -627,3 +627,12 @@ def test_a_dlt_of_neutropenia_is_no_open_window(trial):
 def test_a_cause_of_death_is_no_response(trial):
     content = "Patient,Dose,DLT,DTHCAUS / a,10,No,Progressive disease"
     assert "efficacy" not in mapped(trial, content, **BOIN)["columns"]
+
+
+@pytest.mark.parametrize(("dlts", "warns"), [("1000", True), ("100000", False), ("0000", False)])
+def test_with_no_word_of_cohorts_a_large_one_gets_a_warning(trial, dlts, warns):
+    content = " / ".join(["Dose,DLT", *(f"10,{dlt}" for dlt in dlts)])
+    study = trial.study(design={"type": "crm", "guards": True}) | {"targets": {"toxicity": 0.45}}
+    advice = trialsim.next_dose(study, "d", data=trial.file(content))
+    assert advice.level == 2
+    assert ("if the last 4 patients were one cohort" in " ".join(advice.warnings)) == warns

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from trialsim.conduct.advisor import Advisor, Patients, of_escalation
+from trialsim.conduct.cohorts import with_cohorts
 from trialsim.designs.beliefs import ABOVE
 from trialsim.designs.explaining.decisions import NextStep
 from trialsim.designs.explaining.text import (
@@ -52,6 +53,7 @@ def cautions(advisor: Advisor, patients: Patients, step: NextStep) -> Iterator[s
     if not step.wait:
         yield from _opened_on_few(advisor, history, level)
         yield from _up_from_a_split_cohort(advisor, patients, history, level)
+        yield from _up_from_a_large_cohort(advisor, patients, history, level)
         yield from _held_above_a_fallback(advisor, patients, level)
         if max(step.allowed_levels, default=step.level) <= step.level:
             yield from _abandoned(advisor, history, level)
@@ -147,6 +149,26 @@ def _up_from_a_split_cohort(
             f"Warning: this goes up although one of the last {len(latest)} patients had a DLT at "
             f"{advisor.context.name(current)}. A patient at another dose came in between, so they "
             "were not taken as one cohort."
+        )
+
+
+def _up_from_a_large_cohort(
+    advisor: Advisor, patients: Patients, history: History, level: int
+) -> Iterator[str]:
+    """Where nothing states the cohorts, one too large looks like a full one and a short one."""
+    current = current_level(history)
+    is_unseen = seen_toxic(history, current) and not latest_cohort(history, advisor.plan)[0]
+    if level <= current or not is_unseen or of_escalation(patients)[-1].cohort_size:
+        return
+    numbered, planned = with_cohorts(advisor, patients)
+    last = of_escalation(numbered)[-1].cohort
+    both = [p for p in of_escalation(numbered) if p.cohort >= last - 1 and p.level == current]
+    is_short = sum(p.cohort == last for p in both) < planned
+    if is_short and any(p.toxicity in (YES, EARLY) for p in both):
+        yield (
+            f"Warning: if the last {len(both)} patients were one cohort, this goes up straight "
+            "after a cohort with a DLT. To state the cohorts, name their column in the study's "
+            "`data:` section, or keep a record."
         )
 
 
