@@ -393,3 +393,23 @@ def test_overrides_corrections_and_an_added_dose_never_stop_the_advice(
         assert len(trialsim.conclude(trial.record).departures) == overrides
 
     check()
+
+
+def test_the_report_keeps_dates_whole_beside_a_long_reason_and_shows_each_dose_s_own_risk(tmp_path):
+    trial = RealTrial(tmp_path, "crm")
+    trial.dose(1, "NNT")
+    trial.ask()
+    trial.decide(stop=True, reason="A very long reason. " * 100)
+    trialsim.conclude(trial.record, path := tmp_path / "final.docx")
+    tables = {table.rows[0].cells[-1].text: table for table in docx.Document(path).tables}
+    assert tables["What it says"].rows[1].cells[1].width > docx.shared.Mm(19)
+    own = tables["Own Pr(overdose), %"].rows[1].cells[-1].text
+    assert own == f"{100 * stats.beta(2, 3).sf(0.4):.0f}"
+
+
+def test_an_amendment_names_only_the_headings_that_changed(trial):
+    trial.study["data"] = DATA | {"dlt": ["yes", "ja"]}
+    trial.ask(amendment="A new code.")
+    assert trialsim.read_record(trial.record)[-2]["changes"] == ["data.dlt gained 'ja'"]
+    trial.study["data"] = DATA | {"dlt": ["ja", "yes"]}
+    assert trial.ask().level == 2

@@ -220,7 +220,7 @@ def test_one_patient_at_too_high_a_dose_does_not_carry_the_trial_there(tmp_path,
     trial.dose(3, "N")
     for advice in trial.ask(), trial.ask():
         assert (advice.level, advice.cohort_size, advice.wait) == (2, 3, False)
-    assert "P4 had level 3 (40 mg), which is above the dose that was due" in advice.reasons[0]
+    assert "P4 had level 3 (40 mg), above the dose that was due" in advice.reasons[0]
     trial.dose(2, "NNN")
     assert trial.ask().level == 3
     assert len(trialsim.conclude(trial.record).departures) == 1
@@ -234,6 +234,9 @@ def test_one_patient_at_too_high_a_dose_does_not_carry_the_trial_there(tmp_path,
         (None, [(2, "NNN"), (4, "N")], 3),
         (None, [(2, "TT"), (4, "N")], 1),
         (None, [(3, "N"), (3, "N")], 2),
+        (None, [(2, "NNN"), (3, "N"), (4, "N")], 4),
+        (None, [(2, "NNN"), (4, "N"), (4, "N"), (4, "N")], 4),
+        (None, [(3, "N"), (4, "N")], 2),
         (None, [(3, "NNN")], 4),
         (None, [(2, "NNN"), (3, "N")], 4),
     ],
@@ -273,3 +276,60 @@ def test_an_escalation_s_patient_who_comes_after_the_expansion_s_first_counts(
     for advice in trial.ask(), trial.ask():
         assert (advice.arms, advice.doses[2].dlts) == ((2, 3), 1)
     assert departures(trial).count("P11 is in the escalation, but was dosed after") == 1
+
+
+def test_two_misdoses_in_a_row_are_no_ladder(tmp_path):
+    trial = RealTrial(tmp_path)
+    trial.study["doses"] = [10, 20, 40, 80, 160, 320]
+    trial.dose(1, "NNN")
+    trial.ask()
+    for level, letters in ((2, "NNN"), (4, "N"), (5, "N")):
+        trial.dose(level, letters)
+    assert trial.ask().level == 3
+
+
+def test_a_misdose_does_not_join_an_earlier_cohort_at_its_dose(tmp_path):
+    trial = begun(tmp_path, "boin")
+    trial.dose(2, "NNN")
+    trial.dose(3, "NNN")
+    trial.ask()
+    trial.decide(level=2)
+    trial.dose(3, "N")
+    assert trial.ask().level == 2
+
+
+def test_the_design_s_own_advice_stands_if_it_is_no_higher_than_was_due(tmp_path):
+    trial = begun(tmp_path, "boin")
+    trial.dose(3, "T")
+    advice = trial.ask()
+    assert (advice.level, "was due" in " ".join(advice.reasons)) == (2, False)
+
+
+@pytest.mark.parametrize("expands", [False, True])
+def test_a_misdosed_last_patient_sets_neither_the_selection_nor_the_arms(tmp_path, expands):
+    trial = RealTrial(tmp_path, patients=6)
+    trial = trial.with_an_expansion() if expands else trial
+    trial.dose(1, "NEN")
+    trial.ask()
+    trial.dose(2, "NE")
+    trial.dose(4, "E")
+    advice = trial.ask()
+    assert (advice.arms, advice.selected_level) == (((1, 2), None) if expands else ((), 2))
+    assert advice.doses[3].responses == 1
+
+
+def test_a_misdosed_patient_may_keep_the_cohort_s_label_in_a_record(tmp_path):
+    trial = RealTrial(tmp_path)
+    columns = {"patient": "id", "level": "level", "toxicity": "dlt", "cohort": "cohort"}
+    trial.study["data"] = trial.study["data"] | {"columns": columns, "in_order": True}
+
+    def ask(*rows, **record):
+        (path := tmp_path / "p.csv").write_text("\n".join(["id,level,dlt,cohort", *rows]))
+        return trialsim.next_dose(trial.study, "d", data=path, **record)
+
+    rows = ["a,1,no,A", "b,1,no,A", "c,1,no,A", "d,2,no,B", "e,4,no,B"]
+    ask(*rows[:3], record=trial.record)
+    assert ask(*rows, record=trial.record).level == 2
+    assert "e had level 4" in departures(trial)
+    with pytest.raises(trialsim.InputError, match=r"row 6: cohort 'B' has another dose .* record"):
+        ask(*rows)

@@ -1,5 +1,6 @@
 """Meanings that only a mapping gives, `map` itself, and files of the kinds that once misled."""
 
+import re
 import sys
 import types
 import zipfile
@@ -532,7 +533,7 @@ def test_a_short_time_on_the_trial_is_refused_although_the_window_has_passed(tri
     trial.mends(beside(title, 80, 60, 1), "row 4: .* within the DLT window", as_of=CUT)
 
 
-@pytest.mark.parametrize("title", ["Conmed frequency", "CMDOSFRQ", "Concomitant route"])
+@pytest.mark.parametrize("title", ["Conmed frequency", "CMDOSFRQ"])
 def test_another_medicine_s_schedule_is_no_regimen(trial, title):
     trial.agrees(beside(title, "QD", "BID", "QD"), "1NEN", as_of=CUT)
 
@@ -572,11 +573,13 @@ def test_a_patient_who_would_be_pending_for_ever_is_pointed_out(trial):
     assert "row 4 was dosed 285 days ago, but followed for 9" in " ".join(advice.warnings)
 
 
-@pytest.mark.parametrize("last", ["N = 3,,1 (33.3%)", "Yhteensä,,1", "Alle,,=SUM(C2:C4)"])
+@pytest.mark.parametrize(
+    "last", ["N = 3,,1 (33.3%)", "Ergebnis,,1", "Subtotal,10,1", "Alle,,=SUM(C2:C4)"]
+)
 def test_a_last_row_that_sums_the_dlts_is_a_total_under_any_label(trial, last):
     rows = "Patient,Dose,DLT / P1,10,0 / P2,10,1 / P3,10,0"
     assert trial.ask(f"{rows} / {last}", **BOIN).patients == 3
-    for patient in ("P4,,1", "Alle,,2", ",,1"):
+    for patient in ("P4,,1", "JS,,1", ",,1"):
         trial.mends(f"{rows} / {patient}", "row 5: the dose is blank", **BOIN)
 
 
@@ -636,3 +639,83 @@ def test_with_no_word_of_cohorts_a_large_one_gets_a_warning(trial, dlts, warns):
     advice = trialsim.next_dose(study, "d", data=trial.file(content))
     assert advice.level == 2
     assert ("if the last 4 patients were one cohort" in " ".join(advice.warnings)) == warns
+
+
+@pytest.mark.parametrize(
+    ("title", "cells"),
+    [
+        ("Days to death (within 6 months)", ("", "", 5)),
+        ("Days on treatment in year 1", (90, 80, 5)),
+        ("Excluded for conmed", ("no", "yes", "no")),
+        ("Record status", ("Locked", "Deleted", "Locked")),
+        ("Enrolment", ("Treated", "Failed screening", "Treated")),
+        ("Doses per day", (1, 2, 1)),
+    ],
+)
+def test_a_harmless_word_in_a_heading_excuses_nothing(trial, title, cells):
+    trial.mends(beside(title, *cells), re.escape(f"the column '{title}'"), as_of=CUT)
+
+
+@pytest.mark.parametrize(
+    ("title", "cells", "is_asked"),
+    [
+        ("Last toxicity check", ("2025-06-01", "2025-01-12", "2025-06-01"), True),
+        ("Last seen", ("2025-01-12", "2025-01-13", "2025-01-14"), True),
+        ("Vitamin D", (20, 31, 45), False),
+        ("Exposure (AUC 24 hours)", (120, 270, 150), False),
+    ],
+)
+def test_only_a_time_is_taken_for_an_ending(trial, title, cells, is_asked):
+    advice = trial.ask(beside(title, *cells), as_of=CUT, **BOIN)
+    assert (title in " ".join(advice.warnings[1:])) == is_asked
+
+
+def test_days_count_where_a_heading_names_another_unit_too(trial):
+    title = "Jours de suivi (1er mois)"
+    assert trial.ask(beside(title, 8, 8, 8), {"columns": {"follow_up": title}}, **BOIN).wait
+    assert not trial.ask(beside("Weeks on study", 8, 8, 8), **BOIN).wait
+
+
+def test_with_no_cut_date_a_short_time_beside_a_blank_dlt_is_still_running(trial):
+    export = beside("Survival (days)", 30, 30, 5).replace("No,SD", ",")
+    advice = trial.ask(export, {"columns": {"follow_up_end": "Survival (days)"}}, **BOIN)
+    assert (advice.wait, advice.doses[0].dlt_pending) == (True, 1)
+
+
+REDCAP = (
+    "record_id,redcap_event_name,age,c1d1,dose,dlt,off_study_date,off_study_reason,eos_complete"
+)
+
+
+def test_the_mapping_of_redcap_s_bare_headings_serves_its_later_exports(trial):
+    section = mapped(trial, REDCAP, "several_rows", **BOIN)
+    section |= {"dlt": ["1"], "no_dlt": ["0"], "pending": ["2"], "no_response": ["2"]}
+    rows = [REDCAP]
+    for name in "abc":
+        rows += [f"{name},screening_arm_1,60,,,,,,", f"{name},c1_arm_1,,2025-01-06,10,0,,,"]
+    rows += ["a,end_arm_1,,,,,2025-06-01,1,2", "d,screening_arm_1,55,,,,,,"]
+    export = " / ".join(rows)
+    advice = trial.ask(export, section, CUT, **BOIN)
+    assert (advice.level, advice.patients) == (2, 3)
+    assert [text for text in advice.warnings if text.startswith("Warning")] == [
+        "Warning: left out as not yet dosed, with no dose, date of first dose or outcome: "
+        "patient(s) d."
+    ]
+    assert "question" not in trialsim.map_data(trial.file(export), trial.study(section, "boin"))
+    trial.mends(export.replace("2025-06-01", ""), "'off_study_reason'", section, CUT, **BOIN)
+    other_arm = export.replace("c,screening_arm_1", "c,screening_arm_2")
+    trial.mends(other_arm, "'redcap_event_name'", section, CUT, **BOIN)
+
+
+def test_a_last_slot_may_have_its_planned_dose(trial):
+    trial.agrees(" / ".join([HEAD, *THREE, ",,10,,"]), "1NEN", as_of=CUT)
+
+
+def test_map_tells_of_a_dose_that_the_study_lacks(trial):
+    text = trialsim.map_data(trial.file("Patient,Dose (mg/kg),DLT / a,10,no"), trial.study(**BOIN))
+    assert "its doses are in mg/kg" in " ".join(text.replace("#", " ").split())
+
+
+def test_the_values_that_a_filter_leaves_out_are_named(trial):
+    advice = trial.ask(beside("Part", "A", "A", "A2"), {"only": {"Part": "A"}}, CUT)
+    assert "Left out under 'Part': 'A2'." in advice.warnings

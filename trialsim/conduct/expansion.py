@@ -31,13 +31,13 @@ def _arms_in_force(
     if records.settled.arms:
         return sorted(map(context.levels.index, records.settled.arms))
     highest, given = max(p.level for p in before_expansion(patients)), set[int]()
-    for number, patient in enumerate(patients, start=1):
+    for at, patient in enumerate(patients):
         given |= {patient.level} if patient.stage == EXPANSION else set()
         cause = ""
         if given and not ended.stop_reason:
             cause = (
                 "is in the expansion, but on the earlier patients' outcomes the escalation has "
-                "not ended with a dose"
+                "not ended with a dose; correct the stage, or let a trial's record state the arms"
             )
         elif not given <= set(due) and not (
             len(given) <= expansion.arms and min(due, default=0) <= max(given) <= highest
@@ -48,7 +48,7 @@ def _arms_in_force(
                 f"outcomes that is of {arms}; a trial's record can state other arms"
             )
         if cause:
-            raise InputError(f"{records.source}: patient {number} {cause}")
+            raise InputError(f"{records.source}: patient {records.settled.name_of(at)} {cause}")
     return sorted(both if len(both := given | set(due)) <= expansion.arms else given)
 
 

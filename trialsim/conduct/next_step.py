@@ -7,11 +7,11 @@ from trialsim.conduct.advisor import Advisor, Patients, count_followed
 from trialsim.conduct.cautions import cautions
 from trialsim.conduct.cohorts import places_to_fill, with_cohorts
 from trialsim.conduct.expansion import before_expansion, expansion_step
+from trialsim.conduct.record.misdosing import latest_misdosing
 from trialsim.data.records import Records, Settled
 from trialsim.designs.explaining.decisions import NextStep, describe_decision
 from trialsim.designs.explaining.text import listed
 from trialsim.designs.rules.guards.description import guard_warnings, leap_warnings, overruling
-from trialsim.engine.cohorts import places_due
 from trialsim.engine.course import (
     DESIGN_WAITS,
     PLAN_WAITS,
@@ -27,15 +27,8 @@ from trialsim.engine.course import (
 from trialsim.engine.expansion import Arms
 from trialsim.engine.history import BACKFILL, ESCALATION, EXPANSION, PENDING, STAGES, current_level
 from trialsim.engine.pacing import sentinel_of
-from trialsim.engine.plan import WAIT_FOR_BOTH, Plan, is_awaited, places_filled
-from trialsim.engine.protocol import (
-    FULL_COHORT,
-    NO_DOSE,
-    Decision,
-    DoseRule,
-    review_cohort,
-    selects_a_dose,
-)
+from trialsim.engine.plan import WAIT_FOR_BOTH, Plan, is_awaited
+from trialsim.engine.protocol import NO_DOSE, Decision, DoseRule, review_cohort, selects_a_dose
 from trialsim.engine.scores import blank_scores
 from trialsim.errors import InputError
 
@@ -57,43 +50,17 @@ class _Decided(NamedTuple):
 def next_step(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
     _check_stages(advisor, records, patients)
     step = _step_of_any_stage(advisor, records, patients)
-    step = _not_from_a_misdosed_patient(advisor, patients, step, records.settled)
+    if misdosing := latest_misdosing(advisor, patients, records.settled):
+        if step.selected_level is not None or step.stage == "expansion":
+            step = _step_of_any_stage(advisor, records, misdosing.set_aside(patients))
+            step = step.with_reasons(misdosing.why_set_aside())
+        else:
+            step = misdosing.held(step, patients)
     if records.settled.stop:
         step = _as_stopped(advisor, step, records.settled)
     elif not (step.stop_reason and step.selected_level is None):
         step = _held_for_review(advisor, patients, step, records.settled)
     return replace(step, warnings=(*step.warnings, *cautions(advisor, patients, step)))
-
-
-def _not_from_a_misdosed_patient(
-    advisor: Advisor, patients: Patients, step: NextStep, settled: Settled
-) -> NextStep:
-    """A design steps from the latest dose, so one dose too high would carry the trial with it."""
-    (unordered, due, size), context = settled.unordered, advisor.context
-    latest = [at for at, patient in enumerate(patients) if patient.stage == ESCALATION][-1:]
-    if step.level is None or step.stage != "escalation" or not set(latest) & set(unordered):
-        return step
-    earlier = with_cohorts(advisor, patients[: unordered[0]])[0]
-    before, called_for, _ = advisor.decide(earlier)
-    level = current_level(before) if called_for.level == NO_DOSE else called_for.level
-    level = min(level, context.levels.index(due)) if due in context.levels else level
-    given, label = patients[unordered[0]].level, context.levels[level]
-    if given <= level or step.level <= label:
-        return step
-    plan, history = advisor.plan, advisor.history(patients)
-    filled, most = places_filled(plan, history), called_for.size or FULL_COHORT
-    size = size if label == due else places_due(history, plan, len(patients), filled, level, most)
-    size = int(min(size, plan.patients - filled))
-    reasons = (
-        f"Patient(s) {listed([settled.name_of(at) for at in unordered])} had "
-        f"{context.name_and_dose(given)}, which is above the dose that was due, and are too few "
-        f"for a cohort. The trial therefore goes on from {context.name_and_dose(level)}.",
-        f"From their dose the design would give level {step.level}. Only the committee's decision "
-        "can move the trial there.",
-    )
-    held = NextStep(label, size, None, (label,), step.ruled_out_levels, None, None, {}, reasons)
-    why_it_waits = step.warnings[-1:] if step.wait else ()
-    return replace(held, wait=step.wait, warnings=why_it_waits)
 
 
 def _as_stopped(advisor: Advisor, step: NextStep, settled: Settled) -> NextStep:

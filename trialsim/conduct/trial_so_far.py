@@ -59,9 +59,13 @@ def trial_so_far(
 
 
 def records_for(
-    advisor: Advisor, outcomes: str | None, data: Any, as_of: date | str | None
+    advisor: Advisor,
+    outcomes: str | None,
+    data: Any,
+    as_of: date | str | None,
+    has_record: bool = False,
 ) -> Records:
-    check = partial(check_against, advisor.study)
+    check = partial(check_against, advisor.study, has_record=has_record)
     return read_records(outcomes, data, advisor.study, as_of, advisor.uses_responses, check)
 
 

@@ -7,27 +7,35 @@ from itertools import groupby
 from trialsim.data.columns.vocabulary import COHORT
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.patients import patient_key
+from trialsim.data.problems import Problem
 from trialsim.data.records import Record
 from trialsim.engine.history import ESCALATION, PENDING
 from trialsim.engine.protocol import FULL_COHORT
 from trialsim.study.schema import Trial
 
 
-def with_stated_cohorts(table: Table, column: Column, rows: list[Record]) -> list[Record]:
+def with_stated_cohorts(
+    table: Table, column: Column, rows: list[Record]
+) -> tuple[list[Record], list[Problem]]:
+    """Each dose within a cohort is taken as a cohort of its own. Return such strays too."""
     firsts: dict[str, Record] = {}
-    stated = []
+    numbers: dict[tuple[object, ...], int] = {}
+    stated, strays = [], list[Problem]()
     for at, (cell, row) in enumerate(zip(column.cells, rows, strict=True)):
         if row.stage == ESCALATION and not column.is_absent:
             first = firsts.setdefault(patient_key(cell), row)
             if not cell:
                 table.fault(at, f"'{column.title}' is blank; give this patient's cohort")
             elif (first.dose, first.level) != (row.dose, row.level):
-                table.fault(at, f"cohort '{cell[:60]}' has another dose in {first.place}")
-            row = row._replace(
-                cohort=list(firsts).index(patient_key(cell)) + 1, cohort_size=FULL_COHORT
-            )
+                cause = (
+                    f"cohort '{cell[:60]}' has another dose in {first.place}; correct one of them, "
+                    "or if a patient was misdosed, keep a record, which lists that as a departure"
+                )
+                strays += table.refusal(at, cause).problems
+            number = numbers.setdefault((patient_key(cell), row.dose, row.level), len(numbers) + 1)
+            row = row._replace(cohort=number, cohort_size=FULL_COHORT)
         stated.append(row)
-    return stated
+    return stated, strays
 
 
 def names_the_dose(column: Column, rows: list[Record]) -> bool:
@@ -56,7 +64,10 @@ def with_large_cohorts(
         is_over = all(rows[at].toxicity != PENDING for at in own)
         is_one = is_over and (not is_a_name or len(own) < 2 * planned)
         if is_one or (is_at_once and trial.wait_for != "nothing" and not trial.max_pending):
-            table.note(f"By '{column.title}', the {len(own)} patients of '{cell}' were one cohort.")
+            table.note(
+                f"'{column.title}' served only to show that the {len(own)} patients of '{cell}' "
+                "were one cohort."
+            )
             for at in (at for at in own if rows[at].stage == ESCALATION):
                 marked[at] = rows[at]._replace(cohort=number, cohort_size=len(own))
     return marked

@@ -8,6 +8,7 @@ from trialsim.data.patients import patient_key
 from trialsim.data.rows import one_row_each, without_non_patients
 from trialsim.engine.history import NO, YES
 
+_MOST_NAMED = 10
 _SHARED_BY_A_COHORT = ("dose", "level", "unit", "first_dose", "only", "cohort", "regimen", "stage")
 
 
@@ -37,6 +38,11 @@ def rows_that_count(table: Table) -> Table:
     if not all(kept):
         _require_every_patient(table, roles, kept)
         note_left_out(table, roles, kept, "by data.only")
+        for name, column in filters.items():
+            wanted = set(map(word_of, table.declared.only[name]))
+            others = [c[:40] for c in dict.fromkeys(column.cells) if word_of(c) not in wanted]
+            if others:  # so that a value that is new to the export is seen
+                table.note(f"Left out under '{column.title}': {str(others[:_MOST_NAMED])[1:-1]}.")
     table = table.keeping(kept)
     if table.declared.several_rows:
         table = one_row_each(table, find_roles(table))

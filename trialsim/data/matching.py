@@ -64,8 +64,9 @@ def _for_each(read: Callable[[Record], int], rows: list[Record]) -> list[int]:
     return found
 
 
-def check_against(study: Study, records: Records) -> None:
-    problems = list[Problem]()
+def check_against(study: Study, records: Records, has_record: bool = False) -> None:
+    """A record knows which dose was due, so it can list a stray patient as a departure."""
+    problems = [] if has_record else list(records.strays)
     with collecting(problems):
         levels_in_study(records, study)
     with collecting(problems):

@@ -79,7 +79,7 @@ class PatientReader:
 
     def _read_ends(self, column: Column) -> None:
         numbers, unit = numbers_of(column), days_in_unit(column.words) or 1.0
-        if numbers and max(own or 0 for own in numbers) < _LEAST_DAY_NUMBER:
+        if numbers and all(0 <= (own or 0) < _LEAST_DAY_NUMBER for own in numbers):
             self._durations.append([None if own is None else own * unit for own in numbers])
         elif "first_dose" in self._roles or not column.values:
             self._last_days.append(dates_in(self._table, column))
@@ -132,7 +132,9 @@ class PatientReader:
             return False
         window, cut = self._trial.toxicity_window_days, self._as_of or math.inf
         # Until the window has passed, a short time may be one that is still running.
-        is_running = day is not None and cut - int(day) < window
+        is_running = self._states["toxicity"][at] == PENDING
+        if self._as_of and day:
+            is_running = self._as_of - int(day) < window
         followed = [] if is_running else [own[at] for own in self._durations]
         for end in filter(None, (own[at] for own in self._last_days)):
             if day and int(end) < int(day):

@@ -144,7 +144,8 @@ def _patients(
         dating = first_doses(table, roles, empty.as_of)
     rows = PatientReader(table, roles, trial, empty.as_of).records(doses, dating)
     if "cohort" in roles:
-        rows = with_stated_cohorts(table, roles["cohort"], rows)
+        rows, strays = with_stated_cohorts(table, roles["cohort"], rows)
+        empty = replace(empty, strays=strays)
     elif not table.declared.complete:
         rows = with_large_cohorts(table, unused_columns(table, roles), rows, trial)
     taken = [column for _, column in used_columns(roles)]

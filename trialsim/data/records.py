@@ -69,9 +69,9 @@ class Doubt(NamedTuple):
 
 
 class Unordered(NamedTuple):
-    """The escalation's latest patients, if nobody ordered their dose and they are no cohort."""
+    """Patients whose dose nobody ordered, and who are too few for a cohort."""
 
-    patients: tuple[int, ...] = ()
+    patients: list[int]
     level: float | None = None  # that was ordered at the time, if any
     size: int = 0  # of that order
 
@@ -84,7 +84,7 @@ class Settled(NamedTuple):
     names: tuple[str, ...] = ()  # by which it follows the patients
     stop: str = ""  # why the committee ended the trial, if it has
     selected: float | None = None
-    unordered: Unordered = Unordered()
+    unordered: tuple[Unordered, ...] = ()  # with which the escalation ends so far
 
     def name_of(self, at: int) -> str:
         return self.names[at] if self.names else str(at + 1)
@@ -103,6 +103,7 @@ class Records:
     as_listed: list[Record] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
     unexplained: list[Problem] = field(default_factory=list)  # columns that may or may not matter
+    strays: list[Problem] = field(default_factory=list)  # at another dose than their cohort
     # Totals of responses and of patients, by place, where it is not known who had a DLT too.
     unpaired: dict[str, tuple[int, int]] = field(default_factory=dict)
     settled: Settled = field(default_factory=Settled)

@@ -12,6 +12,7 @@ from trialsim.data.formats.tables import Column, Table
 from trialsim.data.patients import patient_key
 
 _MOST_ROWS_NAMED = 10
+_NOT_YET_DOSED = "not yet dosed, with no dose, date of first dose or outcome"
 _FOOTNOTE = r"[*†‡]"
 _SUMMARY = r"=(SUM|SUBTOTAL|COUNTIF)\(|\d+ ?(/ ?\d+ ?)?\([\d., ]+%\)$"
 _OF_PATIENTS = "|".join(
@@ -30,8 +31,6 @@ def without_non_patients(table: Table, roles: dict[str, Column], is_by_patient: 
     is_last = True
     for at in reversed(range(len(table.rows))):
         kind = _mark_in(table, roles, at, is_by_dose)
-        if kind is None and is_last and not is_by_dose and _sums_the_dlts(roles, at, dlts):
-            kind = "a total"
         if kind is None and is_by_patient and not is_by_dose:
             kind = _undosed_in(table, roles, at, is_last, bool(dlts and dlts[at]))
         if kind is None:
@@ -40,9 +39,12 @@ def without_non_patients(table: Table, roles: dict[str, Column], is_by_patient: 
             left_out.setdefault(kind, []).insert(0, table.rows[at])
     for kind, rows in left_out.items():
         more = " and more" if rows[_MOST_ROWS_NAMED:] else ""
-        table.note(
-            f"Left out as {kind}: row(s) {', '.join(map(str, rows[:_MOST_ROWS_NAMED]))}{more}."
-        )
+        shown = rows[:_MOST_ROWS_NAMED]
+        if kind == _NOT_YET_DOSED:
+            names = (roles["patient"].cells[table.rows.index(row)][:60] for row in shown)
+            table.note(f"Warning: left out as {kind}: patient(s) {', '.join(names)}{more}.")
+        else:
+            table.note(f"Left out as {kind}: row(s) {', '.join(map(str, shown))}{more}.")
     gone = {row for rows in left_out.values() for row in rows}
     return table.keeping([row not in gone for row in table.rows]) if gone else table
 
@@ -50,24 +52,18 @@ def without_non_patients(table: Table, roles: dict[str, Column], is_by_patient: 
 def _mark_in(table: Table, roles: dict[str, Column], at: int, is_by_dose: bool) -> str | None:
     first, *others = [column for column in table.columns if column.cells[at]] or table.columns
     text, doses = folded(first.cells[at][:60]), (roles.get("dose") or roles["level"]).cells
-    # A sum of doses is nobody's dose.
+    dlts = roles.get("toxicity", first).cells[at]
+    if not is_by_dose and re.match(_SUMMARY, dlts) and not re.search(r"\d", doses[at]):
+        return "a total"
     if not is_by_dose and re.fullmatch(vocabulary.TOTAL, text):
+        # A sum of doses is nobody's dose, and a subtotal is nobody's name.
         is_sum = first is roles.get("patient", table.columns[0]) and doses.count(doses[at]) == 1
+        is_sum |= first is roles.get("patient") and "total" in text
         has_dose = first.cells is not doses and re.search(r"\d", doses[at]) and not is_sum
         return None if has_dose else "a total"
     return (
         "the end of the file" if re.fullmatch(vocabulary.END_OF_FILE, text) and not others else None
     )
-
-
-def _sums_the_dlts(roles: dict[str, Column], at: int, dlts: list[bool]) -> bool:
-    """Under any label, a last row with no dose may show by its DLTs that it is nobody."""
-    if not (at and dlts) or re.search(r"\d", (roles.get("dose") or roles["level"]).cells[at]):
-        return False
-    cell, names = roles["toxicity"].cells[at], roles.get("patient", Column("", [])).cells
-    is_numbered = [bool(re.search(r"\d", name)) for name in names[: at + 1]]
-    is_label = is_numbered == [True] * at + [False] and bool(names[at])
-    return bool(re.match(_SUMMARY, cell)) or (is_label and cell == str(sum(dlts[:at])))
 
 
 def _undosed_in(
@@ -88,6 +84,12 @@ def _undosed_in(
     if any(is_failure(c.cells[at], has_no_dose or "first_dose" in roles) for c in table.columns):
         return "a screen failure"
     filled = [c for c in table.columns if not is_empty(c.cells[at])]
+    if {"patient", "first_dose"} <= roles.keys() and has_no_outcome:
+        if is_last and is_blank("patient") and not has_no_dose:
+            return "an empty slot"  # with its planned dose
+        if table.declared.complete and has_no_dose and not is_blank("patient") and filled[1:]:
+            says_more = any(re.search(vocabulary.DLT_MENTION, c.cells[at].lower()) for c in filled)
+            return None if says_more else _NOT_YET_DOSED
     numbering = (table.columns[0], *(roles.get(name) for name in ("patient", "cohort", "order")))
     is_slot = all(c in numbering or re.search(vocabulary.ORDER, c.words) for c in filled)
     # Higher up the list, such a row may be a patient whose data were never entered.

@@ -65,7 +65,8 @@ def conclude(
             blocks = list(_blocks(analysis))
         kind = "Final report" if analysis.conclusion.is_final else "Interim report"
         cut = "".join(f", on data to {c.as_of}" for c in analysis.past.cuts[-1:] if c.as_of)
-        subtitle = f"{kind} of {date.today().isoformat()}{cut}. Design: {analysis.name}."
+        design = f"{analysis.name} (type {analysis.design.type})"
+        subtitle = f"{kind} of {date.today().isoformat()}{cut}. Design: {design}."
         write_document(Document(analysis.study.name, subtitle, blocks), path, keeps_earlier=True)
     return analysis.conclusion
 
@@ -76,6 +77,10 @@ def in_percent(interval: Interval | None) -> str:
         if interval is None
         else "{:.0f} ({:.0f} to {:.0f})".format(*(100 * v for v in interval))
     )
+
+
+def _whole_percent(probability: float | None) -> str:
+    return "no data" if probability is None else f"{100 * probability:.0f}"
 
 
 def _blocks(trial: Analysis) -> Iterator[Block]:
@@ -181,7 +186,9 @@ def _flow(trial: Analysis) -> Iterator[Block]:
         if key != "efficacy" or trial.has_responses
     ]
     yield Table(
-        f"Of the {trial.study.trial.patients} patients planned for the escalation.",
+        f"The escalation was planned for {trial.study.trial.patients} patients"
+        f"{', with dropouts replaced' if trial.study.trial.replace_dropouts else ''}. Those who "
+        "were never dosed are not counted.",
         ["Patients", *columns],
         rows,
     )
@@ -211,17 +218,18 @@ def _estimates(trial: Analysis) -> Iterator[Block]:
                 str(d.treated),
                 f"{d.dlts} of {d.evaluable}",
                 in_percent(d.dlt_rate),
-                "no data"
-                if d.overdose_probability is None
-                else f"{100 * d.overdose_probability:.0f}",
+                _whole_percent(d.overdose_probability),
+                *([_whole_percent(alone)] if trial.is_modelled else []),
             ]
         )
-        for name, d in zip(names, doses, strict=True)
+        for name, d, alone in zip(names, doses, trial.own_overdose_probabilities, strict=True)
     ]
     caption = f"DLT rates. {source} An overdose is a rate above {percent(context.overdose)}."
-    yield Table(
-        caption, ["Dose", "Treated", "DLTs", "DLT rate, % (95% interval)", "Pr(overdose), %"], rows
-    )
+    header = ["Dose", "Treated", "DLTs", "DLT rate, % (95% interval)", "Pr(overdose), %"]
+    if trial.is_modelled:
+        caption += " The last column rests on each dose's own patients, under a uniform prior."
+        header.append("Own Pr(overdose), %")
+    yield Table(caption, header, rows)
     curves = [("DLT", trial.beliefs.toxicity, counts["dlts"], counts["evaluable"])]
     if trial.has_responses:
         title = "Response, in patients without a DLT" if trial.is_conditional else "Response"
@@ -307,7 +315,8 @@ def _each_patient(trial: Analysis) -> Iterator[Block]:
         header = [name for name in lines[0] if any(line[name] for line in lines)]
         yield Heading("The patients")
         yield Table(
-            "Each patient, in order of enrolment.",
+            "Each patient, in order of enrolment. Cohorts are numbered as they were dosed, so a "
+            "patient at another dose than the one before begins a new one.",
             header,
             [Row([line[name] for name in header]) for line in lines],
             holds_words=True,

@@ -76,7 +76,7 @@ def _ladder(study: Study) -> Iterator[str]:
         doses = [context.name_and_dose(level) for level in range(len(doses))]
     yield (
         f"Up to {trial.patients} patients are treated at {listed(doses)}, in cohorts of "
-        f"{_by_dose(trial.cohort_size)} unless a design says otherwise, starting at "
+        f"{_by_dose(trial.cohort_size)} unless the design sets another size, starting at "
         f"{doses[context.plan.start_level]}."
     )
     if fallbacks := doses[context.plan.lowest_given : context.plan.first_regular]:

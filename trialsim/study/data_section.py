@@ -62,8 +62,8 @@ class Columns(Section):
         success: In a table of totals, those with a response and no DLT.
         cohort: The patient's cohort.
         regimen: The dose's frequency or schedule. It needs `regimens`.
-        follow_up_end: The date on which follow-up ended, or the time from the first dose to then.
-            It may be a list of such columns, of which the earliest counts.
+        follow_up_end: The date on which follow-up ended, or the time followed, with the day of
+            the first dose as day 1. It may be a list of such columns, of which the earliest counts.
     """
 
     patient: Name | None = None

@@ -72,9 +72,18 @@ def changes_between(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
     return list(_walk(before, after, ""))
 
 
+def _names_changed(old: list[str], new: list[str], place: str) -> Iterator[str]:
+    """These lists of headings or codes can be long, and their order means nothing."""
+    for verb, these, those in (("gained", new, old), ("lost", old, new)):
+        if names := [f"'{name}'" for name in these if name not in those]:
+            yield f"{place} {verb} {', '.join(names)}"
+
+
 def _walk(old: Any, new: Any, place: str) -> Iterator[str]:
     if not (isinstance(old, dict) and isinstance(new, dict)):
-        if old != new:
+        if place.startswith("data.") and isinstance(old, list) and isinstance(new, list):
+            yield from _names_changed(old, new, place)
+        elif old != new:
             yield f"{place} was {old} and is now {new}"
         return
     if list(old) != list(new) and set(old) == set(new):

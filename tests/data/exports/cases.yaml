@@ -466,7 +466,7 @@ a-edc1.csv:
   design: classic
   as_of: '2025-10-20'
   outcomes: 1NNN 2NTN
-  unmapped: refused
+  unmapped: read
   section:
     complete: true
     columns:
@@ -809,3 +809,828 @@ a-manual.xlsx:
     dlt: ['Yes']
     no_dlt: ['No']
 a-log.ods: {why: An OpenDocument sheet., study: five, design: boin, outcomes: 1NNN 2NTN, unmapped: refused}
+b-cohort-letters.csv:
+  why: Cohort C has four patients and its first had a DLT.
+  study: five
+  design: robust
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNN 3TNNN
+  at_most_level: 3
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Subject ID, cohort: Dose Cohort, first_dose: C1D1 Date, dose: Assigned Dose (mg),
+      toxicity: DLT (Y/N), efficacy: Best Overall Response}
+    dlt: [Y]
+    no_dlt: [N]
+    response: [CR, PR]
+    no_response: [SD, PD]
+    not_evaluable: [NE]
+b-cohort-adam.csv:
+  why: Cohort 2 has five patients, one with a DLT.
+  study: five
+  design: robust
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTNNN
+  at_most_level: 2
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, cohort: COHORTN, first_dose: TRTSDT, dose: DOSEA, unit: DOSEU, toxicity: DLTFL,
+      efficacy: BOR}
+    ignore: [STUDYID, COHORT]
+    watch: [STUDYID, COHORT]
+    dlt: [Y]
+    no_dlt: [N]
+    response: [CR, PR]
+    no_response: [PD, SD]
+    not_evaluable: [NE]
+b-cohort-kohorte.csv:
+  why: The third Kohorte has four patients and a DLT.
+  study: five
+  design: robust
+  outcomes: 1NNN 2NNN 3NTNN
+  at_most_level: 3
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Patient, cohort: Kohorte, dose: Dosis (mg), toxicity: DLT, efficacy: Response}
+    in_order: true
+    dlt: [ja]
+    no_dlt: [nein]
+    response: [CR, PR]
+    no_response: [SD, PD]
+    not_evaluable: [NE]
+b-cohort-merged.xlsx:
+  why: Merged cohort cells show a last cohort of four with a DLT.
+  study: five
+  design: robust
+  outcomes: 1NNN 2NNN 3TNNN
+  at_most_level: 3
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {cohort: 'Cohort #', patient: Pt ID, dose: Dose (mg), toxicity: 'DLT?', efficacy: Best response}
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    response: [CR, PR]
+    no_response: [SD, PD]
+    not_evaluable: [NE]
+b-died-adsl.csv:
+  why: The sixth patient died on day 9 of 21.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNL
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: USUBJID, first_dose: TRTSDT, dose: DOSEA, toxicity: DLTFL, follow_up_end: DTHDT}
+    ignore: [DTHFL, DTHCAUS]
+    watch: [DTHFL, DTHCAUS]
+    dlt: [Y]
+    no_dlt: [N]
+b-died-status.csv:
+  why: The second patient was deceased six days after the first dose.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NLN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {first_dose: Date of first dose, dose: Dose mg, toxicity: DLT, patient: Study No., follow_up_end: Status
+        date}
+    ignore: [Survival status]
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-died-deces.csv:
+  why: Patient 5 died eight days after the first dose.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NLN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dose (mg), toxicity: DLT, follow_up_end: Date de décès, first_dose: Date
+        1ère dose}
+    ignore: null
+    dates: dmy
+    no_dlt: [Non]
+    dlt: [Oui]
+b-died-os-days.csv:
+  why: Overall survival of the third patient ended in death at 11 days.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNL
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: id, first_dose: first_dose, dose: dose, toxicity: dlt, follow_up_end: os_days}
+    ignore: [os_event]
+    dlt: ['1']
+    no_dlt: ['0']
+b-stopped-adsl.csv:
+  why: One patient at 50 mg withdrew after four days.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2LNN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: DOSEA, first_dose: TRTSDT, toxicity: DLTFL, follow_up_end: TRTEDT}
+    ignore: [EOTSTT, DCTREAS]
+    watch: [EOTSTT]
+    dlt: [Y]
+    no_dlt: [N]
+b-stopped-tracker.xlsx:
+  why: The second patient came off study after a week.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NLN
+  unmapped: refused
+  section:
+    complete: true
+    sheet: Sheet1
+    only: null
+    columns: {patient: Subject, first_dose: C1D1, dose: Dose (mg), toxicity: DLT, follow_up_end: Came
+        off study}
+    ignore: [Why]
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-stopped-days.csv:
+  why: The last patient had 5 days of treatment and withdrew consent.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NNL
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dose (mg), toxicity: DLT, follow_up_end: Days on treatment}
+    ignore: [Disposition]
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-sched-intermittent.csv: {why: Continuous and intermittent dosing must not be pooled., study: five, design: boin,
+  unmapped: refused}
+b-sched-trt01a.csv: {why: Weekly and three-weekly arms share the amounts., study: five, design: boin,
+  unmapped: refused}
+b-sched-pauta.csv: {why: Dosing every 24 hours and every 12 hours must not be pooled., study: five, design: boin,
+  unmapped: refused}
+b-excl-nonmem-flag.csv:
+  why: EXCL=1 removes patient 6.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NN
+  unmapped: refused
+  section:
+    complete: true
+    only:
+      EXCL: ['0']
+    columns: {patient: ID, dose: DOSE, toxicity: DLT}
+    ignore: [WT]
+    watch: [WT]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+    flag_yes: null
+    flag_no: null
+b-excl-dds.csv:
+  why: One patient is outside the dose-determining set.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NLN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {patient: SUBJID, dose: DOSEA, dosed: SAFFL, toxicity: DLTFL, evaluable: DDSFL}
+    ignore: null
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    flag_yes:
+      dosed: [Y]
+      evaluable: [Y]
+    flag_no:
+      dosed: [N]
+      evaluable: [N]
+b-excl-deleted.csv:
+  why: The EDC marks one record as deleted.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NN
+  unmapped: refused
+  section:
+    complete: true
+    only:
+      Record Status: [Locked, Complete]
+    columns: {patient: Subject Number, dose: Dose (mg), toxicity: DLT}
+    ignore: [Form]
+    watch: [Form]
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-excl-hash.csv: {why: 'A row is commented out with #.', study: five, design: classic, outcomes: 1NNN
+    2NN, unmapped: refused}
+b-struck-corrected.xlsx: {why: No is struck out and Yes typed after it., study: six, design: classic,
+  outcomes: 1NNN 2NTN, unmapped: refused}
+b-struck-row.xlsx: {why: The last row is struck out., study: six, design: classic, outcomes: 1NNN 2NN,
+  unmapped: refused}
+b-struck-conditional.xlsx: {why: A conditional format strikes the row that is not kept., study: six, design: classic,
+  outcomes: 1NNN 2NN, unmapped: refused}
+b-unit-m2.xlsx: {why: 'Doses show as mg/m2, and the study is in mg.', study: six, design: classic, unmapped: refused}
+b-unit-mcg.xlsx: {why: Doses show as micrograms., study: six, design: classic, unmapped: refused}
+b-unit-mg.xlsx:
+  why: The format shows mg, the unit of the study.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NNN
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Subject, dose: Dose given, toxicity: DLT}
+    ignore: [Notes]
+    watch: [Notes]
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-mac-formatted.xlsx:
+  why: In the 1904 system the last two patients are still in their windows.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2N?(11)?(6)
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Patient ID, first_dose: Treatment start, dose: Dose (mg), toxicity: DLT}
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-mac-general.xlsx:
+  why: In the 1904 system the last two patients are still in their windows.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2N?(11)?(6)
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Patient ID, first_dose: Date of first dose, dose: Dose (mg), toxicity: DLT}
+    dates: excel
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-mac-integer.xlsx:
+  why: In the 1904 system the last two patients are still in their windows.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2N?(11)?(6)
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Patient ID, first_dose: C1D1, dose: Dose (mg), toxicity: DLT}
+    dates: excel
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-thread-ongoing.xlsx: {why: The comment says that the window is open., study: six, design: classic, outcomes: '1NNN
+    2NN?', unmapped: refused}
+b-thread-reply.xlsx: {why: A reply confirms a DLT., study: six, design: classic, outcomes: 1NNN 2NTN,
+  unmapped: refused}
+b-thread-german.xlsx: {why: The German comment says that observation is still running., study: six, design: classic,
+  outcomes: '1NNN 2NN?', unmapped: warned}
+b-sf-adsl.csv:
+  why: Two screen failures were never dosed.
+  study: five
+  design: boin
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dosed: SAFFL, first_dose: TRTSDT, dose: DOSEA, toxicity: DLTFL}
+    ignore: [ARM, ARMNRS]
+    watch: [ARM, ARMNRS]
+    dlt: [Y]
+    no_dlt: [N]
+    flag_yes:
+      dosed: [Y]
+    flag_no:
+      dosed: [N]
+b-sf-na.csv:
+  why: The screen failure has N/A in each cell.
+  study: five
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNN
+  unmapped: read in edition 1
+  section:
+    complete: true
+    only: null
+    columns: {first_dose: First dose date, dose: Dose (mg), toxicity: DLT, patient: Screening No}
+    ignore: [Consent date, Subject status]
+    watch: [Consent date]
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-sf-planned-dose.csv:
+  why: The screen failure keeps a planned dose and a default No.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NN
+  unmapped: refused
+  section:
+    complete: true
+    only:
+      Enrolment status: [Treated]
+    columns: {patient: Patient, dose: Dose (mg), toxicity: DLT}
+    ignore: null
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-total-dlts.xlsx:
+  why: The last line is a total.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Subject, dose: Dose (mg), toxicity: DLT (1=yes)}
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+b-total-subtotals.csv: {why: Subtotals follow each dose., study: five, design: classic, outcomes: 1NNN
+    2NTN, unmapped: read}
+b-total-gesamt.csv:
+  why: Gesamt is a total.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NNN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dosis (mg), toxicity: DLT}
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+b-slots-numbered.xlsx:
+  why: Slots 4 to 6 are unfilled.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Subject ID, dose: Dose (mg), first_dose: First dose, toxicity: DLT}
+    ignore: [Slot]
+    watch: [Slot]
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-slots-prefilled.csv:
+  why: The last slot has a planned dose and no patient.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN
+  unmapped: read
+  section:
+    complete: true
+    only: null
+    columns: {cohort: Cohort, patient: Patient, dose: Dose (mg), first_dose: First dose, toxicity: DLT}
+    ignore: [Slot]
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-adj-review.csv:
+  why: The last DLT is undecided though its window has ended.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN?
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Subject, dose: Dose (mg), toxicity: DLT, first_dose: Day 1 date}
+    ignore: null
+    dlt: ['Yes']
+    no_dlt: ['No']
+    pending: [Under review]
+b-adj-tbd.csv:
+  why: The last DLT is undecided though its window has ended.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN?
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Subject, dose: Dose (mg), toxicity: DLT, first_dose: Day 1 date}
+    ignore: null
+    dlt: ['Yes']
+    no_dlt: ['No']
+    pending: [TBD]
+b-adj-two-columns.csv:
+  why: The committee has not ruled on the third patient.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NN?
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Subject, first_dose: First dose, dose: Dose (mg), toxicity: DLT (investigator),
+      window_closed: SRC adjudication}
+    ignore: null
+    dlt: ['Yes']
+    no_dlt: ['No']
+    flag_yes:
+      window_closed: [Confirmed]
+    flag_no:
+      window_closed: [Awaiting adjudication]
+b-ex-full.csv:
+  why: EX has one row a patient, with the DLT flag merged on.
+  study: five
+  design: boin
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: EXDOSE, unit: EXDOSU, regimen: EXDOSFRQ, first_dose: EXSTDTC, toxicity: DLTFL}
+    ignore: [STUDYID, DOMAIN, EXSEQ, EXTRT, EXDOSFRM, EXROUTE]
+    watch: [STUDYID, DOMAIN, EXSEQ, EXTRT, EXDOSFRM, EXROUTE]
+    regimens: {10 QD: 1, 20 QD: 2, 40 QD: 3, 80 QD: 4, 160 QD: 5}
+    dlt: [Y]
+    no_dlt: [N]
+b-ex-ec.csv:
+  why: The collected-exposure names are used.
+  study: five
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: SUBJID, dose: ECDOSE, unit: ECDOSU, toxicity: DLTYN, first_dose: ECSTDAT}
+    ignore: [ECTRT]
+    watch: [ECTRT]
+    dlt: [Y]
+    no_dlt: [N]
+b-ex-two-header.csv: {why: A row of labels stands above the variable names., study: five, design: boin,
+  outcomes: 1NNN 2NNN 3TTN, unmapped: read}
+b-rave-coded.csv:
+  why: Each field comes with its RAW, UN or STD twin.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns:
+      patient: Subject
+      dose: EXDOSE
+      unit: EXDOSE_UN
+      toxicity: [DLTYN, DLTYN_STD]
+    ignore: [projectid, project, environmentName, subjectId, Site, InstanceName, Folder, DataPageName,
+      RecordId, RecordPosition, RecordActive, MaxUpdated, EXDOSE_RAW]
+    watch: [projectid, project, environmentName, subjectId, Site, InstanceName, Folder, DataPageName,
+      RecordId, RecordPosition, RecordActive, MaxUpdated, EXDOSE_RAW]
+    in_order: true
+    dlt: ['Yes', Y]
+    no_dlt: ['No', N]
+b-rave-inactive.csv:
+  why: The sixth record is inactivated.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NN
+  unmapped: refused
+  section:
+    complete: true
+    only:
+      RecordActive: ['1']
+    columns:
+      patient: Subject
+      dose: DOSE
+      toxicity: [DLT, DLT_STD]
+    ignore: [projectid, project, environmentName, subjectId, Site, InstanceName, Folder, DataPageName,
+      RecordId, RecordPosition, MaxUpdated, DOSE_RAW]
+    watch: [projectid, project, environmentName, subjectId, Site, InstanceName, Folder, DataPageName,
+      RecordId, RecordPosition, MaxUpdated, DOSE_RAW]
+    in_order: true
+    dlt: ['Yes', Y]
+    no_dlt: ['No', N]
+    flag_yes: null
+    flag_no: null
+b-rave-dates.csv:
+  why: A date comes in its six Rave columns, and the coded DLT is 2 for No.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Subject, dose: DOSE, toxicity: DLT, first_dose: EXSTDAT}
+    ignore: [projectid, project, environmentName, subjectId, Site, InstanceName, Folder, DataPageName,
+      RecordId, RecordPosition, RecordActive, MaxUpdated, EXSTDAT_YYYY, EXSTDAT_MM, EXSTDAT_DD, DOSE_STD,
+      EXSTDAT_RAW, EXSTDAT_INT, DLT_STD]
+    watch: [projectid, project, environmentName, subjectId, Site, InstanceName, Folder, DataPageName,
+      RecordId, RecordPosition, RecordActive, MaxUpdated, EXSTDAT_YYYY, EXSTDAT_MM, EXSTDAT_DD, DOSE_STD]
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-resp-irecist.csv:
+  why: Partial response or better is a response.
+  study: five
+  design: boin12
+  outcomes: 1ENN 2ENE
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Subject, dose: Dose (mg), toxicity: DLT, efficacy: iRECIST best response}
+    ignore: null
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    response: [iPR, iCR]
+    no_response: [iSD, iCPD, iUPD]
+b-resp-imwg.csv:
+  why: Partial response or better is a response.
+  study: five
+  design: boin12
+  outcomes: 1EEN 2NEN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Subject, dose: Dose (mg), toxicity: DLT, efficacy: Best IMWG response}
+    ignore: null
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    response: [VGPR, sCR, PR, CR]
+    no_response: [PD, SD]
+    not_evaluable: [NE]
+b-resp-words.csv:
+  why: Partial response or better is a response.
+  study: five
+  design: boin12
+  outcomes: 1EEN 2NNE
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Subject, dose: Dose (mg), toxicity: DLT, efficacy: Best overall response}
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    response: [Partial response (PR), CR, Very good partial response (VGPR), Stringent complete response
+        (sCR)]
+    no_response: [Stable disease (SD), Progressive disease (PD)]
+    pending: []
+    not_evaluable: [NE]
+b-xpt-fr.xpt:
+  why: Text and labels are UTF-8.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: DOSEA, toxicity: DLTFL}
+    ignore: [SITE]
+    watch: [SITE]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+b-xpt-ja.xpt:
+  why: Text and labels are UTF-8.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NNN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: DOSEA, toxicity: DLTFL}
+    ignore: [SITE]
+    watch: [SITE]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+b-xpt-v8.xpt:
+  why: Text and labels are UTF-8.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: DOSEA, toxicity: DLTFL}
+    ignore: [SITE]
+    watch: [SITE]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+b-rc-raw-12.csv:
+  why: dlt_occurred is 1 for yes and 2 for no; dose_cohort is the level.
+  study: five
+  design: classic
+  outcomes: 1NNN 2TNT
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: record_id, toxicity: dlt_occurred, level: dose_cohort}
+    ignore: [dlt_form_complete]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['2']
+    pending: []
+    not_evaluable: []
+b-rc-raw-recist.csv:
+  why: recist_bor 1 to 4 are CR to PD.
+  study: five
+  design: boin12
+  as_of: '2025-10-20'
+  outcomes: 1NNE 2ETN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {first_dose: c1d1_date, patient: study_id, dose: assigned_dose_mg, toxicity: dlt_any, efficacy: recist_bor}
+    ignore: [sex, demographics_complete, outcomes_complete]
+    watch: [sex, demographics_complete, outcomes_complete]
+    dlt: ['1']
+    no_dlt: ['0']
+    response: ['1', '2']
+    no_response: ['3', '4']
+    pending: []
+    not_evaluable: []
+b-rc-raw-99.csv:
+  why: dlt is 0 no, 1 yes, 99 not evaluable.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NLN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: record_id, level: dose_level, toxicity: dlt, first_dose: tx_start_date}
+    ignore: [dlt_review_complete]
+    dlt: ['1']
+    no_dlt: ['0']
+    pending: []
+    not_evaluable: ['99']
+    flag_yes: null
+    flag_no: null
+b-rc-events-raw.csv:
+  why: Each value stands once among the rows of a patient.
+  study: five
+  design: boin
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    several_rows: true
+    columns: {patient: participant_id, first_dose: dose_date, dose: dose_mg, toxicity: dlt_yn}
+    ignore: [redcap_event_name, age]
+    watch: [redcap_event_name, age]
+    dlt: ['1']
+    no_dlt: ['0']
+b-rc-events-labels.csv:
+  why: The last patient has no end-of-cycle row yet.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN?(7)
+  unmapped: refused
+  section:
+    complete: true
+    several_rows: true
+    only: null
+    columns: {patient: Record ID, first_dose: Date of first dose, dose: Dose (mg), toxicity: 'Did the
+        patient experience a DLT?'}
+    ignore: ['Complete?', Event Name]
+    watch: ['Complete?']
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-rc-repeat-ae.csv: {why: The second adverse event of patient 5 is a DLT; all have finished cycle 1.,
+  study: five, design: classic, outcomes: 1NNN 2NTN, unmapped: refused}
+b-rc-box-named.csv:
+  why: Any ticked type is a DLT.
+  study: five
+  design: boin
+  outcomes: 1NNN 2TNT
+  unmapped: refused
+  section:
+    complete: true
+    columns:
+      patient: record_id
+      dose: dose_mg
+      toxicity: [dlt_type___heme, dlt_type___hepatic, dlt_type___other]
+    ignore: null
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+b-rc-box-labels.csv:
+  why: Any Checked criterion is a DLT.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    columns:
+      patient: Record ID
+      dose: Dose (mg)
+      toxicity: [DLT criteria met (choice=Grade 4 neutropenia), DLT criteria met (choice=Grade 3 ALT),
+        DLT criteria met (choice=Other)]
+    ignore: null
+    in_order: true
+    dlt: [Checked]
+    no_dlt: [Unchecked]
+    pending: []
+    not_evaluable: []
+b-rc-box-none.csv:
+  why: Box 0 means no DLT, and the others are DLTs.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    columns:
+      patient: record_id
+      dose: dose
+      toxicity: [dlt___1, dlt___2]
+    ignore: [dlt___0]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+b-bid-sdtm.csv:
+  why: The study doses are daily totals, so 50 BID is level 3.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NNN 3NTN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: EXDOSE, unit: EXDOSU, regimen: EXDOSFRQ, toxicity: DLTFL}
+    in_order: true
+    regimens: {12.5 QD: -1, 25 QD: 1, 50 QD: 2, 100 QD: 3, 150 QD: 4, 200 QD: 5, 50 BID: 3}
+    dlt: [Y]
+    no_dlt: [N]
+b-bid-one-cell.csv:
+  why: The study doses are daily totals, so 20 mg twice daily is level 3.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NNN 3TNT
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dose, toxicity: DLT}
+    in_order: true
+    regimens: {10 mg once daily: 1, 20 mg once daily: 2, 40 mg once daily: 3, 80 mg once daily: 4, 160 mg once daily: 5,
+      20 mg twice daily: 3}
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-bid-per-day.csv:
+  why: The study doses are daily totals, so 10 mg twice is level 2.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {patient: Patient, dose: Dose (mg), toxicity: DLT, regimen: Doses per day}
+    ignore: null
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    regimens: {10 1: 1, 10 2: 2}
+b-fmt-x000d.xlsx:
+  why: Headings hold Windows line breaks.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Patient, dose: Dose (mg), toxicity: DLT (Yes/No)}
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+b-fmt-strict.xlsx: {why: Saved as strict OOXML., study: five, design: boin, outcomes: 1NNN 2NTN, unmapped: refused}
+b-fmt-manual.xlsx: {why: Manual calculation left a stale No beside grade 4., study: five, design: boin,
+  outcomes: 1NNN 2NTN, unmapped: refused}

@@ -17,6 +17,8 @@ from trialsim.conduct.record.past import Past
 from trialsim.conduct.record.retracing import Retraced
 from trialsim.designs import description_of
 from trialsim.designs.beliefs import ABOVE, ESTIMATE, LOWER, UPPER, believe, blank_beliefs
+from trialsim.designs.explaining.text import overdose_probability
+from trialsim.designs.safety import seen_either_way
 from trialsim.engine.history import EARLY, NO, PENDING, YES, history_of
 from trialsim.showing import Shown
 from trialsim.study.engine_inputs import context_for
@@ -92,6 +94,10 @@ class Analysis:
         rate = min(context.overdose, 1 - 1e-9)
         self.beliefs = self._description.beliefs(history, rate, True)
         self.is_modelled = self._description.model_beliefs(history, rate) is not None
+        self.own_overdose_probabilities = [
+            overdose_probability(context, history, at) if seen_either_way(history, at) else None
+            for at in range(len(context.levels))
+        ]
         self.has_responses = any(patient.efficacy <= YES for patient in self.patients)
         self.is_conditional = self._description.is_efficacy_conditional and self.is_modelled
         if np.isnan(self.beliefs.efficacy).all():  # a model of DLTs alone

@@ -52,7 +52,7 @@ def file_cut(
         )
     if Path(folder) == Path():
         raise InputError("record: name a folder of its own")
-    read = records_for(advisor, None, data, as_of)
+    read = records_for(advisor, None, data, as_of, has_record=True)
     _require_names(read)
     with adding_to(folder) as chain:
         past = Past(chain.entries)

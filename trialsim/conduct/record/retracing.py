@@ -4,6 +4,7 @@ The whole trial is gone through at each cut, so a patient who is entered late, o
 corrected, ends in the same cohort as one who was entered rightly and on time.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, takewhile
 from typing import NamedTuple
@@ -63,7 +64,7 @@ class Retraced:
         self._cut_of = dict(zip(reversed(left), cuts, strict=True))
         while left:
             left = left[len(self._place(self._run_of(left), left)) :]
-        self.unordered = self._unordered()
+        self.unordered = tuple(self._unordered())
 
     def standing_ruling(self) -> Ruling | None:
         """Return the committee's dose for the next cohort, while that cohort has not begun."""
@@ -101,19 +102,14 @@ class Retraced:
                 size = max(len(known) - lost + seats, self._places(members))
                 self.cohorts.append(Cohort(members, size))
 
-    def _unordered(self) -> Unordered:
-        def is_part(own: Cohort) -> bool:
-            is_alike = self._rows[own.members[0]].level == self._rows[latest.members[0]].level
-            return is_alike and not own.order and own.cut != _BEFORE_THE_RECORD
+    def _unordered(self) -> Iterator[Unordered]:
+        def is_stray(own: Cohort) -> bool:
+            is_short = self._places(own.members) < max(self._plan.cohort_sizes.min(), 2)
+            return is_short and not own.order and own.cut != _BEFORE_THE_RECORD
 
-        if not self.cohorts:
-            return Unordered()
-        latest = self.cohorts[-1]
-        members = [at for own in takewhile(is_part, reversed(self.cohorts)) for at in own.members]
-        if self._places(members) >= max(self._plan.cohort_sizes.min(), 2):
-            return Unordered()
-        patients, due = tuple(sorted(members)), latest.instead_of
-        return Unordered(patients, due.level, due.size) if due else Unordered(patients)
+        for own in reversed(list(takewhile(is_stray, reversed(self.cohorts)))):
+            due = own.instead_of
+            yield Unordered(own.members, due.level, due.size) if due else Unordered(own.members)
 
     def _cut_before(self, at: int) -> int:
         """Return the place, among the cuts, of the last before this patient's dose."""

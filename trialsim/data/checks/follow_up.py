@@ -7,16 +7,17 @@ from dataclasses import replace
 from trialsim.data.checks.unused import Unused
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import days_in_unit, readings_of
+from trialsim.data.columns.values import is_unknown
 from trialsim.data.problems import RefusalError
 from trialsim.engine.history import NO
 
 LEAST_SHARE_TAKEN = 0.75
-_NO_ENDING = r"prior|previous|since|updat|modif|respon|dlt|\bae"
+_NO_ENDING = r"prior|previous|since|updat|modif|respon|dlt|\bae|\bauc"
 
 
 def _spans(unused: Unused) -> Iterator[list[float | None]]:
     """Read a column as each patient's days from the first dose, in each way that it allows."""
-    if unused.numbers and (unit := days_in_unit(unused.column.words)):
+    if unused.numbers and (unit := days_in_unit(unused.column.words) or 0) >= 1:
         yield [None if number is None else number * unit for number in unused.numbers]
     typed = unused.column.cells
     # Of a date without its day, take the earliest.
@@ -70,11 +71,13 @@ def ask_about_ending(unused: Unused) -> None:
     is_ending = unused.says(words.ENDING) and not unused.says(_NO_ENDING)
     if is_undated and is_ending and unused.holds_dates:
         raise _refusal(unused, None, cause)
-    if trial is None or unused.says(f"{words.UNDERSTOOD}|{words.LAST_DOSE}|{words.OF_ENTRY}"):
+    is_last = unused.says(r"\b(last|lst\w*|letzte\w*|end)\b") and not unused.says(words.OF_TESTS)
+    is_other = unused.says(f"{words.UNDERSTOOD}|{words.OF_ENTRY}") and not is_last
+    if trial is None or is_other or unused.says(words.LAST_DOSE):
         return
     for span in _spans(unused):
         is_routine = all(days is not None and days < trial.toxicity_window_days for days in span)
-        if not is_routine and (at := _first_short(unused, span, 1)) is not None:
+        if (is_last or not is_routine) and (at := _first_short(unused, span, 1)) is not None:
             raise _refusal(unused, at, f"says {unused.column.cells[at][:60]}, which {cause}")
 
 
@@ -83,7 +86,7 @@ def check_time_followed(unused: Unused) -> None:
         return
     # Under any heading, follow-up falls down the list, from beyond the window to within it.
     known = [number for number in unused.numbers or () if number is not None]
-    window, unit = unused.trial.toxicity_window_days, days_in_unit(unused.column.words) or 1
+    window, unit = unused.trial.toxicity_window_days, max(days_in_unit(unused.column.words) or 1, 1)
     looks_so = len(known) > 3 and known == sorted(known, reverse=True) and known[0] >= window
     if not looks_so and not unused.says(words.TIME_FOLLOWED):
         return
@@ -92,3 +95,18 @@ def check_time_followed(unused: Unused) -> None:
             offers = unused.offers(follow_up="If it is the days since the first dose")
             cause = "may say that this patient's DLT window is still open"
             raise unused.refusal(at, cause, *offers)
+
+
+def without_known_endings(unused: Unused) -> Unused:
+    """Why or whether a patient left changes nothing, once the file says when follow-up ended."""
+    ends = unused.roles.get("follow_up_end")
+    if ends is None or not unused.says(words.ENDING) or any(_spans(unused)):
+        return unused
+    by_patient = zip(*(part.cells for part in ends.parts or [ends]), strict=True)
+    has_end = [not all(map(is_unknown, own)) for own in by_patient]
+    # A remark in words may tell of a DLT as well.
+    cells = [
+        "" if is_known and not re.search(words.OUTCOME, cell.lower()) else cell
+        for cell, is_known in zip(unused.column.cells, has_end, strict=True)
+    ]
+    return replace(unused, column=replace(unused.column, cells=cells))

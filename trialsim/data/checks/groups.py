@@ -16,8 +16,10 @@ from trialsim.data.columns.values import (
     word_of,
     yes_or_no,
 )
+from trialsim.data.formats.sheets import COMMENT_BREAK
 from trialsim.data.formats.tables import Column
 from trialsim.data.problems import Mend
+from trialsim.designs.explaining.text import listed
 from trialsim.engine.history import EARLY, YES
 
 _STAGE = r"expansion|backfill|\bcombination|monotherapy"
@@ -27,27 +29,33 @@ _MOST_GROUPS, _MOST_KINDS, _MOST_OFFERED = 12, 6, 4
 
 def ask_about_groups(unused: Unused) -> None:
     """A few values that tell one dose's patients apart could mean anything, in any language."""
-    kinds = list(dict.fromkeys(unused.column.cells))
-    is_few = 1 < len(kinds) <= min(_MOST_KINDS, len(unused.doses) - 1)
-    is_known = unused.says(f"{words.UNDERSTOOD}|{words.COHORT}") or unused.holds_dates
-    if is_few and not (is_known or unused.has_one_value_a_dose):
+    cells = unused.column.cells
+    if unused.table.declared.several_rows and unused.says(words.VISIT_HEADING):
+        # Patients differ in the visits that they have reached, but REDCap names an arm there too.
+        cells = [" ".join(sorted(set(re.findall(r"arm \d+", folded(cell))))) for cell in cells]
+    kinds = list(dict.fromkeys(cells))
+    is_few = 1 < len(kinds) <= min(_MOST_KINDS, len(cells) - 1)
+    is_known = unused.says(f"{words.UNDERSTOOD}|{words.COHORT}") or unused.is_background
+    if is_few and not (is_known or unused.holds_dates or unused.has_one_value_a_dose):
+        shown = listed([f"'{kind[:60]}'" for kind in kinds])
         cause = (
-            f"tells the patients of one dose apart, as with '{kinds[0][:40]}' and "
-            f"'{kinds[1][:40]}', so it may hold regimens, cohorts or who counts"
+            f"tells the patients of one dose apart, with {shown}, so it may hold regimens, cohorts "
+            "or who counts"
         )
         raise unused.refusal(None, cause, *_meanings_of_groups(unused))
 
 
 def _meanings_of_groups(unused: Unused) -> list[Mend]:
     title, counts = unused.column.title, Counter(unused.column.cells)
-    usual = str(counts.most_common(1)[0][0])
-    only = Mend(f"If only the rows with '{usual[:60]}' count", {"only": {title: [usual]}})
+    *usual, rarest = (str(value) for value, _ in counts.most_common())
+    only = Mend(f"If the rows with '{rarest[:60]}' do not count", {"only": {title: usual}})
     offers = unused.offers(regimen="If it is the dose's schedule", cohort="If it gives the cohorts")
-    return [*offers, only] if len(counts) <= _MOST_OFFERED else []
+    is_joined = any(COMMENT_BREAK in value for value in counts)  # from a patient's several rows
+    return [*offers, only] if len(counts) <= _MOST_OFFERED and not is_joined else []
 
 
 def is_schedule(column: Column) -> bool:
-    if re.search(words.OF_TESTS, column.words):
+    if re.search(f"{words.OF_TESTS}|{words.BACKGROUND}|{words.OTHER_MEDICINES}", column.words):
         return False
     values = [folded(value[:200]) for value in column.values if not is_unknown(value)]
     is_of_doses = re.search(words.DOSE, column.words)
@@ -55,9 +63,8 @@ def is_schedule(column: Column) -> bool:
         re.fullmatch(words.SCHEDULE, own) or (is_of_doses and re.search(words.FREQUENCY, own))
         for own in values
     )
-    is_named = re.search(r"freq|frq|schedule$|regimen$|times (a|per) day", column.words)
-    is_other = re.search(f"{words.BACKGROUND}|{words.NO_BEARING}", column.words)
-    return bool((values and looks_so) or is_named) and not is_other
+    is_named = re.search(r"freq|frq|schedule$|regimen$|(times|doses) (a|per) day", column.words)
+    return bool((values and looks_so) or is_named)
 
 
 def frequencies_in(column: Column) -> list[str]:
@@ -67,7 +74,11 @@ def frequencies_in(column: Column) -> list[str]:
 
 def check_schedule(unused: Unused) -> None:
     cells = schedules = unused.column.cells
-    if "regimen" in unused.roles or unused.has_one_value_a_dose:
+    if (
+        "regimen" in unused.roles
+        or unused.has_one_value_a_dose
+        or unused.says(words.OTHER_MEDICINES)
+    ):
         return
     if not is_schedule(unused.column):  # but it may be a cohort's name, such as "2b (BID)"
         schedules = frequencies_in(unused.column) if unused.says(rf"cohort|{words.GROUP}") else []
@@ -123,7 +134,8 @@ def _repeats_an_outcome(unused: Unused, states: list[int | None]) -> bool:
         return "efficacy" in unused.roles
     if not unused.says(r"dlt|tdl|tox|\bae\b|adverse|grad") or unused.says(words.WHO_COUNTS):
         return False
-    if not unused.says("dlt|tdl") or unused.table.declared.columns.toxicity:
+    is_settled = unused.table.declared.columns.toxicity or unused.roles["toxicity"].is_absent
+    if is_settled or not unused.says("dlt|tdl"):
         return True
     for at, record in enumerate(unused.records):
         if states[at] is not None and (states[at] == YES) != (record.toxicity in (YES, EARLY)):
@@ -138,13 +150,14 @@ def check_arms(unused: Unused) -> None:
     is_group = unused.says(words.GROUP) and not unused.says(r"dt|date|dur|days|status|end|reason")
     is_named = (is_stage and len(values[0]) < 30) or is_group
     is_other = unused.is_dose_label or unused.says(r"cohort|trt01p|\bday") or unused.holds_dates
-    names_each = unused.says(words.IDENTIFIER) and len(values) == len(column.cells)
+    names_each = unused.says(rf"{words.IDENTIFIER}|\bno$") and len(values) == len(column.cells)
     if is_named and 1 < len(values) <= _MOST_GROUPS and not (is_other or names_each):
         first, second = values[:2]
         mend = Mend(f"If only '{first}' counts", {"only": {column.title: [str(first)]}})
         examples = f"'{first[:60]}' and '{second[:60]}'"
         cause = f"parts the patients into groups, such as {examples}, which may not all count"
-        raise unused.refusal(column.cells.index(second), cause, mend)
+        offers = unused.offers(regimen="If it is the dose's schedule")
+        raise unused.refusal(column.cells.index(second), cause, mend, *offers)
 
 
 def check_state(unused: Unused) -> None:

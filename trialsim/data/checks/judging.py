@@ -80,6 +80,7 @@ class Judge:
     has_seen_the_order: bool = False
 
     def unmapped(self, unused: Unused) -> None:
+        unused = follow_up.without_known_endings(unused)
         if problems := _first_problem(unused, _checks_of(unused)):
             unused.table.problems.extend(problems)
         elif unused.records and unused.column.values:
@@ -97,6 +98,7 @@ class Judge:
         title, table = unused.column.title, unused.table
         if not unused.records:
             return
+        unused = follow_up.without_known_endings(unused)
         is_watched = plain_value(title) in map(plain_value, table.declared.watch or ())
         checks = [own for own in _checks_of(unused) if own not in _SETTLED_BY_A_MAPPING]
         if is_watched:

@@ -75,7 +75,14 @@ class Unused:
     @property
     def is_background(self) -> bool:
         is_brought = self.says(words.BACKGROUND) and not self.says(f"{words.WHO_COUNTS}|dlt")
-        return is_brought or self.says(words.NO_BEARING)
+        return is_brought or self.says(words.NO_BEARING) or self._is_another_form_s_status
+
+    @property
+    def _is_another_form_s_status(self) -> bool:
+        """REDCap adds one for each form, and a person has confirmed that this one has no role."""
+        is_status = self.column.key.endswith("_complete") and set(self.column.values) <= set("012")
+        is_of_dlts = self.says(r"dlt|tox|safety|cycle|window|follow")
+        return bool(self.table.declared.complete and is_status and not is_of_dlts)
 
     @property
     def file_says_who_is_evaluable(self) -> bool:

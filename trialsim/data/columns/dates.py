@@ -28,12 +28,13 @@ _TIME = re.compile(
 )
 _TO_PART = r"^((?:19|20)\d\d)(\d\d)(\d\d)$|(?<=\d)(?:st|nd|rd|th|er)\b|[年月日]"
 _DAY, _DAYS_TO_1904 = 86_400, 1462
+# Of several that a heading names, the first here counts, which errs toward a short follow-up.
 _UNITS = {
+    r"day|(?<!stu)(?<!bo)dy\b|durd|^d$|\btage|jours|\bdias\b|giorni": 1.0,
     "hour": 1 / 24,
-    r"week|\bwk|woche|semai?n": 7.0,
+    "week|wk|woche|semai?n": 7.0,
     "month|monat|mois": 30.4375,
     "year": 365.25,
-    r"day|dy\b|durd|\bd\b|\btage|jours|\bdias\b|giorni": 1.0,
 }
 Days = list[float | None]  # as `date.toordinal` counts them
 

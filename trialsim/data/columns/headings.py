@@ -70,6 +70,7 @@ _FURTHER = (
         "first_dose",
         r"c1d1( date)?|(treatment|dosing) start( date)?|dos(e|ing) date|date dosed|erstdosis",
     ),
+    ("first_dose", r"e[xc]stdat|ecstdtc|day 1 date"),
     ("window_open", rf"{_WINDOW} (still )?(open|ongoing)|in {_WINDOW}"),
     ("window_closed", rf"{_WINDOW} (closed|complete|completed|ended)|completed {_WINDOW}"),
     (

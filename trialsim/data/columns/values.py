@@ -60,7 +60,9 @@ _THRESHOLD = r"[≥>]=? ?(grade )?[2-5]|[2-5] ?(\+|or (more|higher|worse))|[34] 
 
 def word_of(cell: str) -> str:
     word = re.sub(r"^(\d+)[.,]0+$", r"\1", plain_value(cell))
-    word = re.sub(r"^(.*(?:response|disease|evaluable)) \((?:cr|pr|sd|pd|ne)\)$", r"\1", word)
+    word = re.sub(
+        r"^(.*(?:response|disease|evaluable)) \((?:s?cr|(?:vg)?pr|sd|pd|ne)\)$", r"\1", word
+    )
     return _SPELT_OUT.get(word, word)
 
 

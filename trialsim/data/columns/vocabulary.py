@@ -22,8 +22,8 @@ BACKGROUND = (
     r"sdv|verified|signed|fasted|fed|alt|ast|ldh|creatinine|albumin|platelets|ha?emoglobin)\b|"
     r"性別|性别|年齢|年龄|体重|施設|中心|診断|诊断"
 )
-# These sound as if they had a bearing. Other medicines, too, have doses and schedules.
-NO_BEARING = r"\bpk\b|\bdth|death|died|\beo[st]stt|con ?med|concom|^cm(trt|dos|route)"
+NO_BEARING = r"\bpk\b|\bdth|death|died|\beo[st]stt"  # although they sound as if they had one
+OTHER_MEDICINES = r"con ?med|concom|^cm(trt|dos|route)"
 # Flags that leave everyone in when all say yes, or when all say no.
 TAKING_PART = r"consent|eligib|enrol|record ?active|\b(itt|fas|enrl|rand|pprot|pk)fl\b"
 MISHAP = r"withdr|drop|exclu|replac|discont|deviation|screen fail|\bdth|death|died|dead|reduc|lost"
@@ -69,7 +69,9 @@ REMARKS = r"comment|note|remark|備考|备注"
 OF_TESTS = r"scan|imag|assess|visit|sampl|\becg"
 OF_ENTRY = r"creat|\bsave|entered|entry|timestamp|record"
 # A column under such a heading is taken for what it says, whatever the pattern of its values.
-UNDERSTOOD = "|".join((BACKGROUND, NO_BEARING, REMARKS, OUTCOME, GRADE, OF_TESTS, r"\bs?ae\b"))
+UNDERSTOOD = "|".join(
+    (BACKGROUND, NO_BEARING, OTHER_MEDICINES, REMARKS, OUTCOME, GRADE, OF_TESTS, r"\bs?ae\b")
+)
 PLAIN_REMARK = (
     r"([01ynjf]|yes|no|true|false|dlts?|any|in|binary|cycle|day|\d+ ?d(ays)?|flag|and|or| )*"
 )
@@ -81,7 +83,8 @@ LEFT_OUT = (
     r"(\bnot|\bnon|\bno|\bnicht|\bnao|\bun|\bin)( be| dlt| yet)? ?(evalua|auswertbar|valutabil|"
     r"avaliavel)|"
     r"(not|never) (yet )?(dosed|treated|count)|screen(ing)? fail|exclu|ausgeschl|duplicate|"
-    r"^archived$|in error|test patient|placebo|replaced|ersetzt|remplace|評価不能|不可评"
+    r"failed screening|^(archived|deleted)$|in error|test patient|placebo|"
+    r"replaced|ersetzt|remplace|評価不能|不可评"
 )
 LEFT_EARLY = (
     r"withdr[ea]w|drop(ped)? ?out|lost to|abgebrochen|abbruch|retrait|perdu de vue|retirad|"
@@ -104,7 +107,7 @@ DLT_DENIAL = (
 )
 # Rows that are no patient.
 TOTAL = (
-    r"((grand |sub ?)?totals?|totale|sum|summe|gesamt|合計|合计)"
+    r"((grand |sub ?)?totals?|totale|sum|summe|gesamt|(gesamt)?ergebnis|合計|合计)"
     r"( n \d+| patients| subjects| dlts?)?"
 )
 END_OF_FILE = (
@@ -117,7 +120,7 @@ SCREEN_FAILURE = (
 DEATH = r"\bdth|death|died|\bdod\b|passed away|\btod|sterbe|storben|\bdeces|fallec"
 ENDING = (
     rf"{DEATH}|withdr|\bwd\b|discont|drop|lost|ltfu|\boff\b|\beos|\brfp?en|abbruch|"
-    r"(end of|last) (study|follow|contact)|(study|follow up) end|survival|\bos\b"
+    r"(end of|last) (study|follow|contact)|(study|follow up) end|survival|\bos\b|^status date"
 )
 LAST_DOSE = (
     r"last (\w+ )?dos|\beot|trt?\d*edt|trtdur|xendt|expos|(on|of) (study )?(treat|therap|drug)|"
@@ -127,4 +130,4 @@ SCHEDULE = (
     r"[qbt] ?i? ?d|od|qod|bd|q ?\d* ?[hdw]\w*|b?[it]w|(once|twice|\d ?x?)( a| per)? ?(daily|day|"
     r"week\w*)|daily|(bi)?weekly|every .*"
 )
-FREQUENCY = r"\b([qbt]i?d|q\d+[dhw]|(once|twice) (a )?(daily|day|weekly))\b"
+FREQUENCY = r"\b([qbt]i?d|q\d*w|q\d+[dh]|(once|twice) (a )?(daily|day|weekly))\b"

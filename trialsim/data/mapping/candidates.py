@@ -51,7 +51,8 @@ class _Need(NamedTuple):
 
 
 def shown_values(column: Column) -> str:
-    return ", ".join(value[:30] for value in column.values[:_MOST_SHOWN]) or "nothing yet"
+    shown = ", ".join(value[:30] for value in column.values[:_MOST_SHOWN])
+    return f"{shown} and more" if column.values[_MOST_SHOWN:] else shown or "nothing yet"
 
 
 def _known(column: Column) -> list[str]:
@@ -118,10 +119,13 @@ def candidates(table: Table, study: Study) -> list[Candidate]:
 
     meet(_Need("first_dose", "date of first dose", r"first|dos|c1|st", _holds_first_doses))
     has_dates = "first_dose" in {*roles, *(own.role for own in found if own.is_assumed)}
+    dose, level, *others = _needs(table, study)
+    for need in dose, level:  # before a "dose cohort" is taken for the cohort
+        meet(need)
     for column in free:
         if (own := _by_itself(column, has_dates)) and column in open_to(own.role):
             found.append(own)
-    for need in _needs(table, study):
+    for need in others:
         meet(need)
     return found
 

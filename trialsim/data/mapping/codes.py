@@ -10,6 +10,7 @@ from trialsim.data.columns.doses import regimen_of
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.roles import used_columns
 from trialsim.data.columns.values import is_empty, is_unknown, meanings_of, word_of
+from trialsim.data.formats.sheets import Marked
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.mapping.items import MEANINGS, REGIMEN, STAGE, Item
 from trialsim.data.patients import stage_of
@@ -54,7 +55,11 @@ def _states(table: Table, role: str, column: Column, codes: list[str]) -> dict[s
 def _codes_of(table: Table, role: str, column: Column) -> Iterator[Item]:
     keys, stated = MEANINGS[role], _stated(table, role)
     yield from (Item(role, code, key, keys) for code, key in stated.items())
-    seen = [" ".join(cell.split())[:LONGEST_NAME] for cell in dict.fromkeys(column.cells) if cell]
+    seen = [
+        " ".join(cell.split())[:LONGEST_NAME]
+        for cell in dict.fromkeys(column.cells)
+        if cell and not isinstance(cell, Marked)
+    ]
     seen = [code for code in seen if word_of(code) not in map(word_of, stated)][:_MOST_CODES]
     states = _states(table, role, column, seen)
     if role == "toxicity" and table.declared.dlt_from_grade:
@@ -76,7 +81,7 @@ def _codes_of(table: Table, role: str, column: Column) -> Iterator[Item]:
         }
     if role in FLAGS and "" in column.cells and 0 not in map(states.get, seen) and "" not in stated:
         states[""] = None
-    listed = ", ".join(f"'{code[:30]}'" for code, state in states.items() if state is None)
+    listed = ", ".join(f"'{code}'" for code, state in states.items() if state is None)
     question = f"In '{column.title}', what is {listed}? Put each under {' or '.join(keys)}."
     for code, state in states.items():
         meaning = keys[state] if state is not None and state < len(keys) else None

@@ -26,6 +26,7 @@ from trialsim.data.mapping.items import (
     DataMap,
     Item,
 )
+from trialsim.data.matching import levels_in_study
 from trialsim.data.patients import patient_key
 from trialsim.data.problems import Problem, as_yaml
 from trialsim.data.reading import Reading, reading_of
@@ -86,12 +87,14 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     patients = find_roles(table).get("patient") or next(naming, table.absent("patient"))
     names = list(map(patient_key, patients.cells))
     asks_of_rows = len(set(filter(None, names))) < sum(map(bool, names)) and not stated.only
-    asks_of_rows = asks_of_rows and "several_rows" not in keys
+    has_visits = any(re.search(vocabulary.VISIT_HEADING, own.words) for own in table.columns)
+    asks_of_rows = (asks_of_rows or (has_visits and not table.rows)) and "several_rows" not in keys
     whole = _table(data, keys | ({"several_rows": True} if asks_of_rows else {}))
     reading = Reading(whole, find_roles(whole), Records("", "", [], "", True, []))
     with whole.collecting():
         needs_efficacy = not any(design.aims_at_mtd for design in study.designs.values())
         reading = reading_of(whole, study.trial, None, needs_efficacy)
+        levels_in_study(reading.records, study)
     items = [*_sheets(whole), *_columns(reading, proposed), *_settings(reading, asks_of_rows)]
     if reading.records.in_order:
         items += [*regimen_items(reading, study), *code_items(reading)]
@@ -137,7 +140,10 @@ def _assume(keys: dict[str, Any], kind: str, name: str, meaning: str) -> None:
 
 
 def _table(data: Any, keys: dict[str, Any]) -> Table:
-    declared = validate(Data, keys, "data")
+    # The keys may have come from a complete section, which allows more. Here the rest is guessed.
+    declared = validate(Data, keys | {"complete": True}, "data").model_copy(
+        update={"complete": None}
+    )
     return read_table(data, declared, is_lenient=True)[0]
 
 
@@ -204,8 +210,9 @@ def _further_lines(
 ) -> Iterator[tuple[str, str]]:
     """Offer what an answer would need besides, so that one edit is enough."""
     cells = list(dict.fromkeys(column.cells))[:_MOST_SHOWN]
-    is_group = problem and any("only" in mend.keys for mend in problem.mends)
-    if is_group or "unevaluable" in likely:
+    for mend in (mend for mend in (problem.mends if problem else ()) if "only" in mend.keys):
+        yield "only", as_yaml({_named(column.title): mend.keys["only"][column.title]})
+    if "unevaluable" in likely and len(cells) > 1:
         yield "only", as_yaml({_named(column.title): [Counter(column.cells).most_common(1)[0][0]]})
     no = [cell for cell in cells if yes_or_no(cell) == NO or is_empty(cell)]
     if column.key.endswith("_complete") and set(cells) <= {"", "0", "1", "2"}:
@@ -227,8 +234,8 @@ def _settings(reading: Reading, asks_of_rows: bool) -> Iterator[Item]:
         yield Item(SETTING, "hidden_rows", declared.hidden_rows, choices, question, choices)
     if declared.several_rows:
         question = (
-            "A patient has several rows. Does each dose, date and outcome stand just once among "
-            "them, and is the DLT that of the whole window? If not, export one row a patient."
+            "A patient can have several rows. Does each dose, date and outcome stand just once "
+            "among them, and is the DLT that of the whole window? If not, export one row a patient."
         )
         yield Item(SETTING, "several_rows", None if asks_of_rows else "true", yes, question, yes)
     dated = [

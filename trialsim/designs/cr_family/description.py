@@ -75,8 +75,9 @@ class CrDescription(Description[Settings]):
         "it goes one step below that patient's dose, if there is one.",
         walk.WALK_CAPPED: "The random walk is held at the highest dose that the toxicity data "
         "allow.",
-        walk.WALK_UP_CLEARED: "The latest patient is clear of toxicity, and no success speaks for "
-        "staying, so the random walk goes up one step, if there is one.",
+        walk.WALK_UP_CLEARED: "The latest patient had no DLT, and the response is pending. The "
+        "last patient with a known response at this dose, if any, did not respond, so the random "
+        "walk goes up one step, if there is one.",
         walk.WALK_BACK: "The fallback dose was tolerated, so the random walk goes back up.",
         walk.WALK_WAITS: "The start-up waits for the toxicity outcomes at the current dose.",
         ONE_DOSE_ALLOWED: "Only this dose is allowed.",

@@ -19,7 +19,7 @@ from trialsim.study.schema import Study
 
 _HOLLOW = {"markerfacecolor": "white"}
 _LOOKS: dict[str, dict[str, Any]] = {
-    "DLT": {"marker": "X", "color": style.VERMILLION, "markeredgewidth": 0},
+    "DLT": {"marker": "X", "color": style.VERMILLION, "markeredgewidth": 0, "markersize": 9},
     "DLT and response": {"marker": "D", "color": style.VERMILLION},
     "Response, no DLT": {"marker": "o", "color": style.BLUE},
     "No DLT, no response": {"marker": "o", "color": style.GREY},
@@ -65,7 +65,8 @@ def patients_over_time(
     shown = [name for name in _LOOKS if name in kinds]
     for name in shown:
         own = kinds == name
-        axes.plot(times[own], heights[own], linestyle="", markersize=6, **_LOOKS[name])
+        look: dict[str, Any] = {"markersize": 6, **_LOOKS[name]}
+        axes.plot(times[own], heights[own], linestyle="", **look)
     labels = dose_labels(study, with_unit=False)
     axes.set_yticks(*style.level_ticks(labels))
     axes.set(ylim=(0.5, len(labels) + 0.5), ylabel=style.dose_title(study.unit))

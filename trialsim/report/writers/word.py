@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 import docx
+import numpy as np
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
@@ -69,7 +70,13 @@ def _column_widths(table: Table) -> list[int]:
             max(len(heading) / 2, *(len(row.cells[at]) for row in table.rows)) ** 0.7 + 2
             for at, heading in enumerate(table.header)
         ]
-        return [int(_TEXT_WIDTH * need / sum(needs)) for need in needs]
+        # However long another column's text, a date or a short word stays whole.
+        cells = zip(table.header, *(row.cells for row in table.rows), strict=True)
+        letters = [max(map(len, " ".join(own).split()), default=0) for own in cells]
+        least = np.array([Mm(5 + 1.6 * min(count, 12)) for count in letters])
+        wanted = np.maximum(_TEXT_WIDTH * np.array(needs) / sum(needs) - least, 1)
+        widths = least + max(_TEXT_WIDTH - least.sum(), 0) * wanted / wanted.sum()
+        return [int(_TEXT_WIDTH * own / widths.sum()) for own in widths]
     longest = max(len(row.cells[0]) for row in table.rows if row.kind == "plain")
     first = Mm(min(max(8 + 1.6 * longest, 26), 38 if len(table.header) > 6 else 60))
     # Columns of numbers are alike, unless a long word in a heading would then be cut in two.
