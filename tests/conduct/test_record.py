@@ -277,6 +277,7 @@ def test_the_final_report_and_the_commands(trial, command, tmp_path):
     assert any("Grade 2 <b>rash</b>." in cell for cell in cells)
     trialsim.conclude(trial.record, page := tmp_path / "final.html")
     assert "Grade 2 &lt;b&gt;rash" in page.read_text("utf-8")
+    assert '<span class="whole">2020-01-06</span>' in page.read_text("utf-8")
 
 
 def test_a_packet_is_kept_when_another_takes_its_name(trial, caplog):
