@@ -538,6 +538,13 @@ def test_another_medicine_s_schedule_is_no_regimen(trial, title):
     trial.agrees(beside(title, "QD", "BID", "QD"), "1NEN", as_of=CUT)
 
 
+@pytest.mark.parametrize("title", ["Transfusion frequency", "Physiotherapy"])
+def test_another_thing_s_frequency_is_only_a_question(trial, title):
+    export = beside(title, "weekly", "twice a week", "weekly")
+    assert f"the column '{title}' tells" in " ".join(trial.ask(export, None, CUT, **BOIN).warnings)
+    assert "regimen" not in mapped(trial, export)["columns"]
+
+
 @pytest.mark.parametrize("edition", [1, 2])
 def test_runs_of_one_value_may_be_cohorts_under_any_heading(trial, edition):
     def level(dlts, data=None):

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from trialsim.data.checks.unused import Unused
 from trialsim.data.columns import vocabulary as words
+from trialsim.data.columns.dates import readings_of
 from trialsim.data.columns.doses import Dose
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.values import (
@@ -18,12 +19,19 @@ from trialsim.data.columns.values import (
 )
 from trialsim.data.formats.sheets import COMMENT_BREAK
 from trialsim.data.formats.tables import Column
+from trialsim.data.ordering import numbers_of
 from trialsim.data.problems import Mend
 from trialsim.designs.explaining.text import listed
 from trialsim.engine.history import EARLY, YES
 
 _STAGE = r"expansion|backfill|\bcombination|monotherapy"
 _MARK = r"[^\d-]|excl\w*|ignore\w*|omit\w*|skip"
+_SCHEDULE = r"fre?q|schedule|regimen|chema|per day|days"
+_OF_DOSING = (
+    r"(e[xc])?dos\w*|fre?q\w*|schedule|regimen|sc?hema|study|drug|treatment|administration|of|"
+    r"times|per|days?"
+)
+_AS_PRESCRIBED = r"[qbt]i?d|od|q ?\d*[dw]|b?[it]w"
 _MOST_GROUPS, _MOST_KINDS, _MOST_OFFERED = 12, 6, 4
 
 
@@ -55,16 +63,16 @@ def _meanings_of_groups(unused: Unused) -> list[Mend]:
 
 
 def is_schedule(column: Column) -> bool:
-    if re.search(f"{words.OF_TESTS}|{words.BACKGROUND}|{words.OTHER_MEDICINES}", column.words):
-        return False
-    values = [folded(value[:200]) for value in column.values if not is_unknown(value)]
-    is_of_doses = re.search(words.DOSE, column.words)
-    looks_so = all(
-        re.fullmatch(words.SCHEDULE, own) or (is_of_doses and re.search(words.FREQUENCY, own))
-        for own in values
+    """Much else has a frequency, so the heading must speak of nothing but the dosing."""
+    said = column.words
+    is_named = re.search(_SCHEDULE, said) and all(
+        re.fullmatch(_OF_DOSING, own) for own in said.split()
     )
-    is_named = re.search(r"freq|frq|schedule$|regimen$|(times|doses) (a|per) day", column.words)
-    return bool((values and looks_so) or is_named)
+    is_count = "days" in said and (numbers_of(column) or readings_of(column, None))
+    values = [folded(value[:60]) for value in column.values if not is_unknown(value)]
+    looks_so = values and all(re.fullmatch(_AS_PRESCRIBED, own) for own in values)
+    is_other = re.search(f"{words.OF_TESTS}|{words.BACKGROUND}|{words.OTHER_MEDICINES}", said)
+    return bool((is_named and not is_count) or (looks_so and not is_other))
 
 
 def frequencies_in(column: Column) -> list[str]:

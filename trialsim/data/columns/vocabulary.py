@@ -92,8 +92,8 @@ LEFT_EARLY = (
 )
 UNFINISHED = (
     r"(window|period) (is )?(still )?(open|ongoing|not|incomplete)|in (the )?(dlt )?window|so far|"
-    r"under (observation|review|adjudication)|dlt (\w+ )?(pending|ongoing)|still in cycle 1|bisher|"
-    r"^not yet\b|^awaiting\b|"
+    r"under (observation|review)|(under|awaiting) adjudication|dlt (\w+ )?(pending|ongoing)|"
+    r"still in cycle 1|bisher|"
     r"^(pending|awaited|incomplete|ausstehend|en attente|pendiente)$"
 )
 STILL_ON = r"^(ongoing|in progress|open|laufend|offen|en cours|en curso|in corso)$"
@@ -125,9 +125,5 @@ ENDING = (
 LAST_DOSE = (
     r"last (\w+ )?dos|\beot|trt?\d*edt|trtdur|xendt|expos|(on|of) (study )?(treat|therap|drug)|"
     r"(treat\w*|therapy|drug|dosing) (stop|dur|end)|^stop|stopped|letzte\w* dos"
-)
-SCHEDULE = (
-    r"[qbt] ?i? ?d|od|qod|bd|q ?\d* ?[hdw]\w*|b?[it]w|(once|twice|\d ?x?)( a| per)? ?(daily|day|"
-    r"week\w*)|daily|(bi)?weekly|every .*"
 )
 FREQUENCY = r"\b([qbt]i?d|q\d*w|q\d+[dh]|(once|twice) (a )?(daily|day|weekly))\b"
