@@ -3,6 +3,8 @@
 from datetime import date, timedelta
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import trialsim
 from tests.conduct.recording import RealTrial
@@ -331,5 +333,67 @@ def test_a_misdosed_patient_may_keep_the_cohort_s_label_in_a_record(tmp_path):
     ask(*rows[:3], record=trial.record)
     assert ask(*rows, record=trial.record).level == 2
     assert "e had level 4" in departures(trial)
+    assert ask(*rows[:4], "x,2,no,B", rows[4], record=tmp_path / "first cut").level == 2
+    assert "in a cohort that had level 2" in trialsim.conclude(tmp_path / "first cut").departures[0]
     with pytest.raises(trialsim.InputError, match=r"row 6: cohort 'B' has another dose .* record"):
         ask(*rows)
+
+
+@pytest.mark.parametrize("design", ["boin", {"type": "crm", "guards": True}, "boin12"])
+@pytest.mark.parametrize(
+    "last", [[(2, "N"), (4, "N"), (2, "N")], [(2, "N"), (4, "NT")], [(2, "NN"), (4, "N")]]
+)
+def test_a_misdose_anywhere_frees_no_seat_and_is_not_selected(tmp_path, design, last):
+    trial = begun(tmp_path, design, patients=6, replace_dropouts=True)
+    for level, letters in last:
+        trial.dose(level, letters)
+    advice = trial.ask()
+    assert (advice.level, advice.stop_reason) == (None, "completed")
+    assert advice.selected_level in (1, 2)
+
+
+def test_a_cohort_s_size_is_that_of_the_dose_given(tmp_path):
+    trial = RealTrial(tmp_path, cohort_size=[1, 1, 3, 3])
+    trial.dose(1, "N")
+    trial.ask()
+    trial.dose(3, "NN")
+    assert trial.ask().level == 2
+
+
+def test_a_misdose_does_not_undo_a_stop_for_toxicity(tmp_path):
+    trial = RealTrial(tmp_path, "crm")
+    trial.dose(1, "TTT")
+    assert trial.ask().stop_reason == "too_toxic"
+    trial.dose(3, "N")
+    assert trial.ask().stop_reason == "too_toxic"
+
+
+def test_the_selection_waits_for_a_misdosed_patient_s_dlt(tmp_path):
+    trial = begun(tmp_path, "boin", patients=6)
+    trial.dose(2, "NN")
+    trial.dose(4, "?")
+    advice = trial.ask()
+    assert (advice.wait, advice.selected_level) == (True, None)
+
+
+@settings(max_examples=25)
+@given(
+    st.sampled_from(["boin", "three_plus_three", "boin12"]),
+    st.lists(st.tuples(st.booleans(), st.text("NNNET", min_size=3, max_size=3)), max_size=5),
+)
+def test_misdoses_never_take_the_advice_past_the_dose_above_the_highest_advised(
+    tmp_path_factory, design, cohorts
+):
+    trial, highest = RealTrial(tmp_path_factory.mktemp("trial"), design, patients=15), 0
+    trial.study["doses"] = [10, 20, 40, 80, 160, 320]
+    for is_misdosed, letters in [*cohorts, (False, "")]:
+        advice = trial.ask()
+        assert (advice.selected_level or 0) <= max(highest, 1)
+        if advice.level is None:
+            break
+        assert advice.level <= highest + 1
+        if is_misdosed:
+            trial.dose(6, letters[0])
+        else:
+            trial.dose(advice.level, letters[: advice.cohort_size])
+            highest = max(highest, advice.level)

@@ -528,7 +528,9 @@ def test_a_rule_that_refers_to_another_sheet_may_strike_too(trial, tmp_path):
     trial.mends(path, "may be struck out by a conditional format")
 
 
-@pytest.mark.parametrize("title", ["Days on study drug", "OS (days)", "Weeks on treatment"])
+@pytest.mark.parametrize(
+    "title", ["Days on study drug", "OS (days)", "OS (d)", "Weeks on treatment"]
+)
 def test_a_short_time_on_the_trial_is_refused_although_the_window_has_passed(trial, title):
     trial.mends(beside(title, 80, 60, 1), "row 4: .* within the DLT window", as_of=CUT)
 
@@ -680,7 +682,9 @@ def test_only_a_time_is_taken_for_an_ending(trial, title, cells, is_asked):
 def test_days_count_where_a_heading_names_another_unit_too(trial):
     title = "Jours de suivi (1er mois)"
     assert trial.ask(beside(title, 8, 8, 8), {"columns": {"follow_up": title}}, **BOIN).wait
-    assert not trial.ask(beside("Weeks on study", 8, 8, 8), **BOIN).wait
+    for title in ("Weeks on study", "Follow-up (weeks since Day 1)"):
+        assert not trial.ask(beside(title, 8, 8, 8), **BOIN).wait
+    assert trial.ask(beside("Follow-up (hours since Day 1)", 48, 48, 48), **BOIN).wait
 
 
 def test_with_no_cut_date_a_short_time_beside_a_blank_dlt_is_still_running(trial):
@@ -710,12 +714,32 @@ def test_the_mapping_of_redcap_s_bare_headings_serves_its_later_exports(trial):
     ]
     assert "question" not in trialsim.map_data(trial.file(export), trial.study(section, "boin"))
     trial.mends(export.replace("2025-06-01", ""), "'off_study_reason'", section, CUT, **BOIN)
+    for reason in ("Dose-limiting rash", "entered in error", "replaced"):
+        left = export.replace("2025-06-01,1", f"2025-06-01,{reason}")
+        trial.mends(left, "'off_study_reason'", section, CUT, **BOIN)
+    withdrew = export.replace("2025-06-01,1", "2025-06-01,Withdrew consent")
+    assert trial.ask(withdrew, section, CUT, **BOIN).level == 2
     other_arm = export.replace("c,screening_arm_1", "c,screening_arm_2")
     trial.mends(other_arm, "'redcap_event_name'", section, CUT, **BOIN)
 
 
 def test_a_last_slot_may_have_its_planned_dose(trial):
     trial.agrees(" / ".join([HEAD, *THREE, ",,10,,"]), "1NEN", as_of=CUT)
+    trial.mends(beside("Note", "", "", "") + " / ,,10,,,grade 4", "row 5: the date", as_of=CUT)
+
+
+@pytest.mark.parametrize(
+    ("title", "cell"),
+    [
+        ("Note", "died on day 3"),
+        ("Note", "Dose-limiting toxicity"),
+        ("DLT term", "Febrile neutropenia"),
+        ("Dosed", "Y"),
+    ],
+)
+def test_a_row_with_any_sign_of_a_dose_is_not_left_out_as_in_screening(trial, title, cell):
+    export = beside(title, *["Y" if title == "Dosed" else ""] * 3)
+    trial.mends(f"{export} / d,,,,,{cell}", "row 5: the d", mapped(trial, export), CUT)
 
 
 def test_map_tells_of_a_dose_that_the_study_lacks(trial):

@@ -7,7 +7,7 @@ from trialsim.conduct.advisor import Advisor, Patients, count_followed
 from trialsim.conduct.cautions import cautions
 from trialsim.conduct.cohorts import places_to_fill, with_cohorts
 from trialsim.conduct.expansion import before_expansion, expansion_step
-from trialsim.conduct.record.misdosing import latest_misdosing
+from trialsim.conduct.record.misdosing import Misdosing
 from trialsim.data.records import Records, Settled
 from trialsim.designs.explaining.decisions import NextStep, describe_decision
 from trialsim.designs.explaining.text import listed
@@ -50,12 +50,6 @@ class _Decided(NamedTuple):
 def next_step(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
     _check_stages(advisor, records, patients)
     step = _step_of_any_stage(advisor, records, patients)
-    if misdosing := latest_misdosing(advisor, patients, records.settled):
-        if step.selected_level is not None or step.stage == "expansion":
-            step = _step_of_any_stage(advisor, records, misdosing.set_aside(patients))
-            step = step.with_reasons(misdosing.why_set_aside())
-        else:
-            step = misdosing.held(step, patients)
     if records.settled.stop:
         step = _as_stopped(advisor, step, records.settled)
     elif not (step.stop_reason and step.selected_level is None):
@@ -98,7 +92,13 @@ def _held_for_review(
 
 def _step_of_any_stage(advisor: Advisor, records: Records, patients: Patients) -> NextStep:
     earlier = with_cohorts(advisor, before_expansion(patients))[0]
-    step, arms = _escalation_step(advisor, records, earlier)
+    misdosing = Misdosing(advisor, earlier, records.settled)
+    if stopped := misdosing.before_a_stop():
+        step, arms = _escalation_step(advisor, records, stopped[0], misdosing)
+        step = step.with_reasons(stopped[1])
+    else:
+        step, arms = _escalation_step(advisor, records, earlier, misdosing)
+        step = misdosing.held(step)
     has_begun = records.settled.arms or len(earlier) < len(patients)
     if advisor.plan.has_expansion and (has_begun or step.selected_level is not None):
         return expansion_step(advisor, records, patients, step, arms)
@@ -133,7 +133,7 @@ def _check_stages(advisor: Advisor, records: Records, patients: Patients) -> Non
 
 
 def _escalation_step(
-    advisor: Advisor, records: Records, patients: Patients
+    advisor: Advisor, records: Records, patients: Patients, misdosing: Misdosing
 ) -> tuple[NextStep, Arms]:
     """The design is asked even where no cohort is due, so that a wait shows what may follow."""
     context, plan, rule = advisor.context, advisor.plan, advisor.rule_for(patients)
@@ -169,9 +169,11 @@ def _escalation_step(
             "outcomes by time; give the days since the dose, by dates of first dose and --as-of, "
             "in a column 'follow-up days' or as in ?(14)"
         )
-    return (
-        _selection(advisor, patients, step) if selects_a_dose(afresh.reason) else (step, _NO_ARMS)
-    )
+    if not selects_a_dose(afresh.reason):
+        return step, _NO_ARMS
+    step = step.with_reasons(*misdosing.why_set_aside())
+    selections = (_selection(advisor, own, step) for own in misdosing.bases_of_selection())
+    return min(selections, key=lambda own: own[1][0])
 
 
 def _selection(advisor: Advisor, patients: Patients, step: NextStep) -> tuple[NextStep, Arms]:

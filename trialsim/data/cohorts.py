@@ -17,9 +17,8 @@ from trialsim.study.schema import Trial
 def with_stated_cohorts(
     table: Table, column: Column, rows: list[Record]
 ) -> tuple[list[Record], list[Problem]]:
-    """Each dose within a cohort is taken as a cohort of its own. Return such strays too."""
+    """Return the patients too whose dose is not their cohort's."""
     firsts: dict[str, Record] = {}
-    numbers: dict[tuple[object, ...], int] = {}
     stated, strays = [], list[Problem]()
     for at, (cell, row) in enumerate(zip(column.cells, rows, strict=True)):
         if row.stage == ESCALATION and not column.is_absent:
@@ -32,7 +31,7 @@ def with_stated_cohorts(
                     "or if a patient was misdosed, keep a record, which lists that as a departure"
                 )
                 strays += table.refusal(at, cause).problems
-            number = numbers.setdefault((patient_key(cell), row.dose, row.level), len(numbers) + 1)
+            number = list(firsts).index(patient_key(cell)) + 1
             row = row._replace(cohort=number, cohort_size=FULL_COHORT)
         stated.append(row)
     return stated, strays

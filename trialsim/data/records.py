@@ -69,10 +69,10 @@ class Doubt(NamedTuple):
 
 
 class Unordered(NamedTuple):
-    """Patients whose dose nobody ordered, and who are too few for a cohort."""
+    """Patients of the escalation in a row, whose dose no advice or decision ordered."""
 
     patients: list[int]
-    level: float | None = None  # that was ordered at the time, if any
+    level: float | None = None  # that was ordered at the time, or is their cohort's, if any
     size: int = 0  # of that order
 
 
@@ -84,7 +84,7 @@ class Settled(NamedTuple):
     names: tuple[str, ...] = ()  # by which it follows the patients
     stop: str = ""  # why the committee ended the trial, if it has
     selected: float | None = None
-    unordered: tuple[Unordered, ...] = ()  # with which the escalation ends so far
+    unordered: tuple[Unordered, ...] = ()
 
     def name_of(self, at: int) -> str:
         return self.names[at] if self.names else str(at + 1)

@@ -6,13 +6,18 @@ from dataclasses import replace
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.headings import folded
 from trialsim.data.columns.roles import used_columns
-from trialsim.data.columns.values import is_empty, is_unknown, may_be_dlts, word_of
+from trialsim.data.columns.values import is_empty, is_unknown, may_be_dlts, word_of, yes_or_no
 from trialsim.data.formats.sheets import COMMENT_BREAK
 from trialsim.data.formats.tables import Column, Table
 from trialsim.data.patients import patient_key
+from trialsim.engine.history import NO
 
 _MOST_ROWS_NAMED = 10
 _NOT_YET_DOSED = "not yet dosed, with no dose, date of first dose or outcome"
+_OF_TREATMENT = (
+    rf"dlt|tox|{vocabulary.DOSE}|infus|cycle|\bs?ae\b|adverse|grade [3-5]|{vocabulary.DEATH}"
+)
+_OF_PLACES = rf"{vocabulary.ORDER}|slot"
 _FOOTNOTE = r"[*†‡]"
 _SUMMARY = r"=(SUM|SUBTOTAL|COUNTIF)\(|\d+ ?(/ ?\d+ ?)?\([\d., ]+%\)$"
 _OF_PATIENTS = "|".join(
@@ -84,14 +89,15 @@ def _undosed_in(
     if any(is_failure(c.cells[at], has_no_dose or "first_dose" in roles) for c in table.columns):
         return "a screen failure"
     filled = [c for c in table.columns if not is_empty(c.cells[at])]
-    if {"patient", "first_dose"} <= roles.keys() and has_no_outcome:
-        if is_last and is_blank("patient") and not has_no_dose:
-            return "an empty slot"  # with its planned dose
-        if table.declared.complete and has_no_dose and not is_blank("patient") and filled[1:]:
-            says_more = any(re.search(vocabulary.DLT_MENTION, c.cells[at].lower()) for c in filled)
-            return None if says_more else _NOT_YET_DOSED
-    numbering = (table.columns[0], *(roles.get(name) for name in ("patient", "cohort", "order")))
-    is_slot = all(c in numbering or re.search(vocabulary.ORDER, c.words) for c in filled)
+    if _awaits_a_dose(table, roles, at, filled):
+        return _NOT_YET_DOSED
+    numbering = [table.columns[0], *(roles.get(name) for name in ("patient", "cohort", "order"))]
+    if (
+        is_blank("patient") and {"patient", "first_dose"} <= roles.keys()
+    ):  # its dose is only planned
+        numbering += (roles.get(name) for name in ("dose", "level", "unit", "regimen"))
+        has_no_dose = True
+    is_slot = all(c in numbering or re.search(_OF_PLACES, c.words) for c in filled)
     # Higher up the list, such a row may be a patient whose data were never entered.
     if not (is_last and is_slot and has_no_dose and has_no_outcome):
         return None
@@ -99,6 +105,20 @@ def _undosed_in(
     if remark and (re.match(_FOOTNOTE, remark) or re.search(_OF_PATIENTS, folded(remark[:500]))):
         table.fault(at, f"'{remark[:80]}' may change who counts; say it in the patient's own row")
     return f"a remark, '{remark[:200]}'" if remark else "an empty slot"
+
+
+def _awaits_a_dose(table: Table, roles: dict[str, Column], at: int, filled: list[Column]) -> bool:
+    """Tell a patient in screening: the row has a name and a background, and no sign of a dose."""
+    used = {column: role for role, column in used_columns(roles)}
+    said = {used[column] for column in filled if column in used}
+    others = [column for column in filled if column not in used]
+    has_a_sign = any(
+        re.search(_OF_TREATMENT, folded(c.cells[at][:500]))
+        or (re.search(_OF_TREATMENT, c.words) and yes_or_no(c.cells[at]) != NO)
+        for c in others
+    )
+    is_stated = table.declared.complete and "first_dose" in roles and "dosed" not in roles
+    return bool(is_stated and said - {"cohort"} == {"patient"} and others and not has_a_sign)
 
 
 def one_row_each(table: Table, roles: dict[str, Column]) -> Table:

@@ -437,7 +437,7 @@ a-ex2.csv:
   study: five
   design: boin
   outcomes: 1NNN 2NNN
-  unmapped: read
+  unmapped: refused
   section:
     complete: true
     columns: {unit: Dose Units, patient: Unique Subject Identifier, dose: Dose per Administration, first_dose: Start

@@ -7,6 +7,7 @@ corrected, ends in the same cohort as one who was entered rightly and on time.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, takewhile
+from statistics import multimode
 from typing import NamedTuple
 
 from trialsim.conduct.record.entries import Cut, Ruling, StoredPatient
@@ -103,13 +104,19 @@ class Retraced:
                 self.cohorts.append(Cohort(members, size))
 
     def _unordered(self) -> Iterator[Unordered]:
-        def is_stray(own: Cohort) -> bool:
-            is_short = self._places(own.members) < max(self._plan.cohort_sizes.min(), 2)
-            return is_short and not own.order and own.cut != _BEFORE_THE_RECORD
-
-        for own in reversed(list(takewhile(is_stray, reversed(self.cohorts)))):
-            due = own.instead_of
-            yield Unordered(own.members, due.level, due.size) if due else Unordered(own.members)
+        """Also report those who lack the dose of the cohort that the export puts them in."""
+        for own in (own for own in self.cohorts if not own.order):
+            row = self._rows[own.members[0]]
+            mates = (r.level or 0 for r in self._rows if self._is_stated and r.cohort == row.cohort)
+            usual = min(multimode(mates), default=row.level)
+            if own.instead_of:
+                yield Unordered(own.members, own.instead_of.level, own.instead_of.size)
+            elif usual != row.level:
+                text = f"{self._given(own.members)}, in a cohort that had level {usual}."
+                self._report(own.members, text)
+                yield Unordered(own.members, usual)
+            elif own.cut != _BEFORE_THE_RECORD:
+                yield Unordered(own.members)
 
     def _cut_before(self, at: int) -> int:
         """Return the place, among the cuts, of the last before this patient's dose."""

@@ -7,12 +7,14 @@ from dataclasses import replace
 from trialsim.data.checks.unused import Unused
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import days_in_unit, readings_of
+from trialsim.data.columns.headings import folded
 from trialsim.data.columns.values import is_unknown
 from trialsim.data.problems import RefusalError
 from trialsim.engine.history import NO
 
 LEAST_SHARE_TAKEN = 0.75
-_NO_ENDING = r"prior|previous|since|updat|modif|respon|dlt|\bae|\bauc"
+_NO_ENDING = r"prior|previous|since|updat|modif|respon|dlt|\bae"
+_MORE_THAN_LEAVING = rf"{words.OUTCOME}|{words.DOSE}|{words.LEFT_OUT}|{words.UNFINISHED}"
 
 
 def _spans(unused: Unused) -> Iterator[list[float | None]]:
@@ -48,7 +50,8 @@ def _refusal(unused: Unused, at: int | None, cause: str) -> RefusalError:
 def check_ending(unused: Unused) -> None:
     is_last_dose = unused.says(words.LAST_DOSE)
     for span in _spans(unused) if is_last_dose or unused.says(words.ENDING) else ():
-        if is_last_dose and max(filter(None, span), default=0) <= 1:  # a single dose
+        is_single_dose = is_last_dose and max(filter(None, span), default=0) <= 1
+        if is_single_dose or (len(span) > 2 and set(span) == {0}):
             continue
         # A schedule may well end in the middle of the window.
         if (at := _first_short(unused, span, 0.5 if is_last_dose else 1)) is not None:
@@ -104,9 +107,8 @@ def without_known_endings(unused: Unused) -> Unused:
         return unused
     by_patient = zip(*(part.cells for part in ends.parts or [ends]), strict=True)
     has_end = [not all(map(is_unknown, own)) for own in by_patient]
-    # A remark in words may tell of a DLT as well.
     cells = [
-        "" if is_known and not re.search(words.OUTCOME, cell.lower()) else cell
+        "" if is_known and not re.search(_MORE_THAN_LEAVING, folded(cell)) else cell
         for cell, is_known in zip(unused.column.cells, has_end, strict=True)
     ]
     return replace(unused, column=replace(unused.column, cells=cells))

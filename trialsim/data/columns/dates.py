@@ -28,14 +28,15 @@ _TIME = re.compile(
 )
 _TO_PART = r"^((?:19|20)\d\d)(\d\d)(\d\d)$|(?<=\d)(?:st|nd|rd|th|er)\b|[年月日]"
 _DAY, _DAYS_TO_1904 = 86_400, 1462
-# Of several that a heading names, the first here counts, which errs toward a short follow-up.
+_DAYS = r"days|\btage|jours|\bdias\b|giorni"
 _UNITS = {
-    r"day|(?<!stu)(?<!bo)dy\b|durd|^d$|\btage|jours|\bdias\b|giorni": 1.0,
+    rf"{_DAYS}|day|(?<!stu)(?<!bo)dy\b|durd|(?<!vitamin )\bd$": 1.0,
     "hour": 1 / 24,
     "week|wk|woche|semai?n": 7.0,
     "month|monat|mois": 30.4375,
     "year": 365.25,
 }
+_LANDMARK = r"\b(day|week|month|year) \d+\b|\b\d+ (day\b|(hour|week|month|year)s?)"
 Days = list[float | None]  # as `date.toordinal` counts them
 
 
@@ -110,8 +111,13 @@ def _under(name: str, value: str, fits: dict[str, float]) -> float | None:
 
 
 def days_in_unit(words: str) -> float | None:
-    """Return the length of the unit of time that some words name."""
-    return next((days for name, days in _UNITS.items() if re.search(name, words)), None)
+    """Return the length of the unit of time that some words name. "Day 1" names none.
+
+    Of several, days count, which errs toward a short follow-up; and otherwise the first.
+    """
+    said = re.sub(_LANDMARK, " ", words)
+    found = [(own.start(), days) for name, days in _UNITS.items() if (own := re.search(name, said))]
+    return 1.0 if re.search(_DAYS, words) else min(found)[1] if found else None
 
 
 def day_of(as_of: date | str) -> int:

@@ -28,7 +28,6 @@ _WINDOW = r"(?:(?:dlt|toxicity) )?(?:observation |assessment |evaluation )?(?:wi
 # Each is used only where no heading above, and none earlier here, has the same role.
 _FURTHER = (
     ("dose", r"dosea|exdose|ecdose|actual dose|dose (received|administered)|dosis|dosierung"),
-    ("dose", r"dose per administration"),
     ("dose", r"trt0?1?a"),
     ("dose", r"dosep|(planned|assigned|starting) dose"),
     ("dose", r"trt0?1?p"),

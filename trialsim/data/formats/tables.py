@@ -156,11 +156,9 @@ def table_in(
     for number, cells in rows:
         if header is None and number > _MOST_TITLE_ROWS:
             return None
-        # Of two rows of headings, as of labels above names, the lower one counts.
-        if not body and (
+        if header is None and (
             number == wordy if is_lenient else is_header(cells[:MOST_COLUMNS], declared)
         ):
-            above += [header] if header else []
             header = number, cells
         elif any(cells):
             (above if header is None else body).append((number, cells))
