@@ -632,6 +632,10 @@ def test_the_box_for_no_dlt_is_not_among_the_dlts(trial, boxes):
     assert trial.ask(content, section, **BOIN).doses[0].dlts == 1
 
 
+def test_nor_is_it_beside_a_column_of_dlts(trial):
+    assert mapped(trial, beside("dlt___0", 1, 1, 1))["columns"]["toxicity"] == "DLT"
+
+
 def test_a_dlt_of_neutropenia_is_no_open_window(trial):
     trial.mends(beside("DLT neutropenia", "", "", "grade 4"), "row 4: .* no DLT is recorded")
 

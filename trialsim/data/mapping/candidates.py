@@ -170,7 +170,9 @@ def _check_boxes(free: list[Column]) -> Iterator[Candidate]:
 
 
 def _further_dlts(main: Column, free: list[Column]) -> Iterator[Candidate]:
-    for column in (column for column in free if _may_hold_dlts(column, False)):
+    for column in free:
+        if not _may_hold_dlts(column, False) or _says_none(column, [main]):
+            continue
         pairs = zip(map(yes_or_no, main.cells), map(yes_or_no, column.cells), strict=True)
         question = (
             f"'{column.title}' says no where '{main.title}' seems to say yes. Is a yes in either a "
