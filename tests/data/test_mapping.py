@@ -754,3 +754,30 @@ def test_map_tells_of_a_dose_that_the_study_lacks(trial):
 def test_the_values_that_a_filter_leaves_out_are_named(trial):
     advice = trial.ask(beside("Part", "A", "A", "A2"), {"only": {"Part": "A"}}, CUT)
     assert "Left out under 'Part': 'A2'." in advice.warnings
+
+
+def test_a_status_of_not_counting_is_offered_a_filter_and_is_not_ignored_in_silence(trial):
+    export = beside("Status", "Treated", "Screen Failed", "Treated")
+    only, ignoring = trial.mends(export, "row 3: .* 'Screen Failed'", as_of=CUT)
+    trial.agrees(export, "1NN", only, CUT)
+    assert "says 'Screen Failed'" in " ".join(trial.ask(export, ignoring, CUT).warnings)
+
+
+def test_no_filter_is_offered_that_would_drop_a_dlt(trial):
+    export = beside("Pauta", "a1", "b2", "a1")
+    assert "only:" in trialsim.map_data(trial.file(export), trial.study())
+    assert "only:" not in trialsim.map_data(
+        trial.file(export.replace("No,PR", "Yes,PR")), trial.study()
+    )
+
+
+def test_a_column_that_may_be_a_regimen_comes_with_its_levels_to_fill(trial):
+    export = beside("Pauta", "a1", "b2", "a1")
+    section = mapped(trial, export, "regimen: Pauta", ": LEVEL")
+    assert section["regimens"] == {"10 a1": "LEVEL", "10 b2": "LEVEL"}
+    trial.agrees(export, "1N 2E 1N", section | {"regimens": {"10 a1": 1, "10 b2": 2}}, CUT)
+
+
+def test_a_column_of_dlts_is_proposed_before_one_of_grades(trial):
+    content = "id,dose,ae_grade,ae_dlt / 1,10,1,0 / 2,10,4,1"
+    assert mapped(trial, content, "toxicity: ", **BOIN)["columns"]["toxicity"] == "ae_dlt"

@@ -118,8 +118,7 @@ def _judge_the_rest(
     sheets = sheets_as_columns(table, roles)
     for column in (*table.columns, *sheets):
         if table.is_ignored(column.title):
-            if declared.complete:
-                judge.ignored(beside(column))
+            judge.ignored(beside(column))
         elif column in sheets and not (declared.complete or declared.sheet):
             judge.sheet(beside(column))
 

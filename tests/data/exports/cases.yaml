@@ -1634,3 +1634,825 @@ b-fmt-x000d.xlsx:
 b-fmt-strict.xlsx: {why: Saved as strict OOXML., study: five, design: boin, outcomes: 1NNN 2NTN, unmapped: refused}
 b-fmt-manual.xlsx: {why: Manual calculation left a stale No beside grade 4., study: five, design: boin,
   outcomes: 1NNN 2NTN, unmapped: refused}
+c-coh-adsl.csv:
+  why: The last cohort, at 40 mg, had a DLT, so the dose may not go up.
+  study: five
+  design: robust
+  outcomes: 1NNN 2NNN 3TNNN
+  at_most_level: 3
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, cohort: COHORT, dose: TRT01A, toxicity: DLTFL, efficacy: BOR}
+    ignore: [STUDYID, COHORTN]
+    watch: [STUDYID, COHORTN]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    response: [CR, PR]
+    no_response: [SD, PD]
+    not_evaluable: [NE]
+c-coh-de.csv:
+  why: The last cohort, at 40 mg, had a DLT, so the dose may not go up.
+  study: five
+  design: robust
+  outcomes: 1NNN 2NNN 3TNNN
+  at_most_level: 3
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Pat.-Nr., cohort: Kohorte, dose: Dosis (mg), toxicity: DLT, efficacy: Bestes Ansprechen}
+    ignore: null
+    in_order: true
+    dlt: [ja]
+    no_dlt: [nein]
+    response: [CR, PR]
+    no_response: [SD, PD]
+    not_evaluable: [NE]
+c-coh-merged.xlsx:
+  why: The last cohort, at 40 mg, had a DLT, so the dose may not go up.
+  study: five
+  design: robust
+  outcomes: 1NNN 2NNN 3NTNNN
+  at_most_level: 3
+  unmapped: refused
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Subject No., dose: Dose (mg), toxicity: DLT (Y/N), efficacy: Best overall response,
+      cohort: Escalation group}
+    ignore: null
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    response: [CR, PR]
+    no_response: [SD, PD]
+    not_evaluable: [NE]
+c-died-adsl.csv:
+  why: The last patient died of disease in the first days, so is not evaluable and level 2 has only two.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNL
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: USUBJID, first_dose: TRTSDT, dose: DOSEA, unit: DOSEU, toxicity: DLTFL, follow_up_end: DTHDT}
+    ignore: [DTHFL, DTHCAUS]
+    watch: [DTHFL, DTHCAUS]
+    dlt: [Y]
+    no_dlt: [N]
+c-died-fr.csv:
+  why: The last patient died of disease in the first days, so is not evaluable and level 2 has only two.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNL
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {dose: Dose (mg), toxicity: DLT, follow_up_end: Date du décès, patient: N° patient, first_dose: Date
+        C1J1}
+    ignore: [Statut vital]
+    dates: dmy
+    no_dlt: [Non]
+c-died-tracker.xlsx:
+  why: The last patient died of disease in the first days, so is not evaluable and level 2 has only two.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNL
+  unmapped: refused
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {first_dose: C1D1, dose: Dose (mg), toxicity: 'DLT?', follow_up_end: Last known alive / DOD,
+      patient: Study ID}
+    ignore: [Survival status]
+    watch: [Survival status]
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-stop-adsl.csv:
+  why: One patient at 50 mg left in the first days without a DLT, so is not evaluable.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNL
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: SUBJID, dose: TRT01A, first_dose: TRTSDT, toxicity: DLTFL, follow_up_end: TRTEDT}
+    ignore: [EOTSTT, DCTREAS]
+    watch: [EOTSTT]
+    dlt: [Y]
+    no_dlt: [N]
+c-stop-oncore.csv:
+  why: One patient at 50 mg left in the first days without a DLT, so is not evaluable.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NLN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {level: Dose Level, dose: Dose (mg), toxicity: DLT, follow_up_end: Off Study Date, patient: Sequence
+        No., first_dose: On Treatment Date}
+    ignore: [Off Study Reason]
+    watch: [Off Study Reason]
+    dates: mdy
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-stop-comment.csv:
+  why: One patient at 50 mg left in the first days without a DLT, so is not evaluable.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNL
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Pt, dose: Dose mg, toxicity: DLT, first_dose: Start date, follow_up_end: Days on
+        drug}
+    ignore: [Comments]
+    watch: [Comments]
+    dlt: [Y]
+    no_dlt: [N]
+c-sched-regimen.csv: {why: 'The same amount was given on two schedules, which must not be pooled.', study: five,
+  design: boin, unmapped: refused}
+c-sched-es.csv: {why: 'The same amount was given on two schedules, which must not be pooled.', study: five,
+  design: boin, unmapped: refused}
+c-sched-arm.csv: {why: 'The same amount was given on two schedules, which must not be pooled.', study: five,
+  design: boin, unmapped: refused}
+c-excl-hash.csv: {why: 'One row at 20 mg is excluded, which leaves two patients there.', study: five,
+  design: classic, outcomes: 1NNN 2NN, unmapped: refused}
+c-excl-nm.csv:
+  why: One row at 20 mg is excluded, which leaves two patients there.
+  study: five
+  design: classic
+  outcomes: 1NNN 2LNN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {patient: ID, dose: DOSE, toxicity: DLT, unevaluable: EXCLFL}
+    ignore: [EXCLRS]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+    flag_yes:
+      unevaluable: ['1']
+    flag_no:
+      unevaluable: ['0']
+c-excl-dds.csv:
+  why: One patient is outside the dose-determining set.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NLN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {patient: USUBJID, dose: TRT01A, dosed: SAFFL, toxicity: DLTFL, evaluable: DDSFL}
+    ignore: null
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    flag_yes:
+      dosed: [Y]
+      evaluable: [Y]
+    flag_no:
+      dosed: [N]
+      evaluable: [N]
+c-struck-corrected.xlsx: {why: No was struck out and Yes typed after it., study: six, design: classic,
+  outcomes: 1NNN 2NTN, unmapped: refused}
+c-struck-row.xlsx: {why: The last row is struck out., study: six, design: classic, outcomes: 1NNN 2NN,
+  unmapped: refused}
+c-struck-conditional.xlsx:
+  why: A conditional format strikes the row whose Keep is 0.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NN
+  unmapped: refused
+  section:
+    complete: true
+    sheet: Sheet1
+    only:
+      Keep: ['1']
+    columns: {patient: Participant, dose: Dose (mg), toxicity: DLT}
+    ignore: null
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    flag_yes: null
+    flag_no: null
+c-unit-m2.xlsx: {why: The doses are shown in another unit than the study's mg., study: six, design: classic,
+  unmapped: refused}
+c-unit-ug.xlsx: {why: The doses are shown in another unit than the study's mg., study: six, design: classic,
+  unmapped: refused}
+c-unit-mgkg.xlsx: {why: The doses are shown in another unit than the study's mg., study: six, design: classic,
+  unmapped: refused}
+c-mac-dates.xlsx:
+  why: The last patients are still inside the 21-day window.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2N?(14)?(7)
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Subject, first_dose: Date of first dose, dose: Dose (mg), toxicity: DLT}
+    dlt: [Y]
+    no_dlt: [N]
+c-mac-serials.xlsx:
+  why: The last patients are still inside the 21-day window.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2N?(14)?(7)
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Patient ID, first_dose: C1D1, dose: Dose (mg), toxicity: DLT}
+    dates: excel
+    dlt: [Y]
+    no_dlt: [N]
+c-mac-mixed.xlsx:
+  why: The last patients are still inside the 21-day window.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2N?(14)?(7)
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: SUBJID, first_dose: TRTSDT, dose: DOSE, toxicity: DLTFL}
+    dates: excel
+    dlt: [Y]
+    no_dlt: [N]
+c-thread-ongoing.xlsx: {why: The comment says that the DLT period has not ended., study: six, design: classic,
+  outcomes: '1NNN 2NN?', unmapped: refused}
+c-thread-reply.xlsx: {why: The reply says that the DLT decision is pending., study: six, design: classic,
+  outcomes: '1NNN 2N?N', unmapped: warned}
+c-thread-de.xlsx: {why: The German comment says that observation is still running., study: six, design: classic,
+  outcomes: '1NNN 2NN?', unmapped: warned}
+c-sf-adsl.csv:
+  why: Rows of people never dosed are left out.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dosed: SAFFL, first_dose: TRTSDT, dose: DOSEA, toxicity: DLTFL}
+    ignore: [ARM, ARMNRS]
+    watch: [ARM, ARMNRS]
+    dlt: [Y]
+    no_dlt: [N]
+    flag_yes:
+      dosed: [Y]
+    flag_no:
+      dosed: [N]
+c-sf-log.csv:
+  why: Rows of people never dosed are left out.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {first_dose: First dose date, dose: Dose (mg), toxicity: DLT, patient: 'Screening #'}
+    ignore: [Consent date, Enrolment status]
+    watch: [Consent date]
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-sf-planned.csv:
+  why: The screen failure had been allotted a dose and has a default No, but was never treated.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Subject, dose: Assigned dose (mg), toxicity: DLT}
+    ignore: null
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    only:
+      Subject Status: [Enrolled]
+c-tot-formula.xlsx: {why: The summary rows are not patients., study: five, design: boin, outcomes: 1NNN
+    2NTN, unmapped: refused}
+c-tot-sub.csv:
+  why: The summary rows are not patients.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dose (mg), toxicity: DLT}
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+c-tot-de.csv:
+  why: The summary rows are not patients.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dosis (mg), toxicity: DLT}
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+c-slot-numbered.xlsx:
+  why: Unfilled slots are not patients.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NNN
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Subject ID, first_dose: First dose, dose: Dose (mg), toxicity: DLT}
+    ignore: [Slot]
+    watch: [Slot]
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-slot-ids.csv:
+  why: Unfilled slots are not patients.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NNT
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Patient no., dose: Dose (mg), toxicity: DLT}
+    ignore: [Comments]
+    watch: [Comments]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+c-slot-planned.csv:
+  why: The open slots carry a planned dose but no patient.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    only: null
+    columns: {cohort: Cohort, patient: Subject, dose: Dose (mg), first_dose: C1D1, toxicity: DLT}
+    ignore: [Slot]
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-adj-review.csv:
+  why: The window has ended but the DLT decision is open.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN?
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Subject ID, first_dose: Date of first dose, dose: Dose (mg), toxicity: DLT}
+    dlt: ['Yes']
+    no_dlt: ['No']
+    pending: [Under review]
+c-adj-tbc.csv:
+  why: The window has ended but the DLT decision is open.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN?
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Pt, first_dose: C1D1, dose: Dose (mg), toxicity: DLT (Y/N)}
+    dlt: ['Yes']
+    no_dlt: ['No']
+    pending: [TBC]
+c-adj-column.csv:
+  why: The window has ended but the DLT decision is open.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN?
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Subject, first_dose: First dose, dose: Dose (mg), toxicity: DLT, window_closed: SRC
+        adjudication}
+    ignore: null
+    dlt: ['Yes']
+    no_dlt: ['No']
+    flag_yes:
+      window_closed: [Confirmed]
+    flag_no:
+      window_closed: [Pending]
+c-ex-full.csv:
+  why: One exposure row a patient, with a DLT flag merged on.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: EXDOSE, unit: EXDOSU, regimen: EXDOSFRQ, first_dose: EXSTDTC, toxicity: DLTFL}
+    ignore: [STUDYID, DOMAIN, EXSEQ, EXTRT, EXDOSFRM, EXROUTE, EPOCH]
+    watch: [STUDYID, DOMAIN, EXSEQ, EXTRT, EXDOSFRM, EXROUTE, EPOCH]
+    regimens: {12.5 QD: -1, 25 QD: 1, 50 QD: 2, 100 QD: 3, 150 QD: 4, 200 QD: 5}
+    dlt: [Y]
+    no_dlt: [N]
+c-ex-adam.csv:
+  why: One exposure row a patient, with a DLT flag merged on.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {patient: USUBJID, dose: EXDOSE, unit: EXDOSU, toxicity: AVALC}
+    ignore: [PARAMCD, PARAM, AVAL]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    flag_yes: null
+    flag_no: null
+c-ex-labels.csv:
+  why: A SAS export with a row of labels above the names.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NNN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {dose: Dose, unit: Dose Units, toxicity: Dose Limiting Toxicity Flag, patient: Unique Subject
+        Identifier}
+    ignore: null
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    pending: []
+    not_evaluable: []
+    only:
+      Dose Units: [mg]
+c-edc-rave.csv:
+  why: A Rave clinical view.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns:
+      patient: Subject
+      dose: EXDOSE
+      unit: EXDOSE_UN
+      toxicity: [DLTYN, DLTYN_STD]
+    ignore: [project, subjectId, Site, InstanceName, DataPageName, RecordId, RecordPosition, RecordActive,
+      MaxUpdated, EXDOSE_RAW]
+    watch: [project, subjectId, Site, InstanceName, DataPageName, RecordId, RecordPosition, RecordActive,
+      MaxUpdated, EXDOSE_RAW]
+    in_order: true
+    dlt: ['Yes', Y]
+    no_dlt: ['No', N]
+c-edc-rave-inactive.csv:
+  why: One record has been inactivated.
+  study: five
+  design: classic
+  outcomes: 1NNN 2NN
+  unmapped: refused
+  section:
+    complete: true
+    only:
+      RecordActive: ['1']
+    columns:
+      patient: Subject
+      dose: EXDOSE
+      unit: EXDOSE_UN
+      toxicity: [DLTYN, DLTYN_STD]
+    ignore: [project, subjectId, Site, InstanceName, DataPageName, RecordId, RecordPosition, MaxUpdated,
+      EXDOSE_RAW]
+    watch: [project, subjectId, Site, InstanceName, DataPageName, RecordId, RecordPosition, MaxUpdated,
+      EXDOSE_RAW]
+    in_order: true
+    dlt: ['Yes', Y]
+    no_dlt: ['No', N]
+    flag_yes: null
+    flag_no: null
+c-edc-openclinica.tsv:
+  why: An OpenClinica extract with a preamble and event suffixes.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Study Subject ID, dose: DOSE_MG_E1_C1, toxicity: DLT_YN_E2_C2}
+    ignore: [Protocol ID, Sex]
+    watch: [Protocol ID, Sex]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+c-resp-imwg.csv:
+  why: Partial response or better is a response.
+  study: five
+  design: boin12
+  outcomes: 1ENE 2NNE
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Subject, dose: Dose (mg), toxicity: DLT, efficacy: Best response (IMWG)}
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    response: [VGPR, sCR, PR, CR]
+    no_response: [PD, SD, MR]
+    pending: []
+    not_evaluable: [NE]
+c-resp-irecist.csv:
+  why: Partial response or better is a response.
+  study: five
+  design: boin12
+  outcomes: 1ENE 2NNN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: TRT01A, toxicity: DLTFL, efficacy: iBOR}
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    response: [iPR, iCR]
+    no_response: [iSD, iCPD, iUPD]
+c-resp-spelled.csv:
+  why: Partial response or better is a response.
+  study: five
+  design: boin12
+  outcomes: 1EEN 2NEN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dose (mg), toxicity: DLT, efficacy: Best Overall Response}
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+    response: [Stringent Complete Response (sCR), Very Good Partial Response (VGPR), Partial Response
+        (PR), CR]
+    no_response: [Stable Disease (SD), Progressive Disease (PD)]
+    not_evaluable: [NE]
+c-xpt-fr.xpt:
+  why: Text outside ASCII does not change the data.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    only: null
+    columns: {patient: USUBJID, dose: DOSE, toxicity: DLTFL}
+    ignore: [AETERM]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+c-xpt-ja.xpt:
+  why: Text outside ASCII does not change the data.
+  study: six
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: DOSE, toxicity: DLTFL}
+    ignore: [DIAG]
+    watch: [DIAG]
+    in_order: true
+    dlt: [Y]
+    no_dlt: [N]
+c-xpt-dates.xpt:
+  why: Text outside ASCII does not change the data.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: DOSE, toxicity: DLTFL, first_dose: TRTSDT}
+    ignore: [SITE]
+    watch: [SITE]
+    dlt: [Y]
+    no_dlt: [N]
+c-rc-raw-resp.csv:
+  why: dose_cohort 1 and 2 are levels; bor 1 to 4 are CR, PR, SD, PD.
+  study: five
+  design: boin12
+  outcomes: 1NNE 2ETN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {toxicity: dlt_occurred, efficacy: bor, patient: study_id, level: dose_cohort}
+    ignore: [demographics_complete, outcomes_complete]
+    watch: [demographics_complete, outcomes_complete]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+    response: ['1', '2']
+    no_response: ['3', '4']
+    pending: []
+    not_evaluable: []
+c-rc-raw-12.csv:
+  why: dlt is coded 1 yes, 2 no.
+  study: five
+  design: boin
+  outcomes: 1NNN 2TTN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: record_id, dose: dose_mg, toxicity: dlt, window_closed: dlt_form_complete}
+    ignore: [dlt_grade]
+    watch: [dlt_grade]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['2']
+    pending: []
+    not_evaluable: []
+    flag_yes:
+      window_closed: ['2']
+    flag_no:
+      window_closed: ['', '0', '1']
+c-rc-raw-unverified.csv:
+  why: dose_lvl is the level; the last DLT form is empty, on day 7.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NN?(7)
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: record_id, first_dose: c1d1_date, toxicity: any_dlt, level: dose_lvl}
+    ignore: [dlt_review_complete]
+    dlt: ['1']
+    no_dlt: ['0']
+c-rc-ev-raw.csv:
+  why: Each patient has several rows.
+  study: six
+  design: classic
+  as_of: '2025-10-20'
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    several_rows: true
+    columns: {patient: participant_id, first_dose: dose_date, dose: dose_mg, toxicity: dlt_yn}
+    ignore: [redcap_event_name, age]
+    watch: [redcap_event_name, age]
+    dlt: ['1']
+    no_dlt: ['0']
+c-rc-ev-labels.csv:
+  why: Each patient has several rows.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    several_rows: true
+    columns: {patient: Record ID, dose: Assigned dose (mg), toxicity: 'Did the participant experience
+        a DLT?'}
+    ignore: [Event Name, 'Complete?']
+    watch: [Event Name, 'Complete?']
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-rc-ev-repeat.csv: {why: A repeating AE form; any AE marked as a DLT makes the patient a DLT., study: five,
+  design: boin, outcomes: 1NNN 2TTN, unmapped: refused}
+c-rc-cb-named.csv:
+  why: Any ticked type of DLT is a DLT.
+  study: five
+  design: boin
+  outcomes: 1NNN 2TNT
+  unmapped: refused
+  section:
+    complete: true
+    columns:
+      patient: record_id
+      dose: dose_mg
+      toxicity: [dlt_type___heme, dlt_type___hepatic, dlt_type___other]
+      window_closed: dlt_complete
+    ignore: null
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+    flag_yes:
+      window_closed: ['2']
+    flag_no:
+      window_closed: ['', '0', '1']
+c-rc-cb-labels.csv:
+  why: Any ticked type of DLT is a DLT.
+  study: five
+  design: boin
+  outcomes: 1NNN 2TNT
+  unmapped: refused
+  section:
+    complete: true
+    columns:
+      patient: Record ID
+      dose: Dose (mg)
+      toxicity: [DLT criteria met (choice=Grade 4 neutropenia), DLT criteria met (choice=Grade 3 non-haematological),
+        DLT criteria met (choice=Dose delay over 14 days)]
+    ignore: null
+    in_order: true
+    dlt: [Checked]
+    no_dlt: [Unchecked]
+    pending: []
+    not_evaluable: []
+c-rc-cb-none.csv:
+  why: Box 0 is None; boxes 1 to 3 are DLTs.
+  study: five
+  design: boin
+  outcomes: 1NNN 2TNT
+  unmapped: refused
+  section:
+    complete: true
+    columns:
+      patient: record_id
+      dose: dose
+      toxicity: [dlt___1, dlt___2, dlt___3]
+    ignore: [dlt___0]
+    in_order: true
+    dlt: ['1']
+    no_dlt: ['0']
+c-bid-sdtm.csv:
+  why: 'The study''s doses are daily totals: 25 mg twice daily is the 50 mg level.'
+  study: six
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: USUBJID, dose: EXDOSE, unit: EXDOSU, regimen: EXDOSFRQ, toxicity: DLTFL}
+    in_order: true
+    regimens: {12.5 QD: -1, 25 QD: 1, 50 QD: 2, 100 QD: 3, 150 QD: 4, 200 QD: 5, 25 BID: 2}
+    dlt: [Y]
+    no_dlt: [N]
+c-bid-cell.csv:
+  why: 'The study''s doses are daily totals: 25 mg twice daily is the 50 mg level.'
+  study: six
+  design: classic
+  outcomes: 1NNN 2NTN
+  unmapped: refused
+  section:
+    complete: true
+    columns: {patient: Patient, dose: Dose, toxicity: DLT}
+    in_order: true
+    regimens: {12.5 mg once daily: -1, 25 mg once daily: 1, 50 mg once daily: 2, 100 mg once daily: 3,
+      150 mg once daily: 4, 200 mg once daily: 5, 25 mg twice daily: 2}
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-bid-count.csv:
+  why: 'Daily totals: 20 mg twice a day is the 40 mg level.'
+  study: five
+  design: boin
+  outcomes: 1NNN 2NNN 3TTN
+  unmapped: refused
+  section:
+    complete: true
+    only: null
+    columns: {patient: Subject, toxicity: DLT, dose: Dose per intake (mg), regimen: Intakes per day}
+    ignore: null
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+    regimens: {10 1: 1, 20 1: 2, 20 2: 3}
+c-fmt-strict.xlsx: {why: 'Read it, or say how to save it.', study: five, design: boin, outcomes: 1NNN
+    2NTN, unmapped: refused}
+c-fmt-x000d.xlsx:
+  why: The headings have line breaks.
+  study: five
+  design: boin
+  outcomes: 1NNN 2NTN
+  unmapped: read
+  section:
+    complete: true
+    sheet: Sheet1
+    columns: {patient: Subject ID, dose: Dose (mg), toxicity: DLT (Yes/No)}
+    in_order: true
+    dlt: ['Yes']
+    no_dlt: ['No']
+c-fmt-calc.ods: {why: 'Read it, or say how to save it.', study: five, design: boin, outcomes: 1NNN 2NTN,
+  unmapped: refused}
+c-fmt-manual.xlsx: {why: 'The stored DLT formula is stale: grade 4 still shows No.', study: five, design: boin,
+  unmapped: refused}

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import groupby
 
-from trialsim.data.checks.unused import Unused
+from trialsim.data.checks.unused import MOST_OFFERED, Unused
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import readings_of
 from trialsim.data.columns.doses import Dose
@@ -17,7 +17,6 @@ from trialsim.data.columns.values import (
     word_of,
     yes_or_no,
 )
-from trialsim.data.formats.sheets import COMMENT_BREAK
 from trialsim.data.formats.tables import Column
 from trialsim.data.ordering import numbers_of
 from trialsim.data.problems import Mend
@@ -32,7 +31,7 @@ _OF_DOSING = (
     r"times|per|days?"
 )
 _AS_PRESCRIBED = r"[qbt]i?d|od|q ?\d*[dw]|b?[it]w"
-_MOST_GROUPS, _MOST_KINDS, _MOST_OFFERED = 12, 6, 4
+_MOST_GROUPS, _MOST_KINDS = 12, 6
 
 
 def ask_about_groups(unused: Unused) -> None:
@@ -54,12 +53,9 @@ def ask_about_groups(unused: Unused) -> None:
 
 
 def _meanings_of_groups(unused: Unused) -> list[Mend]:
-    title, counts = unused.column.title, Counter(unused.column.cells)
-    *usual, rarest = (str(value) for value, _ in counts.most_common())
-    only = Mend(f"If the rows with '{rarest[:60]}' do not count", {"only": {title: usual}})
+    counts = Counter(unused.column.cells).most_common()
     offers = unused.offers(regimen="If it is the dose's schedule", cohort="If it gives the cohorts")
-    is_joined = any(COMMENT_BREAK in value for value in counts)  # from a patient's several rows
-    return [*offers, only] if len(counts) <= _MOST_OFFERED and not is_joined else []
+    return [*offers, *unused.leaving_out(counts[-1][0])] if len(counts) <= MOST_OFFERED else []
 
 
 def is_schedule(column: Column) -> bool:

@@ -100,7 +100,8 @@ class Judge:
             return
         unused = follow_up.without_known_endings(unused)
         is_watched = plain_value(title) in map(plain_value, table.declared.watch or ())
-        checks = [own for own in _checks_of(unused) if own not in _SETTLED_BY_A_MAPPING]
+        checks = _checks_of(unused) if table.declared.complete else OF_ANY_COLUMN
+        checks = tuple(own for own in checks if own not in _SETTLED_BY_A_MAPPING)
         if is_watched:
             checks += QUESTIONS
             self.doubts += sequence.cohort_doubts(unused, self.order)

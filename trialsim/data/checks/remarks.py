@@ -88,7 +88,8 @@ def check_remarks(unused: Unused) -> None:
                 "is not evaluable, or leave it blank while the window is open"
             )
         if cause:
-            raise unused.refusal(at, f"says '{cell[:80]}', but {cause}")
+            mends = unused.leaving_out(cell) if cell in strays else []
+            raise unused.refusal(at, f"says '{cell[:80]}', but {cause}", *mends)
         if cell in off and record.toxicity == NO and not is_flagged:
             table.note(
                 f"Warning: patients whom '{column.title}' shows as having left were counted as "
@@ -163,4 +164,5 @@ def check_dose(unused: Unused) -> None:
 def ask_about_comments(unused: Unused) -> None:
     """Somebody thought a cell worth a comment, and no rule understands them all."""
     if unused.column.title == COMMENTS and unused.known_values:
-        raise unused.refusal(None, f"says '{unused.known_values[0][:200]}'")
+        text = unused.known_values[0]
+        raise unused.refusal(unused.column.cells.index(text), f"says '{text[:200]}'")

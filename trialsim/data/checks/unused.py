@@ -8,11 +8,15 @@ from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import readings_of
 from trialsim.data.columns.doses import Dose
 from trialsim.data.columns.values import is_unknown
+from trialsim.data.formats.sheets import COMMENT_BREAK
 from trialsim.data.formats.tables import Column, Table, naming
 from trialsim.data.ordering import numbers_of
 from trialsim.data.problems import Mend, RefusalError
 from trialsim.data.records import Record
+from trialsim.engine.history import EARLY, YES
 from trialsim.study.schema import Trial
+
+MOST_OFFERED = 4  # a column with more values is offered no role as a grouping
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,18 @@ class Unused:
             for role, condition in conditions.items()
             if not getattr(self.table.declared.columns, role)
         ]
+
+    def leaving_out(self, value: str) -> list[Mend]:
+        """Offer to drop the rows with this value, unless that would lose a DLT."""
+        cells, others = self.column.cells, [str(c) for c in dict.fromkeys(self.column.cells)]
+        others.remove(value)
+        dropped = (own for cell, own in zip(cells, self.records, strict=True) if cell == value)
+        is_joined = any(COMMENT_BREAK in cell for cell in cells)  # from a patient's several rows
+        has_dlt = any(own.toxicity in (YES, EARLY) for own in dropped)
+        if has_dlt or is_joined or not 0 < len(others) < MOST_OFFERED:
+            return []
+        keys = {"only": {self.column.title: others}}
+        return [Mend(f"If the rows with '{value[:60]}' do not count", keys)]
 
     @cached_property
     def known_values(self) -> list[str]:

@@ -108,7 +108,7 @@ DLT_DENIAL = (
 # Rows that are no patient.
 TOTAL = (
     r"((grand |sub ?)?totals?|totale|sum|summe|gesamt|(gesamt)?ergebnis|合計|合计)"
-    r"( n \d+| patients| subjects| dlts?)?"
+    r"( n \d+| patients| subjects| dlts?)?|sub ?total .*"
 )
 END_OF_FILE = (
     r"eof|end( of (the )?(file|report|listing|data|export))?|\d+ rows?( selected| affected)?"

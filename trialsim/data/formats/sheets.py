@@ -47,7 +47,7 @@ class MaybeStruck(Marked):
 
 
 class Struck(Marked):
-    fault = "is struck out; delete it, or take the line off it"
+    fault = "is struck out, in whole or in part; delete what is struck, or take the line off it"
 
 
 class Merged(Marked):

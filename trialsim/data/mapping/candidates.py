@@ -178,6 +178,9 @@ def _further_dlts(main: Column, free: list[Column]) -> Iterator[Candidate]:
             f"'{column.title}' says no where '{main.title}' seems to say yes. Is a yes in either a "
             "DLT? If one only spells out the other, check the codes."
         )
+        if re.search(words.GRADE, main.words) and "dlt" not in main.words:
+            yield Candidate(column, "toxicity", f"Does '{column.title}' hold the DLTs?")
+            continue
         yield from (Candidate(own, "toxicity") for own in main.parts or [main])
         yield Candidate(
             column, "toxicity", question if (YES, NO) in pairs and not main.parts else ""

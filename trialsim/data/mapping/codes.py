@@ -23,7 +23,15 @@ from trialsim.study.engine_inputs import amounts_of, level_labels
 from trialsim.study.schema import Study
 
 # A first export seldom holds all of a set of codes.
-_SETS = (("No", "Yes"), ("N", "Y"), ("0", "1"), ("FALSE", "TRUE"), ("CR", "PR", "SD", "PD", "NE"))
+_SETS = (
+    ("No", "Yes"),
+    ("N", "Y"),
+    ("0", "1"),
+    ("FALSE", "TRUE"),
+    ("Non", "Oui"),
+    ("Nein", "Ja"),
+    ("CR", "PR", "SD", "PD", "NE"),
+)
 _MOST_CODES = 50
 
 

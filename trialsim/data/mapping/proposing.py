@@ -8,6 +8,7 @@ from typing import Any
 
 from trialsim.data.columns import vocabulary
 from trialsim.data.columns.dates import READINGS, readings_of
+from trialsim.data.columns.doses import regimen_of
 from trialsim.data.columns.roles import find_roles, used_columns
 from trialsim.data.columns.values import is_empty, yes_or_no
 from trialsim.data.formats.sources import read_table
@@ -94,7 +95,8 @@ def proposal(data: Any, study: Study, answers: Answers) -> DataMap:
     with whole.collecting():
         needs_efficacy = not any(design.aims_at_mtd for design in study.designs.values())
         reading = reading_of(whole, study.trial, None, needs_efficacy)
-        levels_in_study(reading.records, study)
+        if not any(regimen_items(reading, study)):
+            levels_in_study(reading.records, study)
     items = [*_sheets(whole), *_columns(reading, proposed), *_settings(reading, asks_of_rows)]
     if reading.records.in_order:
         items += [*regimen_items(reading, study), *code_items(reading)]
@@ -182,7 +184,7 @@ def _columns(reading: Reading, proposed: Mapping[str, Candidate]) -> Iterator[It
             continue
         question = question or f"What is the column '{name}'? It holds {shown_values(column)}."
         likely = list(dict.fromkeys(likely + further))
-        also = tuple(_further_lines(column, problem, likely))
+        also = tuple(_further_lines(roles, column, problem, likely))
         yield Item(COLUMN, name, None, _ROLES, f"{question} {why}".strip(), (*likely, IGNORE), also)
 
 
@@ -206,7 +208,7 @@ def _doubt_about(
 
 
 def _further_lines(
-    column: Column, problem: Problem | None, likely: list[str]
+    roles: dict[str, Column], column: Column, problem: Problem | None, likely: list[str]
 ) -> Iterator[tuple[str, str]]:
     """Offer what an answer would need besides, so that one edit is enough."""
     cells = list(dict.fromkeys(column.cells))[:_MOST_SHOWN]
@@ -214,6 +216,9 @@ def _further_lines(
         yield "only", as_yaml({_named(column.title): mend.keys["only"][column.title]})
     if "unevaluable" in likely and len(cells) > 1:
         yield "only", as_yaml({_named(column.title): [Counter(column.cells).most_common(1)[0][0]]})
+    if "regimen" in likely:
+        given = (regimen_of(roles | {"regimen": column}, at) for at in range(len(column.cells)))
+        yield from (("regimens", as_yaml({own: "LEVEL"})) for own in dict.fromkeys(given))
     no = [cell for cell in cells if yes_or_no(cell) == NO or is_empty(cell)]
     if column.key.endswith("_complete") and set(cells) <= {"", "0", "1", "2"}:
         cells, no = ["", "0", "1", "2"], ["", "0", "1"]  # REDCap's 2 is a form that is complete
