@@ -51,11 +51,14 @@ def write_patients(path, seen):
 
 @pytest.mark.parametrize("calendar", CALENDARS)
 @pytest.mark.parametrize("name", REAL_DESIGNS)
-def test_next_agrees_from_a_file_with_pending_patients_and_dropouts(name, calendar, tmp_path):
+@pytest.mark.parametrize("trials", [1, pytest.param(3, marks=pytest.mark.thorough)])
+def test_next_agrees_from_a_file_with_pending_patients_and_dropouts(
+    name, calendar, trials, tmp_path
+):
     study = make_study(REAL_DESIGNS[name], trial=CALENDARS[calendar], levels=LEVELS)
     path = tmp_path / "patients.csv"
     advisor_for(study, "d")._patience = 0
-    for _, steps in watched_trials(study, 3):
+    for _, steps in watched_trials(study, trials):
         for seen, decision, _ in steps:
             write_patients(path, seen)
             advice = trialsim.next_dose(study, "d", data=path)

@@ -39,12 +39,13 @@ def random_study(random):
 @pytest.mark.parametrize("space", ["discrete", "continuous"])
 @pytest.mark.parametrize("restriction", ["none", "mtd", "window"])
 @pytest.mark.parametrize(("criterion", "target"), AIMS)
-def test_500_random_problems_are_certified_and_the_solvers_agree(
-    criterion, target, restriction, space
+@pytest.mark.parametrize("problems", [100, pytest.param(500, marks=pytest.mark.thorough)])
+def test_random_problems_are_certified_and_the_solvers_agree(
+    criterion, target, restriction, space, problems
 ):
     random, solved = np.random.default_rng(2026), 0
     problem = {"criterion": criterion, "target": target, "restriction": restriction, "space": space}
-    while solved < 500:
+    while solved < problems:
         study, seed = random_study(random), int(random.integers(2**32))
         try:
             swarm = trialsim.optimal_design(study, "s", **problem, seed=seed)
