@@ -37,6 +37,11 @@ def with_stated_cohorts(
     return stated, strays
 
 
+def largest_planned(trial: Trial | None) -> int:
+    sizes = trial.cohort_size if trial else 0
+    return max(sizes) if isinstance(sizes, tuple) else sizes
+
+
 def names_the_dose(column: Column, rows: list[Record]) -> bool:
     """Tell whether a "cohort" has so far been no more than another name for the dose."""
     doses = [(row.dose, row.level) for row in rows]
@@ -50,8 +55,7 @@ def with_large_cohorts(
     column = next((own for own in columns if re.search(COHORT, own.words)), None)
     if column is None or trial is None:
         return rows
-    sizes = trial.cohort_size
-    planned = max(sizes) if isinstance(sizes, tuple) else sizes
+    planned = largest_planned(trial)
     counts, is_a_name, marked = Counter(column.cells), names_the_dose(column, rows), list(rows)
     ordered = sorted(range(len(rows)), key=column.cells.__getitem__)
     for number, (cell, group) in enumerate(groupby(ordered, column.cells.__getitem__), start=1):

@@ -18,9 +18,10 @@ def rows_that_count(table: Table) -> Table:
     for name in table.declared.only:
         with table.collecting(name):
             filters[name] = column_named(table, name, "only")
+    wanted = {name: set(map(word_of, table.declared.only[name])) for name in filters}
     for name, column in filters.items():
-        wanted = set(map(word_of, table.declared.only[name]))
-        kept = [keep and word_of(c) in wanted for keep, c in zip(kept, column.cells, strict=True)]
+        pairs = zip(kept, column.cells, strict=True)
+        kept = [keep and word_of(cell) in wanted[name] for keep, cell in pairs]
     # A row that is struck out as a whole, and left out too, is in no doubt.
     doses = (roles.get("dose") or roles["level"]).cells
     is_void = [
@@ -39,8 +40,7 @@ def rows_that_count(table: Table) -> Table:
         _require_every_patient(table, roles, kept)
         note_left_out(table, roles, kept, "by data.only")
         for name, column in filters.items():
-            wanted = set(map(word_of, table.declared.only[name]))
-            others = [c[:40] for c in dict.fromkeys(column.cells) if word_of(c) not in wanted]
+            others = [c[:40] for c in dict.fromkeys(column.cells) if word_of(c) not in wanted[name]]
             if others:  # so that a value that is new to the export is seen
                 table.note(f"Left out under '{column.title}': {str(others[:_MOST_NAMED])[1:-1]}.")
     table = table.keeping(kept)

@@ -17,7 +17,7 @@ from trialsim.study.schema import Study, Trial
 
 MOST_RECORDED_PATIENTS = 1_000_000
 # Log doses are typed to two decimals or so, which puts their amounts half a percent off.
-_LOG_DOSE_SLACK = 0.011
+LOG_DOSE_SLACK = 0.011
 _ROUNDING_DAYS = 1e-6
 
 
@@ -28,7 +28,7 @@ def levels_in_study(records: Records, study: Study) -> list[int]:
             f"{records.source}: its doses are in {records.unit}, and the study's in {study.unit}"
         )
     amounts, labels = amounts_of(study), dose_labels(study)
-    levels, slack = level_labels(study), 1e-5 if study.doses else _LOG_DOSE_SLACK
+    levels, slack = level_labels(study), 1e-5 if study.doses else LOG_DOSE_SLACK
 
     def level_of(record: Record) -> int:
         if record.dose is record.level is None:

@@ -98,8 +98,10 @@ def reading_of(table: Table, trial: Trial | None, day: int | None, needs_efficac
     check_names(table, records.as_listed)
     known = [own for own in records.doubts if own.order is not None or not judge.has_seen_the_order]
     headings = {role: str(column.title) for role, column in roles.items()}
-    records = replace(records, doubts=judge.doubts + known, unexplained=judge.questions)
-    return Reading(table, roles, replace(records, columns=headings))
+    records = replace(
+        records, doubts=judge.doubts + known, unexplained=judge.questions, columns=headings
+    )
+    return Reading(table, roles, records)
 
 
 def _judge_the_rest(

@@ -92,9 +92,8 @@ def _undosed_in(
     if _awaits_a_dose(table, roles, at, filled):
         return _NOT_YET_DOSED
     numbering = [table.columns[0], *(roles.get(name) for name in ("patient", "cohort", "order"))]
-    if (
-        is_blank("patient") and {"patient", "first_dose"} <= roles.keys()
-    ):  # its dose is only planned
+    # With neither a name nor a date, its dose is only planned.
+    if is_blank("patient") and {"patient", "first_dose"} <= roles.keys():
         numbering += (roles.get(name) for name in ("dose", "level", "unit", "regimen"))
         has_no_dose = True
     is_slot = all(c in numbering or re.search(_OF_PLACES, c.words) for c in filled)

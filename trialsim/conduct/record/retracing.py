@@ -4,6 +4,7 @@ The whole trial is gone through at each cut, so a patient who is entered late, o
 corrected, ends in the same cohort as one who was entered rightly and on time.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, takewhile
@@ -105,10 +106,12 @@ class Retraced:
 
     def _unordered(self) -> Iterator[Unordered]:
         """Also report those who lack the dose of the cohort that the export puts them in."""
+        levels_in = defaultdict[int, list[float]](list)
+        for row in self._rows if self._is_stated else ():
+            levels_in[row.cohort].append(row.level or 0)
         for own in (own for own in self.cohorts if not own.order):
             row = self._rows[own.members[0]]
-            mates = (r.level or 0 for r in self._rows if self._is_stated and r.cohort == row.cohort)
-            usual = min(multimode(mates), default=row.level)
+            usual = min(multimode(levels_in[row.cohort]), default=row.level)
             if own.instead_of:
                 yield Unordered(own.members, own.instead_of.level, own.instead_of.size)
             elif usual != row.level:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import dropwhile, product
+from itertools import dropwhile
 
 from trialsim.conduct.advisor import Advisor
 from trialsim.conduct.record.past import Past
@@ -31,7 +31,8 @@ def _in_filed_order(past: Past, rows: list[Record]) -> list[Record]:
 def _dosed_during_the_expansion(past: Past, rows: list[Record]) -> Iterator[str]:
     """Tell once of each patient of an earlier stage who came after the expansion's first."""
     since = list(dropwhile(lambda row: row.stage != EXPANSION, rows))
-    for first, row in product(since[:1], since):
+    for row in since:
+        first = since[0]
         is_same_day = row.first_dose and row.first_dose == first.first_dose
         is_told = {patient_key(row.name), patient_key(first.name)} <= past.by_name.keys()
         if row.stage != EXPANSION and not (is_same_day or is_told):

@@ -12,8 +12,8 @@ from trialsim.data.columns.headings import folded
 from trialsim.data.columns.values import (
     TICKS,
     is_empty,
-    is_unknown,
     is_yes_or_no,
+    known_values,
     word_of,
     yes_or_no,
 )
@@ -65,7 +65,7 @@ def is_schedule(column: Column) -> bool:
         re.fullmatch(_OF_DOSING, own) for own in said.split()
     )
     is_count = "days" in said and (numbers_of(column) or readings_of(column, None))
-    values = [folded(value[:60]) for value in column.values if not is_unknown(value)]
+    values = [folded(value[:60]) for value in known_values(column)]
     looks_so = values and all(re.fullmatch(_AS_PRESCRIBED, own) for own in values)
     is_other = re.search(f"{words.OF_TESTS}|{words.BACKGROUND}|{words.OTHER_MEDICINES}", said)
     return bool((is_named and not is_count) or (looks_so and not is_other))

@@ -7,19 +7,14 @@ import re
 from collections import Counter
 from itertools import groupby
 
-import numpy as np
-
 from trialsim.data.checks.unused import Unused
+from trialsim.data.cohorts import largest_planned
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import readings_of
 from trialsim.data.columns.headings import read_heading
 from trialsim.data.ordering import doubt_from
 from trialsim.data.records import Doubt
 from trialsim.engine.history import EARLY, ESCALATION, YES
-
-
-def _planned_size(unused: Unused) -> int:
-    return int(np.max(unused.trial.cohort_size if unused.trial else 0))
 
 
 def order_doubts(unused: Unused) -> list[Doubt] | None:
@@ -38,7 +33,8 @@ def order_doubts(unused: Unused) -> list[Doubt] | None:
     known = sorted(rank for rank in ranks if rank is not None)
     is_a_count = bool(known) and known == list(range(known[0], known[0] + len(ranks)))
     # A "cohort" may be a name for the dose, which shows once one has more than a cohort.
-    is_label = unused.is_dose_label and max(Counter(column.cells).values()) > _planned_size(unused)
+    largest = max(Counter(column.cells).values())
+    is_label = unused.is_dose_label and largest > largest_planned(unused.trial)
     if known == ranks or not known or is_label or not (is_a_count or unused.says(words.ORDER)):
         return None
     return doubt_from(table, column, ranks, *mends)
@@ -46,7 +42,7 @@ def order_doubts(unused: Unused) -> list[Doubt] | None:
 
 def cohort_doubts(unused: Unused, order: list[int]) -> list[Doubt]:
     """Under any heading, runs of one value may be cohorts. A large one could hide its DLT."""
-    column, rows, planned = unused.column, unused.records, _planned_size(unused)
+    column, rows, planned = unused.column, unused.records, largest_planned(unused.trial)
     is_of_doses = unused.repeats_the_dose or read_heading(column.title).role in ("dose", "level")
     is_other = is_of_doses or unused.is_background or not unused.has_one_dose_a_value
     if "cohort" in unused.roles or is_other:

@@ -7,7 +7,7 @@ from functools import cached_property
 from trialsim.data.columns import vocabulary as words
 from trialsim.data.columns.dates import readings_of
 from trialsim.data.columns.doses import Dose
-from trialsim.data.columns.values import is_unknown
+from trialsim.data.columns.values import known_values
 from trialsim.data.formats.sheets import COMMENT_BREAK
 from trialsim.data.formats.tables import Column, Table, naming
 from trialsim.data.ordering import numbers_of
@@ -58,7 +58,7 @@ class Unused:
 
     @cached_property
     def known_values(self) -> list[str]:
-        return [value for value in self.column.values if not is_unknown(value)]
+        return known_values(self.column)
 
     @cached_property
     def numbers(self) -> list[float | None] | None:

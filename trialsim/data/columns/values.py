@@ -78,6 +78,10 @@ def is_unknown(cell: str) -> bool:
     return word_of(cell) in _UNKNOWN
 
 
+def known_values(column: Column) -> list[str]:
+    return [value for value in column.values if not is_unknown(value)]
+
+
 def is_empty(cell: str) -> bool:
     return word_of(cell) in _EMPTY.split(", ")
 
@@ -214,7 +218,7 @@ def meanings_of(table: Table, column: Column, role: str) -> dict[str, int | None
     unknown |= dict.fromkeys(map(word_of, declared.not_evaluable), MISSING)
     if role == "toxicity" and (least := declared.dlt_from_grade):
         is_a_flag = "dlt" in column.words and not re.search(vocabulary.GRADE, column.words)
-        if is_a_flag and {word_of(v) for v in column.values if not is_unknown(v)} <= {"0", "1"}:
+        if is_a_flag and set(map(word_of, known_values(column))) <= {"0", "1"}:
             cause = (
                 f"'{column.title}' seems to hold yes and no, but data.dlt_from_grade would read 1 "
                 "as a grade"

@@ -16,11 +16,12 @@ from trialsim.data.columns.values import (
     is_category,
     is_outcome,
     is_reversed,
-    is_unknown,
     is_yes_or_no,
+    known_values,
     yes_or_no,
 )
 from trialsim.data.formats.tables import Column, Table
+from trialsim.data.matching import LOG_DOSE_SLACK
 from trialsim.data.ordering import numbers_of
 from trialsim.designs.explaining.text import listed
 from trialsim.engine.history import NO, YES
@@ -55,10 +56,6 @@ def shown_values(column: Column) -> str:
     return f"{shown} and more" if column.values[_MOST_SHOWN:] else shown or "nothing yet"
 
 
-def _known(column: Column) -> list[str]:
-    return [value for value in column.values if not is_unknown(value)]
-
-
 def _is_unit(cell: str) -> bool:
     return bool(re.fullmatch(rf"{UNIT}(/\w+)?", cell.lower()))
 
@@ -76,8 +73,10 @@ def _holds_first_doses(column: Column) -> bool:
 def _needs(table: Table, study: Study) -> Iterator[_Need]:
     def holds_doses(column: Column) -> bool:
         with suppress(ValueError):
-            typed = [parse_quantity(value).value for value in _known(column)]
-            return all(np.isclose(own, amounts_of(study), rtol=0.011).any() for own in typed)
+            typed = [parse_quantity(value).value for value in known_values(column)]
+            return all(
+                np.isclose(own, amounts_of(study), rtol=LOG_DOSE_SLACK).any() for own in typed
+            )
         return False
 
     def holds_levels(column: Column) -> bool:
@@ -148,7 +147,7 @@ def _of_a_need(need: _Need, fitting: list[Column]) -> Iterator[Candidate]:
 
 def _by_itself(column: Column, has_first_doses: bool) -> Candidate | None:
     """A column that is harmless today is mapped too, if a later export could make it matter."""
-    values, role = _known(column), read_heading(column.title).role
+    values, role = known_values(column), read_heading(column.title).role
     is_dated = readings_of(column, None) if values else re.search("date|dt|dod", column.words)
     if is_dated and has_first_doses and re.search(_FINAL, column.words):
         return Candidate(column, "follow_up_end")
@@ -188,7 +187,7 @@ def _further_dlts(main: Column, free: list[Column]) -> Iterator[Candidate]:
 
 
 def _may_hold_dlts(column: Column, has_any_codes: bool) -> bool:
-    values, said = _known(column), column.words.replace("cycle", "")
+    values, said = known_values(column), column.words.replace("cycle", "")
     is_flag = bool(values) and all(map(is_yes_or_no, values))
     is_box = is_flag or (has_any_codes and len(values) <= 2 and "choice" in said)
     is_other = re.search(rf"{words.WINDOW}|eval|{words.REMARKS}", said) or is_reversed(column)
